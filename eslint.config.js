@@ -1,0 +1,65 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+/** The folders of the core, lowest first. Each may import only those before it; features import the core. */
+const CORE = [
+  'model',
+  'text',
+  'types',
+  'constraints',
+  'analysis',
+  'definition',
+  'parsing',
+  'values',
+  'help',
+  'run',
+  'builders',
+];
+const FEATURES = ['completion', 'config', 'docs', 'terminal', 'testing', 'commander', 'zod', 'cli'];
+/** Too slow to load for a run that does not need them. */
+const HEAVY = ['zod', 'wrap-ansi', 'string-width', 'commander'];
+
+const layers = CORE.map((folder, index) => ({
+  files: [`src/${folder}/**`],
+  ignores: ['src/text/wide.ts', 'src/parsing/cluster.ts'],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        paths: HEAVY,
+        patterns: [
+          {
+            regex: `^(\\.\\./)+(${[...CORE.slice(index + 1), ...FEATURES].join('|')})/`,
+            message: 'See docs/architecture.md.',
+          },
+        ],
+      },
+    ],
+    'no-restricted-globals': folder === 'run' ? 'off' : ['error', 'process'],
+  },
+}));
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage', '**/node_modules'] },
+  js.configs.recommended,
+  {
+    languageOptions: {
+      globals: Object.fromEntries(
+        ['process', 'console', 'Buffer', 'URL', 'performance'].map((name) => [name, 'readonly']),
+      ),
+    },
+  },
+  { files: ['**/*.ts'], extends: [tseslint.configs.recommended] },
+  {
+    files: ['src/**'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+    },
+  },
+  ...layers,
+);
