@@ -1,0 +1,220 @@
+import type { Context } from './context.js';
+import type { AnyConstraint } from './errors.js';
+import type { Form, ParamSpec } from './param.js';
+import type { Binding, Member } from './rule.js';
+import type { ResolvedSettings, Settings } from './settings.js';
+
+/** A command line shown in help and manuals. */
+export interface Example {
+  readonly command: string;
+  readonly help?: string | undefined;
+}
+
+/** The second argument of `command`. */
+export interface CommandConfig {
+  readonly help?: string | undefined;
+  /** Its line in a group's help. By default, the first sentence of `help`. */
+  readonly shortHelp?: string | undefined;
+  readonly epilog?: string | undefined;
+  readonly examples?: readonly Example[] | undefined;
+  readonly aliases?: readonly string[] | undefined;
+  readonly hidden?: boolean | undefined;
+  /** `true` or advice: marked in help, and a warning when used. */
+  readonly deprecated?: boolean | string | undefined;
+  readonly settings?: Settings | undefined;
+  /** Nothing is required, and every value is typed optional. */
+  readonly allowMissing?: boolean | undefined;
+}
+
+/** What a group does with the word that should name a subcommand. */
+export interface RoutingConfig {
+  /** The heading of the commands that are in no section. */
+  readonly sectionTitle?: string | undefined;
+  /** Runs when no subcommand is named, and gets the words that the group does not know. */
+  readonly defaultCommand?: string | undefined;
+  /** Run the group's handler when no subcommand is named. A string is the help for that case. */
+  readonly invokeWithoutCommand?: boolean | string | undefined;
+  /** Words that run the group's own handler, each with its help. */
+  readonly localChoices?: Readonly<Record<string, string>> | undefined;
+  /** Accept several subcommands on one line, and run them in turn. */
+  readonly chain?: boolean | undefined;
+}
+
+/** Any command, whatever its values: what a group holds and the tools take. */
+export interface AnyCommand {
+  readonly name: string;
+  /** For the compiler only. */
+  readonly '~command': true;
+  /** @internal */
+  readonly definition: Definition;
+}
+
+/** A titled list of subcommands in a group's help. */
+export interface Section {
+  readonly title: string;
+  readonly commands: readonly AnyCommand[];
+  readonly sorted: boolean;
+  readonly help: string | undefined;
+}
+
+export type AnyHandler = (values: never, ctx: Context) => unknown;
+
+/** Where a parameter is being defined. */
+export interface Scope {
+  readonly settings: ResolvedSettings;
+  /** `autoEnvvarPrefix`, followed by the subcommands' names. */
+  readonly envPrefix: string | undefined;
+}
+
+/** One entry of a builder. Nothing is checked until its command runs, which keeps start-up quick. */
+export type Item =
+  | { readonly kind: 'param'; readonly define: (scope: Scope) => ParamSpec }
+  | { readonly kind: 'rule'; readonly constraint: AnyConstraint; readonly keys: readonly string[] }
+  | { readonly kind: 'check'; readonly check: Check }
+  | GroupItem;
+
+/** A test of several values together that may take its time: the refinements of an object schema. */
+export interface Check {
+  readonly keys: readonly string[];
+  /** Gives what is wrong, each with the key to blame, if there is one. */
+  run(
+    values: Record<string, unknown>,
+  ): Promise<{ readonly message: string; readonly key: string | undefined }[]>;
+}
+
+/** An `optionGroup`, or with no title a `rule(...builders)`. */
+export interface GroupItem {
+  readonly kind: 'group';
+  readonly items: readonly Item[];
+  readonly title?: string | undefined;
+  readonly constraint?: AnyConstraint | undefined;
+  readonly help?: string | undefined;
+  readonly hidden?: boolean | undefined;
+  readonly missingHint?: string | undefined;
+}
+
+/** A word that picks a handler within one command: one of `verbs` or `localChoices`. */
+export interface Verb {
+  readonly name: string;
+  readonly help: string | undefined;
+  readonly run: AnyHandler | undefined;
+  readonly default: boolean;
+}
+
+export interface Child {
+  readonly command: AnyCommand;
+  readonly section: Section | undefined;
+}
+
+/** A command as its author has built it so far. */
+export interface Definition {
+  readonly name: string;
+  readonly config: CommandConfig & RoutingConfig;
+  readonly isGroup: boolean;
+  readonly items: Item[];
+  readonly verbs: Verb[];
+  readonly children: Child[];
+  readonly sections: Section[];
+  handler: AnyHandler | undefined;
+  /** Goes up with each change, so that a stale spec is not reused. */
+  revision: number;
+  /** Gives the real command, for a lazy one. */
+  load?: () => Promise<AnyCommand>;
+  /** Another parser owns the rest of the line, which goes to `ctx.args` untouched. */
+  foreign?: boolean;
+}
+
+/** The groups and parameters of a command, as they nest. */
+export type Layout = ParamSpec | GroupLayout;
+
+export interface GroupLayout {
+  readonly kind: 'group';
+  readonly item: GroupItem;
+  readonly children: readonly Layout[];
+  readonly binding: Binding | undefined;
+}
+
+/** What a spelling stands for. */
+export interface Spelled {
+  readonly param: ParamSpec;
+  readonly form: Form;
+}
+
+export type Route = { readonly name: string } & (
+  | { readonly command: AnyCommand; readonly verb?: undefined }
+  | { readonly verb: Verb; readonly command?: undefined }
+);
+
+/** A checked command, at one place in a tree. */
+export interface CommandSpec extends Scope {
+  readonly command: AnyCommand;
+  readonly definition: Definition;
+  readonly parent: CommandSpec | undefined;
+  /** `io.settings`, which beat those of every command. */
+  readonly overrides: Settings | undefined;
+  /** Its own parameters, in definition order. */
+  readonly params: readonly ParamSpec[];
+  /** The global options of the groups above it. */
+  readonly globals: readonly ParamSpec[];
+  /** Own and global parameters, by key. */
+  readonly byKey: ReadonlyMap<string, ParamSpec>;
+  readonly arguments: readonly ParamSpec[];
+  readonly passThrough: ParamSpec | undefined;
+  readonly helpFlag: ParamSpec | undefined;
+  /** Every option that may be typed here, by normalised spelling. */
+  readonly spellings: ReadonlyMap<string, Spelled>;
+  /** The short spellings of several letters, such as `-ab`. */
+  readonly combos: readonly string[];
+  readonly layout: readonly Layout[];
+  readonly bindings: readonly Binding[];
+  readonly checks: readonly Check[];
+  /** The inner group that must be set before a parameter's `required` applies. */
+  readonly guards: ReadonlyMap<string, Member>;
+  /** The parameter that each item made, here or above. */
+  readonly made: ReadonlyMap<Item, ParamSpec>;
+  /** Subcommands and verbs by normalised name or alias. Undefined for a plain command. */
+  readonly routes: Routes | undefined;
+  /** It, or a group above it, has a secret. */
+  readonly hasSecret: boolean;
+}
+
+export interface Routes {
+  readonly byName: ReadonlyMap<string, Route>;
+  readonly mostWords: number;
+  readonly fallback: Route | undefined;
+}
+
+/** The parameter of a key that is known to exist. */
+export function paramOf(spec: CommandSpec, key: string): ParamSpec {
+  return spec.byKey.get(key) as ParamSpec;
+}
+
+/** The parameters of a layout, groups opened. */
+export function paramsIn(layout: readonly Layout[]): ParamSpec[] {
+  return layout.flatMap((node) => (node.kind === 'group' ? paramsIn(node.children) : [node]));
+}
+
+/** The names of the subcommands that lead from the root to `spec`. */
+export function namesBelowRoot({ parent, definition }: CommandSpec): string[] {
+  return parent ? [...namesBelowRoot(parent), definition.name] : [];
+}
+
+/** A spelling as it is compared: `normalizeToken` sees the name, not the dashes. */
+export function normalizeSpelling({ normalizeToken }: ResolvedSettings, text: string): string {
+  return normalizeToken
+    ? text.replace(
+        /^(-+|.)(.*)$/s,
+        (_, prefix: string, name: string) => prefix + normalizeToken(name),
+      )
+    : text;
+}
+
+/** A command's name as it is compared. */
+export function normalizeName({ normalizeToken }: ResolvedSettings, name: string): string {
+  return normalizeToken
+    ? name
+        .split(' ')
+        .map((word) => normalizeToken(word))
+        .join(' ')
+    : name;
+}

@@ -1,0 +1,150 @@
+import type { Context } from './context.js';
+import { defaultMessages, type Phrase } from './messages.js';
+
+export type Awaitable<T> = T | PromiseLike<T>;
+
+/** A word that completion offers. */
+export interface Candidate {
+  readonly value: string;
+  readonly help?: string;
+}
+
+/** Gives the completions for a value. Those that do not start with `prefix` are left out. */
+export type Completer = (
+  prefix: string,
+  ctx: Context,
+) => Awaitable<readonly (string | Candidate)[]>;
+
+export interface Choice {
+  readonly text: string;
+  readonly value: unknown;
+}
+
+export interface Bounds {
+  readonly min?: number | undefined;
+  readonly max?: number | undefined;
+  readonly minOpen?: boolean | undefined;
+  readonly maxOpen?: boolean | undefined;
+  readonly step?: number | undefined;
+  readonly clamp?: boolean | undefined;
+}
+
+/** What a conversion knows besides the text. */
+export interface Reading {
+  readonly ctx: Context;
+  /** The directory of the config file that held the text. */
+  readonly base?: string | undefined;
+  /** The `normalizeToken` setting. */
+  readonly normalize?: ((token: string) => string) | undefined;
+}
+
+/** Everything that the library asks of a type. Only `name` and `read` are needed. */
+export interface TypeSpec<T = unknown> {
+  readonly name: string;
+  readonly metavar?: string | undefined;
+  read(text: string, reading: Reading): Awaitable<T>;
+
+  /** How many words make one value, for `readWords`. */
+  readonly nargs?: number | undefined;
+  /** Reads a value that comes as several words, or as a list in a config file. */
+  readonly readWords?: ((words: readonly string[], reading: Reading) => Awaitable<T>) | undefined;
+  /** The types of a tuple's words. */
+  readonly members?: readonly TypeSpec[] | undefined;
+  /** The type of a list's items. */
+  readonly item?: TypeSpec | undefined;
+  /** Makes the parameter a list, and turns that list into the value: an array schema. */
+  readonly collect?: ((items: unknown[]) => unknown) | undefined;
+  /** Checks a value that did not come as text, such as a default. */
+  readonly adopt?: ((value: unknown) => T) | undefined;
+  /** The type says that there need be no value: an optional schema. */
+  readonly optional?: boolean | undefined;
+  /** The type's own default: a schema's. */
+  readonly fallback?: { readonly value?: unknown; readonly compute: () => unknown } | undefined;
+
+  /** Reads only its text, at once and with no side effect, so a default can be checked up front. */
+  readonly pure?: boolean | undefined;
+  /** Looks at the context or the disk, so the result depends on when it runs. */
+  readonly situated?: boolean | undefined;
+  /** May give something other than the value that the text names. */
+  readonly opaque?: boolean | undefined;
+
+  readonly choices?: readonly Choice[] | undefined;
+  readonly caseSensitive?: boolean | undefined;
+  readonly bounds?: Bounds | undefined;
+  readonly path?: 'file' | 'directory' | 'any' | undefined;
+  /** Settings that decide which text is accepted, for saved descriptions. */
+  readonly traits?: Readonly<Record<string, string | number | boolean>> | undefined;
+  /** Text that the type accepts. */
+  readonly example?: string | undefined;
+  readonly note?: Phrase | undefined;
+  readonly description?: string | undefined;
+  readonly accepts?: ((text: string) => boolean) | undefined;
+  readonly complete?: Completer | undefined;
+  readonly splitEnv?: ((text: string) => readonly string[]) | undefined;
+}
+
+/**
+ * Turns text into a `T`. Make one with `types.custom`.
+ * `Text` is the string literals that the compiler accepts as a `default`.
+ */
+export interface ParamType<T = unknown, Text extends string = string> {
+  readonly name: string;
+  /** Reads `text` as the command line would, to build one type on another. */
+  parse(text: string, ctx: Context): Awaitable<T>;
+  /** For the compiler only. */
+  readonly '~text'?: Text;
+  /** @internal */
+  readonly spec: TypeSpec<T>;
+}
+
+/** Why a built-in type refused some text. The reason never quotes it: it may be a secret. */
+export class Refusal extends Error {
+  readonly phrase: Phrase;
+  /** What the user may have meant. */
+  readonly near: readonly string[];
+
+  constructor(phrase: Phrase, near: readonly string[] = []) {
+    super(phrase(defaultMessages));
+    this.phrase = phrase;
+    this.near = near;
+  }
+
+  /** Like `instanceof`, but also for a type made by another copy of the library. */
+  static is(error: unknown): error is Refusal {
+    return typeof (error as Partial<Refusal> | null | undefined)?.phrase === 'function';
+  }
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as { then?: unknown } | null | undefined)?.then === 'function';
+}
+
+/** `items.map(convert)` in order, waiting only where a result is a promise. */
+export function mapInTurn<A, B>(
+  items: readonly A[],
+  convert: (item: A, index: number) => Awaitable<B>,
+  done: B[] = [],
+): Awaitable<B[]> {
+  while (done.length < items.length) {
+    const result = convert(items[done.length] as A, done.length);
+    if (isThenable(result)) return finishInTurn(items, convert, done, result);
+    done.push(result);
+  }
+  return done;
+}
+
+async function finishInTurn<A, B>(
+  items: readonly A[],
+  convert: (item: A, index: number) => Awaitable<B>,
+  done: B[],
+  first: PromiseLike<B>,
+): Promise<B[]> {
+  done.push(await first);
+  while (done.length < items.length) done.push(await convert(items[done.length] as A, done.length));
+  return done;
+}
+
+/** `next(await value)`, without the wait when there is nothing to wait for. */
+export function andThen<A, B>(value: Awaitable<A>, next: (value: A) => Awaitable<B>): Awaitable<B> {
+  return isThenable(value) ? value.then(next) : next(value);
+}

@@ -1,0 +1,112 @@
+import type { Context } from './context.js';
+import type { Awaitable, Completer, TypeSpec } from './param-type.js';
+
+/** Where a value came from. */
+export type Source = 'argv' | 'env' | 'config' | 'prompt' | 'default';
+
+/** An option or argument, as `ctx.params`, custom rules and `formatParam` see it. */
+export interface Param {
+  /** Its key in `values`. */
+  readonly key: string;
+  readonly kind: 'option' | 'flag' | 'counter' | 'switch' | 'argument' | 'passThrough';
+  /** What messages call it: `--dry-run`, `FILE`. */
+  readonly label: string;
+  /** Every way to type it. Empty for an argument. */
+  readonly spellings: readonly string[];
+  readonly help: string | undefined;
+  readonly required: boolean;
+  readonly multiple: boolean;
+  readonly hidden: boolean;
+  readonly secret: boolean;
+}
+
+export type LeadingDash = 'numeric' | 'always' | 'never';
+
+/** One spelling of an option. */
+export interface Form {
+  readonly text: string;
+  /** What typing it means: a flag's side, or a feature switch's value. */
+  readonly value?: unknown;
+  readonly help?: string | undefined;
+  /** Accepted, but left out of help and completion. */
+  readonly hidden?: boolean;
+}
+
+export interface Default {
+  /** As the author wrote it, which is how help shows it. */
+  readonly written?: unknown;
+  /** What it comes to, as far as is known without a run. */
+  readonly value?: unknown;
+  readonly compute?: (ctx: Context) => unknown;
+  /** It is the value already, and is not converted. */
+  readonly strict: boolean;
+}
+
+/** What typing an option does, for options that do something rather than hold something. */
+export interface Action {
+  readonly when: 'first' | 'before' | 'after';
+  readonly order: number;
+  readonly run: (values: never, ctx: Context) => unknown;
+  /** Needs no value but its own, so nothing else is converted for it. */
+  readonly alone?: boolean;
+  /** Ends the reading of the line: the words after it go to `ctx.args`. */
+  readonly halts?: boolean;
+}
+
+/** A parameter, with every default filled in and every setting applied. */
+export interface ParamSpec extends Param {
+  readonly forms: readonly Form[];
+  readonly type: TypeSpec;
+  /** The words that one occurrence takes. */
+  readonly nargs: number | '+' | '*';
+  /** Each occurrence gives an array with a value for each word. */
+  readonly listed: boolean;
+  readonly metavar: string | undefined;
+  readonly default: Default | undefined;
+
+  /** No `type` was given, so `string` is all that the compiler was promised. */
+  readonly untyped: boolean;
+  readonly optionalValue: { readonly value: unknown } | undefined;
+  readonly takeNext: boolean;
+  readonly allowLeadingDash: LeadingDash;
+  readonly envvars: readonly string[];
+  readonly strictEnv: boolean;
+  /** Config files and `defaultMap` may set it. */
+  readonly configurable: boolean;
+  readonly prompt: string | undefined;
+  readonly hideInput: boolean;
+  readonly confirmationPrompt: string | undefined;
+  readonly callback: ((value: never, ctx: Context) => unknown) | undefined;
+  readonly eager: boolean;
+  readonly exposeValue: boolean;
+  readonly global: boolean;
+  readonly deprecated: boolean | string;
+  readonly missingHint: string | undefined;
+  readonly offHelp: string | undefined;
+  readonly showDefault: boolean | string | undefined;
+  readonly showChoices: boolean;
+  readonly showEnvvar: boolean;
+  readonly complete: Completer | undefined;
+  readonly action: Action | undefined;
+  /** Adds sources for the parameters of every command on the line. Runs with or without a value of its own. */
+  readonly load: ((ctx: Context, contexts: readonly Context[]) => Awaitable<void>) | undefined;
+}
+
+export function isPositional({ kind }: Pick<Param, 'kind'>): boolean {
+  return kind === 'argument' || kind === 'passThrough';
+}
+
+export function isVariadic({ nargs }: Pick<ParamSpec, 'nargs'>): boolean {
+  return typeof nargs === 'string';
+}
+
+/** The fewest words that one occurrence takes. */
+export function fewestWords({ nargs }: Pick<ParamSpec, 'nargs'>): number {
+  return nargs === '*' ? 0 : nargs === '+' ? 1 : nargs;
+}
+
+/** Whether a value counts for a rule: a flag must be true, a counter above 0, a list not empty. */
+export function counts({ kind }: Pick<Param, 'kind'>, value: unknown): boolean {
+  if (kind === 'flag' || kind === 'counter') return Boolean(value);
+  return Array.isArray(value) ? value.length > 0 : value !== undefined;
+}

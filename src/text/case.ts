@@ -1,0 +1,25 @@
+/** `dry-run` and `dry_run` as `dryRun`. Letter case is otherwise kept. */
+export function camelCase(name: string): string {
+  return name.replace(/[-_]+(.?)/g, (_, letter: string, at: number) =>
+    at === 0 ? letter : letter.toUpperCase(),
+  );
+}
+
+/** The words of a name in any style, joined in lower case: `dryRun` as `dry-run`. */
+export function delimited(name: string, separator: string): string {
+  return name
+    .replace(/([a-z\d])([A-Z])/g, '$1 $2')
+    .replace(/([A-Z])([A-Z][a-z])/g, '$1 $2')
+    .replace(/[-_ .:]+/g, separator)
+    .toLowerCase();
+}
+
+/** `dryRun` as `DRY_RUN`. */
+export function shoutCase(name: string): string {
+  return delimited(name, '_').toUpperCase();
+}
+
+/** Orders by code unit, the same in every locale. */
+export function byText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

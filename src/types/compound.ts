@@ -1,0 +1,73 @@
+import { checkConfig } from '../model/config-keys.js';
+import { DefinitionError } from '../model/errors.js';
+import {
+  andThen,
+  mapInTurn,
+  Refusal,
+  type ParamType,
+  type Reading,
+  type TypeSpec,
+} from '../model/param-type.js';
+import { paramType } from './param-type.js';
+import { string } from './scalars.js';
+import { composedOf, tupleSpec } from './tuple.js';
+import { specOf, type TypeLike, type TypeOutput } from './type-like.js';
+
+type Outputs<T> = { -readonly [I in keyof T]: TypeOutput<T[I]> };
+
+/** Several words, each with its own type. Sets `nargs`. */
+export function tuple<const T extends readonly TypeLike[]>(
+  ...types: T
+): ParamType<Outputs<T>> & { readonly nargs: number } {
+  return {
+    ...paramType(tupleSpec(types.map(specOf)) as TypeSpec<Outputs<T>>),
+    nargs: types.length,
+  };
+}
+
+/** One word that holds a list: `a,b,c`. Items are trimmed, and blank text is an empty list. */
+export function list<T extends TypeLike>(
+  type: T,
+  config: { readonly separator?: string } = {},
+): ParamType<TypeOutput<T>[]> {
+  checkConfig('types.list', config, { separator: 'string' });
+  const { separator = ',' } = config;
+  if (separator === '') throw new DefinitionError('types.list: the separator is empty');
+  const item = specOf(type) as TypeSpec<TypeOutput<T>>;
+  const readWords = (words: readonly string[], reading: Reading) =>
+    mapInTurn(words, (word, index) => {
+      try {
+        return item.read(word, reading);
+      } catch (error) {
+        if (!Refusal.is(error)) throw error;
+        throw new Refusal((m) => m.inItem(index + 1, error.phrase(m)), error.near);
+      }
+    });
+  return paramType({
+    ...composedOf([item]),
+    name: 'list',
+    item,
+    traits: { separator },
+    readWords,
+    read: (text, reading) =>
+      readWords(text.trim() ? text.split(separator).map((word) => word.trim()) : [], reading),
+  });
+}
+
+/** `KEY=VALUE`, split at the first `=`, as `[key, value]`. */
+export function keyValue<T extends TypeLike = ParamType<string>>(
+  type?: T,
+): ParamType<[key: string, value: TypeOutput<T>]> {
+  const item = specOf(type ?? string()) as TypeSpec<TypeOutput<T>>;
+  return paramType<[string, TypeOutput<T>]>({
+    ...composedOf([item]),
+    name: 'keyValue',
+    metavar: 'KEY=VALUE',
+    item,
+    read(text, reading) {
+      const at = text.indexOf('=');
+      if (at < 1) throw new Refusal((m) => m.expectedKeyValue);
+      return andThen(item.read(text.slice(at + 1), reading), (value) => [text.slice(0, at), value]);
+    },
+  });
+}

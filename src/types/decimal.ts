@@ -1,0 +1,48 @@
+import type { Phrase } from '../model/messages.js';
+import { Refusal } from '../model/param-type.js';
+
+/** Digits, with single underscores between them. */
+export const DIGITS = String.raw`\d+(?:_\d+)*`;
+const INTEGER = new RegExp(`^[+-]?${DIGITS}$`);
+const FLOAT = new RegExp(
+  String.raw`^[+-]?(?:${DIGITS}(?:\.(?:${DIGITS})?)?|\.${DIGITS})(?:e[+-]?\d+)?$`,
+  'i',
+);
+
+/** Whether a word that starts with a dash is a number, and so not an option. */
+export function isNumeric(word: string): boolean {
+  return FLOAT.test(word);
+}
+
+/** The digits of a number, or a refusal that names what is wrong with them. */
+function digitsOf(text: string, pattern: RegExp, example: string, expected: Phrase): string {
+  const word = text.trim();
+  if (pattern.test(word)) return word.replaceAll('_', '');
+  if (word === '') throw new Refusal((m) => m.blankNumber(example));
+  if (/^[+-]?[\d.,]+$/.test(word) && word.includes(','))
+    throw new Refusal((m) => m.commaInNumber(example));
+  if (/^[+-]?0[xob][\da-f]/i.test(word)) throw new Refusal((m) => m.notDecimal(example));
+  throw new Refusal(/^[+-]?(nan|inf|infinity)$/i.test(word) ? (m) => m.notFinite : expected);
+}
+
+export function integerDigits(text: string): string {
+  return digitsOf(text, INTEGER, '42', (m) => m.expectedInteger);
+}
+
+/** Refuses a whole number that a `number` cannot hold exactly. */
+export function safeInteger(value: number): number {
+  if (!Number.isSafeInteger(value))
+    throw new Refusal((m) => m.tooLarge(String(Number.MAX_SAFE_INTEGER)));
+  // Adding zero turns -0 into 0.
+  return value + 0;
+}
+
+export function readInteger(text: string): number {
+  return safeInteger(Number(integerDigits(text)));
+}
+
+export function readFloat(text: string): number {
+  const value = Number(digitsOf(text, FLOAT, '2.5', (m) => m.expectedNumber));
+  if (!Number.isFinite(value)) throw new Refusal((m) => m.tooLarge(String(Number.MAX_VALUE)));
+  return value;
+}

@@ -1,0 +1,72 @@
+import { Refusal, type ParamType } from '../model/param-type.js';
+import { paramType } from './param-type.js';
+
+/** Any text. */
+export function string(): ParamType<string> {
+  return paramType({
+    name: 'text',
+    pure: true,
+    example: 'x',
+    read: (text) => text,
+    adopt(value) {
+      if (typeof value !== 'string') throw new Refusal((m) => m.expectedText);
+      return value;
+    },
+  });
+}
+
+const YES = ['true', 't', 'yes', 'y', 'on', '1'] as const;
+const NO = ['false', 'f', 'no', 'n', 'off', '0'] as const;
+type BooleanText = (typeof YES | typeof NO)[number];
+
+export function readBoolean(text: string): boolean {
+  const word = text.trim().toLowerCase();
+  if (YES.some((yes) => yes === word)) return true;
+  if (NO.some((no) => no === word)) return false;
+  throw new Refusal((m) => m.expectedBoolean);
+}
+
+/** true/false, t/f, yes/no, y/n, on/off or 1/0, in any case. */
+export function boolean(): ParamType<
+  boolean,
+  BooleanText | Uppercase<BooleanText> | Capitalize<BooleanText>
+> {
+  return paramType({
+    name: 'boolean',
+    pure: true,
+    example: 'true',
+    read: readBoolean,
+    adopt: (value) => readBoolean(String(value)),
+  });
+}
+
+/** A UUID, with or without its dashes. The value is in lower case, with dashes. */
+export function uuid(): ParamType<string> {
+  return paramType({
+    name: 'uuid',
+    pure: true,
+    example: '123e4567-e89b-12d3-a456-426614174000',
+    read(text) {
+      const parts = /^([\da-f]{8})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{12})$/.exec(
+        text.trim().toLowerCase(),
+      );
+      if (!parts) throw new Refusal((m) => m.expectedUuid);
+      return parts.slice(1).join('-');
+    },
+  });
+}
+
+/** An absolute URL, as a `URL`. */
+export function url(): ParamType<URL> {
+  return paramType({
+    name: 'url',
+    pure: true,
+    example: 'https://example.org',
+    read(text) {
+      // `localhost:3000` parses, but as the scheme `localhost`, which nobody means.
+      const hostAndPort = /^(?!tel:|sms:)[\w.-]+:\d+(?:[/?#]|$)/i.test(text.trim());
+      if (hostAndPort || !URL.canParse(text)) throw new Refusal((m) => m.expectedUrl);
+      return new URL(text);
+    },
+  });
+}
