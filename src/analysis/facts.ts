@@ -1,0 +1,56 @@
+import type { CommandSpec } from '../model/command.js';
+import { isPositional, type Param, type ParamSpec } from '../model/param.js';
+import type { Member } from '../model/rule.js';
+
+/** What analysis knows of a parameter. Plain data, so a saved description can give it too. */
+export interface Facts {
+  readonly kind: Param['kind'];
+  readonly required: boolean;
+  /** `required` applies only once one of these is set. */
+  readonly guard?: Member | undefined;
+  /** Arguments fill from the left, so this one cannot be given without that one. */
+  readonly follows?: string | undefined;
+  /** Every value that it can take, where there are few. */
+  readonly domain?: readonly unknown[] | undefined;
+  /** It can be given and yet not count, as `--no-cache` is. */
+  readonly canBeOff: boolean;
+  /** Its value cannot be told from its text: there is a callback, or a custom type. */
+  readonly opaque: boolean;
+  /** Its value when nobody gives one. Undefined when only a run can tell. */
+  readonly absent: { readonly value: unknown } | undefined;
+}
+
+export type FactsOf = (key: string) => Facts | undefined;
+
+function domainOf({ kind, forms, type }: ParamSpec): unknown[] | undefined {
+  if (kind === 'switch') return forms.map(({ value }) => value);
+  if (kind === 'flag' || type.name === 'boolean') return [true, false];
+  return type.choices?.map(({ value }) => value);
+}
+
+export function factsOf(spec: CommandSpec): FactsOf {
+  return (key) => {
+    const param = spec.byKey.get(key);
+    if (!param) return undefined;
+    let owner = spec;
+    while (owner.parent && owner.globals.includes(param)) owner = owner.parent;
+    const place = spec.arguments.indexOf(param);
+    const afterVariadic = spec.arguments
+      .slice(0, Math.max(place, 0))
+      .some(({ nargs }) => typeof nargs === 'string');
+    const canBeOff = param.envvars.length > 0 || param.forms.some(({ value }) => value === false);
+    return {
+      kind: param.kind,
+      required: param.required,
+      guard: owner.guards.get(key),
+      follows: isPositional(param) && !afterVariadic ? spec.arguments[place - 1]?.key : undefined,
+      domain: domainOf(param),
+      canBeOff: (param.kind === 'flag' || param.kind === 'counter') && canBeOff,
+      opaque: Boolean(param.callback ?? param.type.opaque) || param.multiple || param.listed,
+      absent:
+        param.default?.compute && param.default.value === undefined
+          ? undefined
+          : { value: param.default?.value },
+    };
+  };
+}
