@@ -1,0 +1,105 @@
+import type { AnyHandler, Scope } from '../model/command.js';
+import type { Context } from '../model/context.js';
+import { Abort, DefinitionError } from '../model/errors.js';
+import { hostOf } from '../model/host.js';
+import type { Action, ParamSpec } from '../model/param.js';
+import { checkParamConfig, defineChoice, defineFlag, defineOption } from './kinds.js';
+import { CONFIG_KEYS } from './param-config.js';
+import type {
+  ActionConfig,
+  ActionFlagConfig,
+  ConfirmationConfig,
+  OptionConfig,
+} from './param-config.js';
+
+/** Defines an option that adds nothing to `values`, and reads only argv and its own `envvar`. */
+export function valueless(scope: Scope, define: (scope: Scope) => ParamSpec): ParamSpec {
+  return { ...define({ ...scope, envPrefix: undefined }), exposeValue: false, configurable: false };
+}
+
+/** An action that answers by itself. Its key is its spelling, which leaves `version` free for a parameter. */
+function answering(param: ParamSpec, action: Pick<Action, 'run' | 'halts'>): ParamSpec {
+  return {
+    ...param,
+    key: param.label,
+    action: { ...action, when: 'first', order: 1, alone: true },
+  };
+}
+
+export function defineActionFlag(
+  decl: string,
+  run: AnyHandler,
+  config: ActionFlagConfig,
+  scope: Scope,
+): ParamSpec {
+  checkParamConfig(decl, config, CONFIG_KEYS.actionFlag);
+  if (typeof run !== 'function')
+    throw new DefinitionError(`'${decl}': an actionFlag needs a function to run`);
+  const { when = 'before', order = 1, ...rest } = config;
+  return {
+    ...valueless(scope, (inner) => defineFlag(decl, rest, inner)),
+    action: { when, order, run },
+  };
+}
+
+export function defineHelp(flags: readonly string[], scope: Scope): ParamSpec {
+  const help = scope.settings.messages.helpHelp;
+  const run = async (_: never, ctx: Context): Promise<void> => {
+    hostOf(ctx).print(await ctx.getHelp());
+  };
+  return answering(
+    valueless(scope, (inner) => defineFlag(flags.join(), { help }, inner)),
+    { run, halts: true },
+  );
+}
+
+export function defineVersion(version: string, config: ActionConfig, scope: Scope): ParamSpec {
+  checkParamConfig('--version', config, CONFIG_KEYS.action);
+  if (typeof version !== 'string')
+    throw new DefinitionError('versionOption needs the version, as a string');
+  const run = (_: never, ctx: Context): void => {
+    let root = ctx;
+    while (root.parent) root = root.parent;
+    hostOf(ctx).print(`${root.commandPath} ${version}\n`);
+  };
+  const help = scope.settings.messages.versionHelp;
+  return answering(
+    valueless(scope, (inner) => defineFlag('--version', { help, ...config }, inner)),
+    { run },
+  );
+}
+
+export function defineCompletion(run: AnyHandler, scope: Scope): ParamSpec {
+  const config = { help: scope.settings.messages.completionHelp, required: false };
+  const shells = ['bash', 'zsh', 'fish'];
+  return answering(
+    valueless(scope, (inner) => defineChoice('--completion', shells, config, inner)),
+    { run, halts: true },
+  );
+}
+
+export function definePassword(decl: string, config: OptionConfig, scope: Scope): ParamSpec {
+  checkParamConfig(decl, config, CONFIG_KEYS.option);
+  const prompt = decl === '--password' ? scope.settings.messages.passwordPrompt : true;
+  return defineOption(
+    decl,
+    { prompt, hideInput: true, confirmationPrompt: true, secret: true, ...config },
+    scope,
+  );
+}
+
+export function defineConfirmation(
+  decl: string,
+  config: ConfirmationConfig,
+  scope: Scope,
+): ParamSpec {
+  checkParamConfig(decl, config, CONFIG_KEYS.confirmation);
+  const { confirmationHelp: help, confirmationPrompt } = scope.settings.messages;
+  const callback = (yes: boolean, ctx: Context): void => {
+    if (!yes && !ctx.resilient) throw new Abort();
+  };
+  const prompt = config.prompt ?? confirmationPrompt;
+  return valueless(scope, (inner) =>
+    defineFlag(decl, { help, ...config, prompt, callback }, inner),
+  );
+}

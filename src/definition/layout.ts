@@ -1,0 +1,150 @@
+import { withoutLowerBounds } from '../constraints/relax.js';
+import {
+  paramsIn,
+  type Check,
+  type CommandSpec,
+  type GroupItem,
+  type GroupLayout,
+  type Item,
+  type Layout,
+  type Scope,
+} from '../model/command.js';
+import type { AnyConstraint } from '../model/errors.js';
+import type { ParamSpec } from '../model/param.js';
+import type { Binding, Member } from '../model/rule.js';
+
+/** A command's items, made into parameters and bound rules. */
+export type Arrangement = Pick<
+  CommandSpec,
+  'params' | 'layout' | 'bindings' | 'checks' | 'guards' | 'made'
+>;
+
+const keysIn = (node: Layout): Member => paramsIn([node]).map(({ key }) => key);
+
+/** The members of a group. Directly inside a titled one, a `rule(...)` is flat. */
+function membersOf(children: readonly Layout[], flatten: boolean): Layout[] {
+  return children.flatMap((child) =>
+    flatten && child.kind === 'group' && child.item.title === undefined
+      ? membersOf(child.children, true)
+      : [child],
+  );
+}
+
+/** Whether a group above has this very item, so that using it again only gains its type. */
+function isAbove(item: Item, parent: CommandSpec | undefined): boolean {
+  const holds = (items: readonly Item[]): boolean =>
+    items.some((each) => each === item || (each.kind === 'group' && holds(each.items)));
+  return parent !== undefined && (holds(parent.definition.items) || isAbove(item, parent.parent));
+}
+
+export function arrange(
+  items: readonly Item[],
+  scope: Scope,
+  parent: CommandSpec | undefined,
+  allowMissing: boolean,
+): Arrangement {
+  const made = new Map([...(parent?.made ?? [])].filter(([, param]) => param.global));
+  const inherited = new Set(made.values());
+  const inheritedKeys = new Set([...inherited].map(({ key }) => key));
+  const params: ParamSpec[] = [];
+  const bindings: Binding[] = [];
+  const checks: Check[] = [];
+  const guards = new Map<string, Member>();
+
+  const define = (list: readonly Item[], hidden: boolean): void => {
+    for (const item of list) {
+      if (item.kind === 'group') define(item.items, hidden || item.hidden === true);
+      if (
+        item.kind === 'check' &&
+        !(item.check.keys.every((key) => inheritedKeys.has(key)) && isAbove(item, parent))
+      )
+        checks.push(item.check);
+      if (item.kind !== 'param' || inherited.has(made.get(item) as ParamSpec)) continue;
+      const defined = item.define(scope);
+      const param =
+        hidden || allowMissing
+          ? {
+              ...defined,
+              hidden: hidden || defined.hidden,
+              required: defined.required && !allowMissing,
+            }
+          : defined;
+      made.set(item, param);
+      params.push(param);
+    }
+  };
+
+  const bind = (
+    item: Item,
+    constraint: AnyConstraint,
+    members: readonly Member[],
+    guard: Member | undefined,
+  ): Binding | undefined => {
+    if (members.flat().every((key) => inheritedKeys.has(key)) && isAbove(item, parent))
+      return undefined;
+    const rule = allowMissing ? withoutLowerBounds(constraint.rule) : constraint.rule;
+    const binding = {
+      constraint,
+      rule,
+      members,
+      guard,
+      missingHint: item.kind === 'group' ? item.missingHint : undefined,
+    };
+    bindings.push(binding);
+    return binding;
+  };
+
+  /** The layout of a list, with no rule bound yet: guards need the keys of a whole group first. */
+  const outline = (list: readonly Item[]): Layout[] =>
+    list.flatMap((item): Layout[] => {
+      if (item.kind === 'rule' || item.kind === 'check') return [];
+      return [
+        item.kind === 'param'
+          ? (made.get(item) as ParamSpec)
+          : { kind: 'group', item, children: outline(item.items), binding: undefined },
+      ];
+    });
+
+  /** `waiting` holds the inner groups whose rules and requirements wait until they are set. */
+  const lay = (
+    list: readonly Item[],
+    guard: Member | undefined,
+    waiting: ReadonlySet<GroupItem>,
+  ): Layout[] =>
+    list.flatMap((item): Layout[] => {
+      if (item.kind === 'group') return [layGroup(item, guard, waiting)];
+      if (item.kind === 'check') return [];
+      if (item.kind === 'rule') {
+        bind(
+          item,
+          item.constraint,
+          item.keys.map((key) => [key]),
+          guard,
+        );
+        return [];
+      }
+      const param = made.get(item) as ParamSpec;
+      if (guard) guards.set(param.key, guard);
+      return [param];
+    });
+
+  const layGroup = (
+    item: GroupItem,
+    outerGuard: Member | undefined,
+    outerWaiting: ReadonlySet<GroupItem>,
+  ): GroupLayout => {
+    const members = membersOf(outline(item.items), item.title !== undefined);
+    const guard = outerWaiting.has(item) ? members.flatMap(keysIn) : outerGuard;
+    const binding = item.constraint && bind(item, item.constraint, members.map(keysIn), guard);
+    const inner = item.constraint
+      ? members.flatMap((member) => (member.kind === 'group' ? [member.item] : []))
+      : [];
+    // A flat rule is no member itself, but the titled groups inside it are.
+    const isFlat = item.title === undefined && !outerWaiting.has(item);
+    const waiting = new Set([...inner, ...(isFlat ? outerWaiting : [])]);
+    return { kind: 'group', item, binding, children: lay(item.items, guard, waiting) };
+  };
+
+  define(items, false);
+  return { params, layout: lay(items, undefined, new Set()), bindings, checks, guards, made };
+}

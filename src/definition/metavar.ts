@@ -1,0 +1,60 @@
+import { byText, shoutCase } from '../text/case.js';
+import type { TypeSpec } from '../model/param-type.js';
+import type { ParamSpec } from '../model/param.js';
+import type { ResolvedSettings } from '../model/settings.js';
+
+function choicesIn(
+  { choices }: TypeSpec,
+  { sortChoices, choiceDelimiter }: ResolvedSettings,
+): string | undefined {
+  const texts = choices?.map(({ text }) => text);
+  const byNumberOrText = (a: string, b: string): number => Number(a) - Number(b) || byText(a, b);
+  return (sortChoices ? texts?.sort(byNumberOrText) : texts)?.join(choiceDelimiter);
+}
+
+function typeName(type: TypeSpec, settings: ResolvedSettings): string {
+  if (type.metavar !== undefined) return type.metavar;
+  if (type.members)
+    return `<${type.members.map((member) => typeName(member, settings)).join(' ')}>`;
+  if (type.item) {
+    const choices = choicesIn(type.item, settings);
+    return `${choices === undefined ? typeName(type.item, settings) : `[${choices}]`}[${String(type.traits?.separator)}...]`;
+  }
+  return settings.messages.typeName(`${type.name.toUpperCase()}${type.bounds ? ' RANGE' : ''}`);
+}
+
+/** What stands for an option's value: `TEXT`, `[a|b]`, `INTEGER...`. */
+export function metavarOf(param: ParamSpec, settings: ResolvedSettings): string {
+  if (param.metavar !== undefined) return param.metavar;
+  const { type, nargs, showChoices, key } = param;
+  const choices = showChoices ? choicesIn(type, settings) : undefined;
+  const plain = type.choices
+    ? {
+        ...type,
+        name:
+          typeof type.choices[0]?.value === 'number' &&
+          type.example === String(type.choices[0].value)
+            ? 'integer'
+            : 'text',
+      }
+    : type;
+  const name =
+    choices === undefined
+      ? settings.typeMetavar
+        ? typeName(plain, settings)
+        : shoutCase(key)
+      : `[${choices}]`;
+  return nargs === 1 ? name : `${nargs === '*' && choices === undefined ? `[${name}]` : name}...`;
+}
+
+/** An argument as the usage line shows it: `FILE`, `[FILE]...`, `{a|b}`. */
+export function argumentUsage(param: ParamSpec, settings: ResolvedSettings): string {
+  const { metavar, required, nargs, label, kind } = param;
+  // A metavar with its own brackets or dots is already as the author wants it.
+  if (metavar !== undefined && /[[\]]|\.\.\./.test(metavar)) return metavar;
+  const choices =
+    param.showChoices && metavar === undefined ? choicesIn(param.type, settings) : undefined;
+  const name = choices ?? metavar ?? label;
+  if (kind === 'passThrough') return required ? `-- ${name}...` : `[-- ${name}...]`;
+  return `${!required ? `[${name}]` : choices === undefined ? name : `{${name}}`}${nargs === 1 ? '' : '...'}`;
+}

@@ -1,0 +1,101 @@
+import type { Scope } from '../model/command.js';
+import { DefinitionError } from '../model/errors.js';
+import type { TypeSpec } from '../model/param-type.js';
+import { isPositional, type Form, type ParamSpec } from '../model/param.js';
+import { delimited, shoutCase } from '../text/case.js';
+import { defineDefault, schemaDefault } from './defaults.js';
+import type { FlagConfig, OptionConfig } from './param-config.js';
+
+/** What sets one kind of parameter apart from another. */
+export interface Outline extends Partial<
+  Pick<ParamSpec, 'listed' | 'multiple' | 'required' | 'untyped' | 'metavar' | 'label'>
+> {
+  readonly kind: ParamSpec['kind'];
+  readonly key: string;
+  readonly forms: readonly Form[];
+  readonly type: TypeSpec;
+  readonly nargs: ParamSpec['nargs'];
+  /** The value when there is neither input nor a default: false, 0 or an empty list. */
+  readonly empty?: unknown;
+}
+
+/** The first long spelling that help shows, else the first. */
+export function labelOf(forms: readonly Form[]): string {
+  const shown = forms.filter(({ hidden, value }) => !hidden && value === forms[0]?.value);
+  return (shown.find(({ text }) => text.startsWith('--')) ?? shown[0])?.text ?? '';
+}
+
+function question(asked: boolean | string | undefined, standard: () => string): string | undefined {
+  return typeof asked === 'string' ? asked : asked ? standard() : undefined;
+}
+
+/** Fills in a parameter from its config and the command's settings. */
+export function defineParam(
+  outline: Outline,
+  config: OptionConfig & FlagConfig,
+  { settings, envPrefix }: Scope,
+): ParamSpec {
+  const {
+    kind,
+    forms,
+    type,
+    nargs,
+    empty,
+    listed = false,
+    multiple = false,
+    untyped = false,
+  } = outline;
+  const key = config.name ?? outline.key;
+  const label = outline.label ?? labelOf(forms);
+  if (key === '' || key === '__proto__')
+    throw new DefinitionError(`${label}: '${key}' cannot be a key; give it a name`);
+
+  const required = outline.required ?? config.required ?? false;
+  const draft = { label, type, multiple, listed, nargs, required };
+  const ownDefault =
+    config.default === undefined
+      ? undefined
+      : defineDefault(draft, config.default, config.strictDefault ?? false, untyped);
+  const automatic =
+    envPrefix === undefined || isPositional(outline) ? [] : [`${envPrefix}_${shoutCase(key)}`];
+  return {
+    ...draft,
+    kind,
+    key,
+    forms,
+    untyped,
+    spellings: forms.map(({ text }) => text),
+    help: config.help ?? type.description,
+    hidden: config.hidden ?? false,
+    secret: Boolean(config.secret) || Boolean(config.hideInput),
+    metavar: config.metavar ?? outline.metavar,
+    default:
+      ownDefault ??
+      (required || (!type.collect && (multiple || listed)) ? undefined : schemaDefault(type)) ??
+      (empty === undefined ? undefined : { value: empty, strict: true }),
+    optionalValue: config.optionalValue === undefined ? undefined : { value: config.optionalValue },
+    takeNext: config.takeNext ?? false,
+    allowLeadingDash: config.allowLeadingDash ?? 'numeric',
+    envvars: [...new Set([config.envvar ?? [], automatic].flat())],
+    strictEnv: config.strictEnv ?? true,
+    configurable: true,
+    prompt: question(config.prompt, () =>
+      delimited(key, ' ').replace(/^./, (letter) => letter.toUpperCase()),
+    ),
+    hideInput: config.hideInput ?? false,
+    confirmationPrompt: question(config.confirmationPrompt, () => settings.messages.repeatPrompt),
+    callback: config.callback,
+    eager: config.eager ?? false,
+    exposeValue: config.exposeValue ?? true,
+    global: config.global ?? false,
+    deprecated: config.deprecated ?? false,
+    missingHint: config.missingHint,
+    offHelp: config.offHelp,
+    showDefault: config.showDefault,
+    showChoices: config.showChoices ?? true,
+    showEnvvar: config.showEnvvar ?? settings.showEnvvars,
+    complete: config.complete ?? type.complete,
+    action: undefined,
+    load: undefined,
+  };
+}

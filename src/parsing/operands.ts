@@ -1,0 +1,116 @@
+import { fewestWords, isVariadic, type ParamSpec } from '../model/param.js';
+import { excerpt, MASK, quote, shellWord } from '../text/escape.js';
+import type { Line, Operand, Segment } from './line.js';
+import { fewestOperands, mostOperands } from './routing.js';
+
+const MOST_QUOTED = 5;
+
+const inOrder = (words: Operand[]): Operand[] => words.sort((a, b) => a.at.index - b.at.index);
+
+/** Takes back from variadic options the fewest last words that required arguments need. */
+function backtrack({ spec, variadics }: Segment, have: number): Operand[] {
+  const taken: Operand[] = [];
+  const needed = spec.settings.allowBacktrack ? fewestOperands(spec) - have : 0;
+  for (const { param, words } of variadics.toReversed()) {
+    // A value attached with `=` was plainly meant for its option.
+    while (
+      taken.length < needed &&
+      words.length > fewestWords(param) &&
+      words.at(-1)?.at?.start === 0
+    ) {
+      taken.push(words.pop() as Operand);
+    }
+  }
+  return taken;
+}
+
+/** Drops suspect words for as long as there are more words than the arguments can take. */
+function withoutSuspects(words: readonly Operand[], most: number): Operand[] {
+  let surplus = words.length - most;
+  return words.filter(({ role }) => role !== 'suspect' || surplus-- <= 0);
+}
+
+/** Fills arguments from the left, then those after a variadic one from the right. It gets what is between. */
+function share(
+  params: readonly ParamSpec[],
+  words: readonly Operand[],
+): { shares: Map<ParamSpec, Operand[]>; rest: Operand[] } {
+  const shares = new Map<ParamSpec, Operand[]>();
+  const variadic = params.findIndex(isVariadic);
+  let [from, to] = [0, words.length];
+  for (const param of variadic < 0 ? params : params.slice(0, variadic)) {
+    shares.set(param, words.slice(from, (from = Math.min(to, from + fewestWords(param)))));
+  }
+  for (const param of variadic < 0 ? [] : params.slice(variadic + 1).reverse()) {
+    const start = Math.max(from, to - fewestWords(param));
+    shares.set(param, words.slice(start, to));
+    to = start;
+  }
+  return { shares, rest: words.slice(from, to) };
+}
+
+/** Hands a command's operands to its arguments, and deals with those left over. */
+export function assignOperands(segment: Segment, line: Line): void {
+  const { spec, operands } = segment;
+  const { messages: m, ignoreUnknown, allowExtraArgs } = spec.settings;
+  const plain = withoutSuspects(
+    operands.filter(({ role }) => role !== 'ignored'),
+    mostOperands(spec),
+  );
+  const { shares, rest } = share(
+    spec.arguments,
+    inOrder(plain.concat(backtrack(segment, plain.length))),
+  );
+  const left = inOrder(rest.concat(operands.filter(({ role }) => role === 'ignored')));
+  const variadic = spec.arguments.find(isVariadic);
+  if (variadic) shares.set(variadic, left);
+
+  for (const [param, words] of shares) {
+    if (words.length === 0) continue;
+    const broken = words.length < fewestWords(param);
+    segment.occurrences.push({ param, words, broken });
+    if (words.some(({ role }) => role === 'suspect')) line.excused.add(param);
+    if (!broken) continue;
+    const message = m.missingValue(param.label, fewestWords(param));
+    line.problems.push({
+      code: 'missing-value',
+      message,
+      params: [param.key],
+      at: words.map(({ at }) => at),
+    });
+  }
+
+  if (variadic || left.length === 0) return;
+  for (const { at } of left) line.unclaimed.push(at);
+  if (ignoreUnknown || allowExtraArgs) {
+    segment.extra = left.map(({ text }) => text).concat(segment.extra);
+    return;
+  }
+  const quoted = left.slice(0, MOST_QUOTED).map(({ text }) => quote(spec.hasSecret ? MASK : text));
+  line.problems.push({
+    code: 'extra-argument',
+    message: m.extraArguments(left.length > MOST_QUOTED ? [...quoted, '...'] : quoted),
+    params: [],
+    tip: tipForExtra(segment, left, line),
+    at: left.map(({ at }) => at),
+  });
+}
+
+/** `--color never` is the usual way to get here with an option whose value must be attached. */
+function tipForExtra(
+  { spec, occurrences }: Segment,
+  [first]: readonly Operand[],
+  { argv }: Line,
+): string {
+  const m = spec.settings.messages;
+  const before = occurrences.find(
+    ({ param, at }) =>
+      param.optionalValue &&
+      at?.index === (first?.at.index ?? 0) - 1 &&
+      at.end === argv[at.index]?.length,
+  );
+  if (!before || !first) return m.removeOrQuote;
+  return m.attachValue(
+    `${before.typed ?? ''}=${spec.hasSecret ? MASK : shellWord(excerpt(first.text))}`,
+  );
+}

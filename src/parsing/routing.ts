@@ -1,0 +1,68 @@
+import { normalizeName, type CommandSpec, type Route } from '../model/command.js';
+import { fewestWords, isVariadic } from '../model/param.js';
+import type { Cursor } from './cursor.js';
+import type { Segment } from './line.js';
+
+export interface Match {
+  readonly route: Route;
+  /** How many words its name took. */
+  readonly length: number;
+  /** The command that it belongs to. */
+  readonly group: Segment;
+}
+
+/** The fewest words that a command's arguments need. */
+export function fewestOperands({ arguments: params }: CommandSpec): number {
+  return params.reduce(
+    (sum, param) => sum + (param.required ? Math.max(1, fewestWords(param)) : 0),
+    0,
+  );
+}
+
+export function mostOperands({ arguments: params }: CommandSpec): number {
+  return params.reduce(
+    (sum, param) => sum + (isVariadic(param) ? Infinity : fewestWords(param)),
+    0,
+  );
+}
+
+/** The command whose subcommand could be named next: the current one, or a `chain` above it. */
+export function routingGroup(cursor: Cursor): Segment | undefined {
+  const { segment, spec, needsRoute } = cursor;
+  // A verb comes before the arguments. A subcommand comes after them.
+  if (needsRoute && !spec.definition.isGroup) return segment;
+  let group = needsRoute ? segment : segment.parent;
+  while (!needsRoute && group && !group.spec.definition.config.chain) group = group.parent;
+  if (!group) return undefined;
+  const spare = segment.variadics.reduce(
+    (sum, { param, words }) => sum + words.length - fewestWords(param),
+    0,
+  );
+  return segment.operands.length + Math.max(0, spare) >= fewestOperands(spec) ? group : undefined;
+}
+
+/** The subcommand or verb that the words at the cursor name. The longest name wins. */
+export function routeAt(cursor: Cursor): Match | undefined {
+  const group = routingGroup(cursor);
+  const routes = group?.spec.routes;
+  if (!group || !routes) return undefined;
+  const words = cursor.argv.slice(cursor.index, cursor.index + routes.mostWords);
+  for (let length = words.length; length > 0; length--) {
+    const route = routes.byName.get(
+      normalizeName(group.spec.settings, words.slice(0, length).join(' ')),
+    );
+    // In a chain, a local choice cannot follow a subcommand.
+    if (route && (route.command || group === cursor.segment)) return { route, length, group };
+  }
+  return undefined;
+}
+
+/** While completing, notes that the rest of the line begins a name of more words. */
+export function noteUnfinishedName(cursor: Cursor): boolean {
+  const spec = routingGroup(cursor)?.spec;
+  if (!spec?.routes || cursor.argv.length - cursor.index >= spec.routes.mostWords) return false;
+  const words = `${normalizeName(spec.settings, cursor.argv.slice(cursor.index).join(' '))} `;
+  if (![...spec.routes.byName.keys()].some((name) => name.startsWith(words))) return false;
+  cursor.unfinished = { spec, words };
+  return true;
+}

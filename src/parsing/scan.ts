@@ -1,0 +1,191 @@
+import { compile, loaded } from '../definition/compile.js';
+import type { CommandSpec } from '../model/command.js';
+import type { ParamSpec } from '../model/param.js';
+import { isNumeric } from '../types/decimal.js';
+import { Cursor } from './cursor.js';
+import { wholeWord, type Operand, type Segment } from './line.js';
+import { assignOperands } from './operands.js';
+import { isValue, readLetters, readWhole, type OptionWord } from './option-word.js';
+import { takeOption } from './options.js';
+import { mostOperands, noteUnfinishedName, routeAt, routingGroup, type Match } from './routing.js';
+import { reportAmbiguousOption, reportUnknownCommand, reportUnknownOption } from './unknown.js';
+
+type Step = Promise<void> | undefined;
+
+async function enter(cursor: Cursor, { route, length, group }: Match): Promise<void> {
+  cursor.index += length;
+  group.next = route.command && group.spec.definition.config.chain ? '*' : route.name;
+  if (route.verb) group.verb = route.verb;
+  else cursor.begin(compile(await loaded(route.command), group.spec), group);
+}
+
+/** Enters the default subcommand or verb, if the command is waiting for one and has one. */
+function enterDefault(cursor: Cursor): Step {
+  const route =
+    cursor.needsRoute && cursor.line.lostAt === undefined
+      ? cursor.spec.routes?.fallback
+      : undefined;
+  return route && enter(cursor, { route, length: 0, group: cursor.segment });
+}
+
+/** The argument that the next operand would go to, were it the last. */
+export function nextArgument({ spec, operands }: Segment): ParamSpec | undefined {
+  let words = operands.length;
+  return spec.arguments.find(({ nargs }) => typeof nargs === 'string' || (words -= nargs) < 0);
+}
+
+function addOperand(cursor: Cursor, role?: Operand['role']): undefined {
+  cursor.segment.operands.push({ ...wholeWord(cursor.argv, cursor.index++), role });
+  if (!role && !cursor.needsRoute && !cursor.spec.settings.allowInterspersed)
+    cursor.afterOptions = true;
+}
+
+function readOperand(cursor: Cursor): Step {
+  const { spec, segment, needsRoute } = cursor;
+  const group = cursor.line.lostAt === undefined ? routingGroup(cursor) : undefined;
+  const role = cursor.suspect === cursor.index ? 'suspect' : undefined;
+  if (!group) return addOperand(cursor, role);
+
+  const unfinished = cursor.partial && noteUnfinishedName(cursor);
+  const match = routeAt(cursor);
+  if (match) return enter(cursor, match);
+  const hasRoom = segment.operands.length < mostOperands(spec);
+  const takesExtra = spec.settings.allowExtraArgs || spec.settings.ignoreUnknown;
+  if (unfinished) cursor.index = cursor.argv.length;
+  else if (
+    role ||
+    (!needsRoute && takesExtra) ||
+    (hasRoom && (!needsRoute || spec.definition.isGroup))
+  )
+    addOperand(cursor, role);
+  else if (
+    needsRoute &&
+    spec.routes?.fallback &&
+    (spec.routes.fallback.command || hasRoom || takesExtra)
+  )
+    return enterDefault(cursor);
+  else reportUnknownCommand(cursor, group);
+  return undefined;
+}
+
+function readOption(cursor: Cursor, word: OptionWord): Step {
+  const { spec, argv, index } = cursor;
+  const { unknownFrom, ambiguousWith, hits } = word;
+  if (unknownFrom !== undefined) {
+    const isArgument = nextArgument(cursor.segment)?.allowLeadingDash === 'always';
+    if (isArgument || isValue(spec, argv[index] ?? '', 'never')) return readOperand(cursor);
+    const entering = spec.routes?.fallback?.command && enterDefault(cursor);
+    if (entering) return entering;
+  }
+  cursor.index++;
+  if (ambiguousWith !== undefined) reportAmbiguousOption(cursor, ambiguousWith);
+  let counts = true;
+  if (unknownFrom !== undefined && spec.settings.ignoreUnknown) {
+    const { text, at } = wholeWord(argv, index);
+    cursor.segment.operands.push({
+      text: unknownFrom > 0 ? `-${text.slice(unknownFrom)}` : text,
+      at,
+      role: 'ignored',
+    });
+  } else if (unknownFrom !== undefined) {
+    counts = reportUnknownOption(cursor, word);
+  }
+  for (const hit of hits) if (counts || hit.param.action?.halts) takeOption(cursor, hit);
+  return undefined;
+}
+
+function readDashes(cursor: Cursor): Step {
+  const entering = cursor.spec.passThrough ? undefined : enterDefault(cursor);
+  if (entering) return entering;
+  let owner: Segment | undefined = cursor.segment;
+  while (owner && !owner.spec.passThrough) owner = owner.parent;
+  const param = owner?.spec.passThrough;
+  if (!param && cursor.afterOptions) return addOperand(cursor);
+
+  cursor.afterDashes = true;
+  cursor.index++;
+  if (!owner || !param) return undefined;
+  const words = cursor.argv
+    .slice(cursor.index)
+    .map((_, offset) => wholeWord(cursor.argv, cursor.index + offset));
+  cursor.open = { param, words };
+  if (words.length > 0) owner.occurrences.push(cursor.open);
+  cursor.index = cursor.argv.length;
+  return undefined;
+}
+
+/** Reads the word at the cursor. It waits only to load something, so that a long line stays quick. */
+function step(cursor: Cursor): Step {
+  const { spec, index } = cursor;
+  const word = cursor.argv[index] ?? '';
+  if (cursor.afterDashes) return readOperand(cursor);
+  if (word === '--') return readDashes(cursor);
+  if (cursor.afterOptions) return readOperand(cursor);
+  const whole = readWhole(spec, word, index);
+  if (whole) return readOption(cursor, whole);
+  const isLetters =
+    word.length > 1 &&
+    word.startsWith('-') &&
+    (!isNumeric(word) || nextArgument(cursor.segment)?.allowLeadingDash === 'never');
+  return isLetters
+    ? readLetters(spec, word, index).then((read) => readOption(cursor, read))
+    : readOperand(cursor);
+}
+
+/** Deals with a line that ends where a command, or anything at all, was expected. */
+async function finish(cursor: Cursor): Promise<void> {
+  const { line } = cursor;
+  for (;;) {
+    const { spec, segment } = cursor;
+    const m = spec.settings.messages;
+    const isBare =
+      spec.settings.noArgsIsHelp &&
+      segment.start === cursor.argv.length &&
+      !spec.definition.foreign;
+    const entering = isBare ? undefined : enterDefault(cursor);
+    if (entering) {
+      await entering;
+      continue;
+    }
+    const isMissing = cursor.needsRoute && (isBare || !spec.definition.config.invokeWithoutCommand);
+    if (line.problems.length > 0 || !(isMissing || isBare)) return;
+    line.wantsHelp = true;
+    const code = isMissing ? 'missing-command' : 'missing-parameter';
+    cursor.report({ code, message: isMissing ? m.missingCommand : m.nothingTyped, params: [] });
+    return;
+  }
+}
+
+/**
+ * Splits argv among commands and their parameters, loading the lazy commands that it names.
+ * A `partial` line is being completed. So is a `defaulted` one, which also enters any default command.
+ */
+export async function scan(
+  root: CommandSpec,
+  argv: readonly string[],
+  mode: 'whole' | 'partial' | 'defaulted' = 'whole',
+): Promise<Cursor> {
+  const partial = mode !== 'whole';
+  const cursor = new Cursor(root, argv, partial);
+  const { line } = cursor;
+  const goesOn = (): boolean => !cursor.spec.definition.foreign && (partial || !line.halt);
+  while (cursor.index < argv.length && goesOn()) {
+    const waiting = step(cursor);
+    if (waiting) await waiting;
+  }
+  cursor.segment.extra = argv.slice(cursor.index);
+  if (line.halt) return cursor;
+  if (mode !== 'partial') await finish(cursor);
+  for (const segment of line.segments) {
+    if (line.lostAt === undefined || segment !== cursor.segment) assignOperands(segment, line);
+    else
+      assignOperands(
+        {
+          ...segment,
+          operands: segment.operands.filter(({ at }) => at.index < (line.lostAt ?? 0)),
+        },
+        line,
+      );
+  }
+  return cursor;
+}
