@@ -1,0 +1,127 @@
+import { textFor } from '../constraints/vocabulary.js';
+import { argumentUsage, metavarOf } from '../definition/metavar.js';
+import type { CommandSpec } from '../model/command.js';
+import type { HelpRow } from '../model/help-page.js';
+import type { Bounds } from '../model/param-type.js';
+import { isPositional, type Form, type ParamSpec } from '../model/param.js';
+import { normalizeSpelling } from '../model/command.js';
+import type { ResolvedSettings } from '../model/settings.js';
+import { escapeControls } from '../text/escape.js';
+import { dedented } from '../text/paragraphs.js';
+import { labelOf } from '../definition/param.js';
+
+/** The spellings of a parameter that work in this command and may be shown. */
+export function shownForms(param: ParamSpec, spec: CommandSpec): Form[] {
+  return param.forms.filter(
+    ({ text, hidden }) =>
+      !hidden && spec.spellings.get(normalizeSpelling(spec.settings, text))?.param === param,
+  );
+}
+
+/** `-o, --out`: short spellings first. */
+function joinForms(forms: readonly Form[]): string {
+  const isLong = ({ text }: Form): number => Number(text.startsWith('--'));
+  return forms
+    .toSorted((a, b) => isLong(a) - isLong(b))
+    .map(({ text }) => text)
+    .join(', ');
+}
+
+/** What follows an option's spelling: ` FILE`, `[=WHEN]`, or nothing. */
+export function valueSuffix(param: ParamSpec, settings: ResolvedSettings): string {
+  if (param.nargs === 0) return '';
+  const metavar = metavarOf(param, settings);
+  if (!param.optionalValue) return ` ${metavar}`;
+  const bare = metavar.replace(/^\[(.*)\]$/, '$1');
+  return param.takeNext ? ` [${bare}]` : `[=${bare}]`;
+}
+
+export function wordBounds({ min, max, minOpen, maxOpen }: Bounds): string {
+  if (max === undefined) return `x${minOpen ? '>' : '>='}${String(min)}`;
+  return `${min === undefined ? '' : `${min}${minOpen ? '<' : '<='}`}x${maxOpen ? '<' : '<='}${max}`;
+}
+
+/** A parameter's default as one would type it, whether or not help is to show it. */
+export function defaultText(param: ParamSpec): string | undefined {
+  const written = param.secret ? undefined : param.default?.written;
+  if (written === undefined) return undefined;
+  const side = param.forms.some(({ value }) => value === false)
+    ? labelOf(param.forms.filter(({ value }) => value === written))
+    : '';
+  return param.kind === 'flag' && side
+    ? side.replace(/^--|^./, '')
+    : escapeControls(textFor(param, written)) || '""';
+}
+
+export function shownDefault(
+  param: ParamSpec,
+  { showDefaults, messages }: ResolvedSettings,
+): string | undefined {
+  const { showDefault, kind, help = '' } = param;
+  if (typeof showDefault === 'string') return showDefault;
+  if (showDefault !== undefined) {
+    if (!showDefault || param.secret) return undefined;
+    return defaultText(param) ?? (param.default?.compute ? messages.dynamicDefault : undefined);
+  }
+  const written = param.default?.written;
+  const isEmpty = written === '' || (Array.isArray(written) && written.length === 0);
+  const isOff = !written && (kind === 'flag' || kind === 'counter');
+  const isWanted = {
+    never: false,
+    truthy: Boolean(written) && !isEmpty,
+    'non-empty': !isEmpty,
+    any: true,
+  }[showDefaults];
+  return isWanted && !isOff && !/default:/i.test(help) ? defaultText(param) : undefined;
+}
+
+function notesOf(param: ParamSpec, settings: ResolvedSettings): string[] {
+  const m = settings.messages;
+  const { envvars, type, deprecated } = param;
+  const shown = shownDefault(param, settings);
+  const isOption = !isPositional(param);
+  return [
+    param.showEnvvar && envvars.length > 0 && m.envvarNote(envvars),
+    shown !== undefined && m.defaultNote(shown),
+    isOption && type.bounds && wordBounds(type.bounds),
+    // A default is example enough.
+    type.note && (shown === undefined || type.bounds !== undefined) && type.note(m),
+    isOption && param.required && m.requiredNote,
+    deprecated !== false && m.deprecatedNote(deprecated === true ? undefined : deprecated),
+  ].filter((note) => typeof note === 'string');
+}
+
+function withNotes(help: string | undefined, notes: readonly string[]): string {
+  return [dedented(help ?? ''), notes.length > 0 ? `[${notes.join('; ')}]` : '']
+    .filter(Boolean)
+    .join('  ');
+}
+
+/** A parameter's rows: one, or one for each switch, or for each side under `offHelp`. */
+export function paramRows(param: ParamSpec, spec: CommandSpec): HelpRow[] {
+  const { settings } = spec;
+  const notes = notesOf(param, settings);
+  if (isPositional(param)) return [[argumentUsage(param, settings), withNotes(param.help, notes)]];
+  const forms = shownForms(param, spec);
+  const sides = [...new Set(forms.map(({ value }) => value))].map((value) =>
+    forms.filter((form) => form.value === value),
+  );
+  if (param.kind === 'switch') {
+    return sides.map((side, index) => [
+      joinForms(side),
+      withNotes(side[0]?.help ?? param.help, index === 0 ? notes : []),
+    ]);
+  }
+  if (param.offHelp !== undefined) {
+    return sides.map((side) => [
+      joinForms(side),
+      side[0]?.value ? withNotes(param.help, notes) : (param.offHelp ?? ''),
+    ]);
+  }
+  const term = sides
+    .map(joinForms)
+    .join(forms.some(({ text }) => text.startsWith('/')) ? '; ' : ' / ');
+  return forms.length === 0
+    ? []
+    : [[term + valueSuffix(param, settings), withNotes(param.help, notes)]];
+}

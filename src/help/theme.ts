@@ -1,0 +1,29 @@
+import type { Theme } from '../model/help-page.js';
+import { style } from '../text/style.js';
+
+/** Ready-made themes. `default` is readable on any background. */
+export const HelpTheme: Readonly<Record<'default' | 'dark' | 'light' | 'plain', Theme>> = {
+  default: {
+    invokedCommand: style.bold,
+    heading: style.bold,
+    constraint: style.magenta,
+    col1: style.cyan,
+  },
+  dark: {
+    invokedCommand: style.yellowBright,
+    heading: (text) => style.bold(style.whiteBright(text)),
+    constraint: style.magentaBright,
+    col1: style.yellowBright,
+    alias: style.yellow,
+  },
+  light: {
+    invokedCommand: style.blue,
+    heading: (text) => style.bold(style.blue(text)),
+    constraint: style.red,
+    col1: style.magenta,
+  },
+  plain: {},
+};
+
+/** The style of each part of a help page. A part that is left out stays plain. */
+export type HelpTheme = Theme;

@@ -1,0 +1,40 @@
+import { emptyLine } from '../parsing/line.js';
+import { compile, loaded } from '../definition/compile.js';
+import type { AnyCommand } from '../model/command.js';
+import { DefinitionError } from '../model/errors.js';
+import type { Level } from '../values/level.js';
+import { beginResolution, resolve } from '../values/resolve.js';
+import { idleLevel } from './context.js';
+import { runHandlers } from './handlers.js';
+import { sessionOf } from './session.js';
+
+/** `ctx.call`: runs a command as if its values had been typed and converted. */
+export async function call(
+  caller: Level,
+  target: AnyCommand,
+  values: Record<string, unknown>,
+): Promise<unknown> {
+  const session = sessionOf(caller.ctx);
+  const command = await loaded(target);
+  let group: Level | undefined = caller;
+  const holds = ({ spec }: Level): boolean =>
+    spec.definition.children.some(
+      (child) =>
+        child.command === target ||
+        (child.command.name === command.name && child.command.definition.load),
+    );
+  while (group && !holds(group)) group = group.parent;
+
+  // Under its own group it has that group's global options. Any other command stands alone.
+  const spec = group
+    ? compile(command, group.spec)
+    : compile(command, undefined, session.io.settings);
+  const unknown = Object.keys(values).find((key) => !spec.byKey.has(key));
+  if (unknown !== undefined)
+    throw new DefinitionError(`ctx.call: '${unknown}' is not a parameter of '${command.name}'`);
+
+  const level = idleLevel(spec, group ?? caller, session, values);
+  level.segment.verb = spec.routes?.fallback?.verb;
+  await resolve(beginResolution(emptyLine([]), [level], session));
+  return runHandlers([level]);
+}

@@ -1,0 +1,153 @@
+import { within } from '../values/current.js';
+import type { AnyCommand, CommandSpec } from '../model/command.js';
+import type { Context, ParsedOptions, State } from '../model/context.js';
+import { DefinitionError, Exit, UsageError } from '../model/errors.js';
+import type { Env } from '../model/io.js';
+import type { Param, Source } from '../model/param.js';
+import type { ResolvedSettings } from '../model/settings.js';
+import { emptySegment, type Segment } from '../parsing/line.js';
+import { occurrencesOf, parsedValues, rawOf } from '../values/inspect.js';
+import { openSlots, type Level, type Slot } from '../values/level.js';
+import type { Session } from './session.js';
+
+const UNKNOWN_WIDTH = 80;
+
+class RunContext implements Context {
+  readonly command: AnyCommand;
+  readonly parent: Context | undefined;
+  readonly commandPath: string;
+  readonly params: readonly Param[];
+  readonly values: Record<string, unknown> = {};
+  readonly settings: ResolvedSettings;
+  readonly #level: Level;
+  readonly #session: Session;
+
+  constructor(segment: Segment, parent: Level | undefined, session: Session) {
+    const { spec } = segment;
+    const { name } = spec.definition;
+    this.command = spec.command;
+    this.parent = parent?.ctx;
+    this.commandPath = parent
+      ? `${parent.ctx.commandPath} ${name}`
+      : (session.io.programName ?? name);
+    this.params = spec.params;
+    this.settings = spec.settings;
+    this.#session = session;
+    this.#level = { spec, segment, parent, ctx: this, slots: new Map(), values: this.values };
+  }
+
+  // Getters, so that logging a context does not print the whole run, secrets included.
+  get level(): Level {
+    return this.#level;
+  }
+  get session(): Session {
+    return this.#session;
+  }
+
+  get cwd(): string {
+    return this.session.cwd;
+  }
+  set cwd(directory: string) {
+    this.session.cwd = directory;
+  }
+  get env(): Env {
+    return this.session.env;
+  }
+  get args(): readonly string[] {
+    return this.level.segment.extra;
+  }
+  get invokedSubcommand(): string | undefined {
+    return this.level.segment.next;
+  }
+  get terminalWidth(): number {
+    return this.session.stdout.columns ?? UNKNOWN_WIDTH;
+  }
+  get resilient(): boolean {
+    return this.session.resilient;
+  }
+  get signal(): AbortSignal {
+    this.session.onInterest?.();
+    return this.session.signal;
+  }
+  get occurrences(): Context['occurrences'] {
+    return occurrencesOf(this.level);
+  }
+
+  // Arrow functions, so that a handler can destructure them.
+  readonly source = (key: string): Source => slotNamed(this, key).sources[0]?.source ?? 'default';
+  readonly origin = (key: string): string | undefined => slotNamed(this, key).sources[0]?.origin;
+  readonly raw = (key: string): string | readonly string[] | undefined =>
+    rawOf(slotNamed(this, key));
+  readonly timesGiven = (key: string): number =>
+    slotNamed(this, key).typed?.occurrences.length ?? 0;
+  readonly parsed = (options: ParsedOptions = {}): Record<string, unknown> =>
+    parsedValues(this.level, options);
+
+  readonly has = (state: State<unknown>): boolean => this.session.state.has(state);
+  readonly set = <T>(state: State<T>, value: T): void => {
+    this.session.state.set(state, value);
+  };
+  readonly get = <T>(state: State<T>): T => {
+    if (!this.has(state))
+      throw new DefinitionError(
+        `the state '${state.name}' is not set; call ctx.set in a group above, or give io.state`,
+      );
+    return this.session.state.get(state) as T;
+  };
+
+  readonly call = async (command: AnyCommand, values: object = {}): Promise<unknown> =>
+    (await import('./call.js')).call(this.level, command, values as Record<string, unknown>);
+  readonly getHelp = async (): Promise<string> =>
+    (await import('./help.js')).renderHelp(this, this.session.stdout);
+
+  readonly onClose = (callback: (outcome: { error: unknown }) => unknown): void => {
+    this.session.onInterest?.();
+    this.session.closers.add((outcome) => within(this, () => callback(outcome)));
+  };
+  readonly exit = (code = 0): never => {
+    throw new Exit(code);
+  };
+  readonly fail = (message: string): never => {
+    throw new UsageError(message, this);
+  };
+}
+
+export function levelOf(ctx: Context): Level {
+  return (ctx as RunContext).level;
+}
+
+export function slotNamed(ctx: Context, key: string): Slot {
+  const slot = levelOf(ctx).slots.get(key);
+  if (!slot) throw new DefinitionError(`'${key}' is not a parameter of '${ctx.commandPath}'`);
+  return slot;
+}
+
+/** Starts one command's part of a run. */
+export function openLevel(
+  segment: Segment,
+  parent: Level | undefined,
+  session: Session,
+  preset?: Record<string, unknown>,
+): Level {
+  const { level } = new RunContext(segment, parent, session);
+  openSlots(level, preset);
+  return level;
+}
+
+/** A level for each command on a line. */
+export function openLevels(segments: readonly Segment[], session: Session): Level[] {
+  const levels = new Map<Segment | undefined, Level>();
+  for (const segment of segments)
+    levels.set(segment, openLevel(segment, levels.get(segment.parent), session));
+  return [...levels.values()];
+}
+
+/** A level with nothing typed, for help and manuals. */
+export function idleLevel(
+  spec: CommandSpec,
+  parent: Level | undefined,
+  session: Session,
+  preset?: Record<string, unknown>,
+): Level {
+  return openLevel(emptySegment(spec, parent?.segment, 0), parent, session, preset);
+}

@@ -1,0 +1,52 @@
+import type { AnyHandler } from '../model/command.js';
+import type { Action } from '../model/param.js';
+import { within } from '../values/current.js';
+import { ownSlots, type Level, type Slot } from '../values/level.js';
+import { isSet } from '../values/sources.js';
+
+function callIn({ ctx, values }: Level, handler: AnyHandler): unknown {
+  return within(ctx, () => handler(values as never, ctx));
+}
+
+/** The action flags of one phase that were given, in the order in which they run. */
+export function actionsIn(levels: readonly Level[], when: Action['when']): Slot[] {
+  return levels
+    .flatMap(ownSlots)
+    .filter((slot) => slot.param.action?.when === when && isSet(slot))
+    .sort((a, b) => (a.param.action?.order ?? 0) - (b.param.action?.order ?? 0));
+}
+
+export async function runActions(slots: readonly Slot[]): Promise<void> {
+  for (const { param, level } of slots) if (param.action) await callIn(level, param.action.run);
+}
+
+/** Runs each level's handler, root first, between the action flags. Returns the last one's result. */
+async function runLevels(levels: readonly Level[]): Promise<unknown> {
+  const results = new Map<Level, unknown>();
+  for (const level of levels) {
+    const before = actionsIn([level], 'before');
+    await runActions(before);
+    if (before.length > 0 && !level.spec.settings.actionAfterActionFlags) return undefined;
+    for (const handler of [level.spec.definition.handler, level.segment.verb?.run]) {
+      if (handler) results.set(level, await callIn(level, handler));
+    }
+  }
+  if (!levels.some(({ segment }) => segment.next === '*'))
+    return results.get(levels.at(-1) as Level);
+  return levels
+    .filter(({ segment }) => segment.next === undefined || segment.verb)
+    .map((level) => results.get(level));
+}
+
+export async function runHandlers(levels: readonly Level[]): Promise<unknown> {
+  const after = actionsIn(levels, 'after');
+  let result: unknown;
+  try {
+    result = await runLevels(levels);
+  } catch (error) {
+    await runActions(after.filter(() => levels.at(-1)?.spec.settings.alwaysRunAfterMain));
+    throw error;
+  }
+  await runActions(after);
+  return result;
+}

@@ -1,0 +1,116 @@
+import { inspect } from 'node:util';
+import type { Context } from '../model/context.js';
+import {
+  Abort,
+  BadParameter,
+  CliError,
+  DefinitionError,
+  Exit,
+  OutputClosed,
+  UsageError,
+} from '../model/errors.js';
+import { defaultMessages } from '../model/messages.js';
+import type { Problem } from '../model/problem.js';
+import { escapeProse, MASK } from '../text/escape.js';
+import { style } from '../text/style.js';
+import { measured } from '../text/width.js';
+import { blame } from '../values/convert.js';
+import { within } from '../values/current.js';
+import { echoLine } from './carets.js';
+import { levelOf } from './context.js';
+import { renderHelp, renderUsage } from './help.js';
+import { sessionOf, type Session } from './session.js';
+
+const MOST_PROBLEMS = 10;
+const UNKNOWN_WIDTH = 80;
+/** Masking a shorter secret in a program's own message would garble it, and so give the secret away. */
+const SHORTEST_MASKED = 4;
+
+function withoutSecrets(text: string, { secrets }: Session): string {
+  const long = [...secrets]
+    .filter(({ length }) => length >= SHORTEST_MASKED)
+    .sort((a, b) => b.length - a.length);
+  return escapeProse(long.reduce((masked, secret) => masked.replaceAll(secret, MASK), text));
+}
+
+/** A `BadParameter` from a handler gains the name and the place of the parameter that it blames. */
+function problemsOf(error: UsageError, ctx: Context | undefined): readonly Problem[] {
+  const slot =
+    ctx && error instanceof BadParameter && error.blames !== undefined
+      ? levelOf(ctx).slots.get(error.blames)
+      : undefined;
+  return slot ? [blame(slot, error)] : error.problems;
+}
+
+async function reportUsage(error: UsageError, session: Session): Promise<void> {
+  const { stderr, line } = session;
+  const ctx = error.ctx ?? session.ctx;
+  const m = ctx?.settings.messages ?? defaultMessages;
+  const problems = problemsOf(error, ctx);
+  const showsHelp = line?.wantsHelp && session.ctx;
+  if (showsHelp) stderr.write(`${await renderHelp(showsHelp, stderr)}\n`);
+
+  // The line is echoed once, under the first problem that has a place in it.
+  const located = problems.find(({ at }) => at?.length);
+  for (const problem of problems.slice(0, MOST_PROBLEMS)) {
+    // The library's own messages mask secrets where they quote them. Only a program's need searching.
+    const isOwn = problem.at !== undefined && problem.code !== 'constraint';
+    session.complain(
+      isOwn || problem.code.startsWith('missing')
+        ? problem.message
+        : withoutSecrets(problem.message, session),
+      ctx,
+    );
+    if (problem === located && line && ctx && (!error.ctx || sessionOf(error.ctx) === session)) {
+      let root = ctx;
+      while (root.parent) root = root.parent;
+      const width = Math.max(10, (stderr.columns ?? UNKNOWN_WIDTH) - 3);
+      const [text, carets] = await measured(() =>
+        echoLine(root.commandPath, line, problem.at ?? [], width),
+      );
+      stderr.write(`  ${text}\n  ${style.red(carets)}\n`);
+    }
+    if (problem.tip)
+      stderr.write(`  ${style.green(`${m.tipLabel}:`)} ${escapeProse(problem.tip)}\n`);
+  }
+  if (problems.length > MOST_PROBLEMS)
+    stderr.write(`${m.moreProblems(problems.length - MOST_PROBLEMS)}\n`);
+  if (!ctx || showsHelp) return;
+  const { helpFlag } = levelOf(ctx).spec;
+  stderr.write(
+    `\n${await renderUsage(ctx, stderr)}${helpFlag ? `${m.tryHelp(`${ctx.commandPath} ${helpFlag.label}`)}\n` : ''}`,
+  );
+}
+
+async function describe(error: unknown, session: Session): Promise<number> {
+  const { ctx, stderr } = session;
+  if (error instanceof Exit || error instanceof OutputClosed) return error.exitCode;
+  if (error instanceof UsageError) await reportUsage(error, session);
+  else if (error instanceof CliError) session.complain(withoutSecrets(error.message, session), ctx);
+  else if (error instanceof Abort) {
+    if (error.message) session.complain(withoutSecrets(error.message, session), ctx);
+    stderr.write(`${(ctx?.settings.messages ?? defaultMessages).aborted}\n`);
+  } else {
+    // The fields of a DefinitionError hold whole parameters, which would bury its message.
+    const text = error instanceof DefinitionError ? (error.stack ?? error.message) : inspect(error);
+    stderr.write(`${withoutSecrets(text, session)}\n`);
+    return 1;
+  }
+  return error.exitCode;
+}
+
+/** Tells the user of an error, unless `errorHandler` does, and gives the exit code. */
+export async function report(error: unknown, session: Session): Promise<number> {
+  const { ctx, closers } = session;
+  const handler =
+    error instanceof Exit || error instanceof OutputClosed ? undefined : ctx?.settings.errorHandler;
+  let code: number;
+  try {
+    const chosen = ctx && (await within(ctx, () => handler?.(error, ctx)));
+    code = typeof chosen === 'number' ? chosen : await describe(error, session);
+  } catch (thrown) {
+    code = await describe(thrown, session);
+  }
+  for (const other of closers.alsoFailed) if (other !== error) await describe(other, session);
+  return code;
+}

@@ -1,0 +1,57 @@
+import type { Context, ParsedOptions } from '../model/context.js';
+import type { Occurrence } from '../parsing/line.js';
+import { usedIn } from './convert.js';
+import type { Level, Slot } from './level.js';
+
+function textOf({ param, words, typed }: Occurrence): string | string[] {
+  const texts = words.map(({ text }) => text);
+  return param.listed || texts.length > 1 ? texts : (texts[0] ?? typed ?? '');
+}
+
+/** `ctx.raw`. A flag has no text but its spelling. */
+export function rawOf(slot: Slot): string | readonly string[] | undefined {
+  const [given] = slot.sources;
+  if (!given || given.written !== undefined) return undefined;
+  const texts = usedIn(slot, given).map(textOf);
+  return slot.param.multiple ? texts.flat() : texts.at(-1);
+}
+
+/** `ctx.occurrences`. A value that a later one overrode was never converted, and stays text. */
+export function occurrencesOf({ slots }: Level): Context['occurrences'] {
+  const entries = [...slots.values()].flatMap(({ param: { key, nargs, kind }, typed }) => {
+    const valueOf = (piece: object, otherwise: unknown): unknown =>
+      typed?.outcome?.pieces?.get(piece) ?? otherwise;
+    return (typed?.occurrences ?? []).flatMap((occurrence) => {
+      const { at, words, form, param } = occurrence;
+      if (at)
+        return {
+          key,
+          at,
+          value: valueOf(
+            occurrence,
+            nargs === 0 && kind !== 'counter' ? form?.value : textOf(occurrence),
+          ),
+        };
+      if (param.listed)
+        return words.map((word) => ({ key, at: word.at, value: valueOf(word, word.text) }));
+      return { key, at: words[0]?.at, value: valueOf(occurrence, textOf(occurrence)) };
+    });
+  });
+  return entries
+    .sort(
+      (a, b) => (a.at?.index ?? 0) - (b.at?.index ?? 0) || (a.at?.start ?? 0) - (b.at?.start ?? 0),
+    )
+    .map(({ key, value }) => ({ key, value }));
+}
+
+/** `ctx.parsed`. Where two levels have the same key, the nearer wins. */
+export function parsedValues(level: Level, options: ParsedOptions): Record<string, unknown> {
+  const { recursive = true, includeDefaults = true, exclude = [], only, missing } = options;
+  const values = recursive && level.parent ? parsedValues(level.parent, options) : {};
+  for (const [key, { param, sources, value }] of level.slots) {
+    const isWanted = param.exposeValue && !exclude.includes(key) && (only?.includes(key) ?? true);
+    if (isWanted && (includeDefaults || sources.length > 0))
+      values[key] = value === undefined ? missing : value;
+  }
+  return values;
+}

@@ -1,0 +1,120 @@
+import { isMissing } from './checks.js';
+import { all } from '../analysis/formula.js';
+import { solve } from '../analysis/solver.js';
+import { textFor } from '../constraints/vocabulary.js';
+import { excerpt } from '../text/escape.js';
+import { converse, readYesOrNo, wordQuestion } from './asking.js';
+import { convert, reasonFor } from './convert.js';
+import type { Given, Outcome, Resolution, Slot, Supplies } from './level.js';
+import { defaultOf, produce } from './settle.js';
+import { Situation } from './situation.js';
+import { occurrencesIn } from './sources.js';
+
+const BUDGET = 100_000;
+
+const isUnasked = ({ status, sources, param }: Slot): boolean =>
+  status === 'pending' && sources.length === 0 && param.prompt !== undefined;
+
+/** Converts ahead of their turn the values for which the turn makes no difference, to see if one is bad. */
+async function hasBadValueAhead({ slots }: Resolution): Promise<boolean> {
+  const pending = slots.filter(({ status }) => status === 'pending');
+  const mayMove = pending.some(({ param }) => param.eager && param.callback);
+  for (const slot of pending) {
+    const { situated, path } = slot.param.type;
+    if (
+      slot.sources[0] &&
+      (!situated || (path && !mayMove)) &&
+      (await convert(slot, slot.sources[0])).problems
+    )
+      return true;
+  }
+  return false;
+}
+
+/** Whether any answers could make the line good, and if so whether they could with this one set. */
+function prospects(slot: Slot, { levels, slots }: Resolution): 'ask' | 'excluded' | 'hopeless' {
+  const awaitsConfig = slots.some(({ status, param }) => status === 'pending' && param.load);
+  const judged =
+    slots.every((other) => other.status === 'settled' || other.sources.length === 0) &&
+    !slots.some((other) => other !== slot && isUnasked(other));
+  let verdict: 'ask' | 'excluded' = 'ask';
+  for (const level of levels) {
+    const situation = new Situation(
+      level,
+      judged && level === slot.level && !slots.some((other) => other !== slot && isMissing(other)),
+    );
+    const isOpen = (other: Slot): boolean =>
+      isUnasked(other) ||
+      (awaitsConfig && other.status === 'pending' && other.sources.length === 0);
+    const formula = situation.pinned(isOpen);
+    if (solve(formula, BUDGET) === 'none') return 'hopeless';
+    const isHere = level.slots.get(slot.param.key) === slot;
+    if (isHere && solve(all([formula, situation.lines.isSet(slot.param.key)]), BUDGET) === 'none')
+      verdict = 'excluded';
+  }
+  return verdict;
+}
+
+function questionFor({ param, level }: Slot, suggested: unknown): string {
+  const { prompt = '', kind, type, secret, showChoices, showDefault } = param;
+  if (kind === 'flag')
+    return wordQuestion(
+      prompt,
+      `[${level.spec.settings.messages.yesOrNo(suggested as boolean | undefined)}]`,
+    );
+  const choices = showChoices ? type.choices?.map(({ text }) => text).join(', ') : undefined;
+  const isShown = suggested !== undefined && !secret && showDefault !== false;
+  const shown =
+    typeof showDefault === 'string'
+      ? showDefault
+      : isShown && excerpt(textFor(param, param.default?.written ?? suggested));
+  return wordQuestion(prompt, choices && `(${choices})`, shown ? `[${shown}]` : undefined);
+}
+
+/** Asks until a parameter gets a good value. */
+export async function ask(slot: Slot, supplies: Supplies): Promise<Outcome> {
+  const { param, level } = slot;
+  const m = level.spec.settings.messages;
+  const fallback = param.required ? undefined : await defaultOf(slot);
+  const judge = async (answer: string): Promise<{ value: Outcome } | { complaint: string }> => {
+    const given: Given = { source: 'prompt', occurrences: await occurrencesIn(param, answer) };
+    if (param.secret) supplies.secrets.add(answer);
+    try {
+      if (answer === '' && fallback) given.outcome = fallback;
+      else if (param.kind === 'flag') given.outcome = { value: readYesOrNo(answer, m) };
+    } catch (error) {
+      return { complaint: reasonFor(error, m, []) };
+    }
+    slot.sources = [given];
+    const outcome = await produce(slot, given, true);
+    return outcome.problems
+      ? { complaint: outcome.problems.map(({ message }) => message).join('\n') }
+      : { value: outcome };
+  };
+  const text = questionFor(slot, fallback?.value);
+  const hasDefault = fallback?.value !== undefined;
+  return converse(
+    { text, hidden: param.hideInput, confirmation: param.confirmationPrompt, hasDefault, judge },
+    supplies,
+    level.ctx,
+    m,
+  );
+}
+
+/** Asks for a value, unless the line is already wrong or a rule excludes the parameter. */
+export async function promptFor(
+  slot: Slot,
+  resolution: Resolution,
+): Promise<Outcome | 'excluded' | 'not now'> {
+  const { problems, followers, swallowed, line } = resolution;
+  const hasProblem =
+    problems.length + followers.length + swallowed.length > 0 ||
+    (await hasBadValueAhead(resolution));
+  const verdict = hasProblem ? 'hopeless' : prospects(slot, resolution);
+  if (verdict === 'hopeless') line.excused.add(slot.param);
+  return verdict === 'ask'
+    ? ask(slot, resolution.supplies)
+    : verdict === 'excluded'
+      ? verdict
+      : 'not now';
+}

@@ -1,0 +1,161 @@
+import { placeOf } from '../model/problem.js';
+import { labelOf } from '../definition/param.js';
+import type { Way } from '../analysis/encoding.js';
+import { all, conjuncts, independent, type Formula } from '../analysis/formula.js';
+import { nearest } from '../analysis/nearest.js';
+import { textFor } from '../constraints/vocabulary.js';
+import type { Messages } from '../model/messages.js';
+import type { ParamSpec } from '../model/param.js';
+import { sameValue } from '../model/rule.js';
+import { excerpt, MASK, shellWord } from '../text/escape.js';
+import { isMissing, type Broken } from './checks.js';
+import { nameAsGiven } from './convert.js';
+import { slotOf } from './level.js';
+import { Situation } from './situation.js';
+
+const MOST_ALTERNATIVES = 6;
+
+/** What to type to give a parameter in this way. Undefined if only a variable could. */
+function typing(way: Way, param: ParamSpec, siblings: readonly Way[]): string | undefined {
+  const isMine = (value: unknown): boolean =>
+    way.value === undefined
+      ? !siblings.some((other) => sameValue(other.value, value))
+      : sameValue(way.value, value);
+  if (param.kind === 'flag' || param.kind === 'switch')
+    return labelOf(param.forms.filter(({ value }) => isMine(value))) || undefined;
+  if (param.kind === 'counter')
+    return way.sets
+      ? Array<string>(Number(way.value ?? 1))
+          .fill(param.label)
+          .join(' ')
+      : undefined;
+  if (siblings.length === 1 && way.value === undefined) return param.label;
+  const value =
+    way.value ??
+    (
+      param.type.choices?.map((choice) => choice.value) ??
+      (param.type.name === 'boolean' ? [true, false] : [])
+    ).find(isMine);
+  if (value === undefined) return param.label;
+  const text = param.secret ? MASK : shellWord(excerpt(textFor(param, value)));
+  return param.kind === 'option' ? `${param.label}${param.optionalValue ? '=' : ' '}${text}` : text;
+}
+
+class Repair {
+  private readonly ways: ReadonlyMap<number, Way>;
+  private readonly current = new Set<number>();
+  private readonly avoid = new Set<number>();
+  private readonly m: Messages;
+
+  constructor(private readonly situation: Situation) {
+    const { level, lines } = situation;
+    this.m = level.spec.settings.messages;
+    this.ways = new Map(lines.ways.map((way) => [way.variable, way]));
+    for (const way of lines.ways) {
+      const slot = slotOf(level, way.key);
+      if (situation.wayOf(slot) === way) this.current.add(way.variable);
+      else if (slot.param.hidden || slot.param.deprecated || !this.toType(way))
+        this.avoid.add(way.variable);
+    }
+  }
+
+  /** The smallest change that makes a formula hold, in words. */
+  tip(formula: Formula, culprits: readonly string[]): string | undefined {
+    const { m } = this;
+    const changes = nearest(formula, this.current, this.avoid).map((flips) =>
+      flips.flatMap((flip) => this.ways.get(flip) ?? []),
+    );
+    const [best] = changes;
+    if (!best?.length) return undefined;
+    const flips = changes.flat();
+    const removed = flips.filter(({ variable }) => this.current.has(variable));
+    const added = flips.filter(({ variable }) => !this.current.has(variable));
+    if (changes.length === 1) return this.steps(added, removed);
+
+    const isEither =
+      removed.length > 1 &&
+      removed.length === culprits.length &&
+      removed.every(({ key }) => culprits.includes(key) && this.toRemove(key).length === 1);
+    const single = removed
+      .map(({ key }) => m.allOf(this.toRemove(key)))
+      .slice(0, MOST_ALTERNATIVES);
+    return m.eitherStep([
+      ...(added.length > 0 ? [m.addOneOf(this.toAdd(added).slice(0, MOST_ALTERNATIVES))] : []),
+      ...(removed.length > 0 ? [isEither ? m.removeEither : m.removeOneOf(single)] : []),
+    ]);
+  }
+
+  private steps(added: readonly Way[], removed: readonly Way[]): string {
+    const { m, situation } = this;
+    const changed = added.filter(({ key }) => removed.some((way) => way.key === key));
+    const isPlain = ({ key }: Way): boolean => !changed.some((way) => way.key === key);
+    const toAdd = this.toAdd(added.filter(isPlain));
+    const toRemove = removed.filter(isPlain).flatMap(({ key }) => this.toRemove(key));
+    return m.allSteps([
+      ...(toAdd.length > 0 ? [m.add(toAdd)] : []),
+      ...(toRemove.length > 0 ? [m.remove(toRemove)] : []),
+      ...changed.map((way) => {
+        const slot = slotOf(situation.level, way.key);
+        const [text = ''] = this.toAdd([way]);
+        return text === slot.param.label && slot.param.nargs !== 0
+          ? m.changeValue(text)
+          : m.change(nameAsGiven(slot, slot.sources[0]), text);
+      }),
+    ]);
+  }
+
+  private toType(way: Way): string | undefined {
+    return typing(
+      way,
+      slotOf(this.situation.level, way.key).param,
+      this.situation.lines.waysOf(way.key),
+    );
+  }
+
+  private toAdd(ways: readonly Way[]): string[] {
+    return [
+      ...new Set(
+        ways.map((way) => this.toType(way) ?? slotOf(this.situation.level, way.key).param.label),
+      ),
+    ];
+  }
+
+  /** Every source has to go, or the next would take its place. */
+  private toRemove(key: string): string[] {
+    const slot = slotOf(this.situation.level, key);
+    return slot.sources.map((given) => nameAsGiven(slot, given));
+  }
+}
+
+/** Gives broken rules a tip. Rules that bear on each other share one, which satisfies them all. */
+export function addTips(broken: readonly Broken[]): void {
+  for (const level of new Set(broken.map((each) => each.level))) {
+    const situation = new Situation(
+      level,
+      [...level.slots.values()].every((slot) => slot.status === 'settled' && !isMissing(slot)),
+    );
+    const repair = new Repair(situation);
+    // A whole rule is one piece here, so that its tip is never split in two.
+    const pieces: { formula: Formula; rule?: Broken }[] = [
+      ...conjuncts(situation.accepted).map((formula) => ({ formula })),
+      ...broken
+        .filter((rule) => rule.level === level)
+        .map((rule) => ({ formula: situation.encoding.accepts(rule.binding), rule })),
+    ];
+    for (const set of independent(pieces, ({ formula }) => formula)) {
+      const rules = set.flatMap(({ rule }) => rule ?? []);
+      const last = rules.toSorted((a, b) => placeOf(a.problem) - placeOf(b.problem)).at(-1);
+      if (!last) continue;
+      const formula = all(set.flatMap((piece) => (piece.rule ? [] : piece.formula)));
+      last.problem = {
+        ...last.problem,
+        tip: repair.tip(formula, rules.length === 1 ? last.culprits : []),
+      };
+    }
+  }
+  for (const rule of broken) {
+    const { missingHint } = rule.binding;
+    if (missingHint !== undefined && !rule.excess)
+      rule.problem = { ...rule.problem, tip: missingHint };
+  }
+}
