@@ -1,0 +1,162 @@
+import { tidyName } from '../definition/routes.js';
+import type {
+  AnyCommand,
+  AnyHandler,
+  Definition,
+  Section as SectionData,
+} from '../model/command.js';
+import { checkConfig } from '../model/config-keys.js';
+import { DefinitionError } from '../model/errors.js';
+import type { Io } from '../model/io.js';
+import { getHelp, main, parse, run } from '../run/entry.js';
+import { unwrapHandler } from './builder.js';
+import type { GroupConfig, Placement, VerbConfig } from './command.js';
+import { chainPrototype } from './items.js';
+import { Section, type SectionConfig } from './section.js';
+
+/** The definition of a command that is about to change. */
+function changing({ definition }: AnyCommand): Definition {
+  definition.revision++;
+  return definition;
+}
+
+export function isCommand(value: unknown): value is AnyCommand {
+  return (
+    (typeof value === 'function' || typeof value === 'object') &&
+    value !== null &&
+    'definition' in value
+  );
+}
+
+function setAction(self: AnyCommand, given: unknown): AnyCommand {
+  const { items, handler } = unwrapHandler(given);
+  const definition = changing(self);
+  if (definition.handler)
+    throw new DefinitionError(`command '${definition.name}' already has a handler`);
+  definition.handler = handler;
+  for (const item of items) definition.items.push(item);
+  return self;
+}
+
+function addChild(self: AnyCommand, command: AnyCommand, section: SectionData | undefined): void {
+  if (!isCommand(command)) throw new DefinitionError(`group '${self.name}' can hold only commands`);
+  changing(self).children.push({ command, section });
+}
+
+function addSection(self: AnyCommand, section: SectionData): void {
+  const { sections } = changing(self);
+  if (sections.includes(section)) return;
+  if (!Array.isArray((section as Partial<SectionData>).commands))
+    throw new DefinitionError('a section is made with Section(title)');
+  sections.push(section);
+  for (const command of section.commands) addChild(self, command, section);
+}
+
+function place(
+  self: AnyCommand,
+  command: AnyCommand,
+  section: SectionData | undefined,
+): AnyCommand {
+  if (section) addSection(self, section);
+  addChild(self, command, section);
+  (section?.commands as AnyCommand[] | undefined)?.push(command);
+  return command;
+}
+
+const commandPrototype = Object.assign(
+  chainPrototype((self: AnyCommand, items) => {
+    const definition = changing(self);
+    for (const item of items) definition.items.push(item);
+    return self;
+  }),
+  {
+    action(this: AnyCommand, handler: unknown) {
+      return setAction(this, handler);
+    },
+    verbs(this: AnyCommand, verbs: Record<string, AnyHandler | VerbConfig<never>>) {
+      for (const [name, given] of Object.entries(verbs)) {
+        const verb = typeof given === 'function' ? { run: given } : given;
+        checkConfig(
+          `the verb '${name}'`,
+          verb,
+          { run: 'function', help: 'string', default: 'boolean' },
+          ['run'],
+        );
+        changing(this).verbs.push({
+          name: tidyName(name),
+          run: verb.run,
+          help: verb.help,
+          default: verb.default ?? false,
+        });
+      }
+      return this;
+    },
+    main(this: AnyCommand, argv?: readonly string[], io?: Io) {
+      return main(this, argv, io);
+    },
+    run(this: AnyCommand, argv: readonly string[], io?: Io) {
+      return run(this, argv, io);
+    },
+    parse(this: AnyCommand, argv: readonly string[], io?: Io) {
+      return parse(this, argv, io);
+    },
+    getHelp(this: AnyCommand, io?: Io) {
+      return getHelp(this, io);
+    },
+  },
+);
+
+const groupPrototype = Object.assign(Object.create(commandPrototype) as object, {
+  addCommand(this: AnyCommand, command: AnyCommand, placement: Placement = {}) {
+    checkConfig('addCommand', placement, { section: 'object' });
+    place(this, command, placement.section);
+    return this;
+  },
+  section(
+    this: AnyCommand,
+    title: string,
+    commands: readonly AnyCommand[],
+    config?: SectionConfig,
+  ) {
+    addSection(this, Section(title, commands, config));
+    return this;
+  },
+  command(this: AnyCommand, name: string, { section, ...config }: GroupConfig & Placement = {}) {
+    return place(this, makeCommand(name, config, false), section);
+  },
+  group(this: AnyCommand, name: string, { section, ...config }: GroupConfig & Placement = {}) {
+    return place(this, makeCommand(name, config, true), section);
+  },
+});
+
+export function makeCommand(name: string, config: GroupConfig = {}, isGroup: boolean): AnyCommand {
+  if (typeof config !== 'object')
+    throw new DefinitionError(`command '${name}': the config is an object; write { help: '…' }`);
+  const definition: Definition = {
+    name: tidyName(name),
+    config: { ...config },
+    isGroup,
+    items: [],
+    verbs: [],
+    children: [],
+    sections: [],
+    handler: undefined,
+    revision: 0,
+  };
+  const callable = (handler: unknown): AnyCommand => setAction(self, handler);
+  const self = Object.setPrototypeOf(
+    callable,
+    isGroup ? groupPrototype : commandPrototype,
+  ) as AnyCommand;
+  Object.defineProperties(self, {
+    name: { value: definition.name },
+    definition: { value: definition },
+  });
+  if (!isGroup) return self;
+  for (const section of config.sections ?? []) addSection(self, section);
+  for (const command of config.commands ?? []) addChild(self, command, undefined);
+  for (const [word, help] of Object.entries(config.localChoices ?? {})) {
+    definition.verbs.push({ name: tidyName(word), help, run: undefined, default: false });
+  }
+  return self;
+}

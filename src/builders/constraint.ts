@@ -1,0 +1,134 @@
+import { checkConsistency } from '../analysis/consistency.js';
+import { findBreach, wordBreach } from '../constraints/check.js';
+import { bareVocabulary, vocabularyOf } from '../constraints/vocabulary.js';
+import { wordRule } from '../constraints/wording.js';
+import { checkConfig } from '../model/config-keys.js';
+import type { Context } from '../model/context.js';
+import { ConstraintViolated, type AnyConstraint } from '../model/errors.js';
+import type { Param } from '../model/param.js';
+import { keysOf, type Rule } from '../model/rule.js';
+import { levelOf, slotNamed } from '../run/context.js';
+import { currentContext } from '../values/current.js';
+import { evidenceOf, spansOf } from '../values/evidence.js';
+import { makeBuilder } from './builder.js';
+import type { Shape } from './inference/arms.js';
+import type { Gathered } from './inference/gathered.js';
+import type { Grouped } from './inference/groups.js';
+import { checkedConstraint, itemsOf } from './items.js';
+
+/** Fields for the `error` text of `rephrased`. */
+export const ErrorFmt = {
+  /** The message that the rule would have given. */
+  error: '{error}',
+  /** The rule's parameters, one on each line. */
+  paramList: '{paramList}',
+} as const;
+
+/** The argument of `rephrased`. */
+export interface Rephrasing {
+  /** The wording in help. `''` hides the rule. */
+  readonly help?: string | ((ctx: Context, constraint: Constraint) => string) | undefined;
+  /** The message when it is broken. Text may hold the fields of {@link ErrorFmt}. */
+  readonly error?: string | ((error: ConstraintViolated) => string) | undefined;
+}
+
+/**
+ * A rule between parameters. Call it with builders to bind it to them.
+ * The type parameters are the compiler's notes: how it narrows, and the keys that its conditions name.
+ */
+export interface Constraint<
+  S extends Shape = Shape,
+  Needs extends string = string,
+> extends AnyConstraint {
+  <const Builders extends readonly Gathered[]>(
+    ...members: Builders
+  ): Grouped<Builders, S, Needs, false>;
+  and<More extends string>(other: Constraint<Shape, More>): Constraint<'other', Needs | More>;
+  or<More extends string>(other: Constraint<Shape, More>): Constraint<'other', Needs | More>;
+  /** The same rule with other words. */
+  rephrased(wording: Rephrasing): Constraint<S, Needs>;
+  /** The same rule, left out of help. */
+  hidden(): Constraint<S, Needs>;
+  /** Checks the rule now, as in a handler, and throws `ConstraintViolated` if it is broken. */
+  check(params: readonly (string | Param)[], ctx?: Context): void;
+  /** For the compiler only. */
+  readonly '~rule': readonly [S, Needs];
+}
+
+function listParams(params: readonly Param[]): string {
+  const line = ({ label, spellings }: Param): string => {
+    const others = spellings.filter((spelling) => spelling !== label);
+    return others.length > 0 ? `  ${label} (${others.join(', ')})` : `  ${label}`;
+  };
+  return params.map(line).join('\n');
+}
+
+function rephrase(constraint: Constraint, wording: Rephrasing): Rule {
+  checkConfig('rephrased', wording, { help: 'string or function', error: 'string or function' });
+  const { help, error } = wording;
+  return {
+    kind: 'rephrased',
+    rule: constraint.rule,
+    help:
+      help === undefined
+        ? undefined
+        : (ctx) => (typeof help === 'string' ? help : help(ctx, constraint)),
+    error:
+      error === undefined
+        ? undefined
+        : (message, params, ctx) =>
+            typeof error === 'string'
+              ? error.replace(/\{error\}|\{paramList\}/g, (field) =>
+                  field === ErrorFmt.error ? message : listParams(params),
+                )
+              : error(new ConstraintViolated(message, { ctx, constraint, params })),
+  };
+}
+
+function checkNow(constraint: Constraint, names: readonly (string | Param)[], ctx: Context): void {
+  const level = levelOf(ctx);
+  const keys = names.map((name) => (typeof name === 'string' ? name : name.key));
+  const binding = { constraint, rule: constraint.rule, members: keys.map((key) => [key]) };
+  const params = keysOf(binding)
+    .map((key) => slotNamed(ctx, key).param)
+    .slice(0, keys.length);
+  if (ctx.settings.checkConsistency) checkConsistency(level.spec, [binding], ctx);
+  const evidence = evidenceOf(level);
+  const breach = findBreach(binding, evidence);
+  if (!breach) return;
+  const problem = {
+    code: 'constraint',
+    message: wordBreach(breach, evidence),
+    params: keys,
+    at: spansOf(level, breach.culprits),
+  } as const;
+  throw new ConstraintViolated(problem, { ctx, constraint, params });
+}
+
+/** `a.and(b).and(c)` is one list of three, which help words without parentheses. */
+function joined(kind: 'and' | 'or', left: Rule, other: Constraint): Constraint<never, never> {
+  const right = checkedConstraint(other).rule;
+  if (left.kind !== kind) return makeConstraint({ kind, rules: [left, right] });
+  return makeConstraint({
+    kind,
+    rules: [...left.rules, ...(right.kind === kind ? right.rules : [right])],
+  });
+}
+
+export function makeConstraint(rule: Rule): Constraint<never, never> {
+  const bind = (...builders: unknown[]): unknown =>
+    makeBuilder([{ kind: 'group', constraint: self, items: builders.flatMap(itemsOf) }]);
+  const self: Constraint<never, never> = Object.assign(bind, {
+    rule,
+    and: (other: Constraint) => joined('and', rule, other),
+    or: (other: Constraint) => joined('or', rule, other),
+    rephrased: (wording: Rephrasing) => makeConstraint(rephrase(self, wording)),
+    hidden: () => self.rephrased({ help: '' }),
+    help: (ctx = currentContext({ silent: true })) =>
+      wordRule(rule, ctx ? vocabularyOf(levelOf(ctx).spec, ctx) : bareVocabulary),
+    check: (params: readonly (string | Param)[], ctx = currentContext()) => {
+      checkNow(self, params, ctx);
+    },
+  }) as never;
+  return self;
+}

@@ -1,0 +1,55 @@
+// In the wrapping style, what the outer builders provide reaches the handler as a contextual type.
+// It travels as a union of layers: an intersection would be wiped out by one not yet inferred.
+import type { Context } from '../../model/context.js';
+import type { KnownRules } from './gathered.js';
+import type { AllowMissing, Narrow } from './narrow.js';
+
+/** Receives the values, typed from the definition, and the context. It may be async. */
+export type Handler<Values> = (values: Values, ctx: Context) => unknown;
+
+/** A handler with builders around it, ready for a command or another builder. */
+export interface Wrapped<Outer = never, Inner = never> {
+  /** For the compiler only. */
+  readonly '~wrapped': { readonly outer: Outer; readonly inner: Inner };
+}
+
+export type Layer<V, F, R> = readonly [values: V, facts: F, rules: R];
+
+type Intersection<U> = (U extends unknown ? (each: U) => void : never) extends (
+  each: infer All,
+) => void
+  ? All
+  : never;
+
+type Field<Layers, I extends 0 | 1> =
+  Intersection<
+    Layers extends Layer<unknown, unknown, unknown> ? { field: Layers[I] } : never
+  > extends { field: infer All }
+    ? All
+    : unknown;
+
+type OneOf<U> =
+  Intersection<U extends unknown ? () => U : never> extends () => infer Last ? Last : never;
+
+type Concatenated<Lists, Done extends readonly unknown[] = []> = [Lists] extends [never]
+  ? Done
+  : OneOf<Lists> extends infer List extends readonly unknown[]
+    ? Concatenated<
+        Exclude<Lists, List>,
+        List extends readonly [AllowMissing, ...unknown[]] ? [...List, ...Done] : [...Done, ...List]
+      >
+    : Done;
+
+export type LayeredValues<Layers> = Field<Layers, 0>;
+export type LayeredFacts<Layers> = Field<Layers, 1>;
+export type LayeredRules<Layers> = Concatenated<
+  Layers extends Layer<unknown, unknown, infer R> ? KnownRules<R> : never
+>;
+
+/**
+ * What the handler inside these layers receives. The compiler compares two builders with `Layers`
+ * as `any`; stopping there leaves them to be compared by their values alone.
+ */
+export type Unwrapped<Layers> = 0 extends 1 & Layers
+  ? never
+  : Narrow<LayeredValues<Layers>, LayeredFacts<Layers>, LayeredRules<Layers>>;

@@ -1,0 +1,112 @@
+import {
+  defineActionFlag,
+  defineCompletion,
+  defineConfirmation,
+  definePassword,
+  defineVersion,
+} from '../definition/conveniences.js';
+import {
+  defineArgument,
+  defineChoice,
+  defineCounter,
+  defineFlag,
+  defineOption,
+  definePassThrough,
+  defineSwitch,
+  type Switches,
+} from '../definition/kinds.js';
+import type { AnyHandler, Item, Scope } from '../model/command.js';
+import { checkConfig } from '../model/config-keys.js';
+import { DefinitionError, type AnyConstraint } from '../model/errors.js';
+import type { ParamSpec } from '../model/param.js';
+import type { Choices } from '../types/choice.js';
+import type { Chain, OptionGroupConfig } from './chain.js';
+
+/** The items of a builder. It is known by its shape, since it may come from the other build. */
+export function itemsOf(builder: unknown): readonly Item[] {
+  const items =
+    typeof builder === 'function' ? (builder as { items?: readonly Item[] }).items : undefined;
+  if (!items)
+    throw new DefinitionError(
+      "expected a builder, such as option('--name'); to bind a rule by key, use constraint(rule, keys)",
+    );
+  return items;
+}
+
+export function checkedConstraint<C extends AnyConstraint>(constraint: C): C {
+  if (!(constraint as Partial<AnyConstraint> | undefined)?.rule) {
+    throw new DefinitionError('expected a constraint, such as requireOne or RequireAtLeast(2)');
+  }
+  return constraint;
+}
+
+/** An item that is defined later, from a copy of the config as it is now. */
+export function param(
+  config: unknown,
+  define: (config: object, scope: Scope) => ParamSpec,
+): readonly Item[] {
+  const copy = typeof config === 'object' || config === undefined ? { ...config } : config;
+  return [{ kind: 'param', define: (scope) => define(copy, scope) }];
+}
+
+function declared(
+  define: (decl: string, config: object, scope: Scope) => ParamSpec,
+  standard?: string,
+) {
+  return (decl = standard, config?: unknown): readonly Item[] =>
+    param(config, (copy, scope) => define(decl as string, copy, scope));
+}
+
+const complete: AnyHandler = async (_, ctx) =>
+  (await import('../completion/answer.js')).answer(ctx);
+
+/** For each method of a builder, the items that it adds. */
+export const ITEMS: Readonly<Record<keyof Chain, (...args: never[]) => readonly Item[]>> = {
+  option: declared(defineOption),
+  flag: declared(defineFlag),
+  counter: declared(defineCounter),
+  argument: declared(defineArgument),
+  passThrough: declared(definePassThrough),
+  passwordOption: declared(definePassword, '--password'),
+  confirmationOption: declared(defineConfirmation, '--yes'),
+  versionOption: declared(defineVersion),
+  choice: (decl: string, values: Choices, config: unknown) =>
+    param(config, (copy, scope) => defineChoice(decl, values, copy, scope)),
+  featureSwitch: (name: string, switches: Switches, config: unknown) =>
+    param(config, (copy, scope) => defineSwitch(name, switches, copy, scope)),
+  actionFlag: (decl: string, run: AnyHandler, config: unknown) =>
+    param(config, (copy, scope) => defineActionFlag(decl, run, copy, scope)),
+  completionOption: () => param(undefined, (_, scope) => defineCompletion(complete, scope)),
+  use: itemsOf,
+  optionGroup(title: string, builders: readonly unknown[], config: OptionGroupConfig = {}) {
+    const shape = {
+      title: 'string',
+      builders: 'array',
+      help: 'string',
+      constraint: 'function',
+      hidden: 'boolean',
+      missingHint: 'string',
+    };
+    checkConfig(`optionGroup '${title}'`, { ...config, title, builders }, shape, [
+      'title',
+      'builders',
+    ]);
+    const constraint = config.constraint && checkedConstraint(config.constraint);
+    return [{ ...config, kind: 'group', title, constraint, items: builders.flatMap(itemsOf) }];
+  },
+  constraint(constraint: AnyConstraint, keys: readonly string[]) {
+    checkConfig('constraint', { keys }, { keys: 'array' }, ['keys']);
+    return [{ kind: 'rule', constraint: checkedConstraint(constraint), keys: [...keys] }];
+  },
+};
+
+/** A prototype for callable objects, with a method for each of {@link ITEMS}. */
+export function chainPrototype<Self>(add: (self: Self, items: readonly Item[]) => unknown): object {
+  const prototype = Object.create(Function.prototype) as Record<string, unknown>;
+  for (const [name, make] of Object.entries(ITEMS)) {
+    prototype[name] = function (this: Self, a: never, b: never, c: never) {
+      return add(this, make(a, b, c));
+    };
+  }
+  return prototype;
+}

@@ -1,0 +1,54 @@
+import type { AnyCommand, CommandConfig } from '../model/command.js';
+import { checkConfig } from '../model/config-keys.js';
+import { DefinitionError } from '../model/errors.js';
+import type { Awaitable } from '../model/param-type.js';
+import { isCommand, makeCommand } from './command-object.js';
+
+/** What a group's help needs to list a command without loading it. */
+export type LazyConfig = Pick<
+  CommandConfig,
+  'help' | 'shortHelp' | 'aliases' | 'hidden' | 'deprecated'
+>;
+
+const KEYS = {
+  help: 'string',
+  shortHelp: 'string',
+  aliases: 'array',
+  hidden: 'boolean',
+  deprecated: 'boolean or string',
+};
+
+/** A module's default export. Importing a compiled CommonJS module wraps it once more. */
+export function defaultCommandOf(module: unknown): AnyCommand | undefined {
+  const inner = (module as { default?: unknown } | null | undefined)?.default;
+  return [module, inner, (inner as { default?: unknown } | null | undefined)?.default].find(
+    isCommand,
+  );
+}
+
+/** A subcommand that is loaded only to run it, show its own help or complete it. */
+export function lazyCommand(
+  name: string,
+  config: LazyConfig,
+  load: () => Awaitable<AnyCommand | { readonly default: AnyCommand }>,
+): AnyCommand {
+  checkConfig(`lazy command '${name}'`, config, KEYS);
+  const stub = makeCommand(name, config, false);
+  const fetch = async (): Promise<AnyCommand> => {
+    const command = defaultCommandOf(await load());
+    if (!command)
+      throw new DefinitionError(
+        `lazy command '${name}' loaded neither a command nor a module whose default export is one`,
+      );
+    if (command.name !== stub.name)
+      throw new DefinitionError(`lazy command '${name}' loaded a command called '${command.name}'`);
+    return command;
+  };
+  let loading: Promise<AnyCommand> | undefined;
+  stub.definition.load = () =>
+    (loading ??= fetch().catch((error: unknown) => {
+      loading = undefined;
+      throw error;
+    }));
+  return stub;
+}

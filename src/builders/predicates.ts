@@ -1,0 +1,129 @@
+import { checkConfig } from '../model/config-keys.js';
+import type { Context } from '../model/context.js';
+import { DefinitionError } from '../model/errors.js';
+import type { Condition } from '../model/rule.js';
+
+/** The condition of an `If`. `Needs` is the keys that it names. */
+export interface Predicate<Needs extends string = string> {
+  and<const C extends ConditionLike>(other: C): Predicate<Needs | NeedsIn<C>>;
+  or<const C extends ConditionLike>(other: C): Predicate<Needs | NeedsIn<C>>;
+  not(): Predicate<Needs>;
+  /** For the compiler only. */
+  readonly '~needs'?: readonly Needs[];
+  /** @internal */
+  readonly condition: Condition;
+}
+
+/** A key (it is set), a list of keys (all are set), or a predicate. */
+export type ConditionLike = string | readonly string[] | Predicate;
+
+export type NeedsIn<C> = C extends string
+  ? C
+  : C extends readonly (infer Key extends string)[]
+    ? Key
+    : C extends Predicate<infer Needs>
+      ? Needs
+      : never;
+
+/** Text, or a function that gives it. */
+export type Wording = string | ((ctx: Context) => string);
+
+export function worded(text: Wording): (ctx: Context) => string {
+  return typeof text === 'function' ? text : () => text;
+}
+
+function setTest(kind: 'isSet' | 'allSet' | 'anySet', keys: readonly unknown[]): Condition {
+  if (keys.length === 0 || !keys.every((key) => typeof key === 'string')) {
+    throw new DefinitionError('a condition needs the key of a parameter, or several');
+  }
+  return { kind, keys: [...keys] };
+}
+
+export function conditionOf(given: ConditionLike): Condition {
+  if (typeof given === 'string') return setTest('isSet', [given]);
+  if (Array.isArray(given)) return setTest('allSet', given);
+  const condition = (given as Partial<Predicate> | undefined)?.condition;
+  if (!condition)
+    throw new DefinitionError(
+      'a condition is a key, a list of keys or a predicate; for a function, use definePredicate',
+    );
+  return condition;
+}
+
+/** Joins two conditions, merging those that read better as one: "--a and --b are both set". */
+function joined(kind: 'and' | 'or', left: Condition, right: Condition): Condition {
+  const merged = kind === 'and' ? 'allSet' : 'anySet';
+  if (
+    'keys' in left &&
+    'keys' in right &&
+    left.kind === right.kind &&
+    (left.kind === 'isSet' || left.kind === merged)
+  ) {
+    return { kind: merged, keys: [...left.keys, ...right.keys] };
+  }
+  if (left.kind !== kind) return { kind, conditions: [left, right] };
+  return {
+    kind,
+    conditions: [...left.conditions, ...(right.kind === kind ? right.conditions : [right])],
+  };
+}
+
+function predicate(condition: Condition): Predicate<never> {
+  return {
+    condition,
+    and: (other) => predicate(joined('and', condition, conditionOf(other))),
+    or: (other) => predicate(joined('or', condition, conditionOf(other))),
+    not: () =>
+      predicate(condition.kind === 'not' ? condition.condition : { kind: 'not', condition }),
+  };
+}
+
+/** The parameter is set. A default does not count. */
+export function IsSet<const Key extends string>(key: Key): Predicate<Key> {
+  return predicate(setTest('isSet', [key]));
+}
+
+/** All of the parameters are set. */
+export function AllSet<const Keys extends readonly string[]>(
+  ...keys: Keys
+): Predicate<Keys[number]> {
+  return predicate(setTest('allSet', keys));
+}
+
+/** At least one of the parameters is set. */
+export function AnySet<const Keys extends readonly string[]>(
+  ...keys: Keys
+): Predicate<Keys[number]> {
+  return predicate(setTest('anySet', keys));
+}
+
+/** The parameter has this value, from whatever source. */
+export function Equal<const Key extends string>(key: Key, value: unknown): Predicate<Key> {
+  return predicate({ kind: 'equal', key, value });
+}
+
+/** The opposite of a condition. */
+export function Not<const C extends ConditionLike>(condition: C): Predicate<NeedsIn<C>> {
+  return predicate({ kind: 'not', condition: conditionOf(condition) });
+}
+
+/** The argument of `definePredicate`. */
+export interface PredicateConfig {
+  /** Completes "… if": `the output is a terminal`. */
+  readonly description: Wording;
+  readonly negatedDescription?: Wording | undefined;
+  readonly test: (ctx: Context) => boolean;
+}
+
+/** A condition of your own. Analysis takes it that it may go either way. */
+export function definePredicate(config: PredicateConfig): Predicate<never> {
+  const shape = {
+    description: 'string or function',
+    negatedDescription: 'string or function',
+    test: 'function',
+  };
+  checkConfig('definePredicate', config, shape, ['description', 'test']);
+  const { description, negatedDescription, test } = config;
+  const describeNegated = negatedDescription === undefined ? undefined : worded(negatedDescription);
+  return predicate({ kind: 'custom', describe: worded(description), describeNegated, test });
+}

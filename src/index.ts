@@ -1,0 +1,112 @@
+export { command, group } from './builders/command.js';
+export type { Command, Group, GroupConfig, Placement, VerbConfig } from './builders/command.js';
+export { lazyCommand, type LazyConfig } from './builders/lazy.js';
+export { Section, type SectionConfig } from './builders/section.js';
+export type { AnyCommand, CommandConfig, Example } from './model/command.js';
+export type { ResolvedSettings, Settings } from './model/settings.js';
+export { defaultMessages, type Messages } from './model/messages.js';
+
+export {
+  actionFlag,
+  argument,
+  choice,
+  completionOption,
+  confirmationOption,
+  constraint,
+  counter,
+  featureSwitch,
+  flag,
+  option,
+  optionGroup,
+  passThrough,
+  passwordOption,
+  versionOption,
+} from './builders/functions.js';
+export type { Builder } from './builders/builder.js';
+export type { OptionGroupConfig } from './builders/chain.js';
+export type { ValuesOf } from './builders/inference/gathered.js';
+export type { OptionValues } from './builders/inference/values.js';
+export type { Handler, Wrapped } from './builders/inference/wrapping.js';
+export type {
+  ActionFlagConfig,
+  ArgumentConfig,
+  ChoiceConfig,
+  FlagConfig,
+  OptionConfig,
+} from './definition/param-config.js';
+export type { Param, Source } from './model/param.js';
+
+export * as types from './types/index.js';
+export type { Candidate, Completer, ParamType } from './model/param-type.js';
+export type { FileReader, FileWriter } from './types/file-handles.js';
+export type { TypeLike } from './types/type-like.js';
+
+export { ErrorFmt, type Constraint } from './builders/constraint.js';
+export {
+  AllSet,
+  AnySet,
+  definePredicate,
+  Equal,
+  IsSet,
+  Not,
+  type Predicate,
+} from './builders/predicates.js';
+export {
+  AcceptAtMost,
+  AcceptBetween,
+  acceptNone,
+  acceptNone as accept_none,
+  allOrNone,
+  allOrNone as all_or_none,
+  And,
+  defineConstraint,
+  If,
+  mutuallyExclusive,
+  mutuallyExclusive as mutually_exclusive,
+  Or,
+  requireAll,
+  requireAll as require_all,
+  requireAny,
+  requireAny as require_any,
+  RequireAtLeast,
+  RequireExactly,
+  requireOne,
+  requireOne as require_one,
+} from './builders/rules.js';
+
+export { HelpFormatter } from './help/formatter.js';
+export {
+  countMultilineRows,
+  getTotalWidth,
+  Hline,
+  multilineRowsAreAtLeast,
+  RowSepIf,
+  type RowSepCondition,
+} from './help/row-separators.js';
+export { HelpTheme } from './help/theme.js';
+export type {
+  FormatterSettings,
+  HelpPage,
+  HelpRow,
+  HelpSection,
+  RowSep,
+  Style,
+} from './model/help-page.js';
+export { style } from './text/style.js';
+
+export { defineState } from './builders/state.js';
+export type { Context, State } from './model/context.js';
+export type { Io } from './model/io.js';
+export { echo } from './run/echo.js';
+export { currentContext } from './values/current.js';
+
+export {
+  Abort,
+  BadParameter,
+  CliError,
+  ConstraintViolated,
+  DefinitionError,
+  UnsatisfiableConstraint,
+  UsageError,
+} from './model/errors.js';
+export type { Problem, ProblemCode } from './model/problem.js';
