@@ -1,0 +1,71 @@
+import { namesBelowRoot } from '../model/command.js';
+import type { Context } from '../model/context.js';
+import { levelOf } from '../run/context.js';
+import { sessionOf } from '../run/session.js';
+import { escapeControls, stripStyles } from '../text/escape.js';
+import { candidatesFor } from './candidates.js';
+import { completionScript, type Shell } from './scripts.js';
+import { quoteForBash, splitShellLine } from './shell-words.js';
+import type { Offer } from './values.js';
+
+type Find = (words: readonly string[]) => Promise<Offer[]>;
+
+const helpOf = ({ help = '' }: Offer): string =>
+  escapeControls(stripStyles(help).replace(/\s+/g, ' ').trim());
+
+/** For each shell: from what its script sends, to the lines that its script expects. */
+const DIALECTS: Readonly<
+  Record<Shell, (sent: readonly string[], find: Find) => Promise<string[]>>
+> = {
+  // bash replaces only the end of a word, from its last `=`, `:` or quote, and quotes nothing itself.
+  async bash([line = '', replaced = ''], find) {
+    const { words, openQuote } = splitShellLine(line);
+    const kept = splitShellLine(line.slice(0, line.length - replaced.length)).words.at(-1) ?? '';
+    const offers = await find(words.slice(1));
+    const quoted = (text: string): string =>
+      text.startsWith('~/') && !kept && !openQuote
+        ? `~${quoteForBash(text.slice(1), '')}`
+        : quoteForBash(text, openQuote);
+    return [
+      offers.some(({ unfinished }) => unfinished) ? 'nospace' : 'space',
+      ...offers.map(({ value }) => quoted(value.slice(kept.length))),
+    ];
+  },
+  async zsh([line = ''], find) {
+    const escaped = (text: string): string => text.replace(/[\\:]/g, '\\$&');
+    return (await find(splitShellLine(line).words.slice(1))).map(
+      (offer) =>
+        `${offer.unfinished ? '/' : '='}${escaped(offer.value)}${helpOf(offer) && `:${helpOf(offer).replaceAll('\\', '\\\\')}`}`,
+    );
+  },
+  async fish(words, find) {
+    return (await find(words)).map(
+      (offer) => `${offer.value}${helpOf(offer) && `\t${helpOf(offer)}`}`,
+    );
+  },
+};
+
+/** `--completion SHELL` prints the script. With `--` and a line after it, it answers that script. */
+export async function answer(ctx: Context): Promise<void> {
+  const session = sessionOf(ctx);
+  const shell = levelOf(ctx).slots.get('--completion')?.sources[0]?.outcome?.value as Shell;
+  let root = ctx;
+  while (root.parent) root = root.parent;
+  const [dashes, ...sent] = ctx.args;
+  if (dashes !== '--') {
+    session.print(
+      completionScript(
+        shell,
+        root.commandPath,
+        namesBelowRoot(levelOf(ctx).spec).flatMap((name) => name.split(' ')),
+      ),
+    );
+    return;
+  }
+  // Each candidate travels as a line, and one with a control character could not be typed anyway.
+  const find: Find = async (words) =>
+    (await candidatesFor(root.command, words, session.io)).filter(
+      ({ value }) => value !== '' && escapeControls(value) === value,
+    );
+  session.print((await DIALECTS[shell](sent, find)).map((line) => `${line}\n`).join(''));
+}

@@ -1,0 +1,187 @@
+import { all, any, type Formula } from '../analysis/formula.js';
+import { solve } from '../analysis/solver.js';
+import { summaryOf } from '../help/command-sections.js';
+import { shownForms } from '../help/param-rows.js';
+import { normalizeName, type AnyCommand, type CommandSpec } from '../model/command.js';
+import type { Io } from '../model/io.js';
+import type { Candidate } from '../model/param-type.js';
+import { fewestWords, type ParamSpec } from '../model/param.js';
+import type { Cursor } from '../parsing/cursor.js';
+import { lookUp, nameIn } from '../parsing/option-word.js';
+import { routingGroup } from '../parsing/routing.js';
+import { nextArgument, scan } from '../parsing/scan.js';
+import { openLevels } from '../run/context.js';
+import { ended, rootSpec } from '../run/pipeline.js';
+import { Session } from '../run/session.js';
+import { firstSentence } from '../text/paragraphs.js';
+import { within } from '../values/current.js';
+import type { Level } from '../values/level.js';
+import { beginResolution, resolveValues } from '../values/resolve.js';
+import { Situation } from '../values/situation.js';
+import { valueCandidates, type Offer } from './values.js';
+
+/** Shared among the candidates. One that cannot be judged within its share is offered. */
+const BUDGET = 2_000_000;
+
+/** Says whether the rules, given what is typed, leave room for a parameter with a value. */
+type Allows = (param: ParamSpec, value: unknown) => boolean;
+
+function allowedBy(levels: readonly Level[]): Allows {
+  const judges = levels
+    .filter(({ spec }) => spec.bindings.length > 0)
+    .map((level) => {
+      const situation = new Situation(level, false);
+      // Only what is typed holds the line: a typed option displaces one from a variable or a file.
+      const pinned = (except?: ParamSpec): Formula =>
+        situation.pinned(
+          (slot) => slot.param === except || !slot.typed?.occurrences.some(({ broken }) => !broken),
+        );
+      const usual = pinned();
+      return (param: ParamSpec, value: unknown): boolean => {
+        const slot = level.slots.get(param.key);
+        if (slot?.param !== param) return true;
+        const { lines } = situation;
+        const given =
+          value === undefined
+            ? lines.given(param.key)
+            : any([lines.wayTo(param.key, value)?.variable ?? false]);
+        return (
+          solve(all([slot.typed ? pinned(param) : usual, given]), BUDGET / level.slots.size) !==
+          'none'
+        );
+      };
+    });
+  return (param, value) =>
+    param.action?.when === 'first' || judges.every((judge) => judge(param, value));
+}
+
+function optionCandidates({ spec, slots }: Level, allows: Allows): Candidate[] {
+  return [...slots.values()].flatMap(({ param, typed }) => {
+    if (param.hidden || (typed && !param.multiple && param.kind !== 'counter')) return [];
+    return shownForms(param, spec)
+      .filter((form) => allows(param, form.value))
+      .map((form) => ({
+        value: form.text,
+        help: firstSentence(
+          form.help ?? (form.value === false ? param.offHelp : undefined) ?? param.help ?? '',
+        ),
+      }));
+  });
+}
+
+/** The next word of each name that starts with the words `before`. */
+function commandCandidates(
+  { routes, settings }: CommandSpec,
+  before: string,
+  prefix: string,
+): Candidate[] {
+  return [...(routes?.byName ?? [])].flatMap(([name, { command, verb, name: own }]) => {
+    if (command?.definition.config.hidden || !name.startsWith(before)) return [];
+    const isAlias = name !== normalizeName(settings, own);
+    // An alias is offered only where its command's own name is not.
+    if (isAlias && own.startsWith(before + prefix)) return [];
+    const [value = '', ...rest] = (isAlias ? name : own)
+      .split(' ')
+      .slice(before.split(' ').length - 1);
+    return {
+      value,
+      help: rest.length > 0 ? '' : command ? summaryOf(command.definition) : (verb.help ?? ''),
+    };
+  });
+}
+
+async function candidatesAt(
+  cursor: Cursor,
+  level: Level,
+  word: string,
+  allows: Allows,
+): Promise<Offer[]> {
+  const { spec, open, unfinished } = cursor;
+  const valuesOf = (param: ParamSpec, place: number, prefix: string): Promise<Offer[]> =>
+    valueCandidates(param, place, prefix, level.ctx, (value) => allows(param, value));
+  if (spec.definition.foreign || cursor.line.lostAt !== undefined) return [];
+
+  const mustBeValue =
+    open &&
+    (open.param.kind === 'passThrough' ||
+      (open.words.length < fewestWords(open.param) && !open.param.optionalValue));
+  const readsOptions = !cursor.afterDashes && !cursor.afterOptions;
+  const startsOption =
+    word.startsWith('-') ||
+    [...spec.spellings.keys()].some((text) => word !== '' && text.startsWith(word));
+  if (open && (mustBeValue || !startsOption)) {
+    const more = mustBeValue
+      ? []
+      : commandCandidates(routingGroup(cursor)?.spec ?? { ...spec, routes: undefined }, '', word);
+    return [...(await valuesOf(open.param, open.words.length, word)), ...more];
+  }
+  const name = nameIn(word);
+  const attached = readsOptions && name !== word ? lookUp(spec, word)?.param : undefined;
+  if (attached) {
+    const offers =
+      attached.nargs === 0 ? [] : await valuesOf(attached, 0, word.slice(name.length + 1));
+    return offers.map((offer) => ({ ...offer, value: `${name}=${offer.value}` }));
+  }
+
+  const offers: Offer[] =
+    readsOptions && startsOption
+      ? optionCandidates(level, allows).filter(({ value }) => value.startsWith(word))
+      : [];
+  if (readsOptions && word.startsWith('-')) return offers;
+  const group = routingGroup(cursor);
+  const commands = unfinished ? commandCandidates(unfinished.spec, unfinished.words, word) : [];
+  const isMidName = unfinished?.spec === spec && cursor.needsRoute;
+  if (group && !isMidName) commands.push(...commandCandidates(group.spec, '', word));
+  const argument =
+    isMidName || (cursor.needsRoute && !spec.definition.isGroup)
+      ? undefined
+      : nextArgument(cursor.segment);
+  const values =
+    argument && !argument.hidden
+      ? await valuesOf(argument, cursor.segment.operands.length - wordsBefore(spec, argument), word)
+      : [];
+  return [...offers, ...commands.filter(({ value }) => value.startsWith(word)), ...values];
+}
+
+function wordsBefore({ arguments: params }: CommandSpec, argument: ParamSpec): number {
+  return params
+    .slice(0, params.indexOf(argument))
+    .reduce((sum, param) => sum + fewestWords(param), 0);
+}
+
+const SILENT = { write: (): boolean => true };
+
+/** What could stand in place of the last of `words`. No handler runs, and nothing is asked or printed. */
+export async function candidatesFor(
+  command: AnyCommand,
+  words: readonly string[],
+  io: Io,
+): Promise<Offer[]> {
+  const session = new Session({ ...io, stdout: SILENT, stderr: SILENT }, true);
+  const word = words.at(-1) ?? '';
+  const find = async (): Promise<Offer[]> => {
+    const root = await rootSpec(command, session);
+    // A group's default command has the options that the group itself lacks.
+    const cursors = [await scan(root, words.slice(0, -1), 'partial')];
+    const [first] = cursors;
+    if (first?.needsRoute && first.spec.routes?.fallback && word !== '' && !first.open)
+      cursors.push(await scan(root, words.slice(0, -1), 'defaulted'));
+    const offers: Offer[] = [];
+    for (const cursor of cursors) {
+      const levels = openLevels(cursor.line.segments, session);
+      const level = levels.at(-1) as Level;
+      await resolveValues(beginResolution(cursor.line, levels, session), 'completing');
+      const onPath = levels.filter((each) => each === level || each.spec.routes);
+      offers.push(
+        ...(await within(level.ctx, () => candidatesAt(cursor, level, word, allowedBy(onPath)))),
+      );
+    }
+    const seen = new Set<string>();
+    return offers.filter(({ value }) => !seen.has(value) && seen.add(value));
+  };
+  const ending = await ended(find());
+  // A run that is only being completed has not succeeded, so no atomic file takes its place.
+  await session.closers.close({ failed: true, error: ending.failed ? ending.error : undefined });
+  if (ending.failed) throw ending.error;
+  return ending.result as Offer[];
+}

@@ -1,0 +1,65 @@
+import { PassThrough, Writable } from 'node:stream';
+import type { AnyCommand } from '../model/command.js';
+import { Exit } from '../model/errors.js';
+import type { Io } from '../model/io.js';
+import { conclude } from '../run/entry.js';
+import { ended, runLine } from '../run/pipeline.js';
+import { Session } from '../run/session.js';
+import { withConsole } from './console.js';
+
+/** The third argument of `invoke`. */
+export interface InvokeOptions extends Omit<Io, 'stdout' | 'stderr'> {
+  /** What stdin holds: a line for each prompt. */
+  readonly input?: string | Uint8Array | undefined;
+}
+
+/** What a run did. */
+export interface Invocation {
+  readonly exitCode: number;
+  readonly stdout: string;
+  readonly stderr: string;
+  /** What the handler returned. */
+  readonly result: unknown;
+  /** What the run threw. `ctx.exit` is no error. */
+  readonly error: unknown;
+}
+
+function collector(): { stream: Writable; text: () => string } {
+  const chunks: Buffer[] = [];
+  const write = (chunk: Buffer, _: string, done: () => void): void => {
+    chunks.push(chunk);
+    done();
+  };
+  return { stream: new Writable({ write }), text: () => Buffer.concat(chunks).toString() };
+}
+
+/**
+ * Does what `main` would, and leaves the process alone. The run sees only the `env` given, and its
+ * `echo` and `console` are captured. Runs may overlap.
+ */
+export async function invoke(
+  command: AnyCommand,
+  argv: readonly string[] = [],
+  options: InvokeOptions = {},
+): Promise<Invocation> {
+  const { input, ...io } = options;
+  const [stdout, stderr] = [collector(), collector()];
+  const session = new Session({
+    ...io,
+    env: io.env ?? {},
+    stdin: io.stdin ?? new PassThrough().end(input),
+    stdout: stdout.stream,
+    stderr: stderr.stream,
+  });
+  return withConsole(stdout.stream, stderr.stream, async () => {
+    const ending = await session.closers.close(await ended(runLine(command, argv, session)));
+    const exitCode = await conclude(ending, session);
+    return {
+      exitCode,
+      stdout: stdout.text(),
+      stderr: stderr.text(),
+      result: ending.failed ? undefined : ending.result,
+      error: ending.failed && !(ending.error instanceof Exit) ? ending.error : undefined,
+    };
+  });
+}

@@ -1,0 +1,196 @@
+import { customInconsistency } from '../analysis/consistency.js';
+import { Encoding, Lines } from '../analysis/encoding.js';
+import { factsOf } from '../analysis/facts.js';
+import {
+  all,
+  conjuncts,
+  evaluate,
+  independent,
+  not,
+  variablesIn,
+  type Formula,
+} from '../analysis/formula.js';
+import { solve, type Model } from '../analysis/solver.js';
+import { vocabularyOf } from '../constraints/vocabulary.js';
+import { wordRule } from '../constraints/wording.js';
+import { compile, loaded } from '../definition/compile.js';
+import { HelpFormatter } from '../help/formatter.js';
+import { paramOf, type AnyCommand } from '../model/command.js';
+import { DefinitionError } from '../model/errors.js';
+import { keysOf, type Binding } from '../model/rule.js';
+import { idleLevel } from '../run/context.js';
+import { Session } from '../run/session.js';
+import { ownSlots, type Level } from '../values/level.js';
+import { defaultOf } from '../values/settle.js';
+
+/** Something wrong with a command's definition. */
+export interface Finding {
+  readonly code:
+    'unsatisfiable' | 'unusable-parameter' | 'vacuous-constraint' | 'definition' | 'undecided';
+  /** The command's path: `git remote add`. */
+  readonly command: string;
+  /** The keys of the parameters involved. */
+  readonly params: readonly string[];
+  readonly message: string;
+}
+
+type Found = Omit<Finding, 'command'>;
+
+/** For one question. A command gets this many times over before the rest go unasked. */
+const BUDGET = 2_000_000;
+const MOST_UNDECIDED = 5;
+
+/** A command's rules, and those above it that bear only on the global options that it shares. */
+function rulesOf({ spec }: Level): Binding[] {
+  const rules = [...spec.bindings];
+  for (let above = spec.parent; above; above = above.parent) {
+    const { bindings, byKey } = above;
+    const isShared = (key: string): boolean => spec.byKey.get(key) === byKey.get(key);
+    rules.push(
+      ...bindings.filter((binding) =>
+        [...keysOf(binding), ...(binding.guard ?? [])].every(isShared),
+      ),
+    );
+  }
+  return rules;
+}
+
+function* judgeRules(level: Level, excludedAbove: ReadonlySet<string>): Generator<Found> {
+  const { spec, ctx } = level;
+  const rules = rulesOf(level);
+  const lines = new Lines(factsOf(spec), rules);
+  const encoding = new Encoding(lines);
+  const keys = [...spec.byKey.keys()];
+  const labels = (some: readonly string[]): string =>
+    some.map((key) => paramOf(spec, key).label).join(', ');
+  const named = (binding: Binding): string => {
+    const text = wordRule(binding.rule, vocabularyOf(spec, ctx));
+    return `${text ? `"${text}"` : 'the hidden rule'} on ${labels(binding.members.flat())}`;
+  };
+  let undecided = 0;
+  const ask = (formula: Formula): ReturnType<typeof solve> => {
+    const answer = solve(formula, undecided < MOST_UNDECIDED ? BUDGET : BUDGET / 200);
+    if (answer === 'undecided') undecided++;
+    return answer;
+  };
+  const tooHard = (params: readonly string[], question: string): Found => ({
+    code: 'undecided',
+    params,
+    message: `too hard to judge ${question}`,
+  });
+
+  // Parts that share no parameter cannot help or hinder each other.
+  const parts = independent(conjuncts(encoding.command(keys, rules)), (part) => part).map(all);
+  const answers = parts.map(ask);
+  if (answers.includes('none')) {
+    // Drop each rule that the contradiction can do without, to name only those that make it.
+    const core = rules.reduce((kept, rule) => {
+      const others = kept.filter((each) => each !== rule);
+      return ask(encoding.command(keys, others)) === 'none' ? others : kept;
+    }, rules);
+    const params = [...new Set(core.flatMap(keysOf))];
+    const required = params.filter((key) => paramOf(spec, key).required);
+    const causes = [
+      ...core.map(named),
+      ...(required.length > 0 ? [`the required ${labels(required)}`] : []),
+    ];
+    yield {
+      code: 'unsatisfiable',
+      params,
+      message: `no command line is accepted, because of ${causes.join(' together with ')}`,
+    };
+    return;
+  }
+  if (answers.includes('undecided')) {
+    yield tooHard([], 'whether any command line is accepted');
+    return;
+  }
+
+  const partOf = new Map(
+    parts.flatMap((part) => variablesIn(part).map((variable) => [variable, part] as const)),
+  );
+  const seen = new Set((answers as Model[]).flat());
+  for (const key of keys) {
+    const isSet = lines.isSet(key);
+    if (
+      excludedAbove.has(key) ||
+      paramOf(spec, key).action?.when === 'first' ||
+      evaluate(isSet, (variable) => seen.has(variable))
+    )
+      continue;
+    const answer = ask(
+      all([isSet, ...new Set(variablesIn(isSet).map((variable) => partOf.get(variable) ?? true))]),
+    );
+    if (answer === 'none')
+      yield {
+        code: 'unusable-parameter',
+        params: [key],
+        message: `no accepted command line sets ${labels([key])}`,
+      };
+    else if (answer === 'undecided') yield tooHard([key], `whether ${labels([key])} can be used`);
+    else for (const variable of answer) seen.add(variable);
+  }
+
+  for (const binding of spec.definition.config.allowMissing ? [] : spec.bindings) {
+    const params = binding.members.flat();
+    const answer = ask(
+      all([
+        encoding.command([...new Set([...keysOf(binding), ...(binding.guard ?? [])])], []),
+        not(encoding.accepts(binding)),
+      ]),
+    );
+    if (answer === 'none')
+      yield { code: 'vacuous-constraint', params, message: `${named(binding)} can never fail` };
+    else if (answer === 'undecided') yield tooHard(params, `whether ${named(binding)} can fail`);
+  }
+}
+
+/** Throws the `DefinitionError`s that would otherwise wait for the run that meets them. */
+async function checkLate(level: Level): Promise<void> {
+  const { spec } = level;
+  if (typeof spec.settings.formatter === 'object') new HelpFormatter(spec.settings.formatter);
+  for (const slot of ownSlots(level)) {
+    const { default: own, type } = slot.param;
+    if (own && !own.compute && !type.situated) await defaultOf(slot);
+  }
+  for (const binding of spec.bindings) {
+    const error = customInconsistency(spec, binding);
+    if (error) throw error;
+  }
+}
+
+async function verifyTree(
+  command: AnyCommand,
+  parent: Level | undefined,
+  session: Session,
+  excludedAbove: ReadonlySet<string>,
+): Promise<Finding[]> {
+  const path = parent ? `${parent.ctx.commandPath} ${command.name}` : command.name;
+  const findings: Finding[] = [];
+  let level: Level | undefined;
+  try {
+    level = idleLevel(compile(await loaded(command), parent?.spec), parent, session);
+    await checkLate(level);
+  } catch (error) {
+    if (!(error instanceof DefinitionError)) throw error;
+    findings.push({ code: 'definition', command: path, params: [], message: error.message });
+  }
+  if (!level) return findings;
+  for (const found of judgeRules(level, excludedAbove)) findings.push({ ...found, command: path });
+
+  const unusable = findings.flatMap(({ code, params }) =>
+    code === 'unusable-parameter' ? params : [],
+  );
+  const excluded = new Set([
+    ...excludedAbove,
+    ...unusable.filter((key) => level.spec.byKey.get(key)?.global),
+  ]);
+  for (const child of level.spec.definition.children)
+    findings.push(...(await verifyTree(child.command, level, session, excluded)));
+  return findings;
+}
+
+/** Judges all the rules of every command in a tree, lazy ones included. An empty list means that all is well. */
+export function verify(command: AnyCommand): Promise<Finding[]> {
+  return verifyTree(command, undefined, new Session({ env: {} }, true), new Set());
+}
