@@ -1,0 +1,117 @@
+import type { Env } from '../model/io.js';
+import { dirname, resolve } from 'node:path';
+import type { Context } from '../model/context.js';
+import { UsageError } from '../model/errors.js';
+import type { Problem } from '../model/problem.js';
+import { sessionOf } from '../run/session.js';
+import { escapeControls, excerpt } from '../text/escape.js';
+import { expandHome } from '../types/disk.js';
+import { nameAsGiven, usedIn } from '../values/convert.js';
+import type { Level, Slot } from '../values/level.js';
+import { Unreadable } from './data.js';
+import { occurrencesFor } from './entries.js';
+import { matchFile, MOST_WARNINGS } from './lookup.js';
+import { readConfig, readText } from './read-file.js';
+
+const absolute = async (name: string, ctx: Context): Promise<string> =>
+  resolve(ctx.cwd, await expandHome(name, ctx));
+
+/** Runs `work` on a file, and turns its refusal into a usage error. */
+async function reading(
+  name: string,
+  slot: Slot,
+  isNamed: boolean,
+  work: () => Promise<void>,
+): Promise<void> {
+  const { ctx } = slot.level;
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    const m = ctx.settings.messages;
+    const given = isNamed ? slot.sources[0] : undefined;
+    const file = `${excerpt(name)}${error.line === undefined ? '' : `:${error.line}`}`;
+    // A parser quotes what it stumbles on, which may be a secret for any subcommand.
+    const detail = error.detail?.replace(/(['"])(.{2,})\1/g, '$1...$1').replace(/: .{2,}$/, '');
+    const problem: Problem = {
+      code: 'bad-config',
+      message: m.badConfig(
+        given?.source === 'env'
+          ? m.fromOrigin(file, given.origin ?? nameAsGiven(slot, given))
+          : file,
+        error.phrase(m) + (detail ? ` (${escapeControls(detail)})` : ''),
+      ),
+      params: [slot.param.key],
+      at: given
+        ? usedIn(slot, given).flatMap(({ words }) => words.flatMap(({ at }) => at ?? []))
+        : [],
+    };
+    throw new UsageError([problem], ctx);
+  }
+}
+
+/** Adds the variables of `.env` files, where they exist, under those that are already set. */
+export async function loadEnvFiles(names: readonly string[], slot: Slot): Promise<void> {
+  const { ctx } = slot.level;
+  const session = sessionOf(ctx);
+  for (const name of names) {
+    await reading(name, slot, false, async () => {
+      const text = await readText(await absolute(name, ctx));
+      if (text === undefined) return;
+      const { parse } = (await import('dotenv')).default;
+      const added = Object.entries(parse(text)).filter(([key]) => !session.env[key]);
+
+      session.env = withVariables(session.env, added);
+      for (const [key] of added) session.envFiles.set(key, name);
+    });
+  }
+}
+
+/** A copy of an environment with more in it. It falls back on the original, which on Windows ignores case. */
+function withVariables(env: Env, added: readonly (readonly [string, string])[]): Env {
+  const copy = { ...env, ...Object.fromEntries(added) };
+  return new Proxy(copy, {
+    get: (own, name: string) => (Object.hasOwn(own, name) ? own[name] : env[name]),
+  });
+}
+
+/** Makes one config file a source. One that was searched for need not exist. */
+export async function loadConfigFile(
+  name: string,
+  isNamed: boolean,
+  slot: Slot,
+  levels: readonly Level[],
+): Promise<void> {
+  const { ctx } = slot.level;
+  const session = sessionOf(ctx);
+  const m = ctx.settings.messages;
+  await reading(name, slot, isNamed, async () => {
+    const path = await absolute(name, ctx);
+    const table = await readConfig(path);
+    if (!table && isNamed) throw new Unreadable(() => m.noSuchPath);
+    if (!table) return;
+    const { values, unknown } = matchFile(table, slot.level, levels);
+    for (const { key, near } of unknown.slice(0, MOST_WARNINGS)) {
+      session.warn(
+        m.unknownKey(
+          m.keyInFile(excerpt(key), excerpt(name)),
+          near.length > 0 ? m.didYouMean(near) : undefined,
+        ),
+        ctx,
+      );
+    }
+    if (unknown.length > MOST_WARNINGS)
+      session.warn(m.moreUnknownKeys(unknown.length - MOST_WARNINGS, excerpt(name)), ctx);
+    session.configs.push((other) => {
+      const found = values.get(other);
+      return (
+        found && {
+          source: 'config',
+          origin: m.keyInFile(found.key, name),
+          base: dirname(path),
+          ...occurrencesFor(other.param, found.data),
+        }
+      );
+    });
+  });
+}

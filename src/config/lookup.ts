@@ -1,0 +1,126 @@
+import type { Messages } from '../model/messages.js';
+import type { ParamSpec } from '../model/param.js';
+import { delimited } from '../text/case.js';
+import { excerpt } from '../text/escape.js';
+import { suggest } from '../text/suggest.js';
+import { slotOf, type Level, type Slot } from '../values/level.js';
+import { isTable, Unreadable, type Data, type Table } from './data.js';
+
+/** What one file has for a run. */
+export interface Matches {
+  readonly values: Map<Slot, { readonly data: Data; readonly key: string }>;
+  readonly unknown: { readonly key: string; readonly near: readonly string[] }[];
+}
+
+/** Suggestions cost a pass over every key, and only so many warnings are shown. */
+export const MOST_WARNINGS = 10;
+
+/** Camel, kebab and snake case come to the same. A single letter keeps its case: `C` is not `c`. */
+const plain = (key: string): string => (key.length === 1 ? key : delimited(key, '-'));
+
+/** The one entry for which `isWanted` holds. Two would leave it to chance which counts. */
+function onlyEntry(
+  table: Table,
+  place: string,
+  isWanted: (key: string, value: Data) => boolean,
+): Table['entries'][number] | undefined {
+  const [first, second] = table.entries.filter(([key, value]) => isWanted(key, value));
+  if (first && second) throw duplicate(place + first[0], place + second[0]);
+  return first;
+}
+
+function duplicate(first: string, second: string): Unreadable {
+  return new Unreadable((m: Messages) => m.duplicateKey(excerpt(first), excerpt(second)));
+}
+
+interface Placed {
+  readonly table: Table;
+  /** The keys that lead to it, each followed by a dot. */
+  readonly place: string;
+}
+
+/** The tables of a subcommand: `[remote.add]` or `["remote add"]` for `remote add`. */
+function tablesFor(words: readonly string[], { table, place }: Placed): Placed[] {
+  return words.flatMap((_, index) => {
+    const name = plain(words.slice(0, index + 1).join(' '));
+    const [key, inner] =
+      onlyEntry(table, place, (each, value) => isTable(value) && plain(each) === name) ?? [];
+    if (!isTable(inner)) return [];
+    const placed = { table: inner, place: `${place}${key ?? ''}.` };
+    return index === words.length - 1 ? [placed] : tablesFor(words.slice(index + 1), placed);
+  });
+}
+
+/** A parameter goes by its key, or failing that by a long spelling. */
+function paramsByName({ spec }: Level): Map<string, ParamSpec> {
+  const params = [...spec.byKey.values()].filter(({ configurable }) => configurable);
+  const spelled = params.flatMap((param) =>
+    param.kind !== 'switch' && param.label.startsWith('--')
+      ? [[plain(param.label.slice(2)), param] as const]
+      : [],
+  );
+  return new Map([
+    ...spelled,
+    ...params.map((param) => [plain(param.key), param] as const),
+    ...params.map((param) => [param.key, param] as const),
+  ]);
+}
+
+function matchTable(
+  level: Level,
+  { table, place }: Placed,
+  seen: Map<ParamSpec, string>,
+  matches: Matches,
+): void {
+  const params = paramsByName(level);
+  const routes = [...(level.spec.routes?.byName.values() ?? [])]
+    .filter(({ command }) => command)
+    .map(({ name }) => name);
+  const subcommands = new Set(
+    routes.flatMap((name) => [plain(name), plain(name.split(' ', 1)[0] ?? '')]),
+  );
+  for (const [name, data] of table.entries) {
+    const key = place + name;
+    if ((data === undefined || isTable(data)) && subcommands.has(plain(name))) continue;
+    const param = name.startsWith('_') ? undefined : (params.get(name) ?? params.get(plain(name)));
+    if (!param) {
+      const known =
+        matches.unknown.length < MOST_WARNINGS
+          ? [
+              ...[...params.values()]
+                .filter(({ hidden }) => !hidden)
+                .map((each) => plain(each.key)),
+              ...subcommands,
+            ]
+          : [];
+      // Editors use `$schema` to check a file as it is written.
+      if (name !== '$schema')
+        matches.unknown.push({
+          key,
+          near: suggest(plain(name), new Set(known)).filter((near) => near !== name),
+        });
+      continue;
+    }
+    const twin = seen.get(param);
+    if (twin !== undefined) throw duplicate(twin, key);
+    seen.set(param, key);
+    if (data !== undefined) matches.values.set(slotOf(level, param.key), { data, key });
+  }
+}
+
+/** Reads the tables of the commands on the line. A global option's value in a deeper table wins. */
+export function matchFile(table: Table, top: Level, levels: readonly Level[]): Matches {
+  const matches: Matches = { values: new Map(), unknown: [] };
+  const visit = (level: Level, tables: readonly Placed[]): void => {
+    const seen = new Map<ParamSpec, string>();
+    for (const placed of tables) matchTable(level, placed, seen, matches);
+    for (const child of levels.filter(({ parent }) => parent === level)) {
+      visit(
+        child,
+        tables.flatMap((placed) => tablesFor(child.spec.definition.name.split(' '), placed)),
+      );
+    }
+  };
+  visit(top, [{ table, place: '' }]);
+  return matches;
+}

@@ -1,0 +1,126 @@
+import {
+  Composer,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  Parser,
+  type CST,
+  type ParsedNode,
+} from 'yaml';
+import { deeper, DEEPEST, isTable, tooDeep, Unreadable, type Data, type Table } from './data.js';
+
+/** How many values aliases may add to those that the file spells out. */
+const MOST_ALIASED = 100_000;
+
+/** The syntax tree, given up on as soon as it is too deep: composing it would recurse. */
+function* tokensOf(text: string, lines: LineCounter): Generator<CST.Token> {
+  const parser = new Parser(lines.addNewLine);
+  lines.addNewLine(0);
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > 2 * DEEPEST) throw tooDeep();
+  }
+  yield* parser.end();
+}
+
+/** A value, with what it would cost to spell out. An alias shares it, and is charged in full. */
+interface Measured {
+  readonly data: Data;
+  readonly size: number;
+  readonly height: number;
+}
+
+class Reader {
+  private readonly anchors = new Map<string, Measured>();
+  private aliased = 0;
+
+  constructor(private readonly lines: LineCounter) {}
+
+  read(node: ParsedNode | null, depth: number): Measured {
+    if (!isAlias(node)) {
+      const measured = this.spelledOut(node, depth);
+      if (node?.anchor) this.anchors.set(node.anchor, measured);
+      return measured;
+    }
+    const target = this.anchors.get(node.source);
+    if (!target)
+      throw new Unreadable(
+        (m) => m.badSyntax('YAML'),
+        this.lines.linePos(node.range[0]).line,
+        `*${node.source} has no anchor before it`,
+      );
+    if ((this.aliased += target.size) > MOST_ALIASED) throw new Unreadable((m) => m.configAliases);
+    if (depth + target.height > DEEPEST) throw tooDeep();
+    return target;
+  }
+
+  private spelledOut(node: ParsedNode | null, depth: number): Measured {
+    if (!isMap(node) && !isSeq(node)) {
+      const text = isScalar(node) ? node.source : '';
+      const isNull =
+        !isScalar(node) ||
+        (node.type === 'PLAIN' && !node.tag && /^(~|null|Null|NULL|)$/.test(text));
+      return {
+        data: isNull ? undefined : text,
+        size: 1 + Math.floor(text.length / 100),
+        height: 0,
+      };
+    }
+    const inside = deeper(depth);
+    let [size, height] = [1, 1];
+    const child = (inner: ParsedNode | null): Data => {
+      const measured = this.read(inner, inside);
+      size += measured.size;
+      height = Math.max(height, measured.height + 1);
+      return measured.data;
+    };
+    const data = isSeq(node)
+      ? node.items.map(child)
+      : merged(node.items.map(({ key, value }) => [child(key), child(value)]));
+    return { data, size, height };
+  }
+}
+
+/** A mapping, with the tables under any `<<` filling in the keys that it lacks. */
+function merged(pairs: readonly (readonly [Data, Data])[]): Table {
+  const entries = pairs
+    .filter(([key]) => key !== '<<')
+    .map(([key, value]) => [typeof key === 'string' ? key : '?', value] as const);
+  const keys = new Set(entries.map(([key]) => key));
+  const bases = pairs.flatMap(([key, value]): readonly Data[] =>
+    key !== '<<' ? [] : Array.isArray(value) ? (value as Data[]) : [value],
+  );
+  const inherited = bases
+    .flatMap((base) => (isTable(base) ? base.entries : []))
+    .filter(([key]) => !keys.has(key) && keys.add(key));
+  return { entries: [...entries, ...inherited] };
+}
+
+/** YAML, with every scalar as it is written: `no` is not false, and `010` is not eight. */
+export function read(text: string): Data {
+  const lines = new LineCounter();
+  // Duplicate keys are found later, in every spelling, and without this check's quadratic cost.
+  const documents = [
+    ...new Composer({ schema: 'failsafe', uniqueKeys: false }).compose(
+      tokensOf(text, lines),
+      true,
+      text.length,
+    ),
+  ];
+  const [error] = documents.flatMap(({ errors }) => errors);
+  if (error)
+    throw new Unreadable(
+      (m) => m.badSyntax('YAML'),
+      lines.linePos(error.pos[0]).line,
+      error.message,
+    );
+  const reader = new Reader(lines);
+  const [first, second] = documents
+    .map(({ contents }) => reader.read(contents, 0).data)
+    .filter((data) => data !== undefined);
+  if (second !== undefined) throw new Unreadable((m) => m.severalDocuments);
+  return first;
+}

@@ -1,0 +1,2 @@
+export { z } from 'zod';
+export { schemaOptions, type KeyConfig } from './schema-options.js';
