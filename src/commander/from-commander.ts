@@ -1,0 +1,106 @@
+import type { Command as Program, CommanderError, OutputConfiguration } from 'commander';
+import { makeCommand } from '../builders/command-object.js';
+import type { AnyCommand } from '../model/command.js';
+import type { Context } from '../model/context.js';
+import { DefinitionError, Exit } from '../model/errors.js';
+import { sessionOf, type Session } from '../run/session.js';
+
+/** A commander `Command`, of whichever version: only what identifies it is asked for. */
+export interface CommanderProgram {
+  name(): string;
+  description(): string;
+  parseAsync(...args: never[]): Promise<unknown>;
+}
+
+const treeOf = (program: Program): Program[] => [program, ...program.commands.flatMap(treeOf)];
+
+/** commander keeps the values of a run on the program, so its runs have to take turns. */
+const turns = new WeakMap<Program, Promise<unknown>>();
+
+/** Output for a run whose streams are not the process's. A run on the real ones leaves commander's alone. */
+function outputFor({ io, stdout, stderr }: Session): OutputConfiguration {
+  return {
+    ...(io.stdout && {
+      writeOut: (text) => {
+        stdout.write(text);
+      },
+      getOutHelpWidth: () => stdout.columns ?? 80,
+      getOutHasColors: () => stdout.color,
+    }),
+    ...(io.stderr && {
+      writeErr: (text) => {
+        stderr.write(text);
+      },
+      getErrHelpWidth: () => stderr.columns ?? 80,
+      getErrHasColors: () => stderr.color,
+    }),
+  };
+}
+
+async function runProgram(program: Program, ctx: Context): Promise<void> {
+  const tree = treeOf(program);
+  const outputs = tree.map((each) => ({ ...each.configureOutput() }));
+  const { parent } = program;
+  const { exitCode } = process;
+  let leave: (error: CommanderError) => void;
+  const left = new Promise<CommanderError>((resolve) => (leave = resolve));
+  for (const each of tree) {
+    each.configureOutput(outputFor(sessionOf(ctx)));
+    each.exitOverride((error) => {
+      // This one comes from the `close` event of a stand-alone executable, where nobody could catch it.
+      if (error.code !== 'commander.executeSubCommandAsync') throw error;
+      leave(error);
+    });
+  }
+  // commander starts its usage line with the names of the commands above.
+  if (ctx.parent) program.parent = program.createCommand(ctx.parent.commandPath);
+  process.exitCode = undefined;
+  try {
+    await program.parseAsync([...ctx.args], { from: 'user' });
+    const hasChild = tree.some(
+      (each) =>
+        (each as { runningCommand?: { exitCode: number | null } }).runningCommand?.exitCode ===
+        null,
+    );
+    const code = hasChild ? (await left).exitCode : Number((process.exitCode as unknown) ?? 0);
+    if (code !== 0) throw new Exit(code);
+  } catch (error) {
+    // commander has already printed what there is to say. Its class may be from another copy.
+    const { name, exitCode: code } = (error ?? {}) as Partial<CommanderError>;
+    throw name === 'CommanderError' ? new Exit(code ?? 1) : error;
+  } finally {
+    process.exitCode = exitCode;
+    program.parent = parent;
+    tree.forEach((each, index) => each.configureOutput(outputs[index] ?? {}));
+  }
+}
+
+/**
+ * A commander program as a subcommand. It gets the rest of the line untouched, and keeps its own
+ * parsing, help and exit codes.
+ */
+export function fromCommander(program: CommanderProgram): AnyCommand {
+  const own = program as Program;
+  if (!own.name())
+    throw new DefinitionError('fromCommander: the program needs a name; call .name() on it');
+  const command = makeCommand(
+    own.name(),
+    {
+      help: own.description(),
+      shortHelp: (own as Partial<Program>).summary?.() || undefined,
+      aliases: own.aliases(),
+      settings: { helpFlags: [] },
+    },
+    false,
+  );
+  command.definition.foreign = true;
+  command.definition.handler = (_, ctx) => {
+    const turn = (turns.get(own) ?? Promise.resolve()).then(() => runProgram(own, ctx));
+    turns.set(
+      own,
+      turn.catch(() => undefined),
+    );
+    return turn;
+  };
+  return command;
+}

@@ -1,0 +1,58 @@
+import { mkdtemp, readFile, rm, stat, utimes, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { checkConfig } from '../model/config-keys.js';
+import { CliError, DefinitionError } from '../model/errors.js';
+import { defaultMessages } from '../model/messages.js';
+import { sessionOf } from '../run/session.js';
+import { decodeText } from '../text/decode.js';
+import { quote } from '../text/escape.js';
+import { currentContext } from '../values/current.js';
+import { runProgram } from './program.js';
+
+/** The second argument of `edit`. */
+export interface EditOptions {
+  /** The draft's file extension, which editors pick their highlighting by. Default `.txt`. */
+  readonly extension?: string | undefined;
+  /** The command to run, in place of `$VISUAL` or `$EDITOR`. */
+  readonly editor?: string | undefined;
+}
+
+/** Opens text in `$VISUAL`, else `$EDITOR`. Gives what was saved, or `undefined` if nothing was. */
+export async function edit(text = '', options: EditOptions = {}): Promise<string | undefined> {
+  checkConfig('edit', options, { extension: 'string', editor: 'string' });
+  const extension = (options.extension ?? 'txt').replace(/^\./, '');
+  if (!/^[\w.-]+$/.test(extension))
+    throw new DefinitionError(`edit: ${quote(extension)} is not a file extension`);
+  const ctx = currentContext({ silent: true });
+  const m = ctx?.settings.messages ?? defaultMessages;
+  const { env, cwd, io } = sessionOf(ctx);
+  const isWindows = process.platform === 'win32';
+  const editor =
+    [options.editor, env.VISUAL, env.EDITOR].find((each) => each?.trim()) ??
+    (isWindows ? 'notepad' : 'vi');
+
+  const folder = await mkdtemp(join(tmpdir(), 'edit-'));
+  const path = join(folder, `draft.${extension}`);
+  await writeFile(path, isWindows ? text.replace(/\r?\n/g, '\r\n') : text);
+  // Dated back, so that a save shows however coarse the file system's clock is.
+  const then = new Date(Date.now() - 10_000);
+  await utimes(path, then, then);
+  const written = (await stat(path)).mtimeMs;
+
+  const departure = await runProgram(editor, [path], {
+    env,
+    cwd,
+    stdio: io.stdin ? 'ignore' : 'inherit',
+  });
+  const isSaved = ((await stat(path).catch(() => undefined))?.mtimeMs ?? written) !== written;
+  const saved = isSaved ? decodeText(await readFile(path)) : undefined;
+  const reason =
+    departure !== 0
+      ? m.exitedWith(String(departure))
+      : isSaved && saved === undefined && m.badEncoding;
+  // What the user wrote outlives a failure.
+  if (!reason || !isSaved) await rm(folder, { recursive: true, force: true });
+  if (reason) throw new CliError(m.editorFailed(quote(editor), reason, isSaved ? path : undefined));
+  return saved;
+}

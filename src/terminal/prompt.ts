@@ -1,0 +1,75 @@
+import { makeCommand } from '../builders/command-object.js';
+import type { Checked } from '../builders/inference/config-check.js';
+import type { None } from '../builders/inference/gathered.js';
+import type { Item } from '../builders/inference/values.js';
+import { compile } from '../definition/compile.js';
+import { defineFlag, defineOption } from '../definition/kinds.js';
+import type { OptionConfig } from '../definition/param-config.js';
+import type { Scope } from '../model/command.js';
+import { checkConfig } from '../model/config-keys.js';
+import { Abort } from '../model/errors.js';
+import type { ParamSpec } from '../model/param.js';
+import { idleLevel, levelOf } from '../run/context.js';
+import { sessionOf } from '../run/session.js';
+import { currentContext } from '../values/current.js';
+import { newSlot } from '../values/level.js';
+import { ask } from '../values/prompting.js';
+
+/** The second argument of `prompt`. Each key means what it does for an option. */
+export type PromptOptions = Pick<
+  OptionConfig,
+  'type' | 'default' | 'hideInput' | 'confirmationPrompt' | 'showDefault' | 'showChoices'
+>;
+
+/** The second argument of `confirm`. */
+export interface ConfirmOptions {
+  /** What an empty answer means. Default false; `null` insists on an answer. */
+  readonly default?: boolean | null | undefined;
+  /** Throw `Abort` on no. */
+  readonly abort?: boolean | undefined;
+}
+
+const PROMPT_KEYS = {
+  type: 'any',
+  default: 'any',
+  hideInput: 'any',
+  confirmationPrompt: 'any',
+  showDefault: 'any',
+  showChoices: 'any',
+};
+
+/** Asks as an option's prompt would, in the current run, or outside any on the process's streams. */
+async function askFor(define: (scope: Scope) => ParamSpec): Promise<unknown> {
+  const ctx = currentContext({ silent: true });
+  const session = sessionOf(ctx);
+  const level = ctx
+    ? levelOf(ctx)
+    : idleLevel(compile(makeCommand('prompt', {}, false)), undefined, session);
+  try {
+    return (await ask(newSlot(define(level.spec), level), session)).value;
+  } finally {
+    if (!ctx) await session.closers.close({ failed: false, result: undefined });
+  }
+}
+
+/** Asks on stderr until the answer fits the type. End of input throws `Abort`. */
+export async function prompt<const Options extends PromptOptions = None>(
+  question: string,
+  options?: Options & Checked<Options, PromptOptions>,
+): Promise<Item<Options>> {
+  checkConfig('prompt', options ?? {}, PROMPT_KEYS);
+  return (await askFor((scope) =>
+    defineOption('--answer', { ...options, prompt: question }, scope),
+  )) as Item<Options>;
+}
+
+/** Asks a yes-or-no question on stderr. End of input throws `Abort`. */
+export async function confirm(question: string, options: ConfirmOptions = {}): Promise<boolean> {
+  checkConfig('confirm', options, { default: 'boolean or null', abort: 'boolean' });
+  const config = options.default === null ? { tristate: true } : { default: options.default };
+  const yes = await askFor((scope) =>
+    defineFlag('--answer', { ...config, prompt: question }, scope),
+  );
+  if (!yes && options.abort) throw new Abort();
+  return yes === true;
+}
