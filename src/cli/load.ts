@@ -1,0 +1,50 @@
+import { readFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { isCommand } from '../builders/command-object.js';
+import { defaultCommandOf } from '../builders/lazy.js';
+import type { Description } from '../docs/index.js';
+import { readDescription } from '../docs/read-description.js';
+import { CliError, type AnyCommand } from '../index.js';
+import { codeOf, messageOf } from '../model/errors.js';
+import { decodeText } from '../text/decode.js';
+import { quote } from '../text/escape.js';
+
+async function importModule(path: string): Promise<Record<string, unknown>> {
+  try {
+    return (await import(pathToFileURL(resolve(path)).href)) as Record<string, unknown>;
+  } catch (error) {
+    if (codeOf(error) !== 'ERR_UNKNOWN_FILE_EXTENSION') throw error;
+    throw new CliError(
+      `this Node cannot import ${quote(path)}; name the compiled file, or set NODE_OPTIONS='--import tsx'`,
+      { exitCode: 2 },
+    );
+  }
+}
+
+/** The command that a module exports: the one named, else its default, else its only one. */
+export async function loadCommand(path: string, name: string | undefined): Promise<AnyCommand> {
+  const module = await importModule(path);
+  // Node cannot always see the names that a CommonJS module exports.
+  const exported = { ...(typeof module.default === 'object' ? module.default : {}), ...module };
+  const names = Object.keys(exported).filter((key) => isCommand(exported[key]));
+  const only =
+    new Set(names.map((key) => exported[key])).size === 1 ? exported[names[0] ?? ''] : undefined;
+  const command = name === undefined ? (defaultCommandOf(module) ?? only) : exported[name];
+  if (isCommand(command)) return command;
+  const advice =
+    names.length > 0 ? `pick one with --export: ${names.join(', ')}` : 'export one from it';
+  throw new CliError(
+    `${quote(path)} has no ${name === undefined ? 'default command' : `command called ${quote(name)}`}; ${advice}`,
+    { exitCode: 2 },
+  );
+}
+
+export async function loadDescription(path: string): Promise<Description> {
+  try {
+    // PowerShell's `>` saves UTF-16.
+    return readDescription(JSON.parse(decodeText(await readFile(path)) ?? ''));
+  } catch (cause) {
+    throw new CliError(`cannot read ${quote(path)}: ${messageOf(cause)}`, { exitCode: 2, cause });
+  }
+}
