@@ -107,7 +107,9 @@ export class Lines {
     const { domain } = facts;
     const values = (facts.opaque ? [] : (this.mentioned.get(key) ?? [])).filter((value) => {
       if (domain) return domain.some((member) => sameValue(member, value));
-      return counts(facts, value) || (facts.canBeOff && value === 0);
+      return (
+        (counts(facts, value) || (facts.canBeOff && value === 0)) && (facts.admits?.(value) ?? true)
+      );
     });
     const hasOthers =
       domain?.some((member) => !values.some((value) => sameValue(member, value))) ?? true;

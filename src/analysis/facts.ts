@@ -1,6 +1,8 @@
 import type { CommandSpec } from '../model/command.js';
 import { isPositional, type Param, type ParamSpec } from '../model/param.js';
-import type { Member } from '../model/rule.js';
+import type { Reading } from '../model/param-type.js';
+import { sameValue, type Member } from '../model/rule.js';
+import { readWritten } from '../types/written.js';
 
 /** What analysis knows of a parameter. Plain data, so a saved description can give it too. */
 export interface Facts {
@@ -12,6 +14,8 @@ export interface Facts {
   readonly follows?: string | undefined;
   /** Every value that it can take, where there are few. */
   readonly domain?: readonly unknown[] | undefined;
+  /** Whether some text gives this value. Without it, any value may come. */
+  readonly admits?: ((value: unknown) => boolean) | undefined;
   /** It can be given and yet not count, as `--no-cache` is. */
   readonly canBeOff: boolean;
   /** Its value cannot be told from its text: there is a callback, or a custom type. */
@@ -22,7 +26,18 @@ export interface Facts {
 
 export type FactsOf = (key: string) => Facts | undefined;
 
-function domainOf({ kind, forms, type }: ParamSpec): unknown[] | undefined {
+/** A value can be typed if reading it back gives the same value. */
+function admits(param: ParamSpec, value: unknown): boolean {
+  if (!param.type.pure) return Array.isArray(value) === (param.multiple || param.listed);
+  try {
+    return sameValue(readWritten(param, value, {} as Reading), value);
+  } catch {
+    return false;
+  }
+}
+
+function domainOf({ kind, forms, type, multiple, listed }: ParamSpec): unknown[] | undefined {
+  if (multiple || listed) return undefined;
   if (kind === 'switch') return forms.map(({ value }) => value);
   if (kind === 'flag' || type.name === 'boolean') return [true, false];
   return type.choices?.map(({ value }) => value);
@@ -45,8 +60,9 @@ export function factsOf(spec: CommandSpec): FactsOf {
       guard: owner.guards.get(key),
       follows: isPositional(param) && !afterVariadic ? spec.arguments[place - 1]?.key : undefined,
       domain: domainOf(param),
+      admits: (value) => admits(param, value),
       canBeOff: (param.kind === 'flag' || param.kind === 'counter') && canBeOff,
-      opaque: Boolean(param.callback ?? param.type.opaque) || param.multiple || param.listed,
+      opaque: Boolean(param.callback ?? param.type.opaque),
       absent:
         param.default?.compute && param.default.value === undefined
           ? undefined

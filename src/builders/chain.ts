@@ -37,7 +37,7 @@ import type {
   ValuesOf,
 } from './inference/gathered.js';
 import type { Grouped, Literal } from './inference/groups.js';
-import type { HasSides, KeyOf, Named } from './inference/keys.js';
+import type { KeyOf, Named } from './inference/keys.js';
 import type {
   ArgumentValues,
   AsOption,
@@ -90,8 +90,7 @@ export interface Chain {
   option<
     Self,
     const Decl extends string,
-    const Config extends (HasSides<Decl> extends true ? FlagConfig : OptionConfig) | OptionConfig =
-      None,
+    const Config extends OptionConfig = None,
     Type extends TypeLike | undefined = undefined,
     const Default = undefined,
     const Multiple extends boolean | undefined = undefined,

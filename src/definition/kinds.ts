@@ -6,6 +6,7 @@ import type { ParamSpec } from '../model/param.js';
 import { camelCase, shoutCase } from '../text/case.js';
 import { valueText } from '../text/value.js';
 import { choiceSpec, choicesOf, type Choices } from '../types/choice.js';
+import * as types from '../types/index.js';
 import { int } from '../types/numbers.js';
 import { paramType } from '../types/param-type.js';
 import { boolean, string } from '../types/scalars.js';
@@ -43,6 +44,9 @@ function valueShape(
   decl: string,
   config: ArgumentConfig,
 ): Pick<ParamSpec, 'type' | 'nargs' | 'listed' | 'untyped'> {
+  const uncalled = Object.entries(types).find(([, make]) => make === config.type);
+  if (uncalled)
+    throw new DefinitionError(`'${decl}': its type has to be called: types.${uncalled[0]}()`);
   const type = config.type ? specOf(config.type) : inferType(config.default);
   const nargs = config.nargs ?? type.nargs ?? 1;
   if (

@@ -1,4 +1,3 @@
-import { factsOf } from '../analysis/facts.js';
 import { textFor, vocabularyOf } from '../constraints/vocabulary.js';
 import { wordCondition, wordRule, type Vocabulary } from '../constraints/wording.js';
 import { paramOf, type CommandSpec } from '../model/command.js';
@@ -91,7 +90,7 @@ export function describeParam(param: ParamSpec, spec: CommandSpec): ParamDescrip
     allowLeadingDash,
     envvars,
     prompt: param.prompt !== undefined,
-    opaque: factsOf(spec)(key)?.opaque ?? false,
+    opaque: Boolean(param.callback ?? param.type.opaque) || multiple || param.listed,
     answers: param.action?.when === 'first',
     loadsConfig: param.load !== undefined,
     global,

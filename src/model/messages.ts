@@ -177,7 +177,7 @@ const english = {
   removeOneOf: (names: List) => `remove ${or(names)}`,
   removeEither: 'remove one of them',
   change: (name: string, text: string) => `replace ${name} with ${text}`,
-  changeValue: (name: string) => `give ${name} another value`,
+  otherThan: (name: string, values: List) => `${name} (not ${values.join('/')})`,
   keepOne: 'keep only one of them',
   eitherStep: (steps: List) => steps.join(', or '),
   allSteps: (steps: List) => steps.join(', and '),

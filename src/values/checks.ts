@@ -10,12 +10,13 @@ import { evidenceOf, spansOf } from './evidence.js';
 import { ownSlots, slotOf, type Level, type Resolution, type Slot } from './level.js';
 import { isSet } from './sources.js';
 
-/** A broken rule, and its problem. */
+/** A broken rule, or with no `binding` a missing parameter, and its problem. */
 export interface Broken {
   readonly level: Level;
-  readonly binding: Binding;
+  readonly binding?: Binding;
   readonly culprits: readonly string[];
-  readonly excess: boolean;
+  /** The author's own tip, which no other replaces. */
+  readonly hint: string | undefined;
   problem: Problem;
 }
 
@@ -32,7 +33,13 @@ function groupHint(
     .find(Boolean);
 }
 
-export function missing({ param, level: { spec } }: Slot): Problem {
+function hintFor({ param, level }: Slot): string | undefined {
+  return param.missingHint ?? groupHint(level.spec.layout, param);
+}
+
+export function missing(slot: Slot): Problem {
+  const { param } = slot;
+  const { spec } = slot.level;
   const m = spec.settings.messages;
   const { label, kind, nargs, envvars, type } = param;
   const example =
@@ -48,8 +55,7 @@ export function missing({ param, level: { spec } }: Slot): Problem {
     message: isPositional(param) ? m.missingArgument(label) : m.missingOption(label),
     params: [param.key],
     tip:
-      param.missingHint ??
-      groupHint(spec.layout, param) ??
+      hintFor(slot) ??
       (choices
         ? m.chooseFrom(choices)
         : envvar === undefined
@@ -74,10 +80,15 @@ export function isMissing(slot: Slot): boolean {
   return param.required && !isGiven && (guard?.some((key) => isSet(slotOf(level, key))) ?? true);
 }
 
-export function checkRequired({ slots, line, problems, followers }: Resolution): void {
-  for (const slot of slots) {
-    if (isMissing(slot)) (line.excused.has(slot.param) ? followers : problems).push(missing(slot));
+/** Returns the missing parameters that are worth reporting. */
+export function checkRequired({ slots, line, followers }: Resolution): Broken[] {
+  const broken: Broken[] = [];
+  for (const slot of slots.filter(isMissing)) {
+    if (line.excused.has(slot.param)) followers.push(missing(slot));
+    else
+      broken.push({ level: slot.level, culprits: [], hint: hintFor(slot), problem: missing(slot) });
   }
+  return broken;
 }
 
 /** Whether a rule reads a value that the run could not produce, so that it cannot be judged. */
@@ -108,7 +119,14 @@ export function checkRules({ levels, line, followers }: Resolution): Broken[] {
         at: spansOf(level, culprits),
       };
       if (!excess && keysOf(binding).some(isExcused)) followers.push(problem);
-      else broken.push({ level, binding, culprits, excess, problem });
+      else
+        broken.push({
+          level,
+          binding,
+          culprits,
+          problem,
+          hint: excess ? undefined : binding.missingHint,
+        });
     }
   }
   return broken;

@@ -1,8 +1,18 @@
 import { placeOf } from '../model/problem.js';
 import { labelOf } from '../definition/param.js';
 import type { Way } from '../analysis/encoding.js';
-import { all, conjuncts, independent, type Formula } from '../analysis/formula.js';
+import {
+  all,
+  any,
+  atMost,
+  conjuncts,
+  independent,
+  not,
+  substitute,
+  type Formula,
+} from '../analysis/formula.js';
 import { nearest } from '../analysis/nearest.js';
+import { solve } from '../analysis/solver.js';
 import { textFor } from '../constraints/vocabulary.js';
 import type { Messages } from '../model/messages.js';
 import type { ParamSpec } from '../model/param.js';
@@ -14,9 +24,10 @@ import { slotOf } from './level.js';
 import { Situation } from './situation.js';
 
 const MOST_ALTERNATIVES = 6;
+const BUDGET = 100_000;
 
 /** What to type to give a parameter in this way. Undefined if only a variable could. */
-function typing(way: Way, param: ParamSpec, siblings: readonly Way[]): string | undefined {
+function typing(way: Way, param: ParamSpec, siblings: readonly Way[], m: Messages): string | undefined {
   const isMine = (value: unknown): boolean =>
     way.value === undefined
       ? !siblings.some((other) => sameValue(other.value, value))
@@ -36,9 +47,19 @@ function typing(way: Way, param: ParamSpec, siblings: readonly Way[]): string | 
       param.type.choices?.map((choice) => choice.value) ??
       (param.type.name === 'boolean' ? [true, false] : [])
     ).find(isMine);
-  if (value === undefined) return param.label;
-  const text = param.secret ? MASK : shellWord(excerpt(textFor(param, value)));
-  return param.kind === 'option' ? `${param.label}${param.optionalValue ? '=' : ' '}${text}` : text;
+  
+  const words = (each: unknown): string =>
+    param.secret
+      ? MASK
+      : [each]
+          .flat()
+          .map((item) => shellWord(excerpt(textFor(param, item))))
+          .join(' ');
+  if (value === undefined) return m.otherThan(param.label, siblings.flatMap((other) => (other === way ? [] : words(other.value))));
+  const start = param.kind === 'option' ? `${param.label}${param.optionalValue ? '=' : ' '}` : '';
+  return (param.multiple ? (value as unknown[]) : [value])
+    .map((each) => start + words(each))
+    .join(' ');
 }
 
 class Repair {
@@ -57,6 +78,23 @@ class Repair {
       else if (slot.param.hidden || slot.param.deprecated || !this.toType(way))
         this.avoid.add(way.variable);
     }
+  }
+
+  /** Whether giving these parameters, in whatever way, is all that a formula needs. */
+  isEnough(formula: Formula, keys: readonly string[]): boolean {
+    const choices = keys.map((key) =>
+      this.situation.lines.waysOf(key).map(({ variable }) => variable),
+    );
+    const open = new Set(choices.flat());
+    const rest = substitute(formula, (variable) =>
+      open.has(variable) ? undefined : this.current.has(variable),
+    );
+    return (
+      solve(
+        all([...choices.flatMap((ways) => [any(ways), atMost(1, ways)]), not(rest)]),
+        BUDGET,
+      ) === 'none'
+    );
   }
 
   /** The smallest change that makes a formula hold, in words. */
@@ -96,10 +134,7 @@ class Repair {
       ...(toRemove.length > 0 ? [m.remove(toRemove)] : []),
       ...changed.map((way) => {
         const slot = slotOf(situation.level, way.key);
-        const [text = ''] = this.toAdd([way]);
-        return text === slot.param.label && slot.param.nargs !== 0
-          ? m.changeValue(text)
-          : m.change(nameAsGiven(slot, slot.sources[0]), text);
+        return m.change(nameAsGiven(slot, slot.sources[0]), this.toAdd([way]).join());
       }),
     ]);
   }
@@ -108,8 +143,7 @@ class Repair {
     return typing(
       way,
       slotOf(this.situation.level, way.key).param,
-      this.situation.lines.waysOf(way.key),
-    );
+      this.situation.lines.waysOf(way.key), this.m);
   }
 
   private toAdd(ways: readonly Way[]): string[] {
@@ -140,22 +174,26 @@ export function addTips(broken: readonly Broken[]): void {
       ...conjuncts(situation.accepted).map((formula) => ({ formula })),
       ...broken
         .filter((rule) => rule.level === level)
-        .map((rule) => ({ formula: situation.encoding.accepts(rule.binding), rule })),
+        .map((rule) => ({
+          formula: rule.binding
+            ? situation.encoding.accepts(rule.binding)
+            : situation.encoding.requirements(rule.problem.params),
+          rule,
+        })),
     ];
     for (const set of independent(pieces, ({ formula }) => formula)) {
       const rules = set.flatMap(({ rule }) => rule ?? []);
       const last = rules.toSorted((a, b) => placeOf(a.problem) - placeOf(b.problem)).at(-1);
-      if (!last) continue;
       const formula = all(set.flatMap((piece) => (piece.rule ? [] : piece.formula)));
-      last.problem = {
-        ...last.problem,
-        tip: repair.tip(formula, rules.length === 1 ? last.culprits : []),
-      };
+      const missing = rules.flatMap(({ binding, problem }) => (binding ? [] : problem.params));
+      // The tip of a missing parameter stands, unless following it would break a rule.
+      if (!last || (missing.length === rules.length && repair.isEnough(formula, missing))) continue;
+      const tip = repair.tip(formula, rules.length === 1 ? last.culprits : []);
+      for (const rule of tip === undefined ? [] : rules)
+        rule.problem = { ...rule.problem, tip: rule === last ? tip : undefined };
     }
   }
   for (const rule of broken) {
-    const { missingHint } = rule.binding;
-    if (missingHint !== undefined && !rule.excess)
-      rule.problem = { ...rule.problem, tip: missingHint };
+    if (rule.hint !== undefined) rule.problem = { ...rule.problem, tip: rule.hint };
   }
 }

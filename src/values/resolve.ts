@@ -132,7 +132,7 @@ export function usageError(
     }) ?? (levels.at(-1) as Level);
   if (!first || problems.length > 1) return new UsageError(problems, ctx);
   const rule = broken.find(({ problem }) => problem === first);
-  if (rule) {
+  if (rule?.binding) {
     const params = first.params.map((key) => paramOf(rule.level.spec, key));
     return new ConstraintViolated(first, {
       ctx: rule.level.ctx,
@@ -149,11 +149,11 @@ export function usageError(
 export async function resolve(resolution: Resolution): Promise<void> {
   const { problems, followers, levels, swallowed } = resolution;
   await resolveValues(resolution, 'full');
-  checkRequired(resolution);
   checkActionFlags(resolution);
   await runChecks(resolution);
-  const broken = checkRules(resolution);
-  if (broken.length > 0) (await import('./repair.js')).addTips(broken);
+  const broken = [...checkRequired(resolution), ...checkRules(resolution)];
+  if (broken.some(({ level }) => level.spec.bindings.length > 0))
+    (await import('./repair.js')).addTips(broken);
   const found = problems.concat(broken.map(({ problem }) => problem));
   if (found.length > 0 || followers.length > 0)
     throw usageError(found.length > 0 ? found : followers, levels, broken);

@@ -1,6 +1,6 @@
 // Compile errors for a config with a misspelt key, or a default that does not fit its type.
 import type { Context } from '../../model/context.js';
-import type { ParamType } from '../../model/param-type.js';
+import type { Awaitable, ParamType } from '../../model/param-type.js';
 import type { Collects, Get, Given, Item, Lacks, Produced } from './values.js';
 
 /** The text that a type reads as a default. A `string` that is not a literal may be any of it. */
@@ -28,7 +28,8 @@ type IsList<Config> = true extends Get<Config, 'multiple'> | Collects<Config>
 export type DefaultFor<Config> =
   true extends Get<Config, 'strictDefault'>
     ? unknown
-    : | Written<Given<Config>, TextOf<Config>>
+    : | Given<Config>
+      | Written<Given<Config>, TextOf<Config>>
       | (IsList<Config> extends true
           ? never
           : Item<Config> extends readonly unknown[]
@@ -45,9 +46,15 @@ type Fits<Config, Default> =
 
 type Faults<Config, Known, Default> = {
   readonly [K in Exclude<keyof Config, keyof Known>]: { 'is not a config key': K };
-} & (Fits<Config, Default> extends true
-  ? unknown
-  : { readonly default: { 'does not fit; give a type, or a default that is': Default } });
+} & {
+  readonly default?:
+    Default | ((ctx: Context) => Awaitable<Default | undefined>) | Misfit<Default> | undefined;
+};
+
+/** No value has this type. It is here to be read in the compiler's error. */
+interface Misfit<Default> {
+  'does not fit; give a type, or a default that is': Default;
+}
 
 /** What a default is held to: a fixed type, or what the rest of the config makes of it. */
 type Expected<Config, Rule> = Rule extends { readonly is: infer Default }
@@ -74,19 +81,20 @@ export type Checked<Config, Known, Rule = unknown> = {
  * Types a callback's parameter. The keys that it depends on are inferred one by one, because the
  * config as a whole cannot be inferred until the callback has been typed.
  */
-export interface CallbackHints<Type, Default, Multiple, Nargs, Fixed = unknown> {
-  readonly type?: Type | undefined;
+export interface CallbackHints<Type, Default, Multiple, Nargs> {
+  readonly type?: Type | ((text: string, ctx: Context) => unknown) | undefined;
   readonly default?: Default | ((ctx: Context) => unknown) | undefined;
   readonly multiple?: Multiple | undefined;
   readonly nargs?: Nargs | undefined;
   callback?(
     value: NoInfer<
-      unknown extends Fixed
-        ? Exclude<
+      // Only a config that is a type parameter has every kind of `nargs`, and its callback is not ours to type.
+      [number | '+'] extends [Nargs]
+        ? never
+        : Exclude<
             Given<{ type: Type; default: Default; multiple: Multiple; nargs: Nargs }>,
             undefined
           >
-        : Fixed
     >,
     ctx: Context,
   ): unknown;

@@ -1,5 +1,6 @@
 // The value of one parameter, worked out from its config. Where the config leaves room for doubt,
-// the type is wider than the run, never narrower.
+// the type is wider than the run, never narrower. A union is wrapped in `Config extends unknown`
+// so that tooltips show its members and not its name.
 import type { ParamType } from '../../model/param-type.js';
 import type { ChoiceValue } from '../../types/choice.js';
 import type { StandardSchema } from '../../types/standard-schema.js';
@@ -60,9 +61,10 @@ type ListedBy<Nargs, T> = Nargs extends undefined ? T : T[];
 type RepeatedBy<Multiple, T> = Multiple extends true ? T[] : T;
 type Bare<Value> = Value extends string | undefined ? never : Value;
 
-type Once<Config> =
-  | (SetsNargs<Config> extends true ? Item<Config> : ListedBy<Get<Config, 'nargs'>, Item<Config>>)
-  | Bare<Get<Config, 'optionalValue'>>;
+type Once<Config> = Config extends unknown
+  ? | (SetsNargs<Config> extends true ? Item<Config> : ListedBy<Get<Config, 'nargs'>, Item<Config>>)
+    | Bare<Get<Config, 'optionalValue'>>
+  : never;
 
 /** The value when there is one. */
 export type Given<Config> =
@@ -97,12 +99,13 @@ type Absence<Guarantees> = true extends Guarantees ? never : undefined;
 
 type AlwaysThere<Config> = IsTrue<Config, 'required'> | HasDefault<Config> | TypeAnswers<Config>;
 
-type OptionValue<Config> =
-  | Given<Config>
-  | Unconverted<Config>
-  | Absence<
-      AlwaysThere<Config> | (Collects<Config> extends true ? false : IsTrue<Config, 'multiple'>)
-    >;
+type OptionValue<Config> = Config extends unknown
+  ? | Given<Config>
+    | Unconverted<Config>
+    | Absence<
+        AlwaysThere<Config> | (Collects<Config> extends true ? false : IsTrue<Config, 'multiple'>)
+      >
+  : never;
 
 type IsRequiredArgument<Config> = 'default' extends keyof Config
   ? false
@@ -112,25 +115,27 @@ type IsRequiredArgument<Config> = 'default' extends keyof Config
       ? false
       : true;
 
-type ArgumentValue<Config> =
-  | Given<Config>
-  | Unconverted<Config>
-  | Absence<
-      | AlwaysThere<Config>
-      | IsRequiredArgument<Config>
-      | ([Get<Config, 'nargs'>] extends ['*' | '+'] ? Lacks<Config, 'default'> : false)
-    >;
+type ArgumentValue<Config> = Config extends unknown
+  ? | Given<Config>
+    | Unconverted<Config>
+    | Absence<
+        | AlwaysThere<Config>
+        | IsRequiredArgument<Config>
+        | ([Get<Config, 'nargs'>] extends ['*' | '+'] ? Lacks<Config, 'default'> : false)
+      >
+  : never;
 
 /** A function default stands in for `false` or `0`, even when it gives nothing. */
 type EmptyUnlessComputed<Config> =
   undefined extends Produced<Extract<Get<Config, 'default'>, AnyFunction>> ? undefined : never;
 
-type FlagValue<Config> =
-  | boolean
-  | EmptyUnlessComputed<Config>
-  | (true extends Get<Config, 'tristate'>
-      ? Absence<IsTrue<Config, 'required'> | HasDefault<Config>>
-      : never);
+type FlagValue<Config> = Config extends unknown
+  ? | boolean
+    | EmptyUnlessComputed<Config>
+    | (true extends Get<Config, 'tristate'>
+        ? Absence<IsTrue<Config, 'required'> | HasDefault<Config>>
+        : never)
+  : never;
 
 type CalledBack<Callback, Value> = Callback extends (...args: never[]) => infer Result
   ? Awaited<Result> | (undefined extends Value ? undefined : never)
@@ -154,11 +159,11 @@ export type FlagValues<Decl extends string, Config> = Entry<
 >;
 
 /** What `option(decl, config)` adds to `values`. */
-export type OptionValues<Decl extends string, Config = Record<never, never>> = Entry<
-  KeyOf<Decl, Config>,
-  Config,
-  HasSides<Decl> extends true ? FlagValue<Config> : OptionValue<Config>
->;
+export type OptionValues<Decl extends string, Config = Record<never, never>> =
+  // Behind `infer`, two of these match in a generic function if their configs do, `readonly` aside.
+  Config extends infer Own
+    ? Entry<KeyOf<Decl, Own>, Own, HasSides<Decl> extends true ? FlagValue<Own> : OptionValue<Own>>
+    : never;
 
 export type ArgumentValues<Key extends string, Config> = Entry<Key, Config, ArgumentValue<Config>>;
 

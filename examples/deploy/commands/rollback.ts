@@ -1,0 +1,12 @@
+import { CliError, command, echo } from 'clovehitch';
+import { globals, releases } from '../shared.js';
+
+export default command('rollback', { help: 'Go back to the version before.' })
+  .use(globals)
+  .action(async ({ env, dryRun }, ctx) => {
+    const history = ctx.get(releases);
+    const previous = (await history.list()).at(-2);
+    if (previous === undefined) throw new CliError(`${env} has no earlier version`);
+    if (!dryRun) await history.add(previous);
+    echo(`${dryRun ? 'would go' : 'went'} back to ${previous} in ${env}`);
+  });

@@ -1,0 +1,51 @@
+import {
+  acceptNone,
+  allOrNone,
+  AnySet,
+  command,
+  echo,
+  flag,
+  If,
+  option,
+  optionGroup,
+  requireAll,
+  requireOne,
+  types,
+} from 'clovehitch';
+
+const login = optionGroup('Login', [option('--user'), option('--password', { secret: true })], {
+  constraint: allOrNone,
+});
+
+export default command('pack', {
+  help: 'Plan the work on an archive in a remote store.',
+  settings: { showGroupTree: true },
+})
+  .argument('archive')
+  .argument('files', { nargs: '*' })
+  .optionGroup(
+    'Mode',
+    [
+      flag('-c, --create', { help: 'Make an archive.' }),
+      flag('-x, --extract', { help: 'Unpack one.' }),
+      flag('-t, --list', { help: 'Show what one holds.' }),
+    ],
+    { constraint: requireOne },
+  )
+  .optionGroup('Access', [option('--token', { envvar: 'PACK_TOKEN', secret: true }), login], {
+    constraint: requireOne,
+  })
+  .option('--level <N>', { type: types.int({ min: 1, max: 9 }), help: 'How hard to compress.' })
+  .option('-C, --directory <DIR>', { help: 'Where to unpack.' })
+  .constraint(If('create', requireAll), ['files'])
+  .constraint(If(AnySet('extract', 'list'), acceptNone), ['level'])
+  .constraint(If(AnySet('create', 'list'), acceptNone), ['directory'])
+  .completionOption()
+  .action((v) => {
+    // With no token, the compiler knows that `user` and `password` are strings.
+    const who = v.token === undefined ? `as ${v.user.toLowerCase()}` : 'with a token';
+    if (v.create)
+      echo(`create ${v.archive} from ${v.files.join(', ')} at level ${v.level ?? 6}, ${who}`);
+    else if (v.extract) echo(`extract ${v.archive} into ${v.directory ?? '.'}, ${who}`);
+    else echo(`list ${v.archive}, ${who}`);
+  });

@@ -1,0 +1,12 @@
+import { command, echo, types } from 'clovehitch';
+import { configOption } from 'clovehitch/config';
+
+export default command('server', {
+  help: 'Show the port that a server would listen on, and why.',
+  settings: { autoEnvvarPrefix: 'SERVER' },
+})
+  .use(configOption('-c, --config'))
+  .option('-p, --port', { type: types.int({ min: 1, max: 65535 }), default: 8080 })
+  .action(({ port }, ctx) => {
+    echo(`port ${port}, from ${ctx.origin('port') ?? 'the default'}`);
+  });

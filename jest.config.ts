@@ -1,0 +1,21 @@
+/** @jest-config-loader esbuild-register */
+import type { Config } from 'jest';
+
+const config: Config = {
+  roots: ['<rootDir>/src', '<rootDir>/test', '<rootDir>/examples'],
+  testMatch: ['**/*.test.ts'],
+  // Tests in this process run on the sources. Those that start a process use the built package.
+  moduleNameMapper: {
+    '^clovehitch$': '<rootDir>/src/index.ts',
+    '^clovehitch/(\\w+)$': '<rootDir>/src/$1/index.ts',
+    '^(\\.{1,2}/.*)\\.js$': '$1',
+  },
+  transform: { '\\.[jt]s$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },
+  // wrap-ansi and what it imports are ES modules only.
+  transformIgnorePatterns: [
+    '/node_modules/(?!(wrap-ansi|string-width|strip-ansi|ansi-regex|ansi-styles|get-east-asian-width)/)',
+  ],
+  testTimeout: 120_000,
+};
+
+export default config;
