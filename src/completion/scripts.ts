@@ -43,9 +43,7 @@ const zsh = ({
       (/*) unfinished+=("\${line#?}") ;;
     esac
   done
-  local result=1
-  _describe -t values value finished unfinished -S '' && result=0
-  return result
+  _describe -t values value finished -- unfinished -S ''
 }
 if [[ $zsh_eval_context[-1] == loadautofunc ]]; then
   ${id} "$@"

@@ -50,7 +50,7 @@ class Reader {
       throw new Unreadable(
         (m) => m.badSyntax('YAML'),
         this.lines.linePos(node.range[0]).line,
-        `*${node.source} has no anchor before it`,
+        'an alias has no anchor before it',
       );
     if ((this.aliased += target.size) > MOST_ALIASED) throw new Unreadable((m) => m.configAliases);
     if (depth + target.height > DEEPEST) throw tooDeep();

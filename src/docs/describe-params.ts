@@ -90,7 +90,7 @@ export function describeParam(param: ParamSpec, spec: CommandSpec): ParamDescrip
     allowLeadingDash,
     envvars,
     prompt: param.prompt !== undefined,
-    opaque: Boolean(param.callback ?? param.type.opaque) || multiple || param.listed,
+    opaque: Boolean(param.callback ?? param.type.opaque),
     answers: param.action?.when === 'first',
     loadsConfig: param.load !== undefined,
     global,

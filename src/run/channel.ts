@@ -1,4 +1,4 @@
-import type { Env, Io, Output } from '../model/io.js';
+import type { Env, Io, Output, Writable } from '../model/io.js';
 import { stripStyles } from '../text/escape.js';
 
 /** Whether a stream gets colour. `CI` is no reason for it: logs are read as files too. */
@@ -15,6 +15,8 @@ export class Channel {
 
   /** Takes a progress bar off the screen, so that other output does not run into it. */
   clearOverlay: (() => void) | undefined;
+
+  private decoder: InstanceType<typeof TextDecoder> | undefined;
 
   constructor(
     private readonly name: 'stdout' | 'stderr',
@@ -37,9 +39,25 @@ export class Channel {
 
   /** Writes text, without its styles if colour is off. */
   write(text: string): void {
-    const write = (): void => {
-      this.stream.write(text.includes('\x1b') && !this.color ? stripStyles(text) : text);
-    };
+    this.guarded(() => this.stream.write(text.includes('\x1b') && !this.color ? stripStyles(text) : text));
+  }
+
+  /** Writes bytes as they are, and calls `done` when the stream is ready for more. */
+  writeBytes(bytes: Uint8Array, done: (error?: Error) => void): void {
+    const { stream } = this;
+    try {
+      this.guarded(() => {
+        // A failure of the stream itself is reported by whoever watches it.
+        if ('writableLength' in stream) return (stream as Writable).write(bytes, () => done());
+        stream.write((this.decoder ??= new TextDecoder()).decode(bytes, { stream: true }));
+        return queueMicrotask(done);
+      });
+    } catch (error) {
+      done(error as Error);
+    }
+  }
+
+  private guarded(write: () => unknown): void {
     this.clearOverlay?.();
     if (this.guard) this.guard(write);
     else write();

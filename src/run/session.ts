@@ -1,6 +1,6 @@
 import type { Context, State } from '../model/context.js';
 import type { Host } from '../model/host.js';
-import type { Env, Io, Readable, Writable } from '../model/io.js';
+import type { Env, Io, Readable } from '../model/io.js';
 import { defaultMessages } from '../model/messages.js';
 import type { Line } from '../parsing/line.js';
 import { style } from '../text/style.js';
@@ -25,7 +25,7 @@ export class Session implements Host, Supplies {
   onInterest: (() => void) | undefined;
   private directory: string | undefined;
   private controller: AbortController | undefined;
-  private decoder: InstanceType<typeof TextDecoder> | undefined;
+  
 
   constructor(
     readonly io: Io,
@@ -76,16 +76,7 @@ export class Session implements Host, Supplies {
   }
 
   writeBytes(bytes: Uint8Array, done: (error?: Error) => void): void {
-    const { stream } = this.stdout;
-    if ('writableLength' in stream) {
-      // A failure of stdout is reported by whoever watches stdout.
-      (stream as Writable).write(bytes, () => {
-        done();
-      });
-    } else {
-      stream.write((this.decoder ??= new TextDecoder()).decode(bytes, { stream: true }));
-      done();
-    }
+    this.stdout.writeBytes(bytes, done);
   }
 
   warn(message: string, ctx: Context): void {

@@ -27,7 +27,12 @@ const MOST_ALTERNATIVES = 6;
 const BUDGET = 100_000;
 
 /** What to type to give a parameter in this way. Undefined if only a variable could. */
-function typing(way: Way, param: ParamSpec, siblings: readonly Way[], m: Messages): string | undefined {
+function typing(
+  way: Way,
+  param: ParamSpec,
+  siblings: readonly Way[],
+  m: Messages,
+): string | undefined {
   const isMine = (value: unknown): boolean =>
     way.value === undefined
       ? !siblings.some((other) => sameValue(other.value, value))
@@ -47,7 +52,7 @@ function typing(way: Way, param: ParamSpec, siblings: readonly Way[], m: Message
       param.type.choices?.map((choice) => choice.value) ??
       (param.type.name === 'boolean' ? [true, false] : [])
     ).find(isMine);
-  
+
   const words = (each: unknown): string =>
     param.secret
       ? MASK
@@ -55,7 +60,11 @@ function typing(way: Way, param: ParamSpec, siblings: readonly Way[], m: Message
           .flat()
           .map((item) => shellWord(excerpt(textFor(param, item))))
           .join(' ');
-  if (value === undefined) return m.otherThan(param.label, siblings.flatMap((other) => (other === way ? [] : words(other.value))));
+  if (value === undefined)
+    return m.otherThan(
+      param.label,
+      siblings.flatMap((other) => (other === way ? [] : words(other.value))),
+    );
   const start = param.kind === 'option' ? `${param.label}${param.optionalValue ? '=' : ' '}` : '';
   return (param.multiple ? (value as unknown[]) : [value])
     .map((each) => start + words(each))
@@ -143,7 +152,9 @@ class Repair {
     return typing(
       way,
       slotOf(this.situation.level, way.key).param,
-      this.situation.lines.waysOf(way.key), this.m);
+      this.situation.lines.waysOf(way.key),
+      this.m,
+    );
   }
 
   private toAdd(ways: readonly Way[]): string[] {

@@ -1,4 +1,14 @@
-import { acceptNone, command, Equal, group, If, lazyCommand, mutuallyExclusive, flag, types } from 'clovehitch';
+import {
+  acceptNone,
+  command,
+  Equal,
+  group,
+  If,
+  lazyCommand,
+  mutuallyExclusive,
+  flag,
+  types,
+} from 'clovehitch';
 import { complete } from 'clovehitch/testing';
 import fc from 'fast-check';
 import { spawnSync } from 'node:child_process';
@@ -6,7 +16,8 @@ import { quoteForBash, splitShellLine } from '../../src/completion/shell-words.j
 import { folderWith } from '../support/files.js';
 import { app, journal, run } from '../support/run.js';
 
-const offered = async (program, line, io = {}) => (await complete(program, line.split(' '), io)).map(({ value }) => value).join(' ');
+const offered = async (program, line, io = {}) =>
+  (await complete(program, line.split(' '), io)).map(({ value }) => value).join(' ');
 
 const root = group('app').flag('-v, --verbose', { global: true, help: 'Say more. Much more.' });
 root.command('remote add', { help: 'Add one.' });
@@ -16,7 +27,10 @@ root
   .command('show', { aliases: ['view'] })
   .choice('-f, --format', ['text', 'pdf'], { caseSensitive: false })
   .flag('--plain/--no-plain')
-  .option('--tag', { multiple: true, complete: async (_, ctx) => ['a', { value: `b-${ctx.values.format}`, help: 'B.' }] })
+  .option('--tag', {
+    multiple: true,
+    complete: async (_, ctx) => ['a', { value: `b-${ctx.values.format}`, help: 'B.' }],
+  })
   .option('--pair', { type: types.tuple(types.choice(['k']), types.boolean()) })
   .option('--cols', { type: types.list(types.choice(['id', 'name'])) })
   .flag('--old', { hidden: true })
@@ -60,8 +74,14 @@ test('a variable excludes nothing, since a typed option would displace it', asyn
 
 test('paths', async () => {
   const cwd = folderWith({ 'a.txt': '', '.hidden': '', 'dir/b c': '' });
-  const program = app().option('-d', { type: types.path({ directory: true }) }).argument('file', { type: types.file() });
-  expect([await offered(program, '', { cwd }), await offered(program, '-d ', { cwd }), await offered(program, '.', { cwd })]).toEqual(['a.txt dir/', 'dir/', '.hidden']);
+  const program = app()
+    .option('-d', { type: types.path({ directory: true }) })
+    .argument('file', { type: types.file() });
+  expect([
+    await offered(program, '', { cwd }),
+    await offered(program, '-d ', { cwd }),
+    await offered(program, '.', { cwd }),
+  ]).toEqual(['a.txt dir/', 'dir/', '.hidden']);
   expect(await offered(program, '~/dir/', { env: { HOME: cwd } })).toBe('~/dir/b c');
   expect(await offered(program, 'none/', { cwd })).toBe('');
 });
@@ -70,28 +90,54 @@ test('verbs, chains and default commands', async () => {
   expect(await offered(app().verbs({ start: () => 0, 'dry run': () => 0 }), '')).toBe('start dry');
   const commands = [command('build').flag('--fast'), command('push')];
   expect(await offered(group('app', { chain: true, commands }), 'build --fast p')).toBe('push');
-  expect(await offered(group('app', { defaultCommand: 'build', commands }), '--')).toBe('--help --fast');
+  expect(await offered(group('app', { defaultCommand: 'build', commands }), '--')).toBe(
+    '--help --fast',
+  );
 });
 
 test('no handler or prompt runs, and only lazy commands on the path load', async () => {
   const { log, note } = journal();
-  const lazy = (name) => lazyCommand(name, {}, () => (log.push(name), command(name).option('--user', { prompt: true }).confirmationOption().action(note('handler'))));
-  const program = group('app', { commands: [lazy('one'), lazy('two')] }).option('--a', { default: 'x', callback: (_, ctx) => log.push(ctx.resilient) }).action(note('group'));
+  const lazy = (name) =>
+    lazyCommand(
+      name,
+      {},
+      () => (
+        log.push(name),
+        command(name)
+          .option('--user', { prompt: true })
+          .confirmationOption()
+          .action(note('handler'))
+      ),
+    );
+  const program = group('app', { commands: [lazy('one'), lazy('two')] })
+    .option('--a', { default: 'x', callback: (_, ctx) => log.push(ctx.resilient) })
+    .action(note('group'));
   expect(await offered(program, 'two --u')).toBe('--user');
   expect(log).toEqual(['two', true]);
 });
 
 test('completionOption prints a script, and refuses another shell', async () => {
   const program = app().completionOption().argument('needed');
-  expect((await run(program, '--completion bash')).stdout).toContain('complete -F _clovehitch_app -- app');
-  expect(await run(program, '--completion csh')).toMatchObject({ exitCode: 2, stdout: '', stderr: expect.stringContaining('expected bash, zsh or fish') });
+  expect((await run(program, '--completion bash')).stdout).toContain(
+    'complete -F _clovehitch_app -- app',
+  );
+  expect(await run(program, '--completion csh')).toMatchObject({
+    exitCode: 2,
+    stdout: '',
+    stderr: expect.stringContaining('expected bash, zsh or fish'),
+  });
 });
 
 test('bash reads back whatever is quoted for it, as splitShellLine does', () => {
-  const texts = fc.sample(fc.string({ unit: fc.constantFrom(...'a \'"\\$`!*?[]{}()<>|&;#~=:é'), minLength: 1 }), { seed: 5, numRuns: 200 });
+  const texts = fc.sample(
+    fc.string({ unit: fc.constantFrom(...'a \'"\\$`!*?[]{}()<>|&;#~=:é'), minLength: 1 }),
+    { seed: 5, numRuns: 200 },
+  );
   for (const quote of ['', "'", '"']) {
     const line = texts.map((text) => quote + quoteForBash(text, quote) + quote).join(' ');
     expect(splitShellLine(line).words).toEqual(texts);
-    expect(spawnSync('bash', ['-c', `printf '%s\\n' ${line}`], { encoding: 'utf8' }).stdout).toBe(`${texts.join('\n')}\n`);
+    expect(spawnSync('bash', ['-c', `printf '%s\\n' ${line}`], { encoding: 'utf8' }).stdout).toBe(
+      `${texts.join('\n')}\n`,
+    );
   }
 });

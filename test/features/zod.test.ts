@@ -14,8 +14,22 @@ test.each([
   [z.number(), '--x 2.5', 2.5],
   [z.int().optional(), '', undefined],
   [z.number().default(3), '', 3],
-  [z.string().transform((text) => text.length).prefault('abc'), '', 3],
-  [z.number().optional().transform((n) => n ?? 7), '', 7],
+  [
+    z
+      .string()
+      .transform((text) => text.length)
+      .prefault('abc'),
+    '',
+    3,
+  ],
+  [
+    z
+      .number()
+      .optional()
+      .transform((n) => n ?? 7),
+    '',
+    7,
+  ],
   [z.bigint(), '--x 10', 10n],
   [z.boolean(), '--x off', false],
   [z.date(), '--x 2024-01-02', new Date('2024-01-02')],
@@ -28,7 +42,14 @@ test.each([
   [z.array(z.number()), '', []],
   [z.array(z.string()).transform((all) => new Set(all)), '', new Set()],
   [z.array(z.tuple([z.string(), z.int()])), '--x a 1', [['a', 1]]],
-  [z.number().pipe(z.number().positive()).transform(async (n) => n * 2), '--x 2', 4],
+  [
+    z
+      .number()
+      .pipe(z.number().positive())
+      .transform(async (n) => n * 2),
+    '--x 2',
+    4,
+  ],
   [z.coerce.string(), '', undefined],
   [mini._default(mini.number(), 5), '--x 6', 6],
 ])('schema %#', async (schema, line, value) => {
@@ -36,7 +57,9 @@ test.each([
 });
 
 test('what a schema refuses is a bad value, in its own words', async () => {
-  expect(await refusal(typed(z.number().max(9, 'keep it under ten')), '--x 10')).toBe("invalid value '10' for --x: keep it under ten");
+  expect(await refusal(typed(z.number().max(9, 'keep it under ten')), '--x 10')).toBe(
+    "invalid value '10' for --x: keep it under ten",
+  );
   expect(await refusal(typed(z.number()), '--x 0x2')).toContain('only decimal');
   expect(await codes(typed(z.array(z.string()).min(2)), '--x a')).toEqual(['bad-value']);
   expect(await codes(typed(z.array(z.string()).min(1)), '')).toEqual(['missing-parameter']);
@@ -44,25 +67,41 @@ test('what a schema refuses is a bad value, in its own words', async () => {
 
 test('an async refinement runs once', async () => {
   const isFree = jest.fn(async (name) => name !== 'taken');
-  expect(await refusal(typed(z.string().refine(isFree, 'in use')), '--x taken')).toContain('in use');
+  expect(await refusal(typed(z.string().refine(isFree, 'in use')), '--x taken')).toContain(
+    'in use',
+  );
   expect(isFree).toHaveBeenCalledTimes(1);
 });
 
 test('an array schema makes an argument variadic', async () => {
-  expect(await values(app().argument('x', { type: z.array(z.int()) }), '1 2')).toEqual({ x: [1, 2] });
+  expect(await values(app().argument('x', { type: z.array(z.int()) }), '1 2')).toEqual({
+    x: [1, 2],
+  });
   expect(await values(typed(z.array(z.int()), { nargs: '+' }), '--x 1 2')).toEqual({ x: [1, 2] });
 });
 
 test('any Standard Schema will do', async () => {
-  const validate = async (input) => (input === undefined ? { value: 'NONE' } : input === '?' ? { issues: [{ message: 'no' }] } : { value: input.toUpperCase() });
+  const validate = async (input) =>
+    input === undefined
+      ? { value: 'NONE' }
+      : input === '?'
+        ? { issues: [{ message: 'no' }] }
+        : { value: input.toUpperCase() };
   const program = typed({ '~standard': { version: 1, vendor: 'test', validate } });
-  expect([await values(program, '--x a'), await values(program, '')]).toEqual([{ x: 'A' }, { x: 'NONE' }]);
+  expect([await values(program, '--x a'), await values(program, '')]).toEqual([
+    { x: 'A' },
+    { x: 'NONE' },
+  ]);
   expect(await refusal(program, '--x ?')).toBe("invalid value '?' for --x: no");
 });
 
 test('its default, description, choices and bounds reach help and completion', async () => {
-  const program = typed(z.int().gt(0).max(9).default(4).describe('Workers.')).option('--y', { type: z.enum(['a', 'b']).optional() });
-  expect((await help(program)).replace(/ +/g, ' ')).toContain('--x INTEGER RANGE Workers. [default: 4; 0<x<=9]\n --y [a|b]\n');
+  const program = typed(z.int().gt(0).max(9).default(4).describe('Workers.')).option('--y', {
+    type: z.enum(['a', 'b']).optional(),
+  });
+  expect((await help(program)).replace(/ +/g, ' ')).toContain(
+    '--x INTEGER RANGE Workers. [default: 4; 0<x<=9]\n --y [a|b]\n',
+  );
   expect(await complete(program, ['--y', ''])).toEqual([{ value: 'a' }, { value: 'b' }]);
 });
 
@@ -79,14 +118,40 @@ describe('schemaOptions', () => {
     ])('%s', async (__, field, absent) => {
       expect(await values(make(field), '--hand Paper')).toEqual({ hand: paper });
       expect(await codes(make(field), '--hand Lizard')).toEqual(['bad-value']);
-      expect(await values(make(field), '').then(({ hand }) => hand, ({ problems }) => problems[0].code)).toBe(absent);
+      expect(
+        await values(make(field), '').then(
+          ({ hand }) => hand,
+          ({ problems }) => problems[0].code,
+        ),
+      ).toBe(absent);
     });
   });
 
   test('booleans become flags', async () => {
-    const program = app().use(schemaOptions(z.object({ dryRun: z.boolean().default(false), cache: z.boolean().default(true), sure: z.boolean(), loud: z.boolean().optional(), level: z.boolean().transform(Number).default(5) })));
-    expect(await values(program, '--no-sure')).toEqual({ dryRun: false, cache: true, sure: false, level: 5 });
-    expect(await values(program, '--dry-run --no-cache --sure --loud --level')).toEqual({ dryRun: true, cache: false, sure: true, loud: true, level: 1 });
+    const program = app().use(
+      schemaOptions(
+        z.object({
+          dryRun: z.boolean().default(false),
+          cache: z.boolean().default(true),
+          sure: z.boolean(),
+          loud: z.boolean().optional(),
+          level: z.boolean().transform(Number).default(5),
+        }),
+      ),
+    );
+    expect(await values(program, '--no-sure')).toEqual({
+      dryRun: false,
+      cache: true,
+      sure: false,
+      level: 5,
+    });
+    expect(await values(program, '--dry-run --no-cache --sure --loud --level')).toEqual({
+      dryRun: true,
+      cache: false,
+      sure: true,
+      loud: true,
+      level: 1,
+    });
     expect(await codes(program, '')).toEqual(['missing-parameter']);
   });
 
@@ -98,7 +163,9 @@ describe('schemaOptions', () => {
       .refine((v) => v.high_mark !== 26, 'unlucky');
     const program = app().use(schemaOptions(schema, { low: { decl: '-l', envvar: 'LOW' } }));
     expect(await values(program, '-l 1 --high-mark 2')).toEqual({ low: 2, high_mark: 4 });
-    expect(await refusal(program, '--high-mark 2', { env: { LOW: '3' } })).toBe("invalid value '3' for -l (from LOW): above the other");
+    expect(await refusal(program, '--high-mark 2', { env: { LOW: '3' } })).toBe(
+      "invalid value '3' for -l (from LOW): above the other",
+    );
     expect(await codes(program, '-l 1 --high-mark 13')).toEqual(['constraint']);
     expect(await codes(program, '-l 9')).toEqual(['missing-parameter']);
   });
@@ -106,6 +173,10 @@ describe('schemaOptions', () => {
   test('mistakes', async () => {
     expect(() => schemaOptions(z.string())).toThrow('takes a z.object');
     expect(() => schemaOptions(z.object({}), { a: {} })).toThrow("'a' is not a key");
-    await expect(app().use(schemaOptions(z.object({ a: z.int() }), { a: { default: 1 } })).run([])).rejects.toThrow('for the schema to say');
+    await expect(
+      app()
+        .use(schemaOptions(z.object({ a: z.int() }), { a: { default: 1 } }))
+        .run([]),
+    ).rejects.toThrow('for the schema to say');
   });
 });

@@ -15,12 +15,24 @@ link(project, 'clovehitch', join(ROOT, 'dist/esm/cli.js'));
 test.each(EXAMPLES)('every subcommand works on %s', (name) => {
   install(project, name, join(ROOT, 'examples', name, 'cli.ts'));
   const module = `bin/${name}.mjs`;
-  const { status, stdout } = sh(project, `set -e; clovehitch verify ${module}; clovehitch describe ${module} -o s.json; clovehitch diff ${module} s.json; clovehitch docs ${module} -f man | head -1`);
-  expect([status, stdout]).toEqual([0, expect.stringMatching(`^No problems found.\nNo breaking changes.\n.TH "${name.toUpperCase()}" 1 `)]);
+  const { status, stdout } = sh(
+    project,
+    `set -e; clovehitch verify ${module}; clovehitch describe ${module} -o s.json; clovehitch diff ${module} s.json; clovehitch docs ${module} -f man | head -1`,
+  );
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringMatching(
+      `^No problems found.\nNo breaking changes.\n.TH "${name.toUpperCase()}" 1 `,
+    ),
+  ]);
 });
 
 test.each([
-  ['describe v1.js | iconv -t UTF-16 > v1.json && clovehitch diff v2.cjs v1.json', 1, 'app: --name is now required [new-requirement]\n  now refused: app\n'],
+  [
+    'describe v1.js | iconv -t UTF-16 > v1.json && clovehitch diff v2.cjs v1.json',
+    1,
+    'app: --name is now required [new-requirement]\n  now refused: app\n',
+  ],
   ['diff v1.json v1.js', 0, 'No breaking changes.'],
   ['verify two.js --export a', 1, 'can never fail [vacuous-constraint]'],
   ['verify two.js', 2, 'pick one with --export: a, b'],
@@ -29,5 +41,8 @@ test.each([
   ['docs v2.cjs --format rst', 0, 'app\n===='],
   ['--version', 0, `clovehitch ${require('../../package.json').version}\n`],
 ])('clovehitch %s', (line, status, text) => {
-  expect(sh(project, `exec 2>&1; clovehitch ${line}`)).toMatchObject({ status, stdout: expect.stringContaining(text) });
+  expect(sh(project, `exec 2>&1; clovehitch ${line}`)).toMatchObject({
+    status,
+    stdout: expect.stringContaining(text),
+  });
 });

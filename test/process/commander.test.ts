@@ -41,7 +41,10 @@ describe.each(['commander', 'commander-12'])('with %s', (copy) => {
     ['old code', 5, /^$/],
     ['old exe hi', 6, /^exe hi\n$/],
   ])('fromCommander: %s', (line, status, output) => {
-    expect(sh(project, `node from.js ${line} 2>&1`)).toMatchObject({ status, stdout: expect.stringMatching(output) });
+    expect(sh(project, `node from.js ${line} 2>&1`)).toMatchObject({
+      status,
+      stdout: expect.stringMatching(output),
+    });
   });
 
   test.each([
@@ -54,14 +57,24 @@ describe.each(['commander', 'commander-12'])('with %s', (copy) => {
     ['help new', 0, /^Usage: app new \[OPTIONS\]/],
     ['new -a exit', 3, /^$/],
   ])('toCommander: %s', (line, status, output) => {
-    for (const HOSTED of ['', '1']) expect(sh(project, `node to.js ${line} 2>&1`, { HOSTED })).toMatchObject({ status, stdout: expect.stringMatching(output) });
+    for (const HOSTED of ['', '1'])
+      expect(sh(project, `node to.js ${line} 2>&1`, { HOSTED })).toMatchObject({
+        status,
+        stdout: expect.stringMatching(output),
+      });
   });
 });
 
 test('invoke captures a commander program, and leaves the process alone', async () => {
-  const old = new Command('old').option('--n <n>').action(({ n }) => void (n ? console.log(n) : (process.exitCode = 5)));
+  const old = new Command('old')
+    .option('--n <n>')
+    .action(({ n }) => void (n ? console.log(n) : (process.exitCode = 5)));
   const root = group('app', { commands: [fromCommander(old)] });
   const runs = await Promise.all(['old --n 1', 'old', 'old --nope'].map((line) => run(root, line)));
-  expect(runs.map(({ exitCode, stdout, stderr }) => [exitCode, stdout + stderr])).toEqual([[0, '1\n'], [5, ''], [1, "error: unknown option '--nope'\n"]]);
+  expect(runs.map(({ exitCode, stdout, stderr }) => [exitCode, stdout + stderr])).toEqual([
+    [0, '1\n'],
+    [5, ''],
+    [1, "error: unknown option '--nope'\n"],
+  ]);
   expect(process.exitCode).toBeUndefined();
 });

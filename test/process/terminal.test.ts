@@ -13,7 +13,10 @@ const project = projectWith({
 
 /** Runs a command on a terminal, then prints its exit code and whether the terminal's modes are as they were. */
 function session(name: string, redirect = '') {
-  return terminal(project, `trap : INT; modes=$(stty -g); node app.js ${name} ${redirect}; echo "exit $?"; [ "$modes" = "$(stty -g)" ] && echo restored`);
+  return terminal(
+    project,
+    `trap : INT; modes=$(stty -g); node app.js ${name} ${redirect}; echo "exit $?"; [ "$modes" = "$(stty -g)" ] && echo restored`,
+  );
 }
 
 const onTerminal = testWith('script');

@@ -115,7 +115,10 @@ function follow(line, problems) {
   const keyOf = (spelling) => spelling.replace(/^--(no-)?/, '');
   const add = (text) => {
     const [spelling, value] = text.split(' ');
-    next[keyOf(spelling)] = [spelling, ...(value === '(not' ? ['x'] : value && !/TEXT|\[/.test(value) ? [value] : [])];
+    next[keyOf(spelling)] = [
+      spelling,
+      ...(value === '(not' ? ['x'] : value && !/TEXT|\[/.test(value) ? [value] : []),
+    ];
   };
   for (const { tip, message } of problems.filter((problem) => problem.tip)) {
     for (const step of tip.split(', or ')[0].split(', and ')) {

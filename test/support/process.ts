@@ -32,7 +32,7 @@ export function sh(project: string, line: string, env = {}) {
 
 export async function until(condition: () => unknown, what: () => string): Promise<void> {
   for (let tries = 0; !condition(); tries++) {
-    if (tries > 3000) throw new Error(`gave up waiting for ${what()}`);
+    if (tries > 1500) throw new Error(`gave up waiting for ${what()}`);
     await sleep(10);
   }
 }

@@ -1,7 +1,7 @@
 import { all } from '../../analysis/formula.js';
 import { quote } from '../../text/escape.js';
 import { Comparison, type BreakingChange } from './comparison.js';
-import { compareParams } from './params.js';
+import { compareParams, refusesUnknown } from './params.js';
 import { argumentsOf, capacity, follow, last, namesOf, wordsOf, type Chain } from './path.js';
 import { compareRules } from './rules.js';
 
@@ -88,7 +88,7 @@ function compareLeniency(comparison: Comparison): void {
     comparison.report(
       'stricter-parsing',
       'unknown options are no longer ignored',
-      isLeaf && before.allowInterspersed ? full(['--no-such-option']) : undefined,
+      isLeaf && before.allowInterspersed && after.allowInterspersed && refusesUnknown(comparison, '--no-such-option') ? full(['--no-such-option']) : undefined,
     );
   } else if (before.allowExtraArgs && capacity(after)[1] < Infinity && isLeaf) {
     comparison.report(

@@ -8,6 +8,7 @@ import type {
   RuleDescription,
 } from '../description.js';
 import { argumentsOf, paramsAt, type Chain } from './path.js';
+import { accepts } from './texts.js';
 
 /** Keys are unique only within a command, so along a chain each parameter gets an id. */
 export type IdOf = (param: ParamDescription) => string;
@@ -27,6 +28,7 @@ export function logicOf(chain: Chain, idOf: IdOf, tests: CustomTests) {
     const positional = argumentsOf(command);
     for (const param of command.params) {
       const { kind, type, spellings } = param;
+      const isList = param.multiple || (param.nargs !== 0 && param.nargs !== 1);
       const earlier = positional.slice(0, Math.max(0, positional.indexOf(param)));
       const previous = earlier.some(({ nargs }) => typeof nargs === 'string')
         ? undefined
@@ -36,7 +38,8 @@ export function logicOf(chain: Chain, idOf: IdOf, tests: CustomTests) {
         required: param.required,
         guard: param.guard?.map(id),
         follows: previous && idOf(previous),
-        domain: type.choices ?? (type.name === 'boolean' ? ['true', 'false'] : undefined),
+        domain: isList ? undefined : (type.choices ?? (type.name === 'boolean' ? ['true', 'false'] : undefined)),
+        admits: (value) => Array.isArray(value) === isList && [value].flat().every((each) => accepts(type, String(each)) !== false),
         canBeOff: kind === 'flag' && spellings.some(({ value }) => value === false),
         opaque: param.opaque,
         absent:

@@ -42,7 +42,7 @@ function using(
 }
 
 /** Whether the later version would refuse an option that it does not know, rather than pass it on. */
-function refusesUnknown({ after }: Comparison, text: string): boolean {
+export function refusesUnknown({ after }: Comparison, text: string): boolean {
   const command = last(after);
   const isCluster =
     /^-[^-]{2,}$/.test(text) &&
@@ -193,11 +193,8 @@ function compareArity(comparison: Comparison, before: Param, after: Param): bool
       undefined,
       max > 0,
     );
-    const isSure =
-      max === 0 ||
-      (isArgument
-        ? room[1] <= oldRoom[0] - fewest + count - 1
-        : room[1] <= oldRoom[1] && room[1] < Infinity);
+    const operands = argumentsOf(last(comparison.before)).reduce((sum, each) => sum + (each === before ? count : Math.max(1, arity(each)[0])), 0);
+    const isSure = max === 0 || room[1] < operands + (isArgument ? 0 : 1);
     comparison.reportShown(
       'changed-arity',
       mustAttach ? `${before.label} now takes its value only after =` : message,

@@ -53,8 +53,10 @@ function wordsFor(
 ): readonly string[] | undefined {
   if (words) return words;
   const { type } = param;
-  if (way.value !== undefined && param.nargs === 1)
-    return accepts(type, String(way.value)) ? [String(way.value)] : undefined;
+  if (way.value !== undefined && param.nargs !== 0) {
+    const named = [way.value].flat().map(String);
+    return named.every((text) => accepts(type, text)) ? named : undefined;
+  }
   const length = count ?? (param.nargs === 0 ? 0 : Math.max(1, arity(param)[0]));
   const texts = Array.from({ length }, (_, index) =>
     sampleOf(type.members?.[index] ?? type, after?.type.members?.[index] ?? after?.type, others),
@@ -82,6 +84,7 @@ function tokensFor(param: ParamDescription, pick: Pick): readonly string[] | und
     fitting[0];
   if (spelling === undefined) return undefined;
   if (param.kind === 'counter') return Array<string>(Number(way.value ?? 1)).fill(spelling);
+  if (param.multiple && param.nargs === 1 && Array.isArray(way.value)) return words.map((word) => `${spelling}=${word}`);
   const [first, ...rest] = words;
   const attach = pick.attach ?? (param.optionalValue !== undefined || first?.startsWith('-'));
   return first !== undefined && attach ? [`${spelling}=${first}`, ...rest] : [spelling, ...words];
