@@ -3,7 +3,10 @@ import { allOrNone, command, If, mutuallyExclusive, requireAll } from 'clovehitc
 
 const program = command('app', { settings: { checkConsistency: process.argv[2] === 'on' } });
 for (const key of 'abcdefghij') program.option(`--${key}`);
-program.constraint(mutuallyExclusive, ['a', 'b', 'c']).constraint(allOrNone, ['d', 'e']).constraint(If('f', requireAll), ['g', 'h']);
+program
+  .constraint(mutuallyExclusive, ['a', 'b', 'c'])
+  .constraint(allOrNone, ['d', 'e'])
+  .constraint(If('f', requireAll), ['g', 'h']);
 
 const began = performance.now();
 await program.parse(['--a', 'x']);

@@ -1,5 +1,15 @@
 import { deepStrictEqual, equal } from 'node:assert';
-import { allOrNone, AcceptAtMost, command, flag, group, If, mutuallyExclusive, requireAny, requireOne } from 'clovehitch';
+import {
+  allOrNone,
+  AcceptAtMost,
+  command,
+  flag,
+  group,
+  If,
+  mutuallyExclusive,
+  requireAny,
+  requireOne,
+} from 'clovehitch';
 import { invoke, verify } from 'clovehitch/testing';
 import { Command } from 'commander';
 import { inTurn, median, node, printTable } from './measure.js';
@@ -18,8 +28,17 @@ async function timed(work, rounds = 5) {
 
 export async function parsesPerSecond() {
   const argv = ['Ada', '--count', '3', '--loud'];
-  const ours = command('greet').argument('name').option('--count', { default: 1 }).flag('--loud').use(mutuallyExclusive(flag('--json'), flag('--csv')));
-  const theirs = new Command().argument('<name>').option('--count <n>', '', Number, 1).option('--loud').option('--json').option('--csv');
+  const ours = command('greet')
+    .argument('name')
+    .option('--count', { default: 1 })
+    .flag('--loud')
+    .use(mutuallyExclusive(flag('--json'), flag('--csv')));
+  const theirs = new Command()
+    .argument('<name>')
+    .option('--count <n>', '', Number, 1)
+    .option('--loud')
+    .option('--json')
+    .option('--csv');
   const rate = async (parse) => {
     const ms = await timed(async () => {
       for (let n = 0; n < 5000; n++) equal((await parse()).count, 3);
@@ -28,12 +47,25 @@ export async function parsesPerSecond() {
   };
   // commander goes first: once a context has been tracked across `await`, Node 20 slows every promise.
   const commander = await rate(() => theirs.parse(argv, { from: 'user' }).opts());
-  printTable('Parses a second, in one process.', [['', 'rate'], ['clovehitch', await rate(() => ours.parse(argv))], ['commander', commander]]);
+  printTable('Parses a second, in one process.', [
+    ['', 'rate'],
+    ['clovehitch', await rate(() => ours.parse(argv))],
+    ['commander', commander],
+  ]);
 }
 
-const plain = () => command('app').counter('-v').option('--tag', { multiple: true }).argument('words', { nargs: '*' });
-const withOptions = (count) => times(count, (n) => `--o${n}`).reduce((program, decl) => program.option(decl, { help: 'Some help.' }), command('app'));
-const withCommands = (count) => group('app', { commands: times(count, (n) => command(`c${n}`, { help: 'Some help.' })) });
+const plain = () =>
+  command('app')
+    .counter('-v')
+    .option('--tag', { multiple: true })
+    .argument('words', { nargs: '*' });
+const withOptions = (count) =>
+  times(count, (n) => `--o${n}`).reduce(
+    (program, decl) => program.option(decl, { help: 'Some help.' }),
+    command('app'),
+  );
+const withCommands = (count) =>
+  group('app', { commands: times(count, (n) => command(`c${n}`, { help: 'Some help.' })) });
 
 /** For each kind of input: its largest size, the exit code to expect, and a program and line of a size. */
 const GROWTH = {
@@ -53,9 +85,17 @@ export async function growth() {
   for (const [name, [size, exitCode, make]] of Object.entries(GROWTH)) {
     const at = (n) => timed(async () => equal((await invoke(...make(n))).exitCode, exitCode), 9);
     const [large, small] = [await at(size), await at(size / 10)];
-    rows.push([name, size.toLocaleString('en'), `${large.toFixed(1)} ms`, `${(large / small).toFixed(1)}×`]);
+    rows.push([
+      name,
+      size.toLocaleString('en'),
+      `${large.toFixed(1)} ms`,
+      `${(large / small).toFixed(1)}×`,
+    ]);
   }
-  printTable('Growth. Linear is 10×.', [['', 'size', 'time', 'against a tenth of the size'], ...rows]);
+  printTable('Growth. Linear is 10×.', [
+    ['', 'size', 'time', 'against a tenth of the size'],
+    ...rows,
+  ]);
 }
 
 /** 100 flags under 40 rules that overlap at random. */
@@ -67,7 +107,9 @@ function tangled(seed) {
   const rules = [requireOne, mutuallyExclusive, requireAny, allOrNone, AcceptAtMost(2)];
   for (let n = 0; n < 40; n++) {
     const rule = rules[random(rules.length)];
-    program.constraint(random(3) ? rule : If(`o${random(100)}`, rule), [...new Set(times(3 + random(6), () => `o${random(100)}`))]);
+    program.constraint(random(3) ? rule : If(`o${random(100)}`, rule), [
+      ...new Set(times(3 + random(6), () => `o${random(100)}`)),
+    ]);
   }
   return program;
 }
@@ -75,13 +117,30 @@ function tangled(seed) {
 export async function analysis() {
   const verifying = [];
   for (let seed = 1; seed <= 50; seed++) {
-    verifying.push(await timed(async () => deepStrictEqual((await verify(tangled(seed))).filter(({ code }) => code === 'undecided'), []), 1));
+    verifying.push(
+      await timed(
+        async () =>
+          deepStrictEqual(
+            (await verify(tangled(seed))).filter(({ code }) => code === 'undecided'),
+            [],
+          ),
+        1,
+      ),
+    );
   }
-  const [on, off] = inTurn(['on', 'off'].map((mode) => () => Number(node(['first-parse.js', mode], '').stdout)));
+  const [on, off] = inTurn(
+    ['on', 'off'].map((mode) => () => Number(node(['first-parse.js', mode], '').stdout)),
+  );
   printTable('Analysis.', [
     ['', 'time'],
-    ['`verify`, 100 options under 40 rules: median of 50 programs', `${median(verifying).toFixed(0)} ms`],
+    [
+      '`verify`, 100 options under 40 rules: median of 50 programs',
+      `${median(verifying).toFixed(0)} ms`,
+    ],
     ['the slowest of them', `${Math.max(...verifying).toFixed(0)} ms`],
-    ['the check before a first parse, 10 options and 3 rules, in a new process', `${(on - off).toFixed(2)} ms`],
+    [
+      'the check before a first parse, 10 options and 3 rules, in a new process',
+      `${(on - off).toFixed(2)} ms`,
+    ],
   ]);
 }

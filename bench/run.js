@@ -11,7 +11,21 @@ npm('ci');
 npm(`install --no-save ./${tarball}`);
 rmSync(tarball);
 
-const parts = { ...(await import('./startup.js')), ...(await import('./type-check.js')), ...(await import('./in-process.js')) };
+const parts = {
+  ...(await import('./startup.js')),
+  ...(await import('./type-check.js')),
+  ...(await import('./in-process.js')),
+};
 const wanted = process.argv.slice(2);
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
-for (const name of wanted.length > 0 ? wanted : ['wholeProcesses', 'bundledAndCompleting', 'parsesPerSecond', 'growth', 'analysis', 'typeCheck']) await parts[name]();
+for (const name of wanted.length > 0
+  ? wanted
+  : [
+      'wholeProcesses',
+      'bundledAndCompleting',
+      'parsesPerSecond',
+      'growth',
+      'analysis',
+      'typeCheck',
+    ])
+  await parts[name]();

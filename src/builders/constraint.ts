@@ -1,4 +1,3 @@
-import { checkConsistency } from '../analysis/consistency.js';
 import { findBreach, wordBreach } from '../constraints/check.js';
 import { bareVocabulary, vocabularyOf } from '../constraints/vocabulary.js';
 import { wordRule } from '../constraints/wording.js';
@@ -92,7 +91,6 @@ function checkNow(constraint: Constraint, names: readonly (string | Param)[], ct
   const params = keysOf(binding)
     .map((key) => slotNamed(ctx, key).param)
     .slice(0, keys.length);
-  if (ctx.settings.checkConsistency) checkConsistency(level.spec, [binding], ctx);
   const evidence = evidenceOf(level);
   const breach = findBreach(binding, evidence);
   if (!breach) return;

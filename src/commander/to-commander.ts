@@ -1,5 +1,5 @@
 import { Command as Program } from 'commander';
-import { summaryOf } from '../help/command-sections.js';
+import { summaryOf } from '../definition/terms.js';
 import type { AnyCommand } from '../model/command.js';
 import { main } from '../run/entry.js';
 

@@ -23,7 +23,10 @@ const DIALECTS: Readonly<
     const kept = splitShellLine(line.slice(0, line.length - replaced.length)).words.at(-1) ?? '';
     const offers = await find(words.slice(1));
     const quoted = (text: string): string => {
-      if (!openQuote) return text.startsWith('~/') && !kept ? `~${quoteForBash(text.slice(1), '')}` : quoteForBash(text, '');
+      if (!openQuote)
+        return text.startsWith('~/') && !kept
+          ? `~${quoteForBash(text.slice(1), '')}`
+          : quoteForBash(text, '');
       // readline takes a quote at either end for the word's own opening or closing one.
       const inside = quoteForBash(text, openQuote);
       return `${inside.startsWith(openQuote) ? openQuote : ''}${inside}${inside.endsWith(openQuote) ? openQuote : ''}`;

@@ -1,7 +1,7 @@
 import { all, any, type Formula } from '../analysis/formula.js';
 import { solve } from '../analysis/solver.js';
-import { summaryOf } from '../help/command-sections.js';
-import { shownForms } from '../help/param-rows.js';
+import { shownForms, summaryOf } from '../definition/terms.js';
+import { firstSentence } from '../text/paragraphs.js';
 import { normalizeName, type AnyCommand, type CommandSpec } from '../model/command.js';
 import type { Io } from '../model/io.js';
 import type { Candidate } from '../model/param-type.js';
@@ -13,7 +13,7 @@ import { nextArgument, scan } from '../parsing/scan.js';
 import { openLevels } from '../run/context.js';
 import { ended, rootSpec } from '../run/pipeline.js';
 import { Session } from '../run/session.js';
-import { firstSentence } from '../text/paragraphs.js';
+
 import { within } from '../values/current.js';
 import type { Level } from '../values/level.js';
 import { beginResolution, resolveValues } from '../values/resolve.js';

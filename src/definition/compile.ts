@@ -69,7 +69,7 @@ function spelled(
   return {
     spellings,
     helpFlag,
-    combos: [...spellings.keys()].filter((text) => /^-[^-]{2,}$/.test(text)),
+    combos: [...spellings.keys()].filter((text) => text.length > 2 && text.lastIndexOf('-') === 0),
   };
 }
 

@@ -11,7 +11,7 @@ export interface Declaration {
   readonly metavar: string | undefined;
 }
 
-const PREFIX = /^[!-#%-/:-@[-^`{-~]/;
+const hasPrefix = (word: string): boolean => '-+/@:!#%&*.?^~|\\'.includes(word.charAt(0));
 
 function refuseCommanderHabits(decl: string): void {
   const advice = /\.\.\.[>\]]\s*$/.test(decl)
@@ -35,16 +35,21 @@ function longForms(word: string, mode: OptionNameMode): Form[] {
 export function parseDeclaration(decl: string, mode: OptionNameMode): Declaration {
   if (typeof decl !== 'string')
     throw new DefinitionError("a declaration is one string, such as '-o, --out'");
-  refuseCommanderHabits(decl);
-  const [, names = decl, metavar] = /^(.*?)\s*<(.+)>\s*$/s.exec(decl) ?? [];
+  if (decl.includes('[') || decl.includes('...')) refuseCommanderHabits(decl);
+  const [, names = decl, metavar] =
+    (decl.includes('<') ? /^(.*?)\s*<(.+)>\s*$/s.exec(decl) : undefined) ?? [];
   const [onSide = [], offSide = [], ...more] = names
-    .split(/(^|,)\s*\/|;/.test(names) ? ';' : '/')
+    .split(
+      names.includes(';') || names.split(',').some((word) => word.trim().startsWith('/'))
+        ? ';'
+        : '/',
+    )
     .map((side) => side.split(',').map((word) => word.trim()));
 
   const words = [...onSide, ...offSide];
-  const [bare, ...otherBare] = words.filter((word) => !PREFIX.test(word));
+  const [bare, ...otherBare] = words.filter((word) => !hasPrefix(word));
   const malformed = words.some(
-    (word) => /^-*$|[\s=<>]/.test(word) || (PREFIX.test(word) && word.length < 2),
+    (word) => /^-*$|[\s=<>]/.test(word) || (hasPrefix(word) && word.length < 2),
   );
   if (malformed || more.length > 0 || otherBare.length > 0) {
     throw new DefinitionError(

@@ -14,7 +14,7 @@ function shapeLike(model: object): Shape {
   );
 }
 
-const SETTINGS: Shape = {
+const settingsShape = (): Shape => ({
   ...shapeLike(defaultSettings),
   autoEnvvarPrefix: 'string',
   defaultMap: 'object',
@@ -27,7 +27,7 @@ const SETTINGS: Shape = {
   wrapUsage: 'boolean or number',
   formatter: 'object or function',
   formatParam: 'function',
-};
+});
 
 export function withoutUndefined<T extends object>(record: T): Partial<T> {
   return Object.fromEntries(
@@ -42,7 +42,7 @@ export function applySettings(
   own: Settings | undefined,
 ): ResolvedSettings {
   if (!own) return inherited;
-  checkConfig(`the settings of ${owner}`, own, SETTINGS);
+  checkConfig(`the settings of ${owner}`, own, settingsShape());
   const { messages, formatter, aliasMode } = own;
   if (messages) checkConfig(`the messages of ${owner}`, messages, shapeLike(defaultMessages));
   if (

@@ -1,7 +1,6 @@
 import { compile, loaded } from '../definition/compile.js';
-import { summaryOf } from '../help/command-sections.js';
-import { helpPage } from '../help/page.js';
-import { usageOf } from '../help/usage.js';
+import { summaryOf } from '../definition/terms.js';
+import { withHelp } from '../help/on-demand.js';
 import type { AnyCommand } from '../model/command.js';
 import type { HelpSection } from '../model/help-page.js';
 import type { Settings } from '../model/settings.js';
@@ -57,7 +56,9 @@ async function describeTree(
     invokeWithoutCommand,
     chain = false,
   } = definition.config;
-  const page = helpPage(spec, ctx, {});
+  const [page, usage] = await withHelp(
+    (help) => [help.helpPage(spec, ctx, {}), help.usageOf(spec)] as const,
+  );
   const commands: CommandDescription[] = [];
   for (const { command } of definition.children) {
     commands.push(
@@ -77,7 +78,7 @@ async function describeTree(
     examples: examples.map(({ command, help }) => ({ command, help })),
     hidden,
     deprecated,
-    usage: usageOf(spec),
+    usage,
     sections: page.sections.filter(({ stacked }) => !stacked).map(describeSection),
     params: [...spec.params, ...(helpFlag ? [helpFlag] : [])].map((param) =>
       describeParam(param, spec),

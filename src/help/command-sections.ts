@@ -2,12 +2,7 @@ import type { CommandSpec, Definition, Section } from '../model/command.js';
 import type { HelpRow, HelpSection, Style } from '../model/help-page.js';
 import type { ResolvedSettings } from '../model/settings.js';
 import { byText } from '../text/case.js';
-import { firstSentence } from '../text/paragraphs.js';
-
-/** A command's line in the help of its group. */
-export function summaryOf({ config }: Pick<Definition, 'config'>): string {
-  return config.shortHelp ?? firstSentence(config.help ?? '');
-}
+import { summaryOf } from '../definition/terms.js';
 
 function commandRows(
   definition: Definition,

@@ -1,22 +1,12 @@
 import { textFor } from '../constraints/vocabulary.js';
-import { argumentUsage, metavarOf } from '../definition/metavar.js';
+import { argumentUsage, metavarOf, shownForms, wordBounds } from '../definition/terms.js';
 import type { CommandSpec } from '../model/command.js';
 import type { HelpRow } from '../model/help-page.js';
-import type { Bounds } from '../model/param-type.js';
 import { isPositional, type Form, type ParamSpec } from '../model/param.js';
-import { normalizeSpelling } from '../model/command.js';
 import type { ResolvedSettings } from '../model/settings.js';
 import { escapeControls } from '../text/escape.js';
 import { dedented } from '../text/paragraphs.js';
 import { labelOf } from '../definition/param.js';
-
-/** The spellings of a parameter that work in this command and may be shown. */
-export function shownForms(param: ParamSpec, spec: CommandSpec): Form[] {
-  return param.forms.filter(
-    ({ text, hidden }) =>
-      !hidden && spec.spellings.get(normalizeSpelling(spec.settings, text))?.param === param,
-  );
-}
 
 /** `-o, --out`: short spellings first. */
 function joinForms(forms: readonly Form[]): string {
@@ -34,11 +24,6 @@ export function valueSuffix(param: ParamSpec, settings: ResolvedSettings): strin
   if (!param.optionalValue) return ` ${metavar}`;
   const bare = metavar.replace(/^\[(.*)\]$/, '$1');
   return param.takeNext ? ` [${bare}]` : `[=${bare}]`;
-}
-
-export function wordBounds({ min, max, minOpen, maxOpen }: Bounds): string {
-  if (max === undefined) return `x${minOpen ? '>' : '>='}${String(min)}`;
-  return `${min === undefined ? '' : `${min}${minOpen ? '<' : '<='}`}x${maxOpen ? '<' : '<='}${max}`;
 }
 
 /** A parameter's default as one would type it, whether or not help is to show it. */

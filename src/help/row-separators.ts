@@ -1,6 +1,5 @@
 import { DefinitionError } from '../model/errors.js';
 import type { HelpRow, RowSep } from '../model/help-page.js';
-import { paragraphsOf } from '../text/paragraphs.js';
 import { cellWidth, takeCells } from '../text/width.js';
 
 /** Decides whether a table gets separators. */
@@ -33,14 +32,8 @@ export function getTotalWidth(colWidths: readonly number[], colSpacing: number):
 
 /** How many rows have a term or a text that does not fit on one line of its column. */
 export function countMultilineRows(rows: readonly HelpRow[], colWidths: readonly number[]): number {
-  const overflows = (cell: string, width = Infinity): boolean => {
-    const [first, second] = cell.includes('\n') ? paragraphsOf(cell) : [];
-    return (
-      cellWidth(cell) > width ||
-      second !== undefined ||
-      (first?.verbatim === true && first.lines.length > 1)
-    );
-  };
+  const overflows = (cell: string, width = Infinity): boolean =>
+    cellWidth(cell) > width || /\n\s*\n|[\b]\s*.*\n/.test(cell.trim());
   return rows.filter(
     ([term, text]) => overflows(term, colWidths[0]) || overflows(text, colWidths[1]),
   ).length;

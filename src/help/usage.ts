@@ -1,9 +1,9 @@
-import { argumentUsage } from '../definition/metavar.js';
+import { argumentUsage, shownForms } from '../definition/terms.js';
 import { labelOf } from '../definition/param.js';
 import { paramOf, type CommandSpec } from '../model/command.js';
 import { isPositional, type ParamSpec } from '../model/param.js';
 import { unwrap, type Binding, type Member } from '../model/rule.js';
-import { shownForms, valueSuffix } from './param-rows.js';
+import { valueSuffix } from './param-rows.js';
 
 /** How a rule joins its members, and what it puts around them. Other rules are left to the rest of help. */
 function notation({

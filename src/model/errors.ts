@@ -13,6 +13,8 @@ function brand(kind: abstract new (...args: never[]) => Error, name: string): vo
     name: { value: name, writable: true, configurable: true },
     [mark]: { value: true },
   });
+  // The build shortens the class's own name.
+  Object.defineProperty(kind, 'name', { value: name });
   Object.defineProperty(kind, Symbol.hasInstance, {
     value(this: { prototype: object }, value: unknown): boolean {
       if (typeof value !== 'object' || value === null) return false;

@@ -100,13 +100,13 @@ export interface ParamType<T = unknown, Text extends string = string> {
 /** Why a built-in type refused some text. The reason never quotes it: it may be a secret. */
 export class Refusal extends Error {
   readonly phrase: Phrase;
-  /** What the user may have meant. */
-  readonly near: readonly string[];
+  /** The text, and the choices that it may be a misspelling of. */
+  readonly among: { readonly text: string; readonly choices: readonly string[] } | undefined;
 
-  constructor(phrase: Phrase, near: readonly string[] = []) {
+  constructor(phrase: Phrase, among?: Refusal['among']) {
     super(phrase(defaultMessages));
     this.phrase = phrase;
-    this.near = near;
+    this.among = among;
   }
 
   /** Like `instanceof`, but also for a type made by another copy of the library. */

@@ -90,6 +90,19 @@ export function rulesIn(rule: Rule): Rule[] {
   }
 }
 
+/** A rule with `change` applied to every rule in it, innermost first. */
+export function mapRules(rule: Rule, change: (rule: Rule) => Rule): Rule {
+  const inner = (each: Rule): Rule => mapRules(each, change);
+  if ('rules' in rule) return change({ ...rule, rules: rule.rules.map(inner) });
+  if (rule.kind === 'if')
+    return change({
+      ...rule,
+      then: inner(rule.then),
+      otherwise: rule.otherwise && inner(rule.otherwise),
+    });
+  return change(rule.kind === 'rephrased' ? { ...rule, rule: inner(rule.rule) } : rule);
+}
+
 export type Test = Exclude<Condition, { kind: 'not' } | { conditions: unknown }>;
 
 /** The conditions at the leaves of every `If` in a rule. */

@@ -1,5 +1,7 @@
+// commander is slow to load, so `scan.ts` waits for a word that needs splitting.
 import { Command, Option } from 'commander';
 import type { CommandSpec, Spelled } from '../model/command.js';
+import { attachedTo, type OptionWord } from './option-word.js';
 
 /** commander copies the rest of a word for each letter, so a long one is fed to it in pieces. */
 const PIECE = 64;
@@ -29,7 +31,7 @@ function makeReader({ spellings }: CommandSpec): Reader {
  * The options in the letters of a word such as `-vvxfFILE`, one for each letter from the start.
  * The list ends after an option that takes a value, or before a letter that is no option.
  */
-export function readCluster(spec: CommandSpec, letters: string): Spelled[] {
+function readCluster(spec: CommandSpec, letters: string): Spelled[] {
   let read = readers.get(spec);
   if (!read) readers.set(spec, (read = makeReader(spec)));
   const options: Spelled[] = [];
@@ -40,4 +42,32 @@ export function readCluster(spec: CommandSpec, letters: string): Spelled[] {
     options.push(...found);
     if (found.length < PIECE || found.at(-1)?.param.nargs !== 0) return options;
   }
+}
+
+/** Reads a word of several letters. */
+export function readLetters(spec: CommandSpec, word: string, index: number): OptionWord {
+  const { normalizeToken, ambiguousShortCombos } = spec.settings;
+  const normal = (letter: string): string =>
+    (normalizeToken?.(letter) ?? letter).charAt(0) || letter;
+  const letters = normalizeToken ? word.slice(1).replace(/./gs, normal) : word.slice(1);
+  const found = readCluster(spec, letters);
+
+  const end = found.length + 1;
+  const takesRest = found.length > 0 && (found.at(-1)?.param.nargs !== 0 || word[end] === '=');
+  const hits = found.map((spelled, place) => ({
+    param: spelled.param,
+    form: spelled.form,
+    typed: `-${word.charAt(place + 1)}`,
+    at: { index, start: place === 0 ? 0 : place + 1, end: place + 2 },
+    attached: takesRest && place + 2 === end ? attachedTo(word, index, end, true) : undefined,
+  }));
+  if (ambiguousShortCombos !== 'ignore' && found.length > 0) {
+    for (const text of spec.combos) {
+      const place = letters.indexOf(text.slice(1));
+      if (place >= 0 && place < found.length) return { hits: [], ambiguousWith: text };
+    }
+  }
+  return takesRest || end === word.length
+    ? { hits }
+    : { hits, unknownFrom: found.length > 0 ? end : 0 };
 }

@@ -1,9 +1,6 @@
 import { fewestWords, isVariadic, type ParamSpec } from '../model/param.js';
-import { excerpt, MASK, quote, shellWord } from '../text/escape.js';
 import type { Line, Operand, Segment } from './line.js';
 import { fewestOperands, mostOperands } from './routing.js';
-
-const MOST_QUOTED = 5;
 
 const inOrder = (words: Operand[]): Operand[] => words.sort((a, b) => a.at.index - b.at.index);
 
@@ -49,10 +46,11 @@ function share(
   return { shares, rest: words.slice(from, to) };
 }
 
-/** Hands a command's operands to its arguments, and deals with those left over. */
-export function assignOperands(segment: Segment, line: Line): void {
-  const { spec, operands } = segment;
-  const { messages: m, ignoreUnknown, allowExtraArgs } = spec.settings;
+/** Hands a command's operands to its arguments, and returns those for which there is no room. */
+export function assignOperands(segment: Segment, line: Line): Operand[] {
+  const { spec } = segment;
+  const operands = segment.operands.filter(({ at }) => at.index < (line.lostAt ?? Infinity));
+  const { ignoreUnknown, allowExtraArgs } = spec.settings;
   const plain = withoutSuspects(
     operands.filter(({ role }) => role !== 'ignored'),
     mostOperands(spec),
@@ -70,47 +68,11 @@ export function assignOperands(segment: Segment, line: Line): void {
     const broken = words.length < fewestWords(param);
     segment.occurrences.push({ param, words, broken });
     if (words.some(({ role }) => role === 'suspect')) line.excused.add(param);
-    if (!broken) continue;
-    const message = m.missingValue(param.label, fewestWords(param));
-    line.problems.push({
-      code: 'missing-value',
-      message,
-      params: [param.key],
-      at: words.map(({ at }) => at),
-    });
   }
 
-  if (variadic || left.length === 0) return;
+  if (variadic) return [];
   for (const { at } of left) line.unclaimed.push(at);
-  if (ignoreUnknown || allowExtraArgs) {
-    segment.extra = left.map(({ text }) => text).concat(segment.extra);
-    return;
-  }
-  const quoted = left.slice(0, MOST_QUOTED).map(({ text }) => quote(spec.hasSecret ? MASK : text));
-  line.problems.push({
-    code: 'extra-argument',
-    message: m.extraArguments(left.length > MOST_QUOTED ? [...quoted, '...'] : quoted),
-    params: [],
-    tip: tipForExtra(segment, left, line),
-    at: left.map(({ at }) => at),
-  });
-}
-
-/** `--color never` is the usual way to get here with an option whose value must be attached. */
-function tipForExtra(
-  { spec, occurrences }: Segment,
-  [first]: readonly Operand[],
-  { argv }: Line,
-): string {
-  const m = spec.settings.messages;
-  const before = occurrences.find(
-    ({ param, at }) =>
-      param.optionalValue &&
-      at?.index === (first?.at.index ?? 0) - 1 &&
-      at.end === argv[at.index]?.length,
-  );
-  if (!before || !first) return m.removeOrQuote;
-  return m.attachValue(
-    `${before.typed ?? ''}=${spec.hasSecret ? MASK : shellWord(excerpt(first.text))}`,
-  );
+  if (!ignoreUnknown && !allowExtraArgs) return left;
+  segment.extra = left.map(({ text }) => text).concat(segment.extra);
+  return [];
 }

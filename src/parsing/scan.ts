@@ -1,16 +1,20 @@
 import { compile, loaded } from '../definition/compile.js';
 import type { CommandSpec } from '../model/command.js';
+import { onDemand } from '../model/on-demand.js';
 import type { ParamSpec } from '../model/param.js';
 import { isNumeric } from '../types/decimal.js';
 import { Cursor } from './cursor.js';
 import { wholeWord, type Operand, type Segment } from './line.js';
 import { assignOperands } from './operands.js';
-import { isValue, readLetters, readWhole, type OptionWord } from './option-word.js';
+import { isValue, readWhole, type Hit, type OptionWord } from './option-word.js';
 import { takeOption } from './options.js';
 import { mostOperands, noteUnfinishedName, routeAt, routingGroup, type Match } from './routing.js';
-import { reportAmbiguousOption, reportUnknownCommand, reportUnknownOption } from './unknown.js';
 
-type Step = Promise<void> | undefined;
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a step has nothing to give, and may have to wait
+type Step = Promise<void> | void;
+
+const withFaults = onDemand(() => import('./faults.js'));
+const withCluster = onDemand(() => import('./cluster.js'));
 
 async function enter(cursor: Cursor, { route, length, group }: Match): Promise<void> {
   cursor.index += length;
@@ -35,7 +39,8 @@ export function nextArgument({ spec, operands }: Segment): ParamSpec | undefined
 }
 
 function addOperand(cursor: Cursor, role?: Operand['role']): undefined {
-  cursor.segment.operands.push({ ...wholeWord(cursor.argv, cursor.index++), role });
+  const word = wholeWord(cursor.argv, cursor.index++);
+  cursor.segment.operands.push(role ? { ...word, role } : word);
   if (!role && !cursor.needsRoute && !cursor.spec.settings.allowInterspersed)
     cursor.afterOptions = true;
 }
@@ -64,7 +69,7 @@ function readOperand(cursor: Cursor): Step {
     (spec.routes.fallback.command || hasRoom || takesExtra)
   )
     return enterDefault(cursor);
-  else reportUnknownCommand(cursor, group);
+  else return withFaults((faults) => faults.reportUnknownCommand(cursor, group));
   return undefined;
 }
 
@@ -78,20 +83,34 @@ function readOption(cursor: Cursor, word: OptionWord): Step {
     if (entering) return entering;
   }
   cursor.index++;
-  if (ambiguousWith !== undefined) reportAmbiguousOption(cursor, ambiguousWith);
-  let counts = true;
-  if (unknownFrom !== undefined && spec.settings.ignoreUnknown) {
+  if (ambiguousWith !== undefined)
+    return withFaults((faults) => faults.reportAmbiguousOption(cursor, ambiguousWith));
+  if (unknownFrom === undefined) return takeOptions(cursor, hits);
+  if (spec.settings.ignoreUnknown) {
     const { text, at } = wholeWord(argv, index);
     cursor.segment.operands.push({
       text: unknownFrom > 0 ? `-${text.slice(unknownFrom)}` : text,
       at,
       role: 'ignored',
     });
-  } else if (unknownFrom !== undefined) {
-    counts = reportUnknownOption(cursor, word);
+    return takeOptions(cursor, hits);
   }
-  for (const hit of hits) if (counts || hit.param.action?.halts) takeOption(cursor, hit);
-  return undefined;
+  return withFaults((faults) => {
+    const lettersCount = faults.reportUnknownOption(cursor, word);
+    return takeOptions(
+      cursor,
+      hits.filter(({ param }) => lettersCount || param.action?.halts),
+    );
+  });
+}
+
+/** Only the last option in a word can take words, and so only it can be broken. */
+function takeOptions(cursor: Cursor, hits: readonly Hit[]): Step {
+  for (const hit of hits) {
+    const occurrence = takeOption(cursor, hit);
+    if (occurrence.broken)
+      return withFaults((faults) => faults.reportBrokenOption(cursor, hit, occurrence));
+  }
 }
 
 function readDashes(cursor: Cursor): Step {
@@ -128,7 +147,7 @@ function step(cursor: Cursor): Step {
     word.startsWith('-') &&
     (!isNumeric(word) || nextArgument(cursor.segment)?.allowLeadingDash === 'never');
   return isLetters
-    ? readLetters(spec, word, index).then((read) => readOption(cursor, read))
+    ? withCluster(({ readLetters }) => readOption(cursor, readLetters(spec, word, index)))
     : readOperand(cursor);
 }
 
@@ -177,15 +196,9 @@ export async function scan(
   if (line.halt) return cursor;
   if (mode !== 'partial') await finish(cursor);
   for (const segment of line.segments) {
-    if (line.lostAt === undefined || segment !== cursor.segment) assignOperands(segment, line);
-    else
-      assignOperands(
-        {
-          ...segment,
-          operands: segment.operands.filter(({ at }) => at.index < (line.lostAt ?? 0)),
-        },
-        line,
-      );
+    const left = assignOperands(segment, line);
+    if (left.length > 0 || segment.occurrences.some(({ broken }) => broken))
+      await withFaults((faults) => faults.reportOperands(segment, left, line));
   }
   return cursor;
 }

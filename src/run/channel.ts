@@ -32,6 +32,10 @@ export class Channel {
     return this.io.color ?? wantsColor(this.stream, this.io.env ?? process.env);
   }
 
+  get width(): number | undefined {
+    return this.io.width;
+  }
+
   /** The width of the terminal, if it is known. */
   get columns(): number | undefined {
     return this.io.width ?? (this.stream.columns || undefined);
@@ -39,7 +43,9 @@ export class Channel {
 
   /** Writes text, without its styles if colour is off. */
   write(text: string): void {
-    this.guarded(() => this.stream.write(text.includes('\x1b') && !this.color ? stripStyles(text) : text));
+    this.guarded(() =>
+      this.stream.write(text.includes('\x1b') && !this.color ? stripStyles(text) : text),
+    );
   }
 
   /** Writes bytes as they are, and calls `done` when the stream is ready for more. */

@@ -12,6 +12,10 @@ export class Closers {
   /** Errors from closing that came after the run had already failed. */
   readonly alsoFailed: unknown[] = [];
 
+  get isEmpty(): boolean {
+    return this.callbacks.length + this.last.length === 0;
+  }
+
   add(callback: (outcome: { error: unknown }) => unknown): void {
     this.callbacks.push(callback);
   }
@@ -23,7 +27,7 @@ export class Closers {
   /** Closes everything, last first. One that throws fails the run, and the rest still close. */
   async close(ending: Ending): Promise<Ending> {
     let now = ending;
-    while (this.callbacks.length + this.last.length > 0) {
+    while (!this.isEmpty) {
       const error = now.failed ? now.error : undefined;
       const failed = now.failed && !(error instanceof Exit && error.exitCode === 0);
       const callback = this.callbacks.pop();

@@ -8,6 +8,8 @@ import type { ResolvedSettings } from '../model/settings.js';
 import { emptySegment, type Segment } from '../parsing/line.js';
 import { occurrencesOf, parsedValues, rawOf } from '../values/inspect.js';
 import { openSlots, type Level, type Slot } from '../values/level.js';
+import { withHelp } from '../help/on-demand.js';
+import type { Channel } from './channel.js';
 import type { Session } from './session.js';
 
 const UNKNOWN_WIDTH = 80;
@@ -97,8 +99,7 @@ class RunContext implements Context {
 
   readonly call = async (command: AnyCommand, values: object = {}): Promise<unknown> =>
     (await import('./call.js')).call(this.level, command, values as Record<string, unknown>);
-  readonly getHelp = async (): Promise<string> =>
-    (await import('./help.js')).renderHelp(this, this.session.stdout);
+  readonly getHelp = (): Promise<string> => helpFor(this, this.session.stdout);
 
   readonly onClose = (callback: (outcome: { error: unknown }) => unknown): void => {
     this.session.onInterest?.();
@@ -114,6 +115,13 @@ class RunContext implements Context {
 
 export function levelOf(ctx: Context): Level {
   return (ctx as RunContext).level;
+}
+
+/** A command's help, as wide and as coloured as suits the stream that it is for. */
+export async function helpFor(ctx: Context, channel: Channel): Promise<string> {
+  const { extendedEpilog, messages } = ctx.settings;
+  const more = extendedEpilog ? (await import('./package-info.js')).packageEpilog(messages) : '';
+  return withHelp((help) => help.renderHelp(levelOf(ctx).spec, ctx, channel, more));
 }
 
 export function slotNamed(ctx: Context, key: string): Slot {

@@ -24,12 +24,9 @@ export async function main(
   const session = new Session(io);
   const watch = new ProcessWatch(session);
   process.exitCode = undefined;
-  const ending = await session.closers.close(
-    await watch.during(ended(runLine(command, argv, session))),
-  );
+  const ending = await watch.during(ended(runLine(command, argv, session)));
   // A handler may have set the process's exit code itself.
-  const code =
-    (await conclude(await watch.afterClosing(ending), session)) || Number(process.exitCode ?? 0);
+  const code = (await conclude(ending, session)) || Number(process.exitCode ?? 0);
   process.exitCode = code;
   await watch.finish();
   return code;

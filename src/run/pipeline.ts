@@ -1,12 +1,11 @@
-import { checkConsistency } from '../analysis/consistency.js';
+import { isPlainlySatisfiable } from '../constraints/trial.js';
 import { compile, loaded } from '../definition/compile.js';
 import type { AnyCommand, CommandSpec } from '../model/command.js';
 import { DefinitionError, Exit } from '../model/errors.js';
 import { scan } from '../parsing/scan.js';
-import { checkActionFlags } from '../values/checks.js';
 import { convert } from '../values/convert.js';
 import { slotOf, type Level, type Resolution, type Slot } from '../values/level.js';
-import { beginResolution, resolve, resolveValues, usageError } from '../values/resolve.js';
+import { beginResolution, resolve, resolveValues } from '../values/resolve.js';
 import { gather } from '../values/sources.js';
 import type { Ending } from './closers.js';
 import { idleLevel, openLevels } from './context.js';
@@ -15,9 +14,13 @@ import type { Session } from './session.js';
 
 const consistent = new WeakSet<CommandSpec>();
 
-function checkOnce({ spec, ctx }: Level): void {
-  if (spec.bindings.length === 0 || !spec.settings.checkConsistency || consistent.has(spec)) return;
-  checkConsistency(spec, spec.bindings, ctx);
+/** Most rules are met by one of a few obvious lines. The engine is loaded only for the rest. */
+async function checkRules({ spec, ctx }: Level): Promise<void> {
+  const doubtful = spec.settings.checkConsistency
+    ? spec.bindings.filter((binding) => !isPlainlySatisfiable(binding, spec, ctx))
+    : [];
+  if (doubtful.length > 0)
+    (await import('../analysis/consistency.js')).checkConsistency(spec, doubtful, ctx);
   consistent.add(spec);
 }
 
@@ -39,15 +42,18 @@ async function answerFirst(resolution: Resolution): Promise<void> {
   const firsts = actionsIn(levels, 'first').filter(isSound);
   if (firsts.length === 0) return;
 
-  const check: Resolution = { ...resolution, problems: [] };
+  // Whatever else is wrong with the line is of no account.
+  const own: Resolution = { ...resolution, problems: [] };
   if (firsts.some(({ param }) => !param.action?.alone))
     await resolveValues({ ...resolution, problems: [] }, 'peek');
   for (const slot of firsts)
-    check.problems.push(
-      ...((slot.sources[0] && (await convert(slot, slot.sources[0])).problems) ?? []),
-    );
-  checkActionFlags(check);
-  if (check.problems.length > 0) throw usageError(check.problems, levels);
+    for (const given of slot.sources.slice(0, 1))
+      own.problems.push(...((await convert(slot, given)).problems ?? []));
+  if (own.problems.length > 0 || firsts.length > 1) {
+    const { checkActionFlags, usageError } = await import('../values/verdict.js');
+    checkActionFlags(own);
+    if (own.problems.length > 0) throw usageError(own.problems, levels);
+  }
   await runActions(firsts);
   throw new Exit(0);
 }
@@ -69,7 +75,7 @@ export async function parseLine(
   const levels = openLevels(line.segments, session);
   session.line = line;
   session.ctx = levels.at(-1)?.ctx;
-  levels.forEach(checkOnce);
+  for (const level of levels) if (!consistent.has(level.spec)) await checkRules(level);
 
   const resolution = beginResolution(line, levels, session);
   await answerFirst(resolution);

@@ -14,11 +14,11 @@ import type { Problem } from '../model/problem.js';
 import { escapeProse, MASK } from '../text/escape.js';
 import { style } from '../text/style.js';
 import { measured } from '../text/width.js';
-import { blame } from '../values/convert.js';
+import { blame } from '../values/problems.js';
 import { within } from '../values/current.js';
 import { echoLine } from './carets.js';
-import { levelOf } from './context.js';
-import { renderHelp, renderUsage } from './help.js';
+import { helpFor, levelOf } from './context.js';
+import { withHelp } from '../help/on-demand.js';
 import { sessionOf, type Session } from './session.js';
 
 const MOST_PROBLEMS = 10;
@@ -48,7 +48,7 @@ async function reportUsage(error: UsageError, session: Session): Promise<void> {
   const m = ctx?.settings.messages ?? defaultMessages;
   const problems = problemsOf(error, ctx);
   const showsHelp = line?.wantsHelp && session.ctx;
-  if (showsHelp) stderr.write(`${await renderHelp(showsHelp, stderr)}\n`);
+  if (showsHelp) stderr.write(`${await helpFor(showsHelp, stderr)}\n`);
 
   // The line is echoed once, under the first problem that has a place in it.
   const located = problems.find(({ at }) => at?.length);
@@ -76,9 +76,10 @@ async function reportUsage(error: UsageError, session: Session): Promise<void> {
   if (problems.length > MOST_PROBLEMS)
     stderr.write(`${m.moreProblems(problems.length - MOST_PROBLEMS)}\n`);
   if (!ctx || showsHelp) return;
-  const { helpFlag } = levelOf(ctx).spec;
+  const { spec } = levelOf(ctx);
+  const { helpFlag } = spec;
   stderr.write(
-    `\n${await renderUsage(ctx, stderr)}${helpFlag ? `${m.tryHelp(`${ctx.commandPath} ${helpFlag.label}`)}\n` : ''}`,
+    `\n${await withHelp((help) => help.renderUsage(spec, ctx, stderr))}${helpFlag ? `${m.tryHelp(`${ctx.commandPath} ${helpFlag.label}`)}\n` : ''}`,
   );
 }
 

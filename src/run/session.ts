@@ -25,7 +25,6 @@ export class Session implements Host, Supplies {
   onInterest: (() => void) | undefined;
   private directory: string | undefined;
   private controller: AbortController | undefined;
-  
 
   constructor(
     readonly io: Io,

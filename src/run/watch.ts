@@ -70,7 +70,7 @@ export class ProcessWatch {
     return this.session.ctx?.settings ?? defaultSettings;
   }
 
-  /** Waits for the run, unless it is cut short and does not end in time. */
+  /** Waits for the run, unless it is cut short and does not end in time, and then closes it. */
   async during(work: Promise<Ending>): Promise<Ending> {
     const ending = await Promise.race([
       work,
@@ -83,11 +83,13 @@ export class ProcessWatch {
     ]);
     clearTimeout(this.timer);
     this.giveUp = undefined;
-    return this.afterClosing(ending ?? { failed: false, result: undefined });
+    const { closers } = this.session;
+    const checked = await this.checked(ending ?? { failed: false, result: undefined });
+    return closers.isEmpty ? checked : this.checked(await closers.close(checked));
   }
 
   /** The ending, unless the run was cut short or its output did not arrive. */
-  async afterClosing(ending: Ending): Promise<Ending> {
+  private async checked(ending: Ending): Promise<Ending> {
     await flushed(this.stdout);
     if (this.stdout.errored) this.outputFailed(this.stdout.errored);
     // Stream errors and stray rejections are announced after the current turn.

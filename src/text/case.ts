@@ -1,17 +1,18 @@
 /** `dry-run` and `dry_run` as `dryRun`. Letter case is otherwise kept. */
 export function camelCase(name: string): string {
-  return name.replace(/[-_]+(.?)/g, (_, letter: string, at: number) =>
-    at === 0 ? letter : letter.toUpperCase(),
-  );
+  const words = name.replaceAll('_', '-').split('-').filter(Boolean);
+  return words
+    .map((word, index) => (index === 0 ? word : word.charAt(0).toUpperCase() + word.slice(1)))
+    .join('');
 }
 
 /** The words of a name in any style, joined in lower case: `dryRun` as `dry-run`. */
 export function delimited(name: string, separator: string): string {
-  return name
-    .replace(/([a-z\d])([A-Z])/g, '$1 $2')
-    .replace(/([A-Z])([A-Z][a-z])/g, '$1 $2')
-    .replace(/[-_ .:]+/g, separator)
-    .toLowerCase();
+  const isLower = name === name.toLowerCase();
+  const spaced = isLower
+    ? name
+    : name.replace(/([a-z\d])([A-Z])/g, '$1 $2').replace(/([A-Z])([A-Z][a-z])/g, '$1 $2');
+  return spaced.replace(/[-_ .:]+/g, separator).toLowerCase();
 }
 
 /** `dryRun` as `DRY_RUN`. */

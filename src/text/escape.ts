@@ -24,11 +24,11 @@ export function escapeControls(text: string): string {
 
 /** Like {@link escapeControls}, but keeps what an author writes on purpose: styles, lines, tabs. */
 export function escapeProse(text: string): string {
-  return text.replace(PROSE, (match) =>
+  if (text.search(CONTROLS) < 0) return text;
+  return text.replace(new RegExp(`${STYLES.source}|${CONTROLS.source}`, 'g'), (match) =>
     match.length > 1 || '\n\t'.includes(match) ? match : escapeControls(match),
   );
 }
-const PROSE = new RegExp(`${STYLES.source}|${CONTROLS.source}`, 'g');
 
 /** A user's text, safe and short enough for a message. Paths differ at the end, so the middle goes. */
 export function excerpt(text: string): string {

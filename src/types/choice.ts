@@ -2,7 +2,6 @@ import { checkConfig } from '../model/config-keys.js';
 import { DefinitionError } from '../model/errors.js';
 import { Refusal, type Choice, type ParamType, type TypeSpec } from '../model/param-type.js';
 import { escapeControls } from '../text/escape.js';
-import { suggest } from '../text/suggest.js';
 import { paramType } from './param-type.js';
 
 /** Choices: a list, or an enum or record whose keys are typed and whose values are given. */
@@ -48,7 +47,7 @@ export function choiceSpec(choices: readonly Choice[], caseSensitive: boolean): 
   const refuse = (text = ''): never => {
     const texts = choices.map((choice) => escapeControls(choice.text));
     const listed = texts.length > MOST_LISTED ? [...texts.slice(0, MOST_LISTED), '...'] : texts;
-    throw new Refusal((m) => m.expectedChoice(listed), suggest(text, texts));
+    throw new Refusal((m) => m.expectedChoice(listed), { text, choices: texts });
   };
   return {
     name: 'choice',

@@ -40,7 +40,7 @@ export function list<T extends TypeLike>(
         return item.read(word, reading);
       } catch (error) {
         if (!Refusal.is(error)) throw error;
-        throw new Refusal((m) => m.inItem(index + 1, error.phrase(m)), error.near);
+        throw new Refusal((m) => m.inItem(index + 1, error.phrase(m)), error.among);
       }
     });
   return paramType({

@@ -1,10 +1,15 @@
 import { badDefault } from '../definition/defaults.js';
 import { Abort, DefinitionError, Exit, messageOf } from '../model/errors.js';
-import type { Messages } from '../model/messages.js';
-import { Refusal, type Reading } from '../model/param-type.js';
-import type { Problem } from '../model/problem.js';
+import {
+  andThen,
+  isThenable,
+  mapInTurn,
+  Refusal,
+  type Awaitable,
+  type Reading,
+} from '../model/param-type.js';
 import type { Occurrence, Word } from '../parsing/line.js';
-import { escapeControls, excerpt, MASK, quote } from '../text/escape.js';
+import { excerpt } from '../text/escape.js';
 import { valueText } from '../text/value.js';
 import { checkCount } from '../types/tuple.js';
 import { readWritten, readWrittenOnce } from '../types/written.js';
@@ -42,113 +47,77 @@ export function nameAsGiven({ param, level }: Slot, given: Given | undefined): s
     : level.spec.settings.messages.fromOrigin(param.label, origin);
 }
 
-/** Why a value is bad, fit to print. Someone else's message may quote a secret, whole or in part. */
-export function reasonFor(error: unknown, m: Messages, secrets: readonly string[]): string {
-  if (Refusal.is(error)) return error.phrase(m);
-  const pieces = secrets.flatMap((text) => [
-    JSON.stringify(text).slice(1, -1),
-    text,
-    ...text.split(/[\s,=]+/).filter(({ length }) => length > 2),
-  ]);
-  return escapeControls(
-    pieces
-      .filter(Boolean)
-      .reduce((reason, text) => reason.replaceAll(text, MASK), messageOf(error)),
-  );
-}
-
-/** The problem for a bad value. `words` are the ones to blame. */
-export function badValue(
-  slot: Slot,
-  given: Given | undefined,
-  error: unknown,
-  words: readonly Word[],
-): Problem {
-  const { param, level } = slot;
-  const m = level.spec.settings.messages;
-  const reason = reasonFor(error, m, param.secret && given ? textsIn(given) : []);
-  const name = given ? nameAsGiven(slot, given) : m.fromOrigin(param.label, m.theDefault);
-  const text = words
-    .slice(0, MOST_BAD_WORDS)
-    .map((word) => word.text)
-    .join(' ');
-  const near = Refusal.is(error) && !param.secret ? error.near : [];
-  return {
-    code: 'bad-value',
-    message:
-      given?.source === 'prompt'
-        ? reason
-        : m.badValue(
-            name,
-            reason,
-            words.length === 0 ? undefined : quote(param.secret ? MASK : text),
-          ),
-    params: [param.key],
-    tip: near.length > 0 ? m.didYouMean(near) : undefined,
-    at: words.flatMap(({ at }) => at ?? []),
-  };
-}
-
-/** The problem for a value that converted well and was refused later. */
-export function blame(slot: Slot, error: unknown): Problem {
-  const [given] = slot.sources;
-  return badValue(
-    slot,
-    given,
-    error,
-    given ? usedIn(slot, given).flatMap(({ words }) => words) : [],
-  );
-}
-
 async function readOptionalValue(slot: Slot, written: unknown): Promise<unknown> {
+  const { param } = slot;
   try {
     return typeof written === 'string'
-      ? await readWrittenOnce(slot.param, written, readingOf(slot))
+      ? await readWrittenOnce(param, written, readingOf(slot))
       : written;
   } catch (error) {
-    throw slot.param.type.situated
+    throw param.type.situated
       ? error
-      : badDefault(slot.param.label, messageOf(error), false, 'optionalValue');
+      : badDefault(param.label, messageOf(error), false, 'optionalValue');
   }
 }
 
-async function readGiven(slot: Slot, given: Given): Promise<Outcome> {
-  const { param } = slot;
-  const { type, nargs, listed } = param;
-  const reading = readingOf(slot, given);
-  const problems: Problem[] = [];
-  const pieces = new Map<object, unknown>();
-  const attempt = async (words: readonly Word[], read: () => unknown): Promise<unknown> => {
-    try {
-      return problems.length < MOST_BAD_WORDS ? await read() : undefined;
-    } catch (error) {
-      if (endsRun(error)) throw error;
-      problems.push(badValue(slot, given, error, words));
-      return undefined;
-    }
-  };
+/** Reads all that one source has, and keeps each failure rather than stop at the first. */
+class Conversion {
+  readonly failures: { readonly error: unknown; readonly words: readonly Word[] }[] = [];
+  /** The value of each occurrence; for a variadic argument, the list of its words' values. */
+  pieces: readonly unknown[] = [];
+  private readonly reading: Reading;
 
-  const readOccurrence = async ({ words, form, broken, isList }: Occurrence): Promise<unknown> => {
-    const [first] = words;
-    if (form && nargs === 0) return param.kind === 'counter' ? pieces.size + 1 : form.value;
+  constructor(
+    private readonly slot: Slot,
+    private readonly given: Given,
+  ) {
+    this.reading = readingOf(slot, given);
+  }
+
+  value(): unknown {
+    const { slot, given } = this;
+    const { param } = slot;
+    const { misshapen, written } = given;
+    if (misshapen) return this.attempt([], () => Promise.reject(new Refusal(misshapen)));
+    if (written !== undefined)
+      return this.attempt(
+        textsIn(given).map((text) => ({ text })),
+        () => readWritten(param, written, this.reading),
+      );
+    const used = usedIn(slot, given);
+    return andThen(
+      mapInTurn(used, (occurrence, index) => this.occurrence(occurrence, index)),
+      (values) => {
+        this.pieces = values;
+        const value = param.multiple ? [...values] : values.at(-1);
+        const { collect } = param.type;
+        if (!collect || this.failures.length > 0 || used.some(({ broken }) => broken)) return value;
+        return this.attempt(
+          used.flatMap(({ words }) => words),
+          () => collect(value as unknown[]),
+        );
+      },
+    );
+  }
+
+  private occurrence({ words, form, broken, isList }: Occurrence, index: number): unknown {
+    const { slot, reading } = this;
+    const { kind, type, nargs, listed, optionalValue } = slot.param;
+    if (form && nargs === 0) return kind === 'counter' ? index + 1 : form.value;
     // Words are converted even when their count is wrong, so that all problems show at once.
     if (listed || (broken && type.members)) {
       if (typeof nargs === 'number' && !broken)
-        await attempt(words, () => {
-          checkCount(nargs, words.length);
-        });
-      const items: unknown[] = [];
-      for (const word of words) {
-        const member = (listed ? undefined : type.members?.[items.length]) ?? type;
-        items.push(await attempt([word], () => member.read(word.text, reading)));
-        if (!form) pieces.set(word, items.at(-1));
-      }
-      return items;
+        this.attempt(words, () => checkCount(nargs, words.length));
+      return mapInTurn(words, (word, place) =>
+        this.attempt([word], () =>
+          ((listed ? undefined : type.members?.[place]) ?? type).read(word.text, reading),
+        ),
+      );
     }
     if (broken) return undefined;
-    return attempt(words, () => {
-      if (!first && param.optionalValue && form)
-        return readOptionalValue(slot, param.optionalValue.value);
+    const [first] = words;
+    return this.attempt(words, () => {
+      if (!first && optionalValue && form) return readOptionalValue(slot, optionalValue.value);
       const isWords = type.nargs !== undefined || isList === true || !first;
       return isWords
         ? type.readWords?.(
@@ -157,38 +126,32 @@ async function readGiven(slot: Slot, given: Given): Promise<Outcome> {
           )
         : type.read(first.text, reading);
     });
-  };
-
-  const used = usedIn(slot, given);
-  const values: unknown[] = [];
-  for (const occurrence of used) {
-    values.push(await readOccurrence(occurrence));
-    pieces.set(occurrence, values.at(-1));
   }
-  let value = param.multiple ? values : values.at(-1);
-  const { collect } = type;
-  if (collect && problems.length === 0)
-    value = await attempt(
-      used.flatMap(({ words }) => words),
-      () => collect(value as unknown[]),
-    );
-  return problems.length > 0 || used.some(({ broken }) => broken)
-    ? { problems }
-    : { value, pieces };
+
+  private attempt(words: readonly Word[], read: () => unknown): unknown {
+    const fail = (error: unknown): undefined => {
+      if (endsRun(error)) throw error;
+      this.failures.push({ error, words });
+    };
+    try {
+      const value = this.failures.length < MOST_BAD_WORDS ? read() : undefined;
+      return isThenable(value) ? value.then(undefined, fail) : value;
+    } catch (error) {
+      return fail(error);
+    }
+  }
 }
 
 /** Converts what a source has, once. */
 export async function convert(slot: Slot, given: Given): Promise<Outcome> {
   if (given.outcome) return given.outcome;
-  try {
-    if (given.misshapen) throw new Refusal(given.misshapen);
-    return (given.outcome =
-      given.written === undefined
-        ? await readGiven(slot, given)
-        : { value: await readWritten(slot.param, given.written, readingOf(slot, given)) });
-  } catch (error) {
-    if (endsRun(error)) throw error;
-    const words = given.misshapen ? [] : textsIn(given).map((text) => ({ text }));
-    return (given.outcome = { problems: [badValue(slot, given, error, words)] });
-  }
+  const conversion = new Conversion(slot, given);
+  const value: unknown = await (conversion.value() as Awaitable<unknown>);
+  const { failures, pieces } = conversion;
+  if (failures.length === 0 && !usedIn(slot, given).some(({ broken }) => broken))
+    return (given.outcome = { value, pieces });
+  const { badValue } = await import('./problems.js');
+  return (given.outcome = {
+    problems: failures.map(({ error, words }) => badValue(slot, given, error, words)),
+  });
 }

@@ -1,4 +1,5 @@
 import type { Context, ParsedOptions } from '../model/context.js';
+import type { Span } from '../model/problem.js';
 import type { Occurrence } from '../parsing/line.js';
 import { usedIn } from './convert.js';
 import type { Level, Slot } from './level.js';
@@ -16,28 +17,27 @@ export function rawOf(slot: Slot): string | readonly string[] | undefined {
   return slot.param.multiple ? texts.flat() : texts.at(-1);
 }
 
-/** `ctx.occurrences`. A value that a later one overrode was never converted, and stays text. */
-export function occurrencesOf({ slots }: Level): Context['occurrences'] {
-  const entries = [...slots.values()].flatMap(({ param: { key, nargs, kind }, typed }) => {
-    const valueOf = (piece: object, otherwise: unknown): unknown =>
-      typed?.outcome?.pieces?.get(piece) ?? otherwise;
-    return (typed?.occurrences ?? []).flatMap((occurrence) => {
-      const { at, words, form, param } = occurrence;
-      if (at)
-        return {
-          key,
-          at,
-          value: valueOf(
-            occurrence,
-            nargs === 0 && kind !== 'counter' ? form?.value : textOf(occurrence),
-          ),
-        };
-      if (param.listed)
-        return words.map((word) => ({ key, at: word.at, value: valueOf(word, word.text) }));
-      return { key, at: words[0]?.at, value: valueOf(occurrence, textOf(occurrence)) };
-    });
+/** The entries of one parameter. A value that a later one overrode was never converted, and stays text. */
+function entriesOf({
+  param,
+  typed,
+}: Slot): { key: string; value: unknown; at: Span | undefined }[] {
+  const { key, kind, listed } = param;
+  const { occurrences = [], outcome: { pieces = [] } = {} } = typed ?? {};
+  return occurrences.flatMap((occurrence, index) => {
+    const { at, words, form } = occurrence;
+    const value =
+      pieces[index - occurrences.length + pieces.length] ??
+      (kind === 'flag' || kind === 'switch' ? form?.value : textOf(occurrence));
+    if (at || !listed) return { key, value, at: at ?? words[0]?.at };
+    return words.map((word, place) => ({ key, value: (value as unknown[])[place], at: word.at }));
   });
-  return entries
+}
+
+/** `ctx.occurrences`. */
+export function occurrencesOf({ slots }: Level): Context['occurrences'] {
+  return [...slots.values()]
+    .flatMap(entriesOf)
     .sort(
       (a, b) => (a.at?.index ?? 0) - (b.at?.index ?? 0) || (a.at?.start ?? 0) - (b.at?.start ?? 0),
     )

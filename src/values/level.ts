@@ -6,11 +6,11 @@ import type { ParamSpec, Source } from '../model/param.js';
 import type { Problem } from '../model/problem.js';
 import type { Line, Occurrence, Segment } from '../parsing/line.js';
 
-/** A conversion's result. `pieces` has the value of each occurrence or word that was converted. */
+/** A conversion's result. `pieces` has the value of each occurrence that was used. */
 export type Outcome =
   | {
       readonly value: unknown;
-      readonly pieces?: ReadonlyMap<object, unknown>;
+      readonly pieces?: readonly unknown[];
       readonly problems?: undefined;
     }
   | {

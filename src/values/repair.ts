@@ -1,4 +1,4 @@
-import { placeOf } from '../model/problem.js';
+import { placeOf, type Problem } from '../model/problem.js';
 import { labelOf } from '../definition/param.js';
 import type { Way } from '../analysis/encoding.js';
 import {
@@ -16,15 +16,25 @@ import { solve } from '../analysis/solver.js';
 import { textFor } from '../constraints/vocabulary.js';
 import type { Messages } from '../model/messages.js';
 import type { ParamSpec } from '../model/param.js';
-import { sameValue } from '../model/rule.js';
+import { sameValue, type Binding } from '../model/rule.js';
 import { excerpt, MASK, shellWord } from '../text/escape.js';
-import { isMissing, type Broken } from './checks.js';
+import { isMissing } from './checks.js';
 import { nameAsGiven } from './convert.js';
-import { slotOf } from './level.js';
+import { slotOf, type Level } from './level.js';
 import { Situation } from './situation.js';
 
 const MOST_ALTERNATIVES = 6;
 const BUDGET = 100_000;
+
+/** A broken rule, or with no `binding` a missing parameter, and its problem. */
+export interface Broken {
+  readonly level: Level;
+  readonly binding?: Binding;
+  readonly culprits: readonly string[];
+  /** The author's own tip, which no other replaces. */
+  readonly hint: string | undefined;
+  problem: Problem;
+}
 
 /** What to type to give a parameter in this way. Undefined if only a variable could. */
 function typing(

@@ -1,15 +1,6 @@
-import { BadParameter, ConstraintViolated, UsageError } from '../model/errors.js';
-import { paramOf } from '../model/command.js';
-import { placeOf, type Problem } from '../model/problem.js';
+import { UsageError } from '../model/errors.js';
 import type { Line } from '../parsing/line.js';
-import {
-  checkActionFlags,
-  checkRequired,
-  checkRules,
-  isMissing,
-  runChecks,
-  type Broken,
-} from './checks.js';
+import { findBreaches, isMissing } from './checks.js';
 import { endsRun, textsIn } from './convert.js';
 import { within } from './current.js';
 import { displace } from './displace.js';
@@ -117,45 +108,23 @@ export async function resolveValues(resolution: Resolution, mode: Mode): Promise
   }
 }
 
-/** One problem throws its own subclass; several, a plain `UsageError`. */
-export function usageError(
-  found: readonly Problem[],
-  levels: readonly Level[],
-  broken: readonly Broken[] = [],
-): UsageError {
-  const problems = found.toSorted((a, b) => placeOf(a) - placeOf(b));
-  const [first] = problems;
-  const { ctx } =
-    levels.findLast(({ segment, spec }) => {
-      if (first?.params[0] !== undefined) return spec.byKey.has(first.params[0]);
-      return segment.start <= (first?.at?.[0]?.index ?? Infinity);
-    }) ?? (levels.at(-1) as Level);
-  if (!first || problems.length > 1) return new UsageError(problems, ctx);
-  const rule = broken.find(({ problem }) => problem === first);
-  if (rule?.binding) {
-    const params = first.params.map((key) => paramOf(rule.level.spec, key));
-    return new ConstraintViolated(first, {
-      ctx: rule.level.ctx,
-      constraint: rule.binding.constraint,
-      params,
-    });
-  }
-  return first.code === 'bad-value' || first.code === 'missing-parameter'
-    ? new BadParameter(first, { ctx })
-    : new UsageError(problems, ctx);
-}
-
 /** Resolves and checks a line, and throws all that is wrong with it. */
 export async function resolve(resolution: Resolution): Promise<void> {
-  const { problems, followers, levels, swallowed } = resolution;
+  const { problems, followers, levels, slots, swallowed } = resolution;
   await resolveValues(resolution, 'full');
-  checkActionFlags(resolution);
-  await runChecks(resolution);
-  const broken = [...checkRequired(resolution), ...checkRules(resolution)];
-  if (broken.some(({ level }) => level.spec.bindings.length > 0))
-    (await import('./repair.js')).addTips(broken);
-  const found = problems.concat(broken.map(({ problem }) => problem));
-  if (found.length > 0 || followers.length > 0)
-    throw usageError(found.length > 0 ? found : followers, levels, broken);
+  const breaches = findBreaches(levels);
+  const hasMoreChecks = levels.some(
+    ({ spec }) =>
+      spec.checks.length > 0 ||
+      !spec.settings.multipleActionFlags ||
+      !spec.settings.actionAfterActionFlags,
+  );
+  if (
+    hasMoreChecks ||
+    problems.length + followers.length + breaches.length > 0 ||
+    slots.some(isMissing)
+  ) {
+    await (await import('./verdict.js')).judge(resolution, breaches);
+  }
   if (swallowed.length > 0) throw swallowed[0];
 }

@@ -1,11 +1,9 @@
 import { badDefault } from '../definition/defaults.js';
 import { BadParameter, UsageError } from '../model/errors.js';
 import { counts } from '../model/param.js';
-import type { Problem } from '../model/problem.js';
 import { valueText } from '../text/value.js';
 import { fresh, readWritten } from '../types/written.js';
-import { missing } from './checks.js';
-import { badValue, blame, convert, endsRun, nameAsGiven, readingOf, reasonFor } from './convert.js';
+import { convert, endsRun, nameAsGiven, readingOf } from './convert.js';
 import type { Given, Outcome, Resolution, Slot } from './level.js';
 
 /** A parameter's default, converted. A bad one is its author's mistake, unless it is about the disk. */
@@ -20,6 +18,7 @@ export async function defaultOf(slot: Slot): Promise<Outcome> {
     return { value: strict ? fresh(raw) : await readWritten(param, raw, readingOf(slot)) };
   } catch (error) {
     if (endsRun(error)) throw error;
+    const { badValue, missing, reasonFor } = await import('./problems.js');
     if (isEmptyList) return { problems: [missing(slot)] };
     if (param.type.path ?? param.type.item?.path)
       return { problems: [badValue(slot, undefined, error, [{ text: valueText(raw) }])] };
@@ -29,12 +28,6 @@ export async function defaultOf(slot: Slot): Promise<Outcome> {
       param.untyped,
     );
   }
-}
-
-/** The problems for a `UsageError` from a callback or a default. Anything else is thrown on. */
-function problemsIn(error: unknown, slot: Slot): readonly Problem[] {
-  if (!(error instanceof UsageError)) throw error;
-  return error instanceof BadParameter ? [blame(slot, error)] : error.problems;
 }
 
 /** Converts, then calls back. `given` is undefined for the default. */
@@ -54,7 +47,13 @@ export async function produce(
       value: callBack ? await param.callback(outcome.value as never, level.ctx) : undefined,
     };
   } catch (error) {
-    return { problems: problemsIn(error, slot) };
+    if (!(error instanceof UsageError)) throw error;
+    return {
+      problems:
+        error instanceof BadParameter
+          ? [(await import('./problems.js')).blame(slot, error)]
+          : error.problems,
+    };
   }
 }
 

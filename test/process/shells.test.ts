@@ -14,7 +14,8 @@ const ODD = [
   'say "hi"!',
   'back\\slash',
   '*;`id`',
-  'ünï', "'q'",
+  'ünï',
+  "'q'",
 ];
 
 const PROGRAM = `

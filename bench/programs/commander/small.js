@@ -5,7 +5,7 @@ new Command('greet')
   .argument('<name>')
   .option('-c, --count <n>', 'How many times.', Number, 1)
   .option('-l, --loud', 'Shout.')
-  .addOption(new Option('--json', 'Write JSON.').conflicts('csv'))
+  .addOption(new Option('-j, --json', 'Write JSON.').conflicts('csv'))
   .option('--csv', 'Write CSV.')
   .action((name, { count, loud }) => console.log(`Hello, ${name}! x${count}${loud ? ' loud' : ''}`))
   .parse();

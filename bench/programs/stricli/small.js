@@ -13,7 +13,7 @@ const command = buildCommand({
       json: { kind: 'boolean', brief: 'Write JSON.' },
       csv: { kind: 'boolean', brief: 'Write CSV.' },
     },
-    aliases: { c: 'count', l: 'loud' },
+    aliases: { c: 'count', l: 'loud', j: 'json' },
   },
   docs: { brief: 'Greet someone.' },
 });

@@ -8,7 +8,7 @@ yargs(process.argv.slice(2))
     {
       count: { alias: 'c', type: 'number', default: 1, describe: 'How many times.' },
       loud: { alias: 'l', type: 'boolean', describe: 'Shout.' },
-      json: { type: 'boolean', conflicts: 'csv', describe: 'Write JSON.' },
+      json: { alias: 'j', type: 'boolean', conflicts: 'csv', describe: 'Write JSON.' },
       csv: { type: 'boolean', describe: 'Write CSV.' },
     },
     ({ name, count, loud }) => console.log(`Hello, ${name}! x${count}${loud ? ' loud' : ''}`),

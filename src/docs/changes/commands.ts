@@ -88,7 +88,12 @@ function compareLeniency(comparison: Comparison): void {
     comparison.report(
       'stricter-parsing',
       'unknown options are no longer ignored',
-      isLeaf && before.allowInterspersed && after.allowInterspersed && refusesUnknown(comparison, '--no-such-option') ? full(['--no-such-option']) : undefined,
+      isLeaf &&
+        before.allowInterspersed &&
+        after.allowInterspersed &&
+        refusesUnknown(comparison, '--no-such-option')
+        ? full(['--no-such-option'])
+        : undefined,
     );
   } else if (before.allowExtraArgs && capacity(after)[1] < Infinity && isLeaf) {
     comparison.report(

@@ -38,8 +38,12 @@ export function logicOf(chain: Chain, idOf: IdOf, tests: CustomTests) {
         required: param.required,
         guard: param.guard?.map(id),
         follows: previous && idOf(previous),
-        domain: isList ? undefined : (type.choices ?? (type.name === 'boolean' ? ['true', 'false'] : undefined)),
-        admits: (value) => Array.isArray(value) === isList && [value].flat().every((each) => accepts(type, String(each)) !== false),
+        domain: isList
+          ? undefined
+          : (type.choices ?? (type.name === 'boolean' ? ['true', 'false'] : undefined)),
+        admits: (value) =>
+          Array.isArray(value) === isList &&
+          [value].flat().every((each) => accepts(type, String(each)) !== false),
         canBeOff: kind === 'flag' && spellings.some(({ value }) => value === false),
         opaque: param.opaque,
         absent:

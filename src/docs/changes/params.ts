@@ -1,6 +1,6 @@
 import { delimited } from '../../text/case.js';
 import { all } from '../../analysis/formula.js';
-import { wordBounds } from '../../help/param-rows.js';
+import { wordBounds } from '../../definition/terms.js';
 import { isPositional } from '../../model/param.js';
 import { sameValue } from '../../model/rule.js';
 import { quote } from '../../text/escape.js';
@@ -193,7 +193,10 @@ function compareArity(comparison: Comparison, before: Param, after: Param): bool
       undefined,
       max > 0,
     );
-    const operands = argumentsOf(last(comparison.before)).reduce((sum, each) => sum + (each === before ? count : Math.max(1, arity(each)[0])), 0);
+    const operands = argumentsOf(last(comparison.before)).reduce(
+      (sum, each) => sum + (each === before ? count : Math.max(1, arity(each)[0])),
+      0,
+    );
     const isSure = max === 0 || room[1] < operands + (isArgument ? 0 : 1);
     comparison.reportShown(
       'changed-arity',

@@ -84,7 +84,8 @@ function tokensFor(param: ParamDescription, pick: Pick): readonly string[] | und
     fitting[0];
   if (spelling === undefined) return undefined;
   if (param.kind === 'counter') return Array<string>(Number(way.value ?? 1)).fill(spelling);
-  if (param.multiple && param.nargs === 1 && Array.isArray(way.value)) return words.map((word) => `${spelling}=${word}`);
+  if (param.multiple && param.nargs === 1 && Array.isArray(way.value))
+    return words.map((word) => `${spelling}=${word}`);
   const [first, ...rest] = words;
   const attach = pick.attach ?? (param.optionalValue !== undefined || first?.startsWith('-'));
   return first !== undefined && attach ? [`${spelling}=${first}`, ...rest] : [spelling, ...words];

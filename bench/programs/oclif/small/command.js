@@ -6,7 +6,7 @@ export default class Greet extends Command {
   static flags = {
     count: Flags.integer({ char: 'c', default: 1, description: 'How many times.' }),
     loud: Flags.boolean({ char: 'l', description: 'Shout.' }),
-    json: Flags.boolean({ exclusive: ['csv'], description: 'Write JSON.' }),
+    json: Flags.boolean({ char: 'j', exclusive: ['csv'], description: 'Write JSON.' }),
     csv: Flags.boolean({ description: 'Write CSV.' }),
   };
 

@@ -1,6 +1,9 @@
+// What commands and parameters are shown as, in help, errors, completion and manuals alike.
+import { normalizeSpelling, type CommandSpec, type Definition } from '../model/command.js';
+import { firstSentence } from '../text/paragraphs.js';
 import { byText, shoutCase } from '../text/case.js';
-import type { TypeSpec } from '../model/param-type.js';
-import type { ParamSpec } from '../model/param.js';
+import type { Bounds, TypeSpec } from '../model/param-type.js';
+import type { Form, ParamSpec } from '../model/param.js';
 import type { ResolvedSettings } from '../model/settings.js';
 
 function choicesIn(
@@ -57,4 +60,22 @@ export function argumentUsage(param: ParamSpec, settings: ResolvedSettings): str
   const name = choices ?? metavar ?? label;
   if (kind === 'passThrough') return required ? `-- ${name}...` : `[-- ${name}...]`;
   return `${!required ? `[${name}]` : choices === undefined ? name : `{${name}}`}${nargs === 1 ? '' : '...'}`;
+}
+
+/** The spellings of a parameter that work in this command and may be shown. */
+export function shownForms(param: ParamSpec, spec: CommandSpec): Form[] {
+  return param.forms.filter(
+    ({ text, hidden }) =>
+      !hidden && spec.spellings.get(normalizeSpelling(spec.settings, text))?.param === param,
+  );
+}
+
+export function wordBounds({ min, max, minOpen, maxOpen }: Bounds): string {
+  if (max === undefined) return `x${minOpen ? '>' : '>='}${String(min)}`;
+  return `${min === undefined ? '' : `${min}${minOpen ? '<' : '<='}`}x${maxOpen ? '<' : '<='}${max}`;
+}
+
+/** A command's line in the help of its group. */
+export function summaryOf({ config }: Pick<Definition, 'config'>): string {
+  return config.shortHelp ?? firstSentence(config.help ?? '');
 }

@@ -1,0 +1,58 @@
+import type { CommandSpec } from '../model/command.js';
+import type { Context } from '../model/context.js';
+import type { FormatterSettings, HelpPage, Theme } from '../model/help-page.js';
+import { stripStyles } from '../text/escape.js';
+import { HelpFormatter } from './formatter.js';
+import { widthFor } from './layout-settings.js';
+import { helpPage } from './page.js';
+import { HelpTheme } from './theme.js';
+import { usageOf } from './usage.js';
+
+/** The stream that help is for. */
+export interface Surface {
+  readonly color: boolean;
+  /** The terminal's width. */
+  readonly columns: number | undefined;
+  /** `io.width`, which is taken as it is. */
+  readonly width: number | undefined;
+}
+
+async function render(
+  ctx: Context,
+  surface: Surface,
+  pageIn: (theme: Theme) => HelpPage,
+): Promise<string> {
+  const { formatter: own, wrapUsage, messages } = ctx.settings;
+  const given = typeof own === 'function' ? {} : (own ?? {});
+  const settings: FormatterSettings = {
+    wrapUsage,
+    headings: { usage: messages.usageHeading, aliases: messages.aliasesHeading },
+    ...given,
+    width: given.width ?? surface.width ?? widthFor(surface.columns, given.maxWidth),
+    theme: given.theme ?? (surface.color ? HelpTheme.default : HelpTheme.plain),
+  };
+  const formatter = typeof own === 'function' ? own(settings) : new HelpFormatter(settings);
+  const text = await formatter.render(
+    pageIn((formatter as Partial<HelpFormatter>).settings?.theme ?? {}),
+  );
+  return surface.color ? text : stripStyles(text);
+}
+
+/** A command's help. `more` goes after its epilog. */
+export function renderHelp(
+  spec: CommandSpec,
+  ctx: Context,
+  surface: Surface,
+  more: string,
+): Promise<string> {
+  return render(ctx, surface, (theme) => helpPage(spec, ctx, theme, more));
+}
+
+export function renderUsage(spec: CommandSpec, ctx: Context, surface: Surface): Promise<string> {
+  const { commandPath: command } = ctx;
+  return render(ctx, surface, () => ({
+    command,
+    usage: `${command} ${usageOf(spec)}`,
+    sections: [],
+  }));
+}

@@ -1,0 +1,100 @@
+import { metavarOf } from '../definition/terms.js';
+import { fewestWords, type ParamSpec } from '../model/param.js';
+import { excerpt, MASK, quote, shellWord } from '../text/escape.js';
+import type { Cursor } from './cursor.js';
+import { wholeWord, type Line, type Occurrence, type Operand, type Segment } from './line.js';
+import { lookUp, type Hit } from './option-word.js';
+
+const MOST_QUOTED = 5;
+
+function reportMissingValue(cursor: Cursor, { param, typed, at }: Hit, given: number): void {
+  const m = cursor.spec.settings.messages;
+  const next = cursor.argv[cursor.index];
+  const known = next !== undefined && lookUp(cursor.spec, next);
+  const shown = next === undefined || (param.secret && !known) ? MASK : shellWord(excerpt(next));
+  const isAttachable = next !== undefined && given === 0;
+  cursor.report({
+    code: 'missing-value',
+    message: m.missingValue(typed, fewestWords(param)),
+    params: [param.key],
+    tip: isAttachable
+      ? m.attachValue(`${typed}=${shown}`)
+      : m.writeAs(`${typed} ${metavarOf(param, cursor.spec.settings)}`),
+    at: [at],
+  });
+  if (next === undefined || next === '--' || known) return;
+  // The refused word was most likely meant as the value, so it is no problem of its own.
+  cursor.line.unclaimed.push(wholeWord(cursor.argv, cursor.index++).at);
+  if (/^-[^-]/.test(next)) {
+    const inWord = (letter: string): ParamSpec | undefined =>
+      lookUp(cursor.spec, `-${letter}`)?.param;
+    for (const other of Array.from(next.slice(1, 20), inWord))
+      if (other) cursor.line.excused.add(other);
+  }
+}
+
+/** Reports an option that has too few words, or a flag that has one. */
+export function reportBrokenOption(cursor: Cursor, hit: Hit, { words }: Occurrence): void {
+  const { param, form, typed, attached } = hit;
+  if (param.nargs !== 0) {
+    reportMissingValue(cursor, hit, words.length);
+    return;
+  }
+  const m = cursor.spec.settings.messages;
+  const other =
+    param.kind === 'flag' ? param.forms.find(({ value }) => value !== form.value) : undefined;
+  const tip = m.writeAs(other ? m.anyOf([typed, other.text]) : typed);
+  const at = attached?.at ?? hit.at;
+  cursor.report({
+    code: 'unexpected-value',
+    message: m.unexpectedValue(typed),
+    params: [param.key],
+    tip,
+    at: [at],
+  });
+  cursor.line.unclaimed.push(at);
+}
+
+/** `--color never` is the usual way to get here with an option whose value must be attached. */
+function tipForExtra(
+  { spec, occurrences }: Segment,
+  [first]: readonly Operand[],
+  { argv }: Line,
+): string {
+  const m = spec.settings.messages;
+  const before = occurrences.find(
+    ({ param, at }) =>
+      param.optionalValue &&
+      at?.index === (first?.at.index ?? 0) - 1 &&
+      at.end === argv[at.index]?.length,
+  );
+  if (!before || !first) return m.removeOrQuote;
+  return m.attachValue(
+    `${before.typed ?? ''}=${spec.hasSecret ? MASK : shellWord(excerpt(first.text))}`,
+  );
+}
+
+/** Reports the arguments that have too few words, and the words that no argument took. */
+export function reportOperands(segment: Segment, left: readonly Operand[], line: Line): void {
+  const { spec, occurrences } = segment;
+  const m = spec.settings.messages;
+  for (const { param, words, broken } of occurrences) {
+    if (!broken || param.kind !== 'argument') continue;
+    const message = m.missingValue(param.label, fewestWords(param));
+    line.problems.push({
+      code: 'missing-value',
+      message,
+      params: [param.key],
+      at: words.flatMap(({ at }) => at ?? []),
+    });
+  }
+  if (left.length === 0) return;
+  const quoted = left.slice(0, MOST_QUOTED).map(({ text }) => quote(spec.hasSecret ? MASK : text));
+  line.problems.push({
+    code: 'extra-argument',
+    message: m.extraArguments(left.length > MOST_QUOTED ? [...quoted, '...'] : quoted),
+    params: [],
+    tip: tipForExtra(segment, left, line),
+    at: left.map(({ at }) => at),
+  });
+}

@@ -1,0 +1,119 @@
+import { metavarOf } from '../definition/terms.js';
+import type { GroupLayout, Layout } from '../model/command.js';
+import { messageOf } from '../model/errors.js';
+import type { Messages } from '../model/messages.js';
+import { Refusal } from '../model/param-type.js';
+import { isPositional, type ParamSpec } from '../model/param.js';
+import type { Problem } from '../model/problem.js';
+import type { Word } from '../parsing/line.js';
+import { escapeControls, MASK, quote } from '../text/escape.js';
+import { suggest } from '../text/suggest.js';
+import { nameAsGiven, textsIn, usedIn } from './convert.js';
+import type { Given, Slot } from './level.js';
+
+const MOST_QUOTED = 10;
+
+/** Why a value is bad, fit to print. Someone else's message may quote a secret, whole or in part. */
+export function reasonFor(error: unknown, m: Messages, secrets: readonly string[]): string {
+  if (Refusal.is(error)) return error.phrase(m);
+  const pieces = secrets.flatMap((text) => [
+    JSON.stringify(text).slice(1, -1),
+    text,
+    ...text.split(/[\s,=]+/).filter(({ length }) => length > 2),
+  ]);
+  return escapeControls(
+    pieces
+      .filter(Boolean)
+      .reduce((reason, text) => reason.replaceAll(text, MASK), messageOf(error)),
+  );
+}
+
+/** The problem for a bad value. `words` are the ones to blame. */
+export function badValue(
+  slot: Slot,
+  given: Given | undefined,
+  error: unknown,
+  words: readonly Word[],
+): Problem {
+  const { param, level } = slot;
+  const m = level.spec.settings.messages;
+  const reason = reasonFor(error, m, param.secret && given ? textsIn(given) : []);
+  const name = given ? nameAsGiven(slot, given) : m.fromOrigin(param.label, m.theDefault);
+  const text = words
+    .slice(0, MOST_QUOTED)
+    .map((word) => word.text)
+    .join(' ');
+  const near =
+    Refusal.is(error) && error.among && !param.secret
+      ? suggest(error.among.text, error.among.choices)
+      : [];
+  return {
+    code: 'bad-value',
+    message:
+      given?.source === 'prompt'
+        ? reason
+        : m.badValue(
+            name,
+            reason,
+            words.length === 0 ? undefined : quote(param.secret ? MASK : text),
+          ),
+    params: [param.key],
+    tip: near.length > 0 ? m.didYouMean(near) : undefined,
+    at: words.flatMap(({ at }) => at ?? []),
+  };
+}
+
+/** The problem for a value that converted well and was refused later. */
+export function blame(slot: Slot, error: unknown): Problem {
+  const [given] = slot.sources;
+  return badValue(
+    slot,
+    given,
+    error,
+    given ? usedIn(slot, given).flatMap(({ words }) => words) : [],
+  );
+}
+
+/** The `missingHint` of the nearest group around a parameter that has one. */
+function groupHint(
+  layout: readonly Layout[],
+  param: ParamSpec,
+  outer?: string,
+): string | undefined {
+  if (layout.includes(param)) return outer;
+  const groups = layout.filter((node): node is GroupLayout => node.kind === 'group');
+  return groups
+    .map(({ children, item }) => groupHint(children, param, item.missingHint ?? outer))
+    .find(Boolean);
+}
+
+export function hintFor({ param, level }: Slot): string | undefined {
+  return param.missingHint ?? groupHint(level.spec.layout, param);
+}
+
+export function missing(slot: Slot): Problem {
+  const { param } = slot;
+  const { spec } = slot.level;
+  const m = spec.settings.messages;
+  const { label, kind, nargs, envvars, type } = param;
+  const example =
+    kind === 'passThrough'
+      ? `-- ${label}...`
+      : kind === 'argument' || nargs === 0
+        ? label
+        : `${label} ${metavarOf(param, spec.settings)}`;
+  const choices = kind === 'argument' ? type.choices?.map(({ text }) => text) : undefined;
+  const [envvar] = envvars;
+  return {
+    code: 'missing-parameter',
+    message: isPositional(param) ? m.missingArgument(label) : m.missingOption(label),
+    params: [param.key],
+    tip:
+      hintFor(slot) ??
+      (choices
+        ? m.chooseFrom(choices)
+        : envvar === undefined
+          ? m.add([example])
+          : m.addOrSet(example, envvar)),
+  };
+}
