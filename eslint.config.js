@@ -44,6 +44,7 @@ export default defineConfig(
   { ignores: ['dist', 'coverage', '**/node_modules'] },
   js.configs.recommended,
   {
+    rules: { curly: ['error', 'multi-line'] },
     languageOptions: {
       globals: Object.fromEntries(
         ['process', 'console', 'Buffer', 'URL', 'performance'].map((name) => [name, 'readonly']),
@@ -59,6 +60,7 @@ export default defineConfig(
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      'no-nested-ternary': 'error',
     },
   },
   ...layers,

@@ -20,6 +20,7 @@ import { checkConfig } from '../model/config-keys.js';
 import { DefinitionError, type AnyConstraint } from '../model/errors.js';
 import type { ParamSpec } from '../model/param.js';
 import type { Choices } from '../types/choice.js';
+import { within } from '../values/current.js';
 import type { Chain, OptionGroupConfig } from './chain.js';
 
 /** The items of a builder. It is known by its shape, since it may come from the other build. */
@@ -57,8 +58,10 @@ function declared(
     param(config, (copy, scope) => define(decl as string, copy, scope));
 }
 
-const complete: AnyHandler = async (_, ctx) =>
-  (await import('../completion/answer.js')).answer(ctx);
+const complete: AnyHandler = async (_, ctx) => {
+  const { answer } = await import('../completion/answer.js');
+  return within(ctx, () => answer(ctx));
+};
 
 /** For each method of a builder, the items that it adds. */
 export const ITEMS: Readonly<Record<keyof Chain, (...args: never[]) => readonly Item[]>> = {

@@ -1,5 +1,5 @@
 import { namesBelowRoot } from '../model/command.js';
-import type { Context } from '../model/context.js';
+import { rootOf, type Context } from '../model/context.js';
 import { levelOf } from '../run/context.js';
 import { sessionOf } from '../run/session.js';
 import { escapeControls, stripStyles } from '../text/escape.js';
@@ -54,17 +54,11 @@ const DIALECTS: Readonly<
 export async function answer(ctx: Context): Promise<void> {
   const session = sessionOf(ctx);
   const shell = levelOf(ctx).slots.get('--completion')?.sources[0]?.outcome?.value as Shell;
-  let root = ctx;
-  while (root.parent) root = root.parent;
+  const root = rootOf(ctx);
   const [dashes, ...sent] = ctx.args;
   if (dashes !== '--') {
-    session.print(
-      completionScript(
-        shell,
-        root.commandPath,
-        namesBelowRoot(levelOf(ctx).spec).flatMap((name) => name.split(' ')),
-      ),
-    );
+    const path = namesBelowRoot(levelOf(ctx).spec).flatMap((name) => name.split(' '));
+    session.print(completionScript(shell, root.commandPath, path));
     return;
   }
   // Each candidate travels as a line, and one with a control character could not be typed anyway.

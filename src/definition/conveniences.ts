@@ -1,5 +1,5 @@
 import type { AnyHandler, Scope } from '../model/command.js';
-import type { Context } from '../model/context.js';
+import { rootOf, type Context } from '../model/context.js';
 import { Abort, DefinitionError } from '../model/errors.js';
 import { hostOf } from '../model/host.js';
 import type { Action, ParamSpec } from '../model/param.js';
@@ -58,9 +58,7 @@ export function defineVersion(version: string, config: ActionConfig, scope: Scop
   if (typeof version !== 'string')
     throw new DefinitionError('versionOption needs the version, as a string');
   const run = (_: never, ctx: Context): void => {
-    let root = ctx;
-    while (root.parent) root = root.parent;
-    hostOf(ctx).print(`${root.commandPath} ${version}\n`);
+    hostOf(ctx).print(`${rootOf(ctx).commandPath} ${version}\n`);
   };
   const help = scope.settings.messages.versionHelp;
   return answering(

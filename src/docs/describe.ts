@@ -1,12 +1,14 @@
 import { compile, loaded } from '../definition/compile.js';
 import { summaryOf } from '../definition/terms.js';
-import { withHelp } from '../help/on-demand.js';
+import { helpPage } from '../help/page.js';
+import { usageOf } from '../help/usage.js';
 import type { AnyCommand } from '../model/command.js';
 import type { HelpSection } from '../model/help-page.js';
 import type { Settings } from '../model/settings.js';
 import { idleLevel } from '../run/context.js';
 import { Session } from '../run/session.js';
 import { stripStyles } from '../text/escape.js';
+import { within } from '../values/current.js';
 import type { Level } from '../values/level.js';
 import { describeBinding, describeParam } from './describe-params.js';
 import {
@@ -56,18 +58,11 @@ async function describeTree(
     invokeWithoutCommand,
     chain = false,
   } = definition.config;
-  const [page, usage] = await withHelp(
-    (help) => [help.helpPage(spec, ctx, {}), help.usageOf(spec)] as const,
-  );
+  const page = within(ctx, () => helpPage(spec, ctx, {}));
   const commands: CommandDescription[] = [];
   for (const { command } of definition.children) {
-    commands.push(
-      await describeTree(
-        command,
-        idleLevel(compile(await loaded(command), spec), level, session),
-        session,
-      ),
-    );
+    const child = idleLevel(compile(await loaded(command), spec), level, session);
+    commands.push(await describeTree(command, child, session));
   }
   return {
     name: definition.name,
@@ -78,7 +73,7 @@ async function describeTree(
     examples: examples.map(({ command, help }) => ({ command, help })),
     hidden,
     deprecated,
-    usage,
+    usage: usageOf(spec),
     sections: page.sections.filter(({ stacked }) => !stacked).map(describeSection),
     params: [...spec.params, ...(helpFlag ? [helpFlag] : [])].map((param) =>
       describeParam(param, spec),

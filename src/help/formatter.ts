@@ -1,4 +1,3 @@
-import { DefinitionError } from '../model/errors.js';
 import type {
   FormatterSettings,
   HelpPage,
@@ -6,9 +5,17 @@ import type {
   HelpSection,
   Style,
 } from '../model/help-page.js';
+import { cellWidth, isNarrow, loadWideTools, measured } from '../text/width.js';
+import { clip, wrap } from '../text/wrap.js';
+import { columnEnds, marginOf, widestTerm } from './columns.js';
 import { layoutSettings, type LayoutSettings } from './layout-settings.js';
-import { withHelp } from './on-demand.js';
-import type { Sheet } from './sheet.js';
+import { tableLines } from './table.js';
+import { oneLine, styled, textLines } from './text-lines.js';
+
+/** With less room than this beside the command, the rest of the usage starts on a new line. */
+const LEAST_USAGE_ROOM = 20;
+/** Indentation stops growing where it would leave less room than this. */
+const LEAST_ROOM = 10;
 
 const terminalColumns = (): number | undefined =>
   (globalThis as { process?: { stdout?: { columns?: number } } }).process?.stdout?.columns;
@@ -16,7 +23,13 @@ const terminalColumns = (): number | undefined =>
 /** Lays out a {@link HelpPage}. Subclass it, and override a `write…` method, to change one part. */
 export class HelpFormatter {
   readonly settings: LayoutSettings;
-  #current: Sheet | undefined;
+  #lines: string[] = [];
+  /** What every line starts with: the indentation, and the lines of a group tree. */
+  #margin = '';
+  /** The start of the usage line that names the command. */
+  #command: string | undefined;
+  /** Where the terms of the current section end, counted from the left edge. */
+  #termsEnd: number | undefined;
 
   constructor(settings: FormatterSettings = {}) {
     this.settings = layoutSettings(settings, terminalColumns);
@@ -24,51 +37,146 @@ export class HelpFormatter {
 
   /** The page as text, ending in a line break. */
   async render(page: HelpPage): Promise<string> {
-    return withHelp((help) => help.Sheet.render(this, page, (sheet) => (this.#current = sheet)));
-  }
-
-  get #sheet(): Sheet {
-    if (!this.#current) throw new DefinitionError('a HelpFormatter writes only during render');
-    return this.#current;
+    if (!isNarrow(JSON.stringify(page))) await loadWideTools();
+    return measured(() => {
+      this.#lines = [];
+      this.#margin = '';
+      this.#command = page.command;
+      this.#writePage(page);
+      return this.#lines.map((line) => `${line}\n`).join('');
+    });
   }
 
   /** The cells left on a line after the indentation. */
   get availableWidth(): number {
-    return this.#sheet.availableWidth;
+    return this.settings.width - cellWidth(this.#margin);
   }
 
   /** Writes one line as it is, after the indentation. */
   writeLine(line = ''): void {
-    this.#sheet.writeLine(line);
+    this.#lines.push((this.#margin + line).trimEnd());
   }
 
   /** Indents all that `write` writes. */
   indented(write: () => void): void {
-    this.#sheet.indented(write);
+    this.#withMargin(' '.repeat(this.settings.indentIncrement), write);
   }
 
   /** Writes the usage line, which comes without its heading. */
   writeUsage(usage: string): void {
-    this.#sheet.writeUsage(usage);
+    const { theme, headings, wrapUsage } = this.settings;
+    const width = wrapUsage === true ? this.availableWidth : wrapUsage || Infinity;
+    const line = oneLine(usage);
+    const path = this.#command;
+    const [command = ''] = path !== undefined && line.startsWith(path) ? [path] : line.split(' ');
+    const rest = line.slice(command.length).trim();
+    const heading = `${headings.usage}:`;
+    const start = `${styled(theme.heading, heading)} ${styled(theme.invokedCommand, command)}`;
+    const column = cellWidth(start) + 1;
+    const isBeside = width - column >= LEAST_USAGE_ROOM;
+    const indent = isBeside ? column : Math.min(cellWidth(heading) + 5, Math.max(0, width - 9));
+    const lines = rest ? wrap(rest, width - indent) : [];
+    const opening = isBeside ? [`${start} ${lines.shift() ?? ''}`] : wrap(start, width);
+    for (const part of opening) this.writeLine(part);
+    for (const part of lines) this.writeLine(' '.repeat(indent) + part);
   }
 
   /** Writes a section's heading. Its rule, if it has one, is added afterwards. */
   writeHeading(heading: string): void {
-    this.#sheet.writeHeading(heading);
-  }
-
-  /** Writes a heading and all that is under it. */
-  writeSection(section: HelpSection): void {
-    this.#sheet.writeSection(section);
-  }
-
-  /** Writes terms with their text beside them, or under them where there is no room. */
-  writeRows(rows: readonly HelpRow[]): void {
-    this.#sheet.writeRows(rows);
+    this.#writeWrapped(`${oneLine(heading)}:`, this.settings.theme.heading);
   }
 
   /** Writes paragraphs, wrapped. */
   writeText(text: string, style?: Style): void {
-    this.#sheet.writeText(text, style);
+    for (const line of textLines(text, this.availableWidth)) this.writeLine(styled(style, line));
+  }
+
+  /** Writes a heading and all that is under it. */
+  writeSection(section: HelpSection): void {
+    const { heading, constraint, help, rows, sections = [] } = section;
+    const { theme, width } = this.settings;
+    this.writeHeading(heading);
+    const note = constraint ? `[${oneLine(constraint)}]` : '';
+    const isNoteBeside = cellWidth(`${this.#lines.at(-1) ?? ''} ${note}`) <= width;
+    if (note && isNoteBeside) {
+      this.#lines.push(`${this.#lines.pop() ?? ''} ${styled(theme.constraint, note)}`);
+    }
+    this.#withMargin(marginOf(section, this.#margin.trim() !== '', this.settings), () => {
+      const start = this.#lines.length;
+      if (note && !isNoteBeside) {
+        this.writeText(note, theme.constraint);
+        this.writeLine();
+      }
+      if (help) this.writeText(help, theme.sectionHelp);
+      if (section.column === false) this.#termsEnd = undefined;
+      if (section.stacked) this.#writeStacked(rows);
+      else if (rows.length > 0) this.writeRows(rows);
+      const hasBody = this.#lines.length > start && (Boolean(help) || rows.length > 0);
+      sections.forEach((inner, index) => {
+        if (index > 0 || hasBody) this.writeLine();
+        this.writeSection(inner);
+      });
+    });
+  }
+
+  /** Writes terms with their text beside them, or under them where there is no room. */
+  writeRows(rows: readonly HelpRow[]): void {
+    const { col1MaxWidth, col2MinWidth, colSpacing, wrapTerms } = this.settings;
+    const room = this.availableWidth;
+    const limit = Math.min(col1MaxWidth, room);
+    const shared = this.#termsEnd === undefined ? 0 : this.#termsEnd - cellWidth(this.#margin);
+    const col1 = Math.min(shared > 0 ? shared : widestTerm(rows, limit, wrapTerms), limit);
+    if (room - col1 - colSpacing < Math.max(col2MinWidth, 2)) this.#writeStacked(rows);
+    else for (const line of tableLines(rows, room, col1, this.settings)) this.writeLine(line);
+  }
+
+  #writePage({ usage, aliases = [], description, sections, epilog }: HelpPage): void {
+    const { theme, headings } = this.settings;
+    const gap = (): void => {
+      if (this.#lines.length > 0) this.writeLine();
+    };
+    if (usage) this.writeUsage(usage);
+    if (aliases.length > 0) {
+      const names = aliases.map((alias) => styled(theme.alias ?? theme.col1, oneLine(alias)));
+      this.#writeWrapped(`${styled(theme.heading, `${headings.aliases}:`)} ${names.join(', ')}`);
+    }
+    if (description?.trim()) {
+      gap();
+      this.indented(() => this.writeText(description, theme.commandHelp));
+    }
+    const ends = columnEnds(sections, this.settings);
+    for (const section of sections) {
+      gap();
+      this.#termsEnd = ends.get(section.column);
+      this.writeSection(section);
+    }
+    this.#termsEnd = undefined;
+    if (epilog?.trim()) {
+      gap();
+      this.writeText(epilog, theme.epilog);
+    }
+  }
+
+  #writeStacked(rows: readonly HelpRow[]): void {
+    const { theme, indentIncrement } = this.settings;
+    rows.forEach(([term, text, isClipped], index) => {
+      if (index > 0) this.writeLine();
+      this.#writeWrapped(oneLine(term), theme.col1);
+      if (!text) return;
+      this.#withMargin(' '.repeat(Math.max(3, indentIncrement)), () => {
+        this.writeText(isClipped ? clip(oneLine(text), this.availableWidth) : text, theme.col2);
+      });
+    });
+  }
+
+  #writeWrapped(text: string, style?: Style): void {
+    for (const line of wrap(text, this.availableWidth)) this.writeLine(styled(style, line));
+  }
+
+  #withMargin(more: string, write: () => void): void {
+    const outer = this.#margin;
+    if (this.availableWidth - cellWidth(more) >= LEAST_ROOM) this.#margin += more;
+    write();
+    this.#margin = outer;
   }
 }

@@ -3,7 +3,8 @@ import { DefinitionError } from '../model/errors.js';
 import type { FormatterSettings } from '../model/help-page.js';
 import { defaultMessages } from '../model/messages.js';
 
-const STANDARD_WIDTH = 80;
+/** The width that is taken where a terminal's is unknown. */
+export const STANDARD_WIDTH = 80;
 const SIZES = [
   'width',
   'maxWidth',

@@ -1,7 +1,9 @@
 import type { CommandSpec } from '../model/command.js';
 import type { Context } from '../model/context.js';
 import type { FormatterSettings, HelpPage, Theme } from '../model/help-page.js';
+import { defaultMessages } from '../model/messages.js';
 import { stripStyles } from '../text/escape.js';
+import { within } from '../values/current.js';
 import { HelpFormatter } from './formatter.js';
 import { widthFor } from './layout-settings.js';
 import { helpPage } from './page.js';
@@ -17,7 +19,7 @@ export interface Surface {
   readonly width: number | undefined;
 }
 
-async function render(
+async function layOut(
   ctx: Context,
   surface: Surface,
   pageIn: (theme: Theme) => HelpPage,
@@ -38,6 +40,16 @@ async function render(
   return surface.color ? text : stripStyles(text);
 }
 
+/** Whether writing help may call the program's own functions, which may ask for the context. */
+function callsProgram({ settings, bindings, parent }: CommandSpec): boolean {
+  return (
+    Boolean(settings.formatter ?? settings.formatParam) ||
+    settings.messages !== defaultMessages ||
+    bindings.some(({ rule }) => rule.kind !== 'count' && rule.kind !== 'allOrNone') ||
+    (parent !== undefined && callsProgram(parent))
+  );
+}
+
 /** A command's help. `more` goes after its epilog. */
 export function renderHelp(
   spec: CommandSpec,
@@ -45,14 +57,14 @@ export function renderHelp(
   surface: Surface,
   more: string,
 ): Promise<string> {
-  return render(ctx, surface, (theme) => helpPage(spec, ctx, theme, more));
+  const render = (): Promise<string> =>
+    layOut(ctx, surface, (theme) => helpPage(spec, ctx, theme, more));
+  // Entering a context for the first time takes a millisecond, which plain help can save.
+  return callsProgram(spec) ? within(ctx, render) : render();
 }
 
 export function renderUsage(spec: CommandSpec, ctx: Context, surface: Surface): Promise<string> {
   const { commandPath: command } = ctx;
-  return render(ctx, surface, () => ({
-    command,
-    usage: `${command} ${usageOf(spec)}`,
-    sections: [],
-  }));
+  const page = { command, usage: `${command} ${usageOf(spec)}`, sections: [] };
+  return within(ctx, () => layOut(ctx, surface, () => page));
 }

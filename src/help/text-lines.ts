@@ -1,3 +1,4 @@
+import type { Style } from '../model/help-page.js';
 import { escapeProse } from '../text/escape.js';
 import { indentOf, paragraphsOf } from '../text/paragraphs.js';
 import { wrap } from '../text/wrap.js';
@@ -20,4 +21,8 @@ export function textLines(text: string, width: number): string[] {
 /** A term or heading as one line. */
 export function oneLine(text: string): string {
   return escapeProse(text).replace(/\s*[\n\t]\s*/g, ' ');
+}
+
+export function styled(style: Style | undefined, text: string): string {
+  return text && style ? style(text) : text;
 }

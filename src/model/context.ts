@@ -82,3 +82,8 @@ export interface Context {
   /** This command's help. */
   getHelp(): Promise<string>;
 }
+
+/** The context of the program itself. Its `commandPath` is the program's name. */
+export function rootOf(ctx: Context): Context {
+  return ctx.parent ? rootOf(ctx.parent) : ctx;
+}

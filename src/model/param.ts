@@ -47,7 +47,7 @@ export interface Action {
   readonly when: 'first' | 'before' | 'after';
   readonly order: number;
   readonly run: (values: never, ctx: Context) => unknown;
-  /** Needs no value but its own, so nothing else is converted for it. */
+  /** One of the library's own. Nothing else is converted for it, and no context is entered. */
   readonly alone?: boolean;
   /** Ends the reading of the line: the words after it go to `ctx.args`. */
   readonly halts?: boolean;

@@ -1,4 +1,5 @@
-import { within } from '../values/current.js';
+import { STANDARD_WIDTH } from '../help/layout-settings.js';
+import { renderHelp } from '../help/render.js';
 import type { AnyCommand, CommandSpec } from '../model/command.js';
 import type { Context, ParsedOptions, State } from '../model/context.js';
 import { DefinitionError, Exit, UsageError } from '../model/errors.js';
@@ -6,13 +7,11 @@ import type { Env } from '../model/io.js';
 import type { Param, Source } from '../model/param.js';
 import type { ResolvedSettings } from '../model/settings.js';
 import { emptySegment, type Segment } from '../parsing/line.js';
+import { within } from '../values/current.js';
 import { occurrencesOf, parsedValues, rawOf } from '../values/inspect.js';
 import { openSlots, type Level, type Slot } from '../values/level.js';
-import { withHelp } from '../help/on-demand.js';
 import type { Channel } from './channel.js';
 import type { Session } from './session.js';
-
-const UNKNOWN_WIDTH = 80;
 
 class RunContext implements Context {
   readonly command: AnyCommand;
@@ -62,7 +61,7 @@ class RunContext implements Context {
     return this.level.segment.next;
   }
   get terminalWidth(): number {
-    return this.session.stdout.columns ?? UNKNOWN_WIDTH;
+    return this.session.stdout.columns ?? STANDARD_WIDTH;
   }
   get resilient(): boolean {
     return this.session.resilient;
@@ -121,7 +120,7 @@ export function levelOf(ctx: Context): Level {
 export async function helpFor(ctx: Context, channel: Channel): Promise<string> {
   const { extendedEpilog, messages } = ctx.settings;
   const more = extendedEpilog ? (await import('./package-info.js')).packageEpilog(messages) : '';
-  return withHelp((help) => help.renderHelp(levelOf(ctx).spec, ctx, channel, more));
+  return renderHelp(levelOf(ctx).spec, ctx, channel, more);
 }
 
 export function slotNamed(ctx: Context, key: string): Slot {

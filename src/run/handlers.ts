@@ -17,7 +17,10 @@ export function actionsIn(levels: readonly Level[], when: Action['when']): Slot[
 }
 
 export async function runActions(slots: readonly Slot[]): Promise<void> {
-  for (const { param, level } of slots) if (param.action) await callIn(level, param.action.run);
+  for (const { param, level } of slots) {
+    if (param.action?.alone) await param.action.run(level.values as never, level.ctx);
+    else if (param.action) await callIn(level, param.action.run);
+  }
 }
 
 /** Runs each level's handler, root first, between the action flags. Returns the last one's result. */

@@ -1,5 +1,7 @@
 import { inspect } from 'node:util';
-import type { Context } from '../model/context.js';
+import { STANDARD_WIDTH } from '../help/layout-settings.js';
+import { renderUsage } from '../help/render.js';
+import { rootOf, type Context } from '../model/context.js';
 import {
   Abort,
   BadParameter,
@@ -18,11 +20,9 @@ import { blame } from '../values/problems.js';
 import { within } from '../values/current.js';
 import { echoLine } from './carets.js';
 import { helpFor, levelOf } from './context.js';
-import { withHelp } from '../help/on-demand.js';
 import { sessionOf, type Session } from './session.js';
 
 const MOST_PROBLEMS = 10;
-const UNKNOWN_WIDTH = 80;
 /** Masking a shorter secret in a program's own message would garble it, and so give the secret away. */
 const SHORTEST_MASKED = 4;
 
@@ -62,11 +62,9 @@ async function reportUsage(error: UsageError, session: Session): Promise<void> {
       ctx,
     );
     if (problem === located && line && ctx && (!error.ctx || sessionOf(error.ctx) === session)) {
-      let root = ctx;
-      while (root.parent) root = root.parent;
-      const width = Math.max(10, (stderr.columns ?? UNKNOWN_WIDTH) - 3);
+      const width = Math.max(10, (stderr.columns ?? STANDARD_WIDTH) - 3);
       const [text, carets] = await measured(() =>
-        echoLine(root.commandPath, line, problem.at ?? [], width),
+        echoLine(rootOf(ctx).commandPath, line, problem.at ?? [], width),
       );
       stderr.write(`  ${text}\n  ${style.red(carets)}\n`);
     }
@@ -77,10 +75,8 @@ async function reportUsage(error: UsageError, session: Session): Promise<void> {
     stderr.write(`${m.moreProblems(problems.length - MOST_PROBLEMS)}\n`);
   if (!ctx || showsHelp) return;
   const { spec } = levelOf(ctx);
-  const { helpFlag } = spec;
-  stderr.write(
-    `\n${await withHelp((help) => help.renderUsage(spec, ctx, stderr))}${helpFlag ? `${m.tryHelp(`${ctx.commandPath} ${helpFlag.label}`)}\n` : ''}`,
-  );
+  stderr.write(`\n${await renderUsage(spec, ctx, stderr)}`);
+  if (spec.helpFlag) stderr.write(`${m.tryHelp(`${ctx.commandPath} ${spec.helpFlag.label}`)}\n`);
 }
 
 async function describe(error: unknown, session: Session): Promise<number> {
