@@ -2,7 +2,10 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
-/** The folders of the core, lowest first. Each may import only those before it; features import the core. */
+/**
+ * The folders of the core, lowest first.
+ * Each may import only those before it; features import the core.
+ */
 const CORE = [
   'model',
   'text',

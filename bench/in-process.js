@@ -45,7 +45,8 @@ export async function parsesPerSecond() {
     });
     return (Math.round(5000 / ms) * 1000).toLocaleString('en');
   };
-  // commander goes first: once a context has been tracked across `await`, Node 20 slows every promise.
+  // commander goes first: once a context has been tracked across `await`, Node 20 slows every
+  // promise.
   const commander = await rate(() => theirs.parse(argv, { from: 'user' }).opts());
   printTable('Parses a second, in one process.', [
     ['', 'rate'],
@@ -67,7 +68,10 @@ const withOptions = (count) =>
 const withCommands = (count) =>
   group('app', { commands: times(count, (n) => command(`c${n}`, { help: 'Some help.' })) });
 
-/** For each kind of input: its largest size, the exit code to expect, and a program and line of a size. */
+/**
+ * For each kind of input: its largest size, the exit code to expect, and a program and line of a
+ * size.
+ */
 const GROWTH = {
   words: [150_000, 0, (n) => [plain(), times(n, String)]],
   'words after `--`': [150_000, 0, (n) => [plain(), ['--', ...times(n, String)]]],

@@ -14,16 +14,21 @@ export function node(args, expected) {
     encoding: 'utf8',
   });
   const ms = performance.now() - began;
-  if (status !== 0 || !stdout.includes(expected))
+  if (status !== 0 || !stdout.includes(expected)) {
     throw new Error(`node ${args.join(' ')} printed:\n${stdout}${stderr}`);
+  }
   return { ms, stdout, stderr };
 }
 
-/** The median of each job. They take turns, so that a slow spell of the machine falls on all alike. */
+/**
+ * The median of each job.
+ * They take turns, so that a slow spell of the machine falls on all alike.
+ */
 export function inTurn(jobs, rounds = ROUNDS) {
   const samples = jobs.map(() => []);
-  for (let round = 0; round <= rounds; round++)
+  for (let round = 0; round <= rounds; round++) {
     jobs.forEach((job, index) => samples[index].push(job()));
+  }
   // The first round only warms the file cache.
   return samples.map((each) => median(each.slice(1)));
 }

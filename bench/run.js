@@ -1,4 +1,5 @@
-// `npm run bench [PART...]`: installs the packed library beside its peers, and prints Markdown tables.
+// `npm run bench [PART...]`: installs the packed library beside its peers, and prints Markdown
+// tables.
 import { execSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -27,5 +28,6 @@ for (const name of wanted.length > 0
       'growth',
       'analysis',
       'typeCheck',
-    ])
+    ]) {
   await parts[name]();
+}

@@ -21,8 +21,9 @@ const builds = { 'dist/esm': withCoreInIndex(esm.files), 'dist/cjs': cjs.files }
 for (const [folder, files] of Object.entries(builds)) {
   for (const [name, code] of files) write(`${folder}/${name}`, code);
   const hot = functionsRunAtStartUp(folder);
-  for (const [name, code] of files)
+  for (const [name, code] of files) {
     write(`${folder}/${name}`, minified(compiledEagerly(code, hot.get(name))));
+  }
 }
 chmodSync(manifest.bin.clovehitch, 0o755);
 

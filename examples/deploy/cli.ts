@@ -30,6 +30,7 @@ export default group('deploy', {
   .completionOption()
   .action(({ env, store }, ctx) => {
     // A test may have put its own in place, through `io.state`.
-    if (!ctx.has(releases))
+    if (!ctx.has(releases)) {
       ctx.set(releases, releasesIn(resolve(ctx.cwd, store, `${env}.releases`)));
+    }
   });

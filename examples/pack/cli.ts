@@ -44,8 +44,8 @@ export default command('pack', {
   .action((v) => {
     // With no token, the compiler knows that `user` and `password` are strings.
     const who = v.token === undefined ? `as ${v.user.toLowerCase()}` : 'with a token';
-    if (v.create)
+    if (v.create) {
       echo(`create ${v.archive} from ${v.files.join(', ')} at level ${v.level ?? 6}, ${who}`);
-    else if (v.extract) echo(`extract ${v.archive} into ${v.directory ?? '.'}, ${who}`);
+    } else if (v.extract) echo(`extract ${v.archive} into ${v.directory ?? '.'}, ${who}`);
     else echo(`list ${v.archive}, ${who}`);
   });

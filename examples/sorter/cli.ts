@@ -14,8 +14,9 @@ const quicksort: Sort = ([pivot, ...rest]) =>
 const bubblesort: Sort = (numbers) => {
   const list = [...numbers];
   for (let end = list.length - 1; end > 0; end--) {
-    for (let i = 0; i < end; i++)
+    for (let i = 0; i < end; i++) {
       if (list[i] > list[i + 1]) [list[i], list[i + 1]] = [list[i + 1], list[i]];
+    }
   }
   return list;
 };
@@ -25,8 +26,9 @@ const mergesort: Sort = (numbers) => {
   const middle = numbers.length >> 1;
   const [left, right] = [mergesort(numbers.slice(0, middle)), mergesort(numbers.slice(middle))];
   const merged: number[] = [];
-  while (left.length > 0 && right.length > 0)
+  while (left.length > 0 && right.length > 0) {
     merged.push(...(left[0] <= right[0] ? left : right).splice(0, 1));
+  }
   return [...merged, ...left, ...right];
 };
 

@@ -15,7 +15,9 @@ export const LAZY_PATTERNS = {
   'regexp-unicode-property-escapes': false,
 };
 
-/** Leaves out picocolors' own detection, which sets up `process.stdout` and a second set of styles. */
+/**
+ * Leaves out picocolors' own detection, which sets up `process.stdout` and a second set of styles.
+ */
 const leanPicocolors = {
   name: 'lean-picocolors',
   transform(code, path) {

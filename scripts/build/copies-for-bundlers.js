@@ -5,7 +5,9 @@ import { build } from 'esbuild';
 import { LAZY_PATTERNS } from './bundle.js';
 import { manifest } from './project.js';
 
-/** Once bundled into an ES module, a CommonJS package can no longer `require` Node's own modules. */
+/**
+ * Once bundled into an ES module, a CommonJS package can no longer `require` Node's own modules.
+ */
 const importBuiltins = {
   name: 'import-builtins',
   setup(plugin) {

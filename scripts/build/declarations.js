@@ -2,7 +2,10 @@ import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { entries, write } from './project.js';
 
-/** One set serves both builds, so that a builder from one is the same type as a builder from the other. */
+/**
+ * One set serves both builds, so that a builder from one is the same type as a builder from the
+ * other.
+ */
 export function writeDeclarations() {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   const flags = ['--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/cjs/types'];

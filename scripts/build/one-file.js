@@ -23,7 +23,8 @@ function importingIndex(code) {
 /**
  * The bundler makes `index.js` re-export part of a chunk that also exports what the other chunks
  * need. Node would load two files in turn, and V8 would search that long list for each name that it
- * compiles. This makes them one file, which exports the public names and keeps the rest behind a symbol.
+ * compiles.
+ * This makes them one file, which exports the public names and keeps the rest behind a symbol.
  */
 export function withCoreInIndex(files) {
   const [core, index] = [files.get('_core.js'), files.get('index.js')];

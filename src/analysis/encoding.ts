@@ -42,8 +42,9 @@ export class Lines {
     for (const test of rules.flatMap(({ rule }) => testsIn(rule))) {
       if (test.kind !== 'equal') continue;
       const values = this.mentioned.get(test.key) ?? [];
-      if (!values.some((value) => sameValue(value, test.value)))
+      if (!values.some((value) => sameValue(value, test.value))) {
         this.mentioned.set(test.key, [...values, test.value]);
+      }
     }
   }
 
@@ -117,7 +118,10 @@ export class Lines {
   }
 }
 
-/** Rules as formulas over {@link Lines}. Two versions of a command can be read over the same lines. */
+/**
+ * Rules as formulas over {@link Lines}.
+ * Two versions of a command can be read over the same lines.
+ */
 export class Encoding {
   constructor(
     readonly lines: Lines,

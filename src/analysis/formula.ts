@@ -49,13 +49,15 @@ export function substitute(
   replace: (variable: number) => Formula | undefined,
 ): Formula {
   if (typeof formula === 'boolean') return formula;
-  if (typeof formula !== 'number')
+  if (typeof formula !== 'number') {
     return atLeast(
       formula.min,
       formula.of.map((part) => substitute(part, replace)),
     );
+  }
   const found = replace(Math.abs(formula));
-  return found === undefined ? formula : formula > 0 ? found : not(found);
+  if (found === undefined) return formula;
+  return formula > 0 ? found : not(found);
 }
 
 /** Whether a formula holds when `isTrue` says which variables are. */

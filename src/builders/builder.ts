@@ -24,8 +24,9 @@ export interface Wrapping {
 
 /** Takes a plain or a wrapped handler apart. */
 export function unwrapHandler(given: unknown): Wrapping {
-  if (typeof given === 'function' && !('items' in given) && !('definition' in given))
+  if (typeof given === 'function' && !('items' in given) && !('definition' in given)) {
     return { items: [], handler: given as AnyHandler };
+  }
   if (typeof given === 'object' && given !== null && 'handler' in given) return given as Wrapping;
   throw new DefinitionError(
     'expected a handler: a function, or one wrapped in builders. To add a builder without one, call .use(builder)',

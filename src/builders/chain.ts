@@ -86,7 +86,10 @@ export interface OptionGroupConfig<S extends Shape = Shape, Needs extends string
 
 /** The methods that builders and commands share. Each is also a free function. */
 export interface Chain {
-  /** An option that takes a value: `option('-o, --out <FILE>')`. For one that takes none, use `flag`. */
+  /**
+   * An option that takes a value: `option('-o, --out <FILE>')`.
+   * For one that takes none, use `flag`.
+   */
   option<
     Self,
     const Decl extends string,
@@ -120,7 +123,10 @@ export interface Chain {
     LooseTags<Config>
   >;
 
-  /** An option that takes one of `values`. The first is the default, unless the config says otherwise. */
+  /**
+   * An option that takes one of `values`.
+   * The first is the default, unless the config says otherwise.
+   */
   choice<
     Self,
     const Decl extends string,
@@ -145,7 +151,10 @@ export interface Chain {
     OptionTags<Decl, AsOption<Values, Config>>
   >;
 
-  /** A positional argument. It is required unless it has a `default`, `required: false` or `nargs: '*'`. */
+  /**
+   * A positional argument.
+   * It is required unless it has a `default`, `required: false` or `nargs: '*'`.
+   */
   argument<
     Self,
     const Name extends string,

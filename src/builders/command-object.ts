@@ -31,8 +31,9 @@ export function isCommand(value: unknown): value is AnyCommand {
 function setAction(self: AnyCommand, given: unknown): AnyCommand {
   const { items, handler } = unwrapHandler(given);
   const definition = changing(self);
-  if (definition.handler)
+  if (definition.handler) {
     throw new DefinitionError(`command '${definition.name}' already has a handler`);
+  }
   definition.handler = handler;
   for (const item of items) definition.items.push(item);
   return self;
@@ -46,8 +47,9 @@ function addChild(self: AnyCommand, command: AnyCommand, section: SectionData | 
 function addSection(self: AnyCommand, section: SectionData): void {
   const { sections } = changing(self);
   if (sections.includes(section)) return;
-  if (!Array.isArray((section as Partial<SectionData>).commands))
+  if (!Array.isArray((section as Partial<SectionData>).commands)) {
     throw new DefinitionError('a section is made with Section(title)');
+  }
   sections.push(section);
   for (const command of section.commands) addChild(self, command, section);
 }
@@ -130,8 +132,9 @@ const groupPrototype = Object.assign(Object.create(commandPrototype) as object, 
 });
 
 export function makeCommand(name: string, config: GroupConfig = {}, isGroup: boolean): AnyCommand {
-  if (typeof config !== 'object')
+  if (typeof config !== 'object') {
     throw new DefinitionError(`command '${name}': the config is an object; write { help: '…' }`);
+  }
   const definition: Definition = {
     name: tidyName(name),
     config: { ...config },

@@ -33,7 +33,8 @@ export interface Rephrasing {
 
 /**
  * A rule between parameters. Call it with builders to bind it to them.
- * The type parameters are the compiler's notes: how it narrows, and the keys that its conditions name.
+ * The type parameters are the compiler's notes: how it narrows, and the keys that its conditions
+ * name.
  */
 export interface Constraint<
   S extends Shape = Shape,

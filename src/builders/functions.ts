@@ -6,15 +6,24 @@ function free<Name extends keyof Chain>(name: Name): Chain[Name] {
   return ((...args: never[]) => makeBuilder(ITEMS[name](...args))) as Chain[Name];
 }
 
-/** An option that takes a value: `option('-o, --out <FILE>')`. For one that takes none, use `flag`. */
+/**
+ * An option that takes a value: `option('-o, --out <FILE>')`.
+ * For one that takes none, use `flag`.
+ */
 export const option: Chain['option'] = free('option');
 /** A boolean option: `flag('-f, --force')`, or with two sides `flag('--cache/--no-cache')`. */
 export const flag: Chain['flag'] = free('flag');
 /** Counts how many times it is typed: `-vvv` gives 3. */
 export const counter: Chain['counter'] = free('counter');
-/** An option that takes one of `values`. The first is the default, unless the config says otherwise. */
+/**
+ * An option that takes one of `values`.
+ * The first is the default, unless the config says otherwise.
+ */
 export const choice: Chain['choice'] = free('choice');
-/** A positional argument. It is required unless it has a `default`, `required: false` or `nargs: '*'`. */
+/**
+ * A positional argument.
+ * It is required unless it has a `default`, `required: false` or `nargs: '*'`.
+ */
 export const argument: Chain['argument'] = free('argument');
 /** All the words after the first `--`, untouched. */
 export const passThrough: Chain['passThrough'] = free('passThrough');

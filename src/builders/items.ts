@@ -27,10 +27,11 @@ import type { Chain, OptionGroupConfig } from './chain.js';
 export function itemsOf(builder: unknown): readonly Item[] {
   const items =
     typeof builder === 'function' ? (builder as { items?: readonly Item[] }).items : undefined;
-  if (!items)
+  if (!items) {
     throw new DefinitionError(
       "expected a builder, such as option('--name'); to bind a rule by key, use constraint(rule, keys)",
     );
+  }
   return items;
 }
 
@@ -104,10 +105,10 @@ export const ITEMS: Readonly<Record<keyof Chain, (...args: never[]) => readonly 
 };
 
 /** A prototype for callable objects, with a method for each of {@link ITEMS}. */
-export function chainPrototype<Self>(add: (self: Self, items: readonly Item[]) => unknown): object {
+export function chainPrototype(add: (self: never, items: readonly Item[]) => unknown): object {
   const prototype = Object.create(Function.prototype) as Record<string, unknown>;
   for (const [name, make] of Object.entries(ITEMS)) {
-    prototype[name] = function (this: Self, a: never, b: never, c: never) {
+    prototype[name] = function (this: never, a: never, b: never, c: never) {
       return add(this, make(a, b, c));
     };
   }

@@ -36,12 +36,14 @@ export function lazyCommand(
   const stub = makeCommand(name, config, false);
   const fetch = async (): Promise<AnyCommand> => {
     const command = defaultCommandOf(await load());
-    if (!command)
+    if (!command) {
       throw new DefinitionError(
         `lazy command '${name}' loaded neither a command nor a module whose default export is one`,
       );
-    if (command.name !== stub.name)
+    }
+    if (command.name !== stub.name) {
       throw new DefinitionError(`lazy command '${name}' loaded a command called '${command.name}'`);
+    }
     return command;
   };
   let loading: Promise<AnyCommand> | undefined;

@@ -43,10 +43,11 @@ export function conditionOf(given: ConditionLike): Condition {
   if (typeof given === 'string') return setTest('isSet', [given]);
   if (Array.isArray(given)) return setTest('allSet', given);
   const condition = (given as Partial<Predicate> | undefined)?.condition;
-  if (!condition)
+  if (!condition) {
     throw new DefinitionError(
       'a condition is a key, a list of keys or a predicate; for a function, use definePredicate',
     );
+  }
   return condition;
 }
 

@@ -26,8 +26,9 @@ function count(
   ) {
     throw new DefinitionError('the count of a rule must be a whole number, 0 or more');
   }
-  if (max !== undefined && min !== 'all' && min > max)
+  if (max !== undefined && min !== 'all' && min > max) {
     throw new DefinitionError(`no count is between ${min} and ${max}`);
+  }
   return makeConstraint({ kind: 'count', wording, min, max });
 }
 

@@ -8,7 +8,10 @@ export interface SectionConfig {
   readonly help?: string | undefined;
 }
 
-/** A titled list of subcommands in a group's help. It gains the commands that are assigned to it. */
+/**
+ * A titled list of subcommands in a group's help.
+ * It gains the commands that are assigned to it.
+ */
 export type Section = SectionData;
 
 /** Makes a section of subcommands, for `sections` or `section`. */

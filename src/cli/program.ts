@@ -44,8 +44,9 @@ function listFindings(
     echo(
       `${style.bold(escapeControls(command))}: ${escapeControls(message)} ${style.dim(`[${code}]`)}`,
     );
-    if (example)
+    if (example) {
       echo(`  now refused: ${escapeControls([program.name, ...example.map(shellWord)].join(' '))}`);
+    }
   }
   if (findings.length > 0) ctx.exit(1);
 }

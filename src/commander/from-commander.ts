@@ -1,8 +1,10 @@
 import type { Command as Program, CommanderError, OutputConfiguration } from 'commander';
 import { makeCommand } from '../builders/command-object.js';
+import { STANDARD_WIDTH } from '../help/layout-settings.js';
 import type { AnyCommand } from '../model/command.js';
 import type { Context } from '../model/context.js';
 import { DefinitionError, Exit } from '../model/errors.js';
+import { exitCodeSoFar } from '../run/entry.js';
 import { sessionOf, type Session } from '../run/session.js';
 
 /** A commander `Command`, of whichever version: only what identifies it is asked for. */
@@ -17,21 +19,24 @@ const treeOf = (program: Program): Program[] => [program, ...program.commands.fl
 /** commander keeps the values of a run on the program, so its runs have to take turns. */
 const turns = new WeakMap<Program, Promise<unknown>>();
 
-/** Output for a run whose streams are not the process's. A run on the real ones leaves commander's alone. */
+/**
+ * Output for a run whose streams are not the process's.
+ * A run on the real ones leaves commander's alone.
+ */
 function outputFor({ io, stdout, stderr }: Session): OutputConfiguration {
   return {
     ...(io.stdout && {
       writeOut: (text) => {
         stdout.write(text);
       },
-      getOutHelpWidth: () => stdout.columns ?? 80,
+      getOutHelpWidth: () => stdout.columns ?? STANDARD_WIDTH,
       getOutHasColors: () => stdout.color,
     }),
     ...(io.stderr && {
       writeErr: (text) => {
         stderr.write(text);
       },
-      getErrHelpWidth: () => stderr.columns ?? 80,
+      getErrHelpWidth: () => stderr.columns ?? STANDARD_WIDTH,
       getErrHasColors: () => stderr.color,
     }),
   };
@@ -47,7 +52,8 @@ async function runProgram(program: Program, ctx: Context): Promise<void> {
   for (const each of tree) {
     each.configureOutput(outputFor(sessionOf(ctx)));
     each.exitOverride((error) => {
-      // This one comes from the `close` event of a stand-alone executable, where nobody could catch it.
+      // This one comes from the `close` event of a stand-alone executable, where nobody could catch
+      // it.
       if (error.code !== 'commander.executeSubCommandAsync') throw error;
       leave(error);
     });
@@ -62,7 +68,7 @@ async function runProgram(program: Program, ctx: Context): Promise<void> {
         (each as { runningCommand?: { exitCode: number | null } }).runningCommand?.exitCode ===
         null,
     );
-    const code = hasChild ? (await left).exitCode : Number((process.exitCode as unknown) ?? 0);
+    const code = hasChild ? (await left).exitCode : exitCodeSoFar();
     if (code !== 0) throw new Exit(code);
   } catch (error) {
     // commander has already printed what there is to say. Its class may be from another copy.
@@ -80,9 +86,11 @@ async function runProgram(program: Program, ctx: Context): Promise<void> {
  * parsing, help and exit codes.
  */
 export function fromCommander(program: CommanderProgram): AnyCommand {
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- it may be from another copy of commander
   const own = program as Program;
-  if (!own.name())
+  if (!own.name()) {
     throw new DefinitionError('fromCommander: the program needs a name; call .name() on it');
+  }
   const command = makeCommand(
     own.name(),
     {

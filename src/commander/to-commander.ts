@@ -7,7 +7,10 @@ function ancestry(program: Program): Program[] {
   return program.parent ? [...ancestry(program.parent), program] : [program];
 }
 
-/** A program drops the first `--` before its subcommand sees the words, unless an unknown option came first. */
+/**
+ * A program drops the first `--` before its subcommand sees the words, unless an unknown option
+ * came first.
+ */
 function withDashes(words: readonly string[], root: Program): string[] {
   const { rawArgs = [] } = root as { rawArgs?: string[] };
   const after = rawArgs.length - rawArgs.indexOf('--') - 1;
@@ -18,8 +21,8 @@ function withDashes(words: readonly string[], root: Program): string[] {
 
 /**
  * One of our commands, for commander's `program.addCommand`. It keeps its rules, help and errors,
- * and sets `process.exitCode`. Call `parseAsync` on the program. If its commander is of another major
- * version, pass the program as `host`, and the result is made by that copy.
+ * and sets `process.exitCode`. Call `parseAsync` on the program. If its commander is of another
+ * major version, pass the program as `host`, and the result is made by that copy.
  */
 export function toCommander(command: AnyCommand): Program;
 export function toCommander<Made>(
@@ -39,7 +42,8 @@ export function toCommander(
     .allowExcessArguments();
   // Every word is ours to read, `--help` and `--` included.
   bridge.parseOptions = (words) => ({ operands: words, unknown: [] });
-  // For `program help NAME`, commander calls this and, if it returns, runs `NAME --help`. Ours is async, so let it.
+  // For `program help NAME`, commander calls this and, if it returns, runs `NAME --help`.
+  // Ours is async, so let it.
   bridge.help = (() => undefined) as Program['help'];
   return bridge.action(async () => {
     const path = ancestry(bridge);

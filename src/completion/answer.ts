@@ -17,16 +17,18 @@ const helpOf = ({ help = '' }: Offer): string =>
 const DIALECTS: Readonly<
   Record<Shell, (sent: readonly string[], find: Find) => Promise<string[]>>
 > = {
-  // bash replaces only the end of a word, from its last `=`, `:` or quote, and quotes nothing itself.
+  // bash replaces only the end of a word, from its last `=`, `:` or quote, and quotes nothing
+  // itself.
   async bash([line = '', replaced = ''], find) {
     const { words, openQuote } = splitShellLine(line);
     const kept = splitShellLine(line.slice(0, line.length - replaced.length)).words.at(-1) ?? '';
     const offers = await find(words.slice(1));
     const quoted = (text: string): string => {
-      if (!openQuote)
+      if (!openQuote) {
         return text.startsWith('~/') && !kept
           ? `~${quoteForBash(text.slice(1), '')}`
           : quoteForBash(text, '');
+      }
       // readline takes a quote at either end for the word's own opening or closing one.
       const inside = quoteForBash(text, openQuote);
       return `${inside.startsWith(openQuote) ? openQuote : ''}${inside}${inside.endsWith(openQuote) ? openQuote : ''}`;
@@ -50,7 +52,10 @@ const DIALECTS: Readonly<
   },
 };
 
-/** `--completion SHELL` prints the script. With `--` and a line after it, it answers that script. */
+/**
+ * `--completion SHELL` prints the script.
+ * With `--` and a line after it, it answers that script.
+ */
 export async function answer(ctx: Context): Promise<void> {
   const session = sessionOf(ctx);
   const shell = levelOf(ctx).slots.get('--completion')?.sources[0]?.outcome?.value as Shell;

@@ -13,7 +13,6 @@ import { nextArgument, scan } from '../parsing/scan.js';
 import { openLevels } from '../run/context.js';
 import { ended, rootSpec } from '../run/pipeline.js';
 import { Session } from '../run/session.js';
-
 import { within } from '../values/current.js';
 import type { Level } from '../values/level.js';
 import { beginResolution, resolveValues } from '../values/resolve.js';
@@ -83,10 +82,8 @@ function commandCandidates(
     const [value = '', ...rest] = (isAlias ? name : own)
       .split(' ')
       .slice(before.split(' ').length - 1);
-    return {
-      value,
-      help: rest.length > 0 ? '' : command ? summaryOf(command.definition) : (verb.help ?? ''),
-    };
+    if (rest.length > 0) return { value };
+    return { value, help: command ? summaryOf(command.definition) : (verb.help ?? '') };
   });
 }
 
@@ -151,7 +148,10 @@ function wordsBefore({ arguments: params }: CommandSpec, argument: ParamSpec): n
 
 const SILENT = { write: (): boolean => true };
 
-/** What could stand in place of the last of `words`. No handler runs, and nothing is asked or printed. */
+/**
+ * What could stand in place of the last of `words`.
+ * No handler runs, and nothing is asked or printed.
+ */
 export async function candidatesFor(
   command: AnyCommand,
   words: readonly string[],
@@ -164,8 +164,9 @@ export async function candidatesFor(
     // A group's default command has the options that the group itself lacks.
     const cursors = [await scan(root, words.slice(0, -1), 'partial')];
     const [first] = cursors;
-    if (first?.needsRoute && first.spec.routes?.fallback && word !== '' && !first.open)
+    if (first?.needsRoute && first.spec.routes?.fallback && word !== '' && !first.open) {
       cursors.push(await scan(root, words.slice(0, -1), 'defaulted'));
+    }
     const offers: Offer[] = [];
     for (const cursor of cursors) {
       const levels = openLevels(cursor.line.segments, session);

@@ -35,13 +35,10 @@ async function pathCandidates(
   return names
     .filter((name) => name.startsWith(start) && (start !== '' || !name.startsWith('.')))
     .sort(byText)
-    .flatMap((name) =>
-      isDirectory(name)
-        ? { value: `${typed}${name}/`, unfinished: true }
-        : kind === 'directory'
-          ? []
-          : { value: typed + name },
-    );
+    .flatMap((name) => {
+      if (isDirectory(name)) return { value: `${typed}${name}/`, unfinished: true };
+      return kind === 'directory' ? [] : { value: typed + name };
+    });
 }
 
 async function typeCandidates(
@@ -83,8 +80,9 @@ export async function valueCandidates(
 ): Promise<Offer[]> {
   const type = param.type.members?.[place] ?? param.type;
   const complete = param.complete ?? type.complete;
-  if (!complete)
+  if (!complete) {
     return typeCandidates(type, prefix, ctx, type === param.type ? allows : () => true);
+  }
   const given = await complete(prefix, ctx);
   return given
     .map((each) => (typeof each === 'string' ? { value: each } : each))

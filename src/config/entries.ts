@@ -4,7 +4,10 @@ import type { Occurrence } from '../parsing/line.js';
 import type { Given } from '../values/level.js';
 import { isTable, type Data } from './data.js';
 
-/** A list, or one value as a list of one. A table is a list of `KEY=VALUE`, for a type that reads those. */
+/**
+ * A list, or one value as a list of one.
+ * A table is a list of `KEY=VALUE`, for a type that reads those.
+ */
 function itemsOf(param: ParamSpec, data: Data): readonly Data[] {
   if (Array.isArray(data)) return data as Data[];
   const readsPairs = [param.type, param.type.item].some((type) => type?.name === 'keyValue');
@@ -22,7 +25,9 @@ function occurrenceOf(param: ParamSpec, data: Data): Occurrence | undefined {
   return { param, words: items.map((text) => ({ text })), isList: typeof data !== 'string' };
 }
 
-/** A value in a config file as the occurrences that it stands for, or why it cannot stand for any. */
+/**
+ * A value in a config file as the occurrences that it stands for, or why it cannot stand for any.
+ */
 export function occurrencesFor(
   param: ParamSpec,
   data: Data,

@@ -33,7 +33,9 @@ const KEYS = {
   hidden: 'boolean',
 };
 
-/** Completes like a path, but leaves all that can go wrong with one to be reported as `bad-config`. */
+/**
+ * Completes like a path, but leaves all that can go wrong with one to be reported as `bad-config`.
+ */
 const FILE_NAME = paramType({ name: 'file', path: 'file', read: (text) => text });
 
 function defineConfig(decl: string, config: ConfigOptionConfig, scope: Scope): ParamSpec {

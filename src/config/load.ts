@@ -67,7 +67,10 @@ export async function loadEnvFiles(names: readonly string[], slot: Slot): Promis
   }
 }
 
-/** A copy of an environment with more in it. It falls back on the original, which on Windows ignores case. */
+/**
+ * A copy of an environment with more in it.
+ * It falls back on the original, which on Windows ignores case.
+ */
 function withVariables(env: Env, added: readonly (readonly [string, string])[]): Env {
   const copy = { ...env, ...Object.fromEntries(added) };
   return new Proxy(copy, {
@@ -100,8 +103,9 @@ export async function loadConfigFile(
         ctx,
       );
     }
-    if (unknown.length > MOST_WARNINGS)
+    if (unknown.length > MOST_WARNINGS) {
       session.warn(m.moreUnknownKeys(unknown.length - MOST_WARNINGS, excerpt(name)), ctx);
+    }
     session.configs.push((other) => {
       const found = values.get(other);
       return (

@@ -94,11 +94,12 @@ function matchTable(
             ]
           : [];
       // Editors use `$schema` to check a file as it is written.
-      if (name !== '$schema')
+      if (name !== '$schema') {
         matches.unknown.push({
           key,
           near: suggest(plain(name), new Set(known)).filter((near) => near !== name),
         });
+      }
       continue;
     }
     const twin = seen.get(param);

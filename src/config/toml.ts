@@ -3,11 +3,13 @@ import { deeper, DEEPEST, tooDeep, Unreadable, type Data } from './data.js';
 
 function dataOf(value: unknown, depth: number): Data {
   // Only a float is a `number` here. Its point is kept, so that `1.0` is not taken for an integer.
-  if (typeof value === 'number')
+  if (typeof value === 'number') {
     return /^-?\d+$/.test(String(value)) ? `${value}.0` : String(value);
+  }
   if (typeof value !== 'object' || value === null) return String(value);
-  if ('toISOString' in value && typeof value.toISOString === 'function')
+  if ('toISOString' in value && typeof value.toISOString === 'function') {
     return (value as Date).toISOString().replace('.000', '');
+  }
   const inside = deeper(depth);
   if (Array.isArray(value)) return value.map((item) => dataOf(item, inside));
   return { entries: Object.entries(value).map(([key, item]) => [key, dataOf(item, inside)]) };

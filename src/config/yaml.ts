@@ -46,12 +46,13 @@ class Reader {
       return measured;
     }
     const target = this.anchors.get(node.source);
-    if (!target)
+    if (!target) {
       throw new Unreadable(
         (m) => m.badSyntax('YAML'),
         this.lines.linePos(node.range[0]).line,
         'an alias has no anchor before it',
       );
+    }
     if ((this.aliased += target.size) > MOST_ALIASED) throw new Unreadable((m) => m.configAliases);
     if (depth + target.height > DEEPEST) throw tooDeep();
     return target;
@@ -90,9 +91,9 @@ function merged(pairs: readonly (readonly [Data, Data])[]): Table {
     .filter(([key]) => key !== '<<')
     .map(([key, value]) => [typeof key === 'string' ? key : '?', value] as const);
   const keys = new Set(entries.map(([key]) => key));
-  const bases = pairs.flatMap(([key, value]): readonly Data[] =>
-    key !== '<<' ? [] : Array.isArray(value) ? (value as Data[]) : [value],
-  );
+  const bases = pairs
+    .filter(([key]) => key === '<<')
+    .flatMap(([, value]) => (Array.isArray(value) ? (value as Data[]) : [value]));
   const inherited = bases
     .flatMap((base) => (isTable(base) ? base.entries : []))
     .filter(([key]) => !keys.has(key) && keys.add(key));
@@ -111,12 +112,13 @@ export function read(text: string): Data {
     ),
   ];
   const [error] = documents.flatMap(({ errors }) => errors);
-  if (error)
+  if (error) {
     throw new Unreadable(
       (m) => m.badSyntax('YAML'),
       lines.linePos(error.pos[0]).line,
       error.message,
     );
+  }
   const reader = new Reader(lines);
   const [first, second] = documents
     .map(({ contents }) => reader.read(contents, 0).data)

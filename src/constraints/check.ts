@@ -117,13 +117,9 @@ function checkCount(
   const m = line.messages;
   const { set, culprits, empty, given, names } = survey(members, line);
   if (set.length > max) {
-    const message =
-      max === 0
-        ? m.forbidden(given())
-        : max === 1
-          ? m.usedTogether(given())
-          : m.tooMany(max, given());
-    return { message, culprits, excess: true };
+    const excess = (message: string): Breach => ({ message, culprits, excess: true });
+    if (max === 0) return excess(m.forbidden(given()));
+    return excess(max === 1 ? m.usedTogether(given()) : m.tooMany(max, given()));
   }
   const needed = min === 'all' ? members.length : min;
   if (members.length - empty.length >= needed) return undefined;
@@ -147,8 +143,9 @@ function runCustom(
 ): string | undefined {
   try {
     const verdict = rule.check(params, line.ctx);
-    if (typeof verdict === 'string' || verdict === undefined || verdict === null)
+    if (typeof verdict === 'string' || verdict === undefined || verdict === null) {
       return verdict || undefined;
+    }
   } catch (error) {
     if (error instanceof UsageError) return error.message;
     throw error;

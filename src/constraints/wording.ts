@@ -33,7 +33,8 @@ export function wordRule(rule: Rule, words: Vocabulary): string {
     case 'or': {
       const parts = rule.rules.flatMap((inner) => {
         const text = wordRule(inner, words);
-        return !text ? [] : 'rules' in inner ? [`(${text})`] : [text];
+        if (!text) return [];
+        return 'rules' in inner ? `(${text})` : text;
       });
       return rule.kind === 'and' ? m.allOf(parts) : m.anyOf(parts);
     }

@@ -11,7 +11,7 @@ import { defaultSettings, type Settings } from '../model/settings.js';
 import { shoutCase } from '../text/case.js';
 import { defineHelp } from './conveniences.js';
 import { arrange } from './layout.js';
-import { defineRoutes } from './routes.js';
+import { defineRoutes, hasRoutes } from './routes.js';
 import { applySettings } from './settings.js';
 import { checkCommandConfig, validate } from './validate.js';
 
@@ -21,8 +21,9 @@ function scopeOf(
   overrides: Settings | undefined,
 ): Scope {
   const own = definition.config.settings;
-  const inherited = applySettings('the command', parent?.settings ?? defaultSettings, own);
-  const settings = parent && !own ? inherited : applySettings('io', inherited, overrides);
+  let settings = parent?.settings ?? defaultSettings;
+  if (own) settings = applySettings('the command', settings, own);
+  if (overrides && (own || !parent)) settings = applySettings('io', settings, overrides);
   const startsHere =
     !parent || (own?.autoEnvvarPrefix !== undefined && overrides?.autoEnvvarPrefix === undefined);
   const envPrefix = startsHere
@@ -106,7 +107,7 @@ function build(
     byKey: keyed([...globals, ...params]),
     arguments: params.filter(({ kind }) => kind === 'argument'),
     passThrough: params.find(({ kind }) => kind === 'passThrough'),
-    routes: defineRoutes(definition, scope.settings),
+    routes: hasRoutes(definition) ? defineRoutes(definition, scope.settings) : undefined,
     hasSecret: parent?.hasSecret === true || params.some(({ secret }) => secret),
   };
   validate(spec);
@@ -117,6 +118,13 @@ type Cache = WeakMap<AnyCommand, { readonly spec: CommandSpec; readonly revision
 const roots: Cache = new WeakMap();
 const children = new WeakMap<CommandSpec, Cache>();
 
+/** `io.settings` differ from run to run, so a root that has them is not kept. */
+function cacheUnder(parent: CommandSpec | undefined, overrides?: Settings): Cache | undefined {
+  if (!parent) return overrides ? undefined : roots;
+  if (!children.has(parent)) children.set(parent, new WeakMap());
+  return children.get(parent);
+}
+
 /**
  * Checks a command and works out all that parsing needs. This happens only for the commands that a
  * run reaches, and once for each revision of them.
@@ -126,8 +134,7 @@ export function compile(
   parent?: CommandSpec,
   overrides: Settings | undefined = parent?.overrides,
 ): CommandSpec {
-  if (parent && !children.has(parent)) children.set(parent, new WeakMap());
-  const cache = parent ? children.get(parent) : overrides ? undefined : roots;
+  const cache = cacheUnder(parent, overrides);
   const { name, revision } = command.definition;
   const cached = cache?.get(command);
   if (cached?.revision === revision) return cached.spec;

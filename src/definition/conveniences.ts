@@ -17,7 +17,10 @@ export function valueless(scope: Scope, define: (scope: Scope) => ParamSpec): Pa
   return { ...define({ ...scope, envPrefix: undefined }), exposeValue: false, configurable: false };
 }
 
-/** An action that answers by itself. Its key is its spelling, which leaves `version` free for a parameter. */
+/**
+ * An action that answers by itself.
+ * Its key is its spelling, which leaves `version` free for a parameter.
+ */
 function answering(param: ParamSpec, action: Pick<Action, 'run' | 'halts'>): ParamSpec {
   return {
     ...param,
@@ -33,8 +36,9 @@ export function defineActionFlag(
   scope: Scope,
 ): ParamSpec {
   checkParamConfig(decl, config, CONFIG_KEYS.actionFlag);
-  if (typeof run !== 'function')
+  if (typeof run !== 'function') {
     throw new DefinitionError(`'${decl}': an actionFlag needs a function to run`);
+  }
   const { when = 'before', order = 1, ...rest } = config;
   return {
     ...valueless(scope, (inner) => defineFlag(decl, rest, inner)),
@@ -55,8 +59,9 @@ export function defineHelp(flags: readonly string[], scope: Scope): ParamSpec {
 
 export function defineVersion(version: string, config: ActionConfig, scope: Scope): ParamSpec {
   checkParamConfig('--version', config, CONFIG_KEYS.action);
-  if (typeof version !== 'string')
+  if (typeof version !== 'string') {
     throw new DefinitionError('versionOption needs the version, as a string');
+  }
   const run = (_: never, ctx: Context): void => {
     hostOf(ctx).print(`${rootOf(ctx).commandPath} ${version}\n`);
   };

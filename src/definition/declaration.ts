@@ -33,8 +33,9 @@ function longForms(word: string, mode: OptionNameMode): Form[] {
 }
 
 export function parseDeclaration(decl: string, mode: OptionNameMode): Declaration {
-  if (typeof decl !== 'string')
+  if (typeof decl !== 'string') {
     throw new DefinitionError("a declaration is one string, such as '-o, --out'");
+  }
   if (decl.includes('[') || decl.includes('...')) refuseCommanderHabits(decl);
   const [, names = decl, metavar] =
     (decl.includes('<') ? /^(.*?)\s*<(.+)>\s*$/s.exec(decl) : undefined) ?? [];

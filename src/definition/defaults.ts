@@ -15,11 +15,11 @@ const NO_RUN = {} as Reading;
 export function inferType(written: unknown): TypeSpec {
   const samples: unknown[] = [written].flat(2);
   const [sample] = samples;
-  if (typeof sample === 'number')
+  if (typeof sample === 'number') {
     return (samples.every(Number.isSafeInteger) ? int() : float()).spec;
-  return (
-    typeof sample === 'boolean' ? boolean() : typeof sample === 'bigint' ? bigint() : string()
-  ).spec;
+  }
+  if (typeof sample === 'boolean') return boolean().spec;
+  return (typeof sample === 'bigint' ? bigint() : string()).spec;
 }
 
 export function badDefault(
@@ -39,10 +39,12 @@ export function defineDefault(
   strict: boolean,
   untyped: boolean,
 ): Default {
-  if (param.required)
+  if (param.required) {
     throw new DefinitionError(`${param.label}: it is required, so its default would never be used`);
-  if (typeof written === 'function')
+  }
+  if (typeof written === 'function') {
     return { compute: written as (ctx: Context) => unknown, strict };
+  }
   if (strict || !param.type.pure) return { written, value: written, strict };
   try {
     return { written, value: readWritten(param, written, NO_RUN), strict };

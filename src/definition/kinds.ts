@@ -45,8 +45,9 @@ function valueShape(
   config: ArgumentConfig,
 ): Pick<ParamSpec, 'type' | 'nargs' | 'listed' | 'untyped'> {
   const uncalled = Object.entries(types).find(([, make]) => make === config.type);
-  if (uncalled)
+  if (uncalled) {
     throw new DefinitionError(`'${decl}': its type has to be called: types.${uncalled[0]}()`);
+  }
   const type = config.type ? specOf(config.type) : inferType(config.default);
   const nargs = config.nargs ?? type.nargs ?? 1;
   if (
@@ -68,8 +69,9 @@ function valueShape(
 }
 
 function refuseMetavar(decl: string, { metavar }: Declaration): void {
-  if (metavar !== undefined)
+  if (metavar !== undefined) {
     throw new DefinitionError(`'${decl}': it takes no value, so it has no <METAVAR>; use option`);
+  }
 }
 
 export function defineFlag(decl: string, config: FlagConfig, scope: Scope): ParamSpec {
@@ -99,7 +101,8 @@ export function defineOption(decl: string, config: OptionConfig, scope: Scope): 
   if (config.optionalValue !== undefined && (shape.nargs !== 1 || shape.listed)) {
     throw new DefinitionError(`'${decl}': only an option of one word can have an optionalValue`);
   }
-  // An array schema is the list itself: of the repeats, unless `nargs` says that it is of the words.
+  // An array schema is the list itself: of the repeats, unless `nargs` says that it is of the
+  // words.
   const multiple = shape.type.collect && !shape.listed ? true : (config.multiple ?? false);
   return defineParam(
     {
@@ -183,8 +186,9 @@ export function defineSwitch(
     }
     return declared.on.map((form) => ({ ...form, ...each }));
   });
-  if (forms.length === 0)
+  if (forms.length === 0) {
     throw new DefinitionError(`'${name}': a featureSwitch needs at least one switch`);
+  }
   const byText = new Map(forms.map(({ value }) => [valueText(value), value]));
   const type = choiceSpec(
     [...byText].map(([text, value]) => ({ text, value })),

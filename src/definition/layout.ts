@@ -57,8 +57,9 @@ export function arrange(
       if (
         item.kind === 'check' &&
         !(item.check.keys.every((key) => inheritedKeys.has(key)) && isAbove(item, parent))
-      )
+      ) {
         checks.push(item.check);
+      }
       if (item.kind !== 'param' || inherited.has(made.get(item) as ParamSpec)) continue;
       const defined = item.define(scope);
       const param =
@@ -80,8 +81,9 @@ export function arrange(
     members: readonly Member[],
     guard: Member | undefined,
   ): Binding | undefined => {
-    if (members.flat().every((key) => inheritedKeys.has(key)) && isAbove(item, parent))
+    if (members.flat().every((key) => inheritedKeys.has(key)) && isAbove(item, parent)) {
       return undefined;
+    }
     const rule = allowMissing ? withoutLowerBounds(constraint.rule) : constraint.rule;
     const binding = {
       constraint,

@@ -29,7 +29,10 @@ export interface ValueConfig<Value = never> extends CommonConfig {
   readonly required?: boolean | undefined;
   /** The tip shown when it is missing. */
   readonly missingHint?: string | undefined;
-  /** A value, or `(ctx) => value`, called only when needed. A string is converted like typed text. */
+  /**
+   * A value, or `(ctx) => value`, called only when needed.
+   * A string is converted like typed text.
+   */
   readonly default?: Written | ((ctx: Context) => unknown);
   /** Whether help shows the default, or the text to show for it. */
   readonly showDefault?: boolean | string | undefined;
@@ -108,7 +111,10 @@ export interface ActionConfig extends CommonConfig, NamedConfig {}
 
 /** The third argument of `actionFlag`. */
 export interface ActionFlagConfig extends ActionConfig {
-  /** `'before'` the handler (the default), `'after'` it, or `'first'`: in place of it, like `--help`. */
+  /**
+   * `'before'` the handler (the default), `'after'` it, or `'first'`: in place of it, like
+   * `--help`.
+   */
   readonly when?: 'first' | 'before' | 'after' | undefined;
   /** Lower runs first. Default 1. */
   readonly order?: number | undefined;

@@ -26,7 +26,8 @@ export function labelOf(forms: readonly Form[]): string {
 }
 
 function question(asked: boolean | string | undefined, standard: () => string): string | undefined {
-  return typeof asked === 'string' ? asked : asked ? standard() : undefined;
+  if (typeof asked === 'string') return asked;
+  return asked ? standard() : undefined;
 }
 
 /** Fills in a parameter from its config and the command's settings. */
@@ -47,8 +48,9 @@ export function defineParam(
   } = outline;
   const key = config.name ?? outline.key;
   const label = outline.label ?? labelOf(forms);
-  if (key === '' || key === '__proto__')
+  if (key === '' || key === '__proto__') {
     throw new DefinitionError(`${label}: '${key}' cannot be a key; give it a name`);
+  }
 
   const required = outline.required ?? config.required ?? false;
   const draft = { label, type, multiple, listed, nargs, required };

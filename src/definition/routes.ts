@@ -4,18 +4,21 @@ import type { ResolvedSettings } from '../model/settings.js';
 
 /** A name with single spaces between its words. */
 export function tidyName(name: string): string {
-  if (typeof name !== 'string' || name.trim() === '')
+  if (typeof name !== 'string' || name.trim() === '') {
     throw new DefinitionError('a command needs a name');
+  }
   return name.includes(' ') ? name.trim().split(/\s+/).join(' ') : name;
+}
+
+export function hasRoutes({ isGroup, verbs }: Definition): boolean {
+  return isGroup || verbs.length > 0;
 }
 
 /** Every word, or run of words, that picks a subcommand or a verb. */
 export function defineRoutes(
-  definition: Definition,
+  { children, verbs, config }: Definition,
   settings: ResolvedSettings,
-): Routes | undefined {
-  const { isGroup, children, verbs, config } = definition;
-  if (!isGroup && verbs.length === 0) return undefined;
+): Routes {
   const byName = new Map<string, Route>();
   let mostWords = 1;
   const add = (name: string, route: Route): void => {
@@ -33,12 +36,14 @@ export function defineRoutes(
 
   const defaults = verbs.filter((verb) => verb.default).map(({ name }) => name);
   if (config.defaultCommand !== undefined) defaults.push(config.defaultCommand);
-  if (defaults.length > 1)
+  if (defaults.length > 1) {
     throw new DefinitionError(`only one of ${defaults.join(', ')} can be the default`);
+  }
   const [name] = defaults;
   const fallback =
     name === undefined ? undefined : byName.get(normalizeName(settings, tidyName(name)));
-  if (name !== undefined && !fallback)
+  if (name !== undefined && !fallback) {
     throw new DefinitionError(`defaultCommand '${name}' is not one of its subcommands`);
+  }
   return { byName, mostWords, fallback };
 }

@@ -39,9 +39,8 @@ export function withoutUndefined<T extends object>(record: T): Partial<T> {
 export function applySettings(
   owner: string,
   inherited: ResolvedSettings,
-  own: Settings | undefined,
+  own: Settings,
 ): ResolvedSettings {
-  if (!own) return inherited;
   checkConfig(`the settings of ${owner}`, own, settingsShape());
   const { messages, formatter, aliasMode } = own;
   if (messages) checkConfig(`the messages of ${owner}`, messages, shapeLike(defaultMessages));

@@ -17,8 +17,9 @@ function choicesIn(
 
 function typeName(type: TypeSpec, settings: ResolvedSettings): string {
   if (type.metavar !== undefined) return type.metavar;
-  if (type.members)
+  if (type.members) {
     return `<${type.members.map((member) => typeName(member, settings)).join(' ')}>`;
+  }
   if (type.item) {
     const choices = choicesIn(type.item, settings);
     return `${choices === undefined ? typeName(type.item, settings) : `[${choices}]`}[${String(type.traits?.separator)}...]`;
@@ -26,28 +27,23 @@ function typeName(type: TypeSpec, settings: ResolvedSettings): string {
   return settings.messages.typeName(`${type.name.toUpperCase()}${type.bounds ? ' RANGE' : ''}`);
 }
 
+/** A choice whose values are not listed goes by the kind of text that it takes. */
+function unlisted(type: TypeSpec): TypeSpec {
+  const [first] = type.choices ?? [];
+  if (!first) return type;
+  const isNumber = typeof first.value === 'number' && first.text === String(first.value);
+  return { ...type, name: isNumber ? 'integer' : 'text' };
+}
+
 /** What stands for an option's value: `TEXT`, `[a|b]`, `INTEGER...`. */
 export function metavarOf(param: ParamSpec, settings: ResolvedSettings): string {
   if (param.metavar !== undefined) return param.metavar;
   const { type, nargs, showChoices, key } = param;
+  const dots = nargs === 1 ? '' : '...';
   const choices = showChoices ? choicesIn(type, settings) : undefined;
-  const plain = type.choices
-    ? {
-        ...type,
-        name:
-          typeof type.choices[0]?.value === 'number' &&
-          type.example === String(type.choices[0].value)
-            ? 'integer'
-            : 'text',
-      }
-    : type;
-  const name =
-    choices === undefined
-      ? settings.typeMetavar
-        ? typeName(plain, settings)
-        : shoutCase(key)
-      : `[${choices}]`;
-  return nargs === 1 ? name : `${nargs === '*' && choices === undefined ? `[${name}]` : name}...`;
+  if (choices !== undefined) return `[${choices}]${dots}`;
+  const name = settings.typeMetavar ? typeName(unlisted(type), settings) : shoutCase(key);
+  return (nargs === '*' ? `[${name}]` : name) + dots;
 }
 
 /** An argument as the usage line shows it: `FILE`, `[FILE]...`, `{a|b}`. */
@@ -59,7 +55,9 @@ export function argumentUsage(param: ParamSpec, settings: ResolvedSettings): str
     param.showChoices && metavar === undefined ? choicesIn(param.type, settings) : undefined;
   const name = choices ?? metavar ?? label;
   if (kind === 'passThrough') return required ? `-- ${name}...` : `[-- ${name}...]`;
-  return `${!required ? `[${name}]` : choices === undefined ? name : `{${name}}`}${nargs === 1 ? '' : '...'}`;
+  const dots = nargs === 1 ? '' : '...';
+  if (!required) return `[${name}]${dots}`;
+  return (choices === undefined ? name : `{${name}}`) + dots;
 }
 
 /** The spellings of a parameter that work in this command and may be shown. */

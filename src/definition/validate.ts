@@ -30,8 +30,9 @@ const GROUP_KEYS = {
 
 export function checkCommandConfig({ config, isGroup }: Definition): void {
   checkConfig('its config', config, isGroup ? GROUP_KEYS : COMMAND_KEYS);
-  for (const example of config.examples ?? [])
+  for (const example of config.examples ?? []) {
     checkConfig('an example', example, { command: 'string', help: 'string' });
+  }
 }
 
 function checkRules({ bindings, byKey }: CommandSpec): void {
@@ -44,8 +45,9 @@ function checkRules({ bindings, byKey }: CommandSpec): void {
     }
     const keys = binding.members.flat();
     if (keys.length === 0) throw new DefinitionError('a rule has no parameters to apply to');
-    if (new Set(keys).size < keys.length)
+    if (new Set(keys).size < keys.length) {
       throw new DefinitionError(`a rule names a parameter twice: ${keys.join(', ')}`);
+    }
   }
 }
 
@@ -54,10 +56,11 @@ function checkShortCombos({ spellings, combos, helpFlag }: CommandSpec): void {
     const letter = Array.from(text.slice(1)).find(
       (each) => (spellings.get(`-${each}`)?.param ?? helpFlag) !== helpFlag,
     );
-    if (letter)
+    if (letter) {
       throw new DefinitionError(
         `${text} overlaps with -${letter}, and ambiguousShortCombos is 'strict'`,
       );
+    }
   }
 }
 
@@ -72,8 +75,9 @@ function checkPositionals(spec: CommandSpec): void {
     const next = spec.arguments[index + 1];
     return !param.required && !isVariadic(param) && next?.required;
   });
-  if (loose)
+  if (loose) {
     throw new DefinitionError(`the optional ${loose.label} comes before a required argument`);
+  }
 
   for (const name of spec.routes?.byName.keys() ?? []) {
     const words = name.split(' ');
@@ -85,7 +89,7 @@ function checkPositionals(spec: CommandSpec): void {
       const params = definition
         ? arrange(definition.items, spec, spec, false).params
         : spec.arguments;
-      const subcommands = definition && defineRoutes(definition, spec.settings)?.byName;
+      const subcommands = definition && defineRoutes(definition, spec.settings).byName;
       if (couldTake(params, word) || subcommands?.has(words.slice(length).join(' '))) {
         throw new DefinitionError(
           `'${name}' could also be '${shorter.name}' followed by '${word}'`,

@@ -111,7 +111,8 @@ export async function describeCommand(command: AnyCommand): Promise<Description>
     },
     command: await describeTree(command, level, session),
   };
-  // Through JSON, so that it equals what is read back from a file, and shares nothing with the program.
+  // Through JSON, so that it equals what is read back from a file, and shares nothing with the
+  // program.
   return JSON.parse(
     JSON.stringify(description, (_, value: unknown) =>
       typeof value === 'string' ? stripStyles(value) : value,

@@ -114,7 +114,10 @@ export interface CommandDescription {
   /** The usage line, after the command's path. */
   readonly usage: string;
   readonly sections: readonly SectionDescription[];
-  /** Its own parameters, the help flag included. Global ones are with the group that declares them. */
+  /**
+   * Its own parameters, the help flag included.
+   * Global ones are with the group that declares them.
+   */
   readonly params: readonly ParamDescription[];
   readonly rules: readonly BindingDescription[];
   readonly commands: readonly CommandDescription[];
@@ -133,7 +136,10 @@ export interface CommandDescription {
   readonly allowInterspersed: boolean;
 }
 
-/** A whole program as JSON: what `describeCommand` gives, and the other functions of this entry take. */
+/**
+ * A whole program as JSON: what `describeCommand` gives, and the other functions of this entry
+ * take.
+ */
 export interface Description {
   readonly format: 'clovehitch';
   readonly version: typeof FORMAT_VERSION;

@@ -4,7 +4,10 @@ import { manualOf, type Block, type ManualOptions } from './manual.js';
 
 /** The second argument of `toMan`. */
 export interface ManOptions extends ManualOptions {
-  /** The date in the footer, as `YYYY-MM-DD`. By default, that of `$SOURCE_DATE_EPOCH`, else today. */
+  /**
+   * The date in the footer, as `YYYY-MM-DD`.
+   * By default, that of `$SOURCE_DATE_EPOCH`, else today.
+   */
   readonly date?: string | undefined;
 }
 
@@ -97,8 +100,9 @@ export function toMan(description: Description, options: ManOptions = {}): strin
   const { headings, chapters } = manualOf(description, options, { date: 'string' });
   const [root, ...rest] = chapters;
   const { date = today() } = options;
-  if (!/^\d{4}-\d\d-\d\d$/.test(date))
+  if (!/^\d{4}-\d\d-\d\d$/.test(date)) {
     throw new DefinitionError('toMan: the date is written YYYY-MM-DD');
+  }
   const heading = (text: string): Block => ({
     kind: 'heading',
     level: 1,

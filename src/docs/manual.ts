@@ -19,7 +19,7 @@ export type Prose =
   | { readonly kind: 'paragraph'; readonly text: string }
   | { readonly kind: 'lines'; readonly lines: readonly string[] };
 
-/** A manual in no format yet. `code` marks a heading that is a command's path. */
+/** A manual in no format yet. */
 export type Block =
   | Prose
   | { readonly kind: 'heading'; readonly level: number; readonly text: string }

@@ -151,10 +151,11 @@ const description: z.ZodType<Description> = envelope.extend({
 /** Checks a description that may have been saved, edited, or written by another release. */
 export function readDescription(data: unknown): Description {
   const { version } = envelope.safeParse(data).data ?? {};
-  if (version === undefined)
+  if (version === undefined) {
     throw new CliError(
       'this is not a command description; make one with describeCommand or `clovehitch describe`',
     );
+  }
   if (version > FORMAT_VERSION) {
     throw new CliError(
       `this description is of version ${version}, and this clovehitch reads up to version ${FORMAT_VERSION}; upgrade clovehitch`,

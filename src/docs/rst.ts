@@ -8,7 +8,10 @@ function escapeInline(text: string): string {
   return text.replace(/[\\*`_|]|:(?=:|$| )/g, '\\$&');
 }
 
-/** An escaped space at the start shows as nothing, and keeps a line from being a list, a directive or a table. */
+/**
+ * An escaped space at the start shows as nothing, and keeps a line from being a list, a directive
+ * or a table.
+ */
 function escape(text: string): string {
   return /^\p{L}+(?:[ ,]|$)|^\p{L}{5}/u.test(text) && !/^[ivxlcdm]+[.)]/i.test(text)
     ? escapeInline(text)

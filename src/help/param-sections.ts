@@ -5,6 +5,7 @@ import type { Context } from '../model/context.js';
 import type { HelpRow, HelpSection } from '../model/help-page.js';
 import { isPositional, type ParamSpec } from '../model/param.js';
 import { isExclusive, unwrap, type Binding } from '../model/rule.js';
+import type { ResolvedSettings } from '../model/settings.js';
 import { paramRows } from './param-rows.js';
 
 /** A layout with its untitled groups opened: they bind a rule, but make no section. */
@@ -14,7 +15,10 @@ function opened(layout: readonly Layout[]): Layout[] {
   );
 }
 
-/** The members of a rule, as help names them: `{--token, (--user, --password)}`. Empty if all are hidden. */
+/**
+ * The members of a rule, as help names them: `{--token, (--user, --password)}`.
+ * Empty if all are hidden.
+ */
 export function memberList({ members }: Binding, spec: CommandSpec): string {
   const names = members
     .map((member) =>
@@ -25,6 +29,12 @@ export function memberList({ members }: Binding, spec: CommandSpec): string {
     )
     .flatMap((labels) => (labels.length > 1 ? `(${labels.join(', ')})` : labels));
   return names.length > 0 ? `{${names.join(', ')}}` : '';
+}
+
+function spacerFor(binding: Binding | undefined, { groupTreeSpacers }: ResolvedSettings): string {
+  const [exclusive, allOrNone, other] = groupTreeSpacers;
+  if (binding && isExclusive(binding.rule)) return exclusive;
+  return binding && unwrap(binding.rule).kind === 'allOrNone' ? allOrNone : other;
 }
 
 /** The sections for a command's arguments, options and rules. */
@@ -54,13 +64,7 @@ export function paramSections(spec: CommandSpec, ctx: Context): HelpSection[] {
     if (rows.length === 0 && (sections.length === 0 || !binding)) return sections;
     const shown = settings.constraintsInHeadings ? binding : undefined;
     if (shown) inHeadings.add(shown);
-    const kind =
-      binding && isExclusive(binding.rule)
-        ? 0
-        : binding && unwrap(binding.rule).kind === 'allOrNone'
-          ? 1
-          : 2;
-    const spacer = settings.showGroupTree ? settings.groupTreeSpacers[kind] : undefined;
+    const spacer = settings.showGroupTree ? spacerFor(binding, settings) : undefined;
     return [
       {
         heading: item.title ?? '',
@@ -87,8 +91,9 @@ export function paramSections(spec: CommandSpec, ctx: Context): HelpSection[] {
     .map((binding) => ({ binding, owner: spec }));
   for (let owner = spec.parent; owner; owner = owner.parent) {
     for (const binding of owner.bindings) {
-      if (binding.members.flat().every((key) => owner.byKey.get(key)?.global))
+      if (binding.members.flat().every((key) => owner.byKey.get(key)?.global)) {
         rules.push({ binding, owner });
+      }
     }
   }
   const ruleRows = rules

@@ -50,7 +50,10 @@ export function multilineRowsAreAtLeast(threshold: number): RowSepCondition {
     countMultilineRows(rows, colWidths) / (threshold < 1 ? rows.length : 1) >= threshold;
 }
 
-/** Puts `sep` between the rows of only those tables that meet a condition. By default, a blank line. */
+/**
+ * Puts `sep` between the rows of only those tables that meet a condition.
+ * By default, a blank line.
+ */
 export function RowSepIf(condition: RowSepCondition, sep: RowSep = ''): Exclude<RowSep, string> {
   return (width, table) => {
     if (!condition(table.rows, table.colWidths, table.colSpacing)) return undefined;

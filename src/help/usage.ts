@@ -5,7 +5,10 @@ import { isPositional, type ParamSpec } from '../model/param.js';
 import { unwrap, type Binding, type Member } from '../model/rule.js';
 import { valueSuffix } from './param-rows.js';
 
-/** How a rule joins its members, and what it puts around them. Other rules are left to the rest of help. */
+/**
+ * How a rule joins its members, and what it puts around them.
+ * Other rules are left to the rest of help.
+ */
 function notation({
   rule,
 }: Binding): { join: string; optional: boolean; after?: string } | undefined {
@@ -33,7 +36,8 @@ function fullUsage(spec: CommandSpec): string {
     );
     const text = sides.join(' | ') + valueSuffix(param, settings);
     const repeats = param.multiple || param.kind === 'counter' ? '...' : '';
-    return `${!chosen && !param.required ? `[${text}]` : sides.length > 1 ? `(${text})` : text}${repeats}`;
+    if (!chosen && !param.required) return `[${text}]${repeats}`;
+    return (sides.length > 1 ? `(${text})` : text) + repeats;
   };
 
   /** `chosen`: these keys are one member of a rule, which is drawn as if it had been picked. */
@@ -66,11 +70,8 @@ function fullUsage(spec: CommandSpec): string {
       .filter(Boolean);
     const text = members.join(join);
     if (!text) return '';
-    return optional && !chosen
-      ? `[${text}]`
-      : join === ' ' || members.length === 1
-        ? text
-        : `(${text})${after}`;
+    if (optional && !chosen) return `[${text}]`;
+    return join === ' ' || members.length === 1 ? text : `(${text})${after}`;
   };
 
   const keys = [...spec.params, ...spec.globals].map(({ key }) => key);
@@ -96,11 +97,8 @@ export function usageOf(spec: CommandSpec): string {
     m.argsPlaceholder,
     ...(chain ? [`[${m.commandPlaceholder} ${m.argsPlaceholder}]...`] : []),
   ];
-  const words = !routes
-    ? positional
-    : definition.isGroup
-      ? [...positional, ...subcommand]
-      : [name, ...positional];
+  const verb = routes ? [name] : [];
+  const words = definition.isGroup ? [...positional, ...subcommand] : [...verb, ...positional];
   const rest = passThrough && !passThrough.hidden ? argumentUsage(passThrough, settings) : '';
   return [options, ...words, rest].filter(Boolean).join(' ');
 }

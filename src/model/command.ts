@@ -66,14 +66,19 @@ export interface Scope {
   readonly envPrefix: string | undefined;
 }
 
-/** One entry of a builder. Nothing is checked until its command runs, which keeps start-up quick. */
+/**
+ * One entry of a builder.
+ * Nothing is checked until its command runs, which keeps start-up quick.
+ */
 export type Item =
   | { readonly kind: 'param'; readonly define: (scope: Scope) => ParamSpec }
   | { readonly kind: 'rule'; readonly constraint: AnyConstraint; readonly keys: readonly string[] }
   | { readonly kind: 'check'; readonly check: Check }
   | GroupItem;
 
-/** A test of several values together that may take its time: the refinements of an object schema. */
+/**
+ * A test of several values together that may take its time: the refinements of an object schema.
+ */
 export interface Check {
   readonly keys: readonly string[];
   /** Gives what is wrong, each with the key to blame, if there is one. */

@@ -5,8 +5,9 @@ export type Shape = Readonly<Record<string, string | readonly string[]>>;
 
 function fits(value: unknown, expected: string | readonly string[]): boolean {
   if (typeof expected !== 'string') return expected.includes(value as string);
-  const kind = Array.isArray(value) ? 'array' : value === null ? 'null' : typeof value;
-  return expected === 'any' || expected.includes(kind);
+  if (expected === 'any') return true;
+  if (value === null) return expected.includes('null');
+  return expected.includes(Array.isArray(value) ? 'array' : typeof value);
 }
 
 /** Refuses a config object with a key, or a kind of value, that `shape` does not list. */

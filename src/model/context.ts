@@ -3,7 +3,10 @@ import type { Env } from './io.js';
 import type { Param, Source } from './param.js';
 import type { ResolvedSettings } from './settings.js';
 
-/** The key of a typed value that a group shares with its subcommands. Make one with `defineState`. */
+/**
+ * The key of a typed value that a group shares with its subcommands.
+ * Make one with `defineState`.
+ */
 export interface State<T> {
   readonly name: string;
   /** For the compiler only. */

@@ -47,8 +47,8 @@ export class UsageError extends Error {
 }
 
 /**
- * One parameter's value is wrong. Thrown from a type or a callback, its message is the reason shown.
- * From a handler, `param` says which parameter to blame.
+ * One parameter's value is wrong. Thrown from a type or a callback, its message is the reason
+ * shown. From a handler, `param` says which parameter to blame.
  */
 export class BadParameter extends UsageError {
   static {
@@ -57,7 +57,10 @@ export class BadParameter extends UsageError {
   /** @internal The key that the report still has to put in front of the message. */
   readonly blames: string | undefined;
 
-  constructor(reason: string | Problem, { param, ctx }: { param?: string; ctx?: Context } = {}) {
+  constructor(
+    reason: string | Problem,
+    { param, ctx }: { param?: string | undefined; ctx?: Context | undefined } = {},
+  ) {
     const params = param === undefined ? [] : [param];
     super(
       [typeof reason === 'string' ? { code: 'bad-value', message: reason, params } : reason],

@@ -150,7 +150,6 @@ const english = {
   badPath: 'not a usable path',
   noSuchPath: 'no such file or directory',
   noSuchParent: 'its directory does not exist',
-
   isDirectory: 'it is a directory; expected a file',
   isFile: 'it is a file; expected a directory',
   notReadable: 'no permission to read it',
@@ -188,7 +187,8 @@ const english = {
   confirmationPrompt: 'Do you want to continue?',
   answersDiffer: 'the two answers differ',
   yesOrNo: (suggested?: boolean): string =>
-    suggested === undefined ? 'y/n' : suggested ? 'Y/n' : 'y/N',
+    `${suggested ? 'Y' : 'y'}/${suggested === false ? 'N' : 'n'}`,
+  /** Turns an answer in the program's language into one that `types.boolean` reads. */
   readAnswer: (answer: string) => answer,
   expectedYesOrNo: 'answer y or n',
   perSecond: (rate: string) => `${rate}/s`,
@@ -205,7 +205,6 @@ const english = {
   configTooLarge: (megabytes: number) => `it is larger than ${megabytes} MB`,
   configTooDeep: (levels: number) => `it is nested more than ${levels} levels deep`,
   configAliases: 'its aliases expand to too much data',
-
   severalDocuments: 'it holds more than one YAML document',
   expectedTable: 'expected a table of keys and values',
   duplicateKey: (first: string, second: string) =>
@@ -224,7 +223,7 @@ const english = {
 export type Messages = Readonly<typeof english>;
 
 /** The built-in text, in English. */
-export const defaultMessages: Messages = english;
+export const defaultMessages: Messages = Object.freeze(english);
 
 /** Text that is worded only once a command's messages are known. */
 export type Phrase = (messages: Messages) => string;

@@ -123,10 +123,10 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 export function mapInTurn<A, B>(
   items: readonly A[],
   convert: (item: A, index: number) => Awaitable<B>,
-  done: B[] = [],
 ): Awaitable<B[]> {
-  while (done.length < items.length) {
-    const result = convert(items[done.length] as A, done.length);
+  const done: B[] = [];
+  for (const item of items) {
+    const result = convert(item, done.length);
     if (isThenable(result)) return finishInTurn(items, convert, done, result);
     done.push(result);
   }

@@ -88,7 +88,10 @@ export interface ParamSpec extends Param {
   readonly showEnvvar: boolean;
   readonly complete: Completer | undefined;
   readonly action: Action | undefined;
-  /** Adds sources for the parameters of every command on the line. Runs with or without a value of its own. */
+  /**
+   * Adds sources for the parameters of every command on the line.
+   * Runs with or without a value of its own.
+   */
   readonly load: ((ctx: Context, contexts: readonly Context[]) => Awaitable<void>) | undefined;
 }
 
@@ -102,7 +105,8 @@ export function isVariadic({ nargs }: Pick<ParamSpec, 'nargs'>): boolean {
 
 /** The fewest words that one occurrence takes. */
 export function fewestWords({ nargs }: Pick<ParamSpec, 'nargs'>): number {
-  return nargs === '*' ? 0 : nargs === '+' ? 1 : nargs;
+  if (typeof nargs === 'number') return nargs;
+  return nargs === '+' ? 1 : 0;
 }
 
 /** Whether a value counts for a rule: a flag must be true, a counter above 0, a list not empty. */

@@ -94,12 +94,13 @@ export function rulesIn(rule: Rule): Rule[] {
 export function mapRules(rule: Rule, change: (rule: Rule) => Rule): Rule {
   const inner = (each: Rule): Rule => mapRules(each, change);
   if ('rules' in rule) return change({ ...rule, rules: rule.rules.map(inner) });
-  if (rule.kind === 'if')
+  if (rule.kind === 'if') {
     return change({
       ...rule,
       then: inner(rule.then),
       otherwise: rule.otherwise && inner(rule.otherwise),
     });
+  }
   return change(rule.kind === 'rephrased' ? { ...rule, rule: inner(rule.rule) } : rule);
 }
 

@@ -8,6 +8,9 @@ import type { Param } from './param.js';
 export type OptionNameMode =
   'dash' | 'underscore' | 'both' | 'both-dash' | 'both-underscore' | 'none';
 
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a handler may end without `return`
+type ErrorHandler = (error: unknown, ctx: Context) => Awaitable<number | undefined | void>;
+
 /** Every setting, with the defaults filled in: what `ctx.settings` holds. */
 export interface ResolvedSettings {
   /** `[]` for none. One that a command declares itself is dropped. */
@@ -19,9 +22,7 @@ export interface ResolvedSettings {
   /** Applied to option names, commands and choices before they are compared. */
   readonly normalizeToken: ((token: string) => string) | undefined;
   /** Sees each error in `main` first. Returns an exit code, or nothing for the usual report. */
-  // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a handler may end without `return`
-  readonly errorHandler:
-    ((error: unknown, ctx: Context) => Awaitable<number | undefined | void>) | undefined;
+  readonly errorHandler: ErrorHandler | undefined;
   /** Replaces built-in text. */
   readonly messages: Messages;
   /** Unknown options go to `ctx.args`, or to a variadic argument. Implies `allowExtraArgs`. */

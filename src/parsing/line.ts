@@ -11,7 +11,10 @@ export interface Word {
 /** A word that is neither an option nor an option's value. */
 export interface Operand extends Word {
   readonly at: Span;
-  /** `suspect`: it follows an unknown option, and may be its value. `ignored`: it is an unknown option. */
+  /**
+   * `suspect`: it follows an unknown option, and may be its value.
+   * `ignored`: it is an unknown option.
+   */
   readonly role?: 'suspect' | 'ignored' | undefined;
 }
 

@@ -28,8 +28,9 @@ function reportMissingValue(cursor: Cursor, { param, typed, at }: Hit, given: nu
   if (/^-[^-]/.test(next)) {
     const inWord = (letter: string): ParamSpec | undefined =>
       lookUp(cursor.spec, `-${letter}`)?.param;
-    for (const other of Array.from(next.slice(1, 20), inWord))
+    for (const other of Array.from(next.slice(1, 20), inWord)) {
       if (other) cursor.line.excused.add(other);
+    }
   }
 }
 

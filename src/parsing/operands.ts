@@ -27,7 +27,10 @@ function withoutSuspects(words: readonly Operand[], most: number): Operand[] {
   return words.filter(({ role }) => role !== 'suspect' || surplus-- <= 0);
 }
 
-/** Fills arguments from the left, then those after a variadic one from the right. It gets what is between. */
+/**
+ * Fills arguments from the left, then those after a variadic one from the right.
+ * It gets what is between.
+ */
 function share(
   params: readonly ParamSpec[],
   words: readonly Operand[],

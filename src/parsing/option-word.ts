@@ -38,7 +38,10 @@ export function isValue(spec: CommandSpec, word: string, dash: LeadingDash): boo
   return dash === 'numeric' && isNumeric(word);
 }
 
-/** The value that follows an option within its word. After a single letter, a lone `=` is the value. */
+/**
+ * The value that follows an option within its word.
+ * After a single letter, a lone `=` is the value.
+ */
 export function attachedTo(
   word: string,
   index: number,

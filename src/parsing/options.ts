@@ -14,7 +14,10 @@ function takesWord(cursor: Cursor, param: ParamSpec, count: number): boolean {
   return param.type.accepts?.(word) ?? true;
 }
 
-/** Records an option, with the words after it that it takes. The cursor is already past its own word. */
+/**
+ * Records an option, with the words after it that it takes.
+ * The cursor is already past its own word.
+ */
 export function takeOption(cursor: Cursor, hit: Hit): Occurrence {
   const { param, form, typed, at, attached } = hit;
   const { line, segment, argv } = cursor;
@@ -32,8 +35,9 @@ export function takeOption(cursor: Cursor, hit: Hit): Occurrence {
     occurrence.broken = attached !== undefined;
   } else if (!param.optionalValue || param.takeNext) {
     const most = typeof param.nargs === 'number' ? param.nargs : Infinity;
-    while (words.length < most && takesWord(cursor, param, words.length))
+    while (words.length < most && takesWord(cursor, param, words.length)) {
       words.push(wholeWord(argv, cursor.index++));
+    }
     if (words.length < most && cursor.index === argv.length) cursor.open = occurrence;
     if (isVariadic(param)) segment.variadics.push(occurrence);
     occurrence.broken = words.length < fewestWords(param) && !param.optionalValue;

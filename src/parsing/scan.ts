@@ -10,7 +10,6 @@ import { isValue, readWhole, type Hit, type OptionWord } from './option-word.js'
 import { takeOption } from './options.js';
 import { mostOperands, noteUnfinishedName, routeAt, routingGroup, type Match } from './routing.js';
 
-// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a step has nothing to give, and may have to wait
 type Step = Promise<void> | void;
 
 const withFaults = onDemand(() => import('./faults.js'));
@@ -38,78 +37,82 @@ export function nextArgument({ spec, operands }: Segment): ParamSpec | undefined
   return spec.arguments.find(({ nargs }) => typeof nargs === 'string' || (words -= nargs) < 0);
 }
 
-function addOperand(cursor: Cursor, role?: Operand['role']): undefined {
+function addOperand(cursor: Cursor, role?: Operand['role']): Step {
   const word = wholeWord(cursor.argv, cursor.index++);
   cursor.segment.operands.push(role ? { ...word, role } : word);
-  if (!role && !cursor.needsRoute && !cursor.spec.settings.allowInterspersed)
+  if (!role && !cursor.needsRoute && !cursor.spec.settings.allowInterspersed) {
     cursor.afterOptions = true;
+  }
+}
+
+/** Reads a word that stands where a subcommand or verb of `group` could. */
+function readName(cursor: Cursor, group: Segment, role: Operand['role']): Step {
+  const { spec, segment, needsRoute } = cursor;
+  const isUnfinished = cursor.partial && noteUnfinishedName(cursor);
+  const match = routeAt(cursor);
+  if (match) return enter(cursor, match);
+  if (isUnfinished) {
+    cursor.index = cursor.argv.length;
+    return;
+  }
+
+  const hasRoom = segment.operands.length < mostOperands(spec);
+  const takesExtra = spec.settings.allowExtraArgs || spec.settings.ignoreUnknown;
+  // A group's arguments come before its subcommand. A command's come after its verb.
+  const isArgument = needsRoute ? hasRoom && spec.definition.isGroup : hasRoom || takesExtra;
+  if (role || isArgument) return addOperand(cursor, role);
+  const fallback = needsRoute ? spec.routes?.fallback : undefined;
+  if (fallback && (fallback.command || hasRoom || takesExtra)) return enterDefault(cursor);
+  return withFaults((faults) => faults.reportUnknownCommand(cursor, group));
 }
 
 function readOperand(cursor: Cursor): Step {
-  const { spec, segment, needsRoute } = cursor;
   const group = cursor.line.lostAt === undefined ? routingGroup(cursor) : undefined;
   const role = cursor.suspect === cursor.index ? 'suspect' : undefined;
-  if (!group) return addOperand(cursor, role);
-
-  const unfinished = cursor.partial && noteUnfinishedName(cursor);
-  const match = routeAt(cursor);
-  if (match) return enter(cursor, match);
-  const hasRoom = segment.operands.length < mostOperands(spec);
-  const takesExtra = spec.settings.allowExtraArgs || spec.settings.ignoreUnknown;
-  if (unfinished) cursor.index = cursor.argv.length;
-  else if (
-    role ||
-    (!needsRoute && takesExtra) ||
-    (hasRoom && (!needsRoute || spec.definition.isGroup))
-  )
-    addOperand(cursor, role);
-  else if (
-    needsRoute &&
-    spec.routes?.fallback &&
-    (spec.routes.fallback.command || hasRoom || takesExtra)
-  )
-    return enterDefault(cursor);
-  else return withFaults((faults) => faults.reportUnknownCommand(cursor, group));
-  return undefined;
+  return group ? readName(cursor, group, role) : addOperand(cursor, role);
 }
 
-function readOption(cursor: Cursor, word: OptionWord): Step {
-  const { spec, argv, index } = cursor;
-  const { unknownFrom, ambiguousWith, hits } = word;
-  if (unknownFrom !== undefined) {
-    const isArgument = nextArgument(cursor.segment)?.allowLeadingDash === 'always';
-    if (isArgument || isValue(spec, argv[index] ?? '', 'never')) return readOperand(cursor);
-    const entering = spec.routes?.fallback?.command && enterDefault(cursor);
-    if (entering) return entering;
-  }
+/** Reads a word that is, or ends in, an option which this command does not have. */
+function readUnknown(cursor: Cursor, word: OptionWord): Step {
+  const { spec } = cursor;
+  const { unknownFrom, hits } = word;
+  const { text, at } = wholeWord(cursor.argv, cursor.index);
+  const isArgument = nextArgument(cursor.segment)?.allowLeadingDash === 'always';
+  if (isArgument || isValue(spec, text, 'never')) return readOperand(cursor);
+  const entering = spec.routes?.fallback?.command && enterDefault(cursor);
+  if (entering) return entering;
+
   cursor.index++;
-  if (ambiguousWith !== undefined)
-    return withFaults((faults) => faults.reportAmbiguousOption(cursor, ambiguousWith));
-  if (unknownFrom === undefined) return takeOptions(cursor, hits);
   if (spec.settings.ignoreUnknown) {
-    const { text, at } = wholeWord(argv, index);
-    cursor.segment.operands.push({
-      text: unknownFrom > 0 ? `-${text.slice(unknownFrom)}` : text,
-      at,
-      role: 'ignored',
-    });
+    const rest = unknownFrom ? `-${text.slice(unknownFrom)}` : text;
+    cursor.segment.operands.push({ text: rest, at, role: 'ignored' });
     return takeOptions(cursor, hits);
   }
   return withFaults((faults) => {
     const lettersCount = faults.reportUnknownOption(cursor, word);
     return takeOptions(
       cursor,
-      hits.filter(({ param }) => lettersCount || param.action?.halts),
+      lettersCount ? hits : hits.filter(({ param }) => param.action?.halts),
     );
   });
+}
+
+function readOption(cursor: Cursor, word: OptionWord): Step {
+  const { unknownFrom, ambiguousWith, hits } = word;
+  if (unknownFrom !== undefined) return readUnknown(cursor, word);
+  cursor.index++;
+  return ambiguousWith === undefined
+    ? takeOptions(cursor, hits)
+    : withFaults((faults) => faults.reportAmbiguousOption(cursor, ambiguousWith));
 }
 
 /** Only the last option in a word can take words, and so only it can be broken. */
 function takeOptions(cursor: Cursor, hits: readonly Hit[]): Step {
   for (const hit of hits) {
     const occurrence = takeOption(cursor, hit);
-    if (occurrence.broken)
+    if (occurrence.broken) {
       return withFaults((faults) => faults.reportBrokenOption(cursor, hit, occurrence));
+    }
   }
 }
 
@@ -133,7 +136,10 @@ function readDashes(cursor: Cursor): Step {
   return undefined;
 }
 
-/** Reads the word at the cursor. It waits only to load something, so that a long line stays quick. */
+/**
+ * Reads the word at the cursor.
+ * It waits only to load something, so that a long line stays quick.
+ */
 function step(cursor: Cursor): Step {
   const { spec, index } = cursor;
   const word = cursor.argv[index] ?? '';
@@ -177,7 +183,8 @@ async function finish(cursor: Cursor): Promise<void> {
 
 /**
  * Splits argv among commands and their parameters, loading the lazy commands that it names.
- * A `partial` line is being completed. So is a `defaulted` one, which also enters any default command.
+ * A `partial` line is being completed.
+ * So is a `defaulted` one, which also enters any default command.
  */
 export async function scan(
   root: CommandSpec,
@@ -197,8 +204,9 @@ export async function scan(
   if (mode !== 'partial') await finish(cursor);
   for (const segment of line.segments) {
     const left = assignOperands(segment, line);
-    if (left.length > 0 || segment.occurrences.some(({ broken }) => broken))
+    if (left.length > 0 || segment.occurrences.some(({ broken }) => broken)) {
       await withFaults((faults) => faults.reportOperands(segment, left, line));
+    }
   }
   return cursor;
 }

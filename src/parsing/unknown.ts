@@ -1,4 +1,5 @@
-import { isPositional } from '../model/param.js';
+import type { CommandSpec } from '../model/command.js';
+import type { ParamSpec } from '../model/param.js';
 import { excerpt, MASK, quote } from '../text/escape.js';
 import { suggest } from '../text/suggest.js';
 import type { Cursor } from './cursor.js';
@@ -27,56 +28,55 @@ function nearSpellings({ spec, line }: Cursor, name: string): string[] {
   );
 }
 
-/** Reports the word before the cursor. Returns whether the options at its start still count. */
-export function reportUnknownOption(cursor: Cursor, { unknownFrom = 0 }: OptionWord): boolean {
-  const { spec, segment, line, argv } = cursor;
-  const m = spec.settings.messages;
-  const index = cursor.index - 1;
-  const word = argv[index] ?? '';
-  const name = nameIn(word);
+/** What an unknown option was most likely meant to be, and the tip that says so. */
+function guessAt(cursor: Cursor, word: string): { meant?: ParamSpec | undefined; tip?: string } {
+  const m = cursor.spec.settings.messages;
+  const below = groupKnowing(cursor.segment, word);
+  if (below?.parent) {
+    const tip = m.belongsBefore(excerpt(nameIn(word)), below.spec.definition.name);
+    return { meant: lookUp(below.parent.spec, word)?.param, tip };
+  }
+  const near = nearSpellings(cursor, nameIn(word));
+  if (near[0] === undefined) return {};
+  return { meant: lookUp(cursor.spec, near[0])?.param, tip: m.didYouMean(near) };
+}
 
-  const below = groupKnowing(segment, word);
-  const near = below ? [] : nearSpellings(cursor, name);
-  const meant = below?.parent
-    ? lookUp(below.parent.spec, word)
-    : near[0] === undefined
-      ? undefined
-      : lookUp(spec, near[0]);
-  // `-verbose` is one misspelt word; in `-vQx`, only the letter is wrong.
-  const isWhole = word.startsWith('--') || meant !== undefined;
-  const start = isWhole ? 0 : unknownFrom;
-  const letter = String.fromCodePoint(word.codePointAt(Math.max(start, 1)) ?? 45);
-  const end = isWhole ? name.length : Math.max(start, 1) + letter.length;
-  const typed = isWhole ? name : `-${letter}`;
-  cursor.report({
-    code: 'unknown-option',
-    message: m.unknownOption(excerpt(typed === '--' && !spec.hasSecret ? name : typed)),
-    params: [],
-    tip: below
-      ? m.belongsBefore(excerpt(name), below.spec.definition.name)
-      : near.length > 0
-        ? m.didYouMean(near)
-        : undefined,
-    at: [{ index, start, end }],
-  });
-  if (meant) line.excused.add(meant.param);
-  if (end < word.length)
-    line.unclaimed.push({ index, start: word[end] === '=' ? end + 1 : end, end: word.length });
-
-  const next = argv[cursor.index];
-  if (end < word.length || next === undefined || !isValue(spec, next, 'numeric')) return !isWhole;
+/** Keeps the words after an unknown option, which may be its value, from being problems too. */
+function passOverValue(cursor: Cursor, meant: ParamSpec | undefined): void {
+  const { spec, line, argv } = cursor;
+  const isAtValue = (): boolean => isValue(spec, argv[cursor.index] ?? '--', 'numeric');
+  if (!isAtValue()) return;
   line.unclaimed.push(wholeWord(argv, cursor.index).at);
   if (!meant) cursor.suspect = cursor.index;
-  else if (meant.param.nargs !== 0 && !meant.param.optionalValue && !routeAt(cursor)) {
-    const most = typeof meant.param.nargs === 'number' ? meant.param.nargs : 1;
-    for (
-      let taken = 0;
-      taken < most && isValue(spec, argv[cursor.index] ?? '--', 'numeric');
-      taken++
-    ) {
-      line.unclaimed.push(wholeWord(argv, cursor.index++).at);
-    }
-  }
+  if (!meant || meant.optionalValue || routeAt(cursor)) return;
+  const end = cursor.index + (typeof meant.nargs === 'number' ? meant.nargs : 1);
+  while (cursor.index < end && isAtValue()) line.unclaimed.push(wholeWord(argv, cursor.index++).at);
+}
+
+/** Reports the word before the cursor. Returns whether the options at its start still count. */
+export function reportUnknownOption(cursor: Cursor, { unknownFrom = 0 }: OptionWord): boolean {
+  const { spec, line, argv } = cursor;
+  const index = cursor.index - 1;
+  const word = argv[index] ?? '';
+  const { meant, tip } = guessAt(cursor, word);
+
+  // `-verbose` is one misspelt word; in `-vQx`, only the letter is wrong.
+  const isWhole = word.startsWith('--') || meant !== undefined;
+  const place = Math.max(unknownFrom, 1);
+  const [letter = '-'] = word.slice(place, place + 2);
+  const typed = isWhole ? nameIn(word) : `-${letter}`;
+  const [start, end] = isWhole ? [0, typed.length] : [unknownFrom, place + letter.length];
+  const shown = typed === '--' && !spec.hasSecret ? nameIn(word) : typed;
+  cursor.report({
+    code: 'unknown-option',
+    message: spec.settings.messages.unknownOption(excerpt(shown)),
+    params: [],
+    tip,
+    at: [{ index, start, end }],
+  });
+  if (meant) line.excused.add(meant);
+  if (end >= word.length) passOverValue(cursor, meant);
+  else line.unclaimed.push({ index, start: word[end] === '=' ? end + 1 : end, end: word.length });
   return !isWhole;
 }
 
@@ -95,51 +95,47 @@ export function reportAmbiguousOption(cursor: Cursor, spelling: string): void {
   line.unclaimed.push(at);
   cursor.suspect = cursor.index;
   for (const param of spec.byKey.values()) {
-    if (param.spellings.some((each) => /^-[^-]/.test(each) && text.includes(each.slice(1))))
+    if (param.spellings.some((each) => /^-[^-]/.test(each) && text.includes(each.slice(1)))) {
       line.excused.add(param);
+    }
   }
 }
 
+/** The names nearest to these words, or else all the names if they are few. */
+function tipForCommand(
+  { routes, settings }: CommandSpec,
+  word: string,
+  next = '',
+): string | undefined {
+  const visible = new Map(
+    [...(routes?.byName ?? [])].filter(([, route]) => !route.command?.definition.config.hidden),
+  );
+  const names = [...new Set([...visible.values()].map(({ name }) => name))];
+  const longer = names.filter((name) => name.includes(' '));
+  const twoWords = suggest(`${word} ${next}`, longer);
+  const near = twoWords.length > 0 ? twoWords : suggest(word, visible.keys());
+  if (near.length > 0) return settings.messages.didYouMean(near);
+  const isShort = names.length > 0 && names.length <= MOST_LISTED;
+  return isShort ? settings.messages.chooseFrom(names) : undefined;
+}
+
 /** Reports the word at the cursor, and gives up on the rest of the line but for `--help`. */
-export function reportUnknownCommand(cursor: Cursor, group: Segment): void {
+export function reportUnknownCommand(cursor: Cursor, { spec }: Segment): void {
   const { line, argv, index } = cursor;
-  const { routes, settings, hasSecret } = group.spec;
-  const m = settings.messages;
   const { text, at } = wholeWord(argv, index);
-  const visible = [...(routes?.byName ?? [])].filter(
-    ([, route]) => !route.command?.definition.config.hidden,
-  );
-  const names = [...new Set(visible.map(([, route]) => route.name))];
-  const twoWords = suggest(
-    `${text} ${argv[index + 1] ?? ''}`,
-    names.filter((name) => name.includes(' ')),
-  );
-  const near =
-    twoWords.length > 0
-      ? twoWords
-      : suggest(
-          text,
-          visible.map(([name]) => name),
-        );
   cursor.report({
     code: 'unknown-command',
-    message: m.unknownCommand(quote(hasSecret ? MASK : text)),
+    message: spec.settings.messages.unknownCommand(quote(spec.hasSecret ? MASK : text)),
     params: [],
-    tip:
-      near.length > 0
-        ? m.didYouMean(near)
-        : names.length > 0 && names.length <= MOST_LISTED
-          ? m.chooseFrom(names)
-          : undefined,
+    tip: tipForCommand(spec, text, argv[index + 1]),
     at: [at],
   });
   line.unclaimed.push(at);
   line.lostAt ??= index;
   // These could have come later on the line.
-  for (const param of group.spec.byKey.values()) {
-    if (param.global || (!group.spec.definition.isGroup && !isPositional(param)))
+  for (const param of spec.byKey.values()) {
+    if (param.global || (!spec.definition.isGroup && param.kind !== 'passThrough')) {
       line.excused.add(param);
+    }
   }
-  for (const param of group.spec.arguments)
-    if (!group.spec.definition.isGroup) line.excused.add(param);
 }

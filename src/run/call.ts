@@ -30,8 +30,9 @@ export async function call(
     ? compile(command, group.spec)
     : compile(command, undefined, session.io.settings);
   const unknown = Object.keys(values).find((key) => !spec.byKey.has(key));
-  if (unknown !== undefined)
+  if (unknown !== undefined) {
     throw new DefinitionError(`ctx.call: '${unknown}' is not a parameter of '${command.name}'`);
+  }
 
   const level = idleLevel(spec, group ?? caller, session, values);
   level.segment.verb = spec.routes?.fallback?.verb;

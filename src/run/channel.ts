@@ -56,7 +56,7 @@ export class Channel {
         // A failure of the stream itself is reported by whoever watches it.
         if ('writableLength' in stream) return (stream as Writable).write(bytes, () => done());
         stream.write((this.decoder ??= new TextDecoder()).decode(bytes, { stream: true }));
-        return queueMicrotask(done);
+        queueMicrotask(done);
       });
     } catch (error) {
       done(error as Error);

@@ -89,10 +89,11 @@ class RunContext implements Context {
     this.session.state.set(state, value);
   };
   readonly get = <T>(state: State<T>): T => {
-    if (!this.has(state))
+    if (!this.has(state)) {
       throw new DefinitionError(
         `the state '${state.name}' is not set; call ctx.set in a group above, or give io.state`,
       );
+    }
     return this.session.state.get(state) as T;
   };
 
@@ -113,7 +114,7 @@ class RunContext implements Context {
 }
 
 export function levelOf(ctx: Context): Level {
-  return (ctx as RunContext).level;
+  return (ctx as Context & { readonly level: Level }).level;
 }
 
 /** A command's help, as wide and as coloured as suits the stream that it is for. */
@@ -144,8 +145,9 @@ export function openLevel(
 /** A level for each command on a line. */
 export function openLevels(segments: readonly Segment[], session: Session): Level[] {
   const levels = new Map<Segment | undefined, Level>();
-  for (const segment of segments)
+  for (const segment of segments) {
     levels.set(segment, openLevel(segment, levels.get(segment.parent), session));
+  }
   return [...levels.values()];
 }
 

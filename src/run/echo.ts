@@ -9,7 +9,10 @@ export interface EchoOptions {
   readonly newline?: boolean;
 }
 
-/** Writes to the stdout of the current run, or of the process. Styles are dropped where colour is off. */
+/**
+ * Writes to the stdout of the current run, or of the process.
+ * Styles are dropped where colour is off.
+ */
 export function echo(
   text: string | number | bigint | boolean = '',
   { err = false, newline = true }: EchoOptions = {},

@@ -16,6 +16,11 @@ export async function conclude(ending: Ending, session: Session): Promise<number
     : (await import('./report.js')).report(ending.error, session);
 }
 
+/** What a handler has set `process.exitCode` to, if anything. */
+export function exitCodeSoFar(): number {
+  return Number(process.exitCode ?? 0);
+}
+
 export async function main(
   command: AnyCommand,
   argv: readonly string[] = process.argv.slice(2),
@@ -25,8 +30,7 @@ export async function main(
   const watch = new ProcessWatch(session);
   process.exitCode = undefined;
   const ending = await watch.during(ended(runLine(command, argv, session)));
-  // A handler may have set the process's exit code itself.
-  const code = (await conclude(ending, session)) || Number(process.exitCode ?? 0);
+  const code = (await conclude(ending, session)) || exitCodeSoFar();
   process.exitCode = code;
   await watch.finish();
   return code;

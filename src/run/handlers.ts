@@ -23,7 +23,10 @@ export async function runActions(slots: readonly Slot[]): Promise<void> {
   }
 }
 
-/** Runs each level's handler, root first, between the action flags. Returns the last one's result. */
+/**
+ * Runs each level's handler, root first, between the action flags.
+ * Returns the last one's result.
+ */
 async function runLevels(levels: readonly Level[]): Promise<unknown> {
   const results = new Map<Level, unknown>();
   for (const level of levels) {
@@ -34,8 +37,9 @@ async function runLevels(levels: readonly Level[]): Promise<unknown> {
       if (handler) results.set(level, await callIn(level, handler));
     }
   }
-  if (!levels.some(({ segment }) => segment.next === '*'))
+  if (!levels.some(({ segment }) => segment.next === '*')) {
     return results.get(levels.at(-1) as Level);
+  }
   return levels
     .filter(({ segment }) => segment.next === undefined || segment.verb)
     .map((level) => results.get(level));

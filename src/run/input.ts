@@ -43,10 +43,11 @@ async function readPiped(stdin: Readable, signal: AbortSignal): Promise<string |
     const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
     const end = bytes.indexOf('\n') + 1;
     chunks.push(end > 0 ? bytes.subarray(0, end) : bytes);
-    if (end > 0 && end < bytes.length)
+    if (end > 0 && end < bytes.length) {
       stdin.unshift(
         typeof chunk === 'string' ? bytes.subarray(end).toString() : bytes.subarray(end),
       );
+    }
     if (end > 0) break;
   }
   const bytes = Buffer.concat(chunks);
@@ -89,10 +90,11 @@ function readTyped({ text, hidden }: Question, session: Session): Promise<string
     // After Ctrl-Z and `fg`, readline leaves its input paused.
     reader.on('SIGCONT', () => reader.resume());
     reader.on('line', (line) => {
-      if (lines.push(line) === 1)
+      if (lines.push(line) === 1) {
         queueMicrotask(() => {
           reader.close();
         });
+      }
     });
     reader.on('close', () => {
       signal.removeEventListener('abort', onAbort);
@@ -119,8 +121,9 @@ async function readAnswer(
     isTerminal &&
     (question.hidden || stderr.stream.isTTY) &&
     !stdin.readableEnded
-  )
+  ) {
     return readTyped(question, session);
+  }
 
   stderr.write(question.text);
   // An open pipe that is being read keeps the process alive. The handler may still want it, though.

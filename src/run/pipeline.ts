@@ -2,6 +2,7 @@ import { isPlainlySatisfiable } from '../constraints/trial.js';
 import { compile, loaded } from '../definition/compile.js';
 import type { AnyCommand, CommandSpec } from '../model/command.js';
 import { DefinitionError, Exit } from '../model/errors.js';
+import type { Problem } from '../model/problem.js';
 import { scan } from '../parsing/scan.js';
 import { convert } from '../values/convert.js';
 import { slotOf, type Level, type Resolution, type Slot } from '../values/level.js';
@@ -19,8 +20,9 @@ async function checkRules({ spec, ctx }: Level): Promise<void> {
   const doubtful = spec.settings.checkConsistency
     ? spec.bindings.filter((binding) => !isPlainlySatisfiable(binding, spec, ctx))
     : [];
-  if (doubtful.length > 0)
+  if (doubtful.length > 0) {
     (await import('../analysis/consistency.js')).checkConsistency(spec, doubtful, ctx);
+  }
   consistent.add(spec);
 }
 
@@ -28,9 +30,8 @@ export async function rootSpec(command: AnyCommand, session: Session): Promise<C
   return compile(await loaded(command), undefined, session.io.settings);
 }
 
-/** Runs the actions that come in place of everything else, such as `--help`, if any was given. */
-async function answerFirst(resolution: Resolution): Promise<void> {
-  const { line, levels, slots, supplies } = resolution;
+/** The actions that come in place of everything else, such as `--help`, that the line asks for. */
+async function firstActions({ line, levels, slots, supplies }: Resolution): Promise<Slot[]> {
   const halted = levels.find(({ segment }) => segment === line.halt?.segment);
   const candidates =
     halted && line.halt
@@ -39,20 +40,23 @@ async function answerFirst(resolution: Resolution): Promise<void> {
   for (const slot of candidates) await gather(slot, supplies);
   const isSound = ({ sources: [given] }: Slot): boolean =>
     !given?.outcome?.problems && !given?.occurrences.at(-1)?.broken;
-  const firsts = actionsIn(levels, 'first').filter(isSound);
-  if (firsts.length === 0) return;
+  return actionsIn(levels, 'first').filter(isSound);
+}
 
-  // Whatever else is wrong with the line is of no account.
-  const own: Resolution = { ...resolution, problems: [] };
-  if (firsts.some(({ param }) => !param.action?.alone))
+/** Runs those actions and ends the run. Whatever else is wrong with the line is of no account. */
+async function answer(firsts: readonly Slot[], resolution: Resolution): Promise<never> {
+  if (firsts.some(({ param }) => !param.action?.alone)) {
     await resolveValues({ ...resolution, problems: [] }, 'peek');
-  for (const slot of firsts)
-    for (const given of slot.sources.slice(0, 1))
-      own.problems.push(...((await convert(slot, given)).problems ?? []));
-  if (own.problems.length > 0 || firsts.length > 1) {
+  }
+  const problems: Problem[] = [];
+  for (const slot of firsts) {
+    const outcome = slot.sources[0] && (await convert(slot, slot.sources[0]));
+    problems.push(...(outcome?.problems ?? []));
+  }
+  if (problems.length > 0 || firsts.length > 1) {
     const { checkActionFlags, usageError } = await import('../values/verdict.js');
-    checkActionFlags(own);
-    if (own.problems.length > 0) throw usageError(own.problems, levels);
+    checkActionFlags({ ...resolution, problems });
+    if (problems.length > 0) throw usageError(problems, resolution.levels);
   }
   await runActions(firsts);
   throw new Exit(0);
@@ -78,12 +82,14 @@ export async function parseLine(
   for (const level of levels) if (!consistent.has(level.spec)) await checkRules(level);
 
   const resolution = beginResolution(line, levels, session);
-  await answerFirst(resolution);
+  const firsts = await firstActions(resolution);
+  if (firsts.length > 0) await answer(firsts, resolution);
   for (const { spec, ctx } of levels) {
     const { name, config } = spec.definition;
     const advice = typeof config.deprecated === 'string' ? config.deprecated : undefined;
-    if (config.deprecated)
+    if (config.deprecated) {
       session.warn(spec.settings.messages.deprecatedWarning(`'${name}'`, advice), ctx);
+    }
   }
   await resolve(resolution);
   return levels;

@@ -23,7 +23,9 @@ import { helpFor, levelOf } from './context.js';
 import { sessionOf, type Session } from './session.js';
 
 const MOST_PROBLEMS = 10;
-/** Masking a shorter secret in a program's own message would garble it, and so give the secret away. */
+/**
+ * Masking a shorter secret in a program's own message would garble it, and so give the secret away.
+ */
 const SHORTEST_MASKED = 4;
 
 function withoutSecrets(text: string, { secrets }: Session): string {
@@ -53,7 +55,8 @@ async function reportUsage(error: UsageError, session: Session): Promise<void> {
   // The line is echoed once, under the first problem that has a place in it.
   const located = problems.find(({ at }) => at?.length);
   for (const problem of problems.slice(0, MOST_PROBLEMS)) {
-    // The library's own messages mask secrets where they quote them. Only a program's need searching.
+    // The library's own messages mask secrets where they quote them.
+    // Only a program's need searching.
     const isOwn = problem.at !== undefined && problem.code !== 'constraint';
     session.complain(
       isOwn || problem.code.startsWith('missing')
@@ -68,11 +71,13 @@ async function reportUsage(error: UsageError, session: Session): Promise<void> {
       );
       stderr.write(`  ${text}\n  ${style.red(carets)}\n`);
     }
-    if (problem.tip)
+    if (problem.tip) {
       stderr.write(`  ${style.green(`${m.tipLabel}:`)} ${escapeProse(problem.tip)}\n`);
+    }
   }
-  if (problems.length > MOST_PROBLEMS)
+  if (problems.length > MOST_PROBLEMS) {
     stderr.write(`${m.moreProblems(problems.length - MOST_PROBLEMS)}\n`);
+  }
   if (!ctx || showsHelp) return;
   const { spec } = levelOf(ctx);
   stderr.write(`\n${await renderUsage(spec, ctx, stderr)}`);

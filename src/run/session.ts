@@ -8,7 +8,9 @@ import type { Given, Question, Slot, Supplies } from '../values/level.js';
 import { Channel } from './channel.js';
 import { Closers } from './closers.js';
 
-/** All that one run shares among its commands: streams, variables, state, and what must be closed. */
+/**
+ * All that one run shares among its commands: streams, variables, state, and what must be closed.
+ */
 export class Session implements Host, Supplies {
   readonly stdout: Channel;
   readonly stderr: Channel;
@@ -79,10 +81,11 @@ export class Session implements Host, Supplies {
   }
 
   warn(message: string, ctx: Context): void {
-    if (!this.resilient)
+    if (!this.resilient) {
       this.stderr.write(
         `${style.bold(style.yellow(`${ctx.settings.messages.warningLabel}:`))} ${message}\n`,
       );
+    }
   }
 
   complain(message: string, ctx: Context | undefined): void {
@@ -96,8 +99,9 @@ export class Session implements Host, Supplies {
 
   async home(): Promise<string | undefined> {
     const { HOME, USERPROFILE } = this.env;
-    if (this.io.env)
+    if (this.io.env) {
       return process.platform === 'win32' ? (USERPROFILE ?? HOME) : (HOME ?? USERPROFILE);
+    }
     return (await import('node:os')).homedir();
   }
 

@@ -9,7 +9,10 @@ const SIGNALS = { SIGINT: 130, SIGTERM: 143 } as const;
 /** For each stream that `main` has watched, who is to hear of its errors now. */
 const listeners = new WeakMap<object, (error: Error) => void>();
 
-/** The listener stays after `main` returns, since a write that fails late must not crash the program. */
+/**
+ * The listener stays after `main` returns, since a write that fails late must not crash the
+ * program.
+ */
 function listen(stream: Partial<Writable>, listener: (error: Error) => void): void {
   if (!listeners.has(stream)) stream.on?.('error', (error) => listeners.get(stream)?.(error));
   listeners.set(stream, listener);
@@ -32,6 +35,7 @@ export class ProcessWatch {
   private timer: NodeJS.Timeout | undefined;
   private isInterested = false;
   private isSignalled = false;
+  private isOutputLost = false;
   private isOver = false;
 
   constructor(private readonly session: Session) {
@@ -41,10 +45,11 @@ export class ProcessWatch {
     });
     // Node queues in memory what a full pipe cannot take. A loop that never yields would then grow
     // without limit, and never learn that its reader has gone.
-    if (!session.io.stdout)
+    if (!session.io.stdout) {
       (this.stdout as { _handle?: { setBlocking?(on: boolean): void } })._handle?.setBlocking?.(
         true,
       );
+    }
     session.stdout.guard = (write) => {
       if (this.isOutputLost) throw this.cause?.error;
       write();
@@ -63,8 +68,6 @@ export class ProcessWatch {
       if (process.listenerCount('uncaughtException') === 1) this.interrupt(error, 0);
     });
   }
-
-  private isOutputLost = false;
 
   private get settings(): ResolvedSettings {
     return this.session.ctx?.settings ?? defaultSettings;
@@ -104,7 +107,10 @@ export class ProcessWatch {
     return failedAnyway ? ending : { failed: true, error: this.cause.error };
   }
 
-  /** Stops watching. After an interruption, makes sure that the process ends once its output is out. */
+  /**
+   * Stops watching.
+   * After an interruption, makes sure that the process ends once its output is out.
+   */
   async finish(): Promise<void> {
     await flushed(this.stdout);
     if (this.cause) await flushed(this.session.stderr.stream as Partial<Writable>);

@@ -22,8 +22,9 @@ export interface EditOptions {
 export async function edit(text = '', options: EditOptions = {}): Promise<string | undefined> {
   checkConfig('edit', options, { extension: 'string', editor: 'string' });
   const extension = (options.extension ?? 'txt').replace(/^\./, '');
-  if (!/^[\w.-]+$/.test(extension))
+  if (!/^[\w.-]+$/.test(extension)) {
     throw new DefinitionError(`edit: ${quote(extension)} is not a file extension`);
+  }
   const ctx = currentContext({ silent: true });
   const m = ctx?.settings.messages ?? defaultMessages;
   const { env, cwd, io } = sessionOf(ctx);

@@ -33,7 +33,8 @@ export async function pager(
     return;
   }
 
-  // What has been sent is kept until the pager has plainly started, in case it has to be written out.
+  // What has been sent is kept until the pager has plainly started, in case it has to be written
+  // out.
   const source = chunks();
   let sent: string[] | undefined = [];
   let failure: { readonly error: unknown } | undefined;

@@ -28,7 +28,10 @@ function launch(
     : spawn('/bin/sh', ['-c', `${command} "$@"`, 'sh', ...args], options);
 }
 
-/** Hands the terminal to a program until it ends. Meanwhile Ctrl-C is that program's to deal with. */
+/**
+ * Hands the terminal to a program until it ends.
+ * Meanwhile Ctrl-C is that program's to deal with.
+ */
 export function runProgram(
   command: string,
   args: readonly string[],

@@ -22,14 +22,17 @@ function clock(seconds: number): string {
     : `${Math.floor(whole / 3600)}h${two((whole % 3600) / 60)}m`;
 }
 
+function shareOf(done: number, total: number): number {
+  return total === 0 ? 1 : Math.min(1, Math.max(0, done / total));
+}
+
 /** `Copying  ██████░░░░  60%  6/10  2.0/s  2s left`, in at most `width` cells. */
 export function progressLine(
   { label, done, total, seconds, isOver }: Standing,
   width: number,
   m: Messages,
 ): string {
-  const share =
-    total === undefined ? undefined : total === 0 ? 1 : Math.min(1, Math.max(0, done / total));
+  const share = total === undefined ? undefined : shareOf(done, total);
   const rate = seconds > 0 && done > 0 ? done / seconds : undefined;
   const figures = [
     share !== undefined && `${String(Math.floor(share * 100)).padStart(3)}%`,

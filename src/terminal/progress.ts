@@ -1,3 +1,4 @@
+import { STANDARD_WIDTH } from '../help/layout-settings.js';
 import { checkConfig } from '../model/config-keys.js';
 import { defaultMessages } from '../model/messages.js';
 import { sessionOf } from '../run/session.js';
@@ -24,13 +25,17 @@ export interface Progress {
 const REDRAW_MS = 80;
 const CLEAR_LINE = '\r\x1b[K';
 
-/** It never hides the cursor or changes a mode, so however the process ends there is nothing to put back. */
+/**
+ * It never hides the cursor or changes a mode, so however the process ends there is nothing to put
+ * back.
+ */
 function start(options: ProgressOptions): Progress {
   checkConfig('progress', options, { label: 'string', total: 'number' });
   const ctx = currentContext({ silent: true });
   const { stdout, stderr, env, closers } = sessionOf(ctx);
-  if (!stderr.stream.isTTY || env.TERM === 'dumb')
+  if (!stderr.stream.isTTY || env.TERM === 'dumb') {
     return { advance: () => undefined, finish: () => undefined };
+  }
 
   const label = escapeControls(stripStyles(options.label ?? ''));
   if (!isNarrow(label)) loadWideTools().catch(() => undefined);
@@ -55,7 +60,7 @@ function start(options: ProgressOptions): Progress {
       CLEAR_LINE +
         progressLine(
           standing,
-          (stderr.columns ?? 80) - 1,
+          (stderr.columns ?? STANDARD_WIDTH) - 1,
           ctx?.settings.messages ?? defaultMessages,
         ),
     );
@@ -105,7 +110,9 @@ async function* overAsync<T>(items: AsyncIterable<T>, options: ProgressOptions):
   }
 }
 
-/** Shows how far a task has got, with its rate and the time left, on stderr if that is a terminal. */
+/**
+ * Shows how far a task has got, with its rate and the time left, on stderr if that is a terminal.
+ */
 export function progress<T>(items: AsyncIterable<T>, options?: ProgressOptions): AsyncIterable<T>;
 export function progress<T>(items: Iterable<T>, options?: ProgressOptions): Iterable<T>;
 export function progress(options?: ProgressOptions): Progress;

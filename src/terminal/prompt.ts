@@ -38,7 +38,9 @@ const PROMPT_KEYS = {
   showChoices: 'any',
 };
 
-/** Asks as an option's prompt would, in the current run, or outside any on the process's streams. */
+/**
+ * Asks as an option's prompt would, in the current run, or outside any on the process's streams.
+ */
 async function askFor(define: (scope: Scope) => ParamSpec): Promise<unknown> {
   const ctx = currentContext({ silent: true });
   const session = sessionOf(ctx);

@@ -3,7 +3,10 @@ import type { AnyCommand } from '../model/command.js';
 import type { Io } from '../model/io.js';
 import type { Candidate } from '../model/param-type.js';
 
-/** What a shell would be offered for the last of `words`. Like `invoke`, it sees only the `env` given. */
+/**
+ * What a shell would be offered for the last of `words`.
+ * Like `invoke`, it sees only the `env` given.
+ */
 export async function complete(
   command: AnyCommand,
   words: readonly string[],

@@ -18,7 +18,9 @@ const capture = (shared[Symbol.for('clovehitch.console')] ??= {
   restore: () => undefined,
 });
 
-/** Sends each call to the console of the run that made it, and any other to where it went before. */
+/**
+ * Sends each call to the console of the run that made it, and any other to where it went before.
+ */
 function patch(names: readonly string[]): () => void {
   const target = globalThis.console as unknown as Methods;
   const originals = names.flatMap((name) => (target[name] ? [[name, target[name]] as const] : []));

@@ -116,18 +116,19 @@ function* judgeRules(level: Level, excludedAbove: ReadonlySet<string>): Generato
       excludedAbove.has(key) ||
       paramOf(spec, key).action?.when === 'first' ||
       evaluate(isSet, (variable) => seen.has(variable))
-    )
+    ) {
       continue;
+    }
     const answer = ask(
       all([isSet, ...new Set(variablesIn(isSet).map((variable) => partOf.get(variable) ?? true))]),
     );
-    if (answer === 'none')
+    if (answer === 'none') {
       yield {
         code: 'unusable-parameter',
         params: [key],
         message: `no accepted command line sets ${labels([key])}`,
       };
-    else if (answer === 'undecided') yield tooHard([key], `whether ${labels([key])} can be used`);
+    } else if (answer === 'undecided') yield tooHard([key], `whether ${labels([key])} can be used`);
     else for (const variable of answer) seen.add(variable);
   }
 
@@ -139,9 +140,9 @@ function* judgeRules(level: Level, excludedAbove: ReadonlySet<string>): Generato
         not(encoding.accepts(binding)),
       ]),
     );
-    if (answer === 'none')
+    if (answer === 'none') {
       yield { code: 'vacuous-constraint', params, message: `${named(binding)} can never fail` };
-    else if (answer === 'undecided') yield tooHard(params, `whether ${named(binding)} can fail`);
+    } else if (answer === 'undecided') yield tooHard(params, `whether ${named(binding)} can fail`);
   }
 }
 
@@ -185,12 +186,16 @@ async function verifyTree(
     ...excludedAbove,
     ...unusable.filter((key) => level.spec.byKey.get(key)?.global),
   ]);
-  for (const child of level.spec.definition.children)
+  for (const child of level.spec.definition.children) {
     findings.push(...(await verifyTree(child.command, level, session, excluded)));
+  }
   return findings;
 }
 
-/** Judges all the rules of every command in a tree, lazy ones included. An empty list means that all is well. */
+/**
+ * Judges all the rules of every command in a tree, lazy ones included.
+ * An empty list means that all is well.
+ */
 export function verify(command: AnyCommand): Promise<Finding[]> {
   return verifyTree(command, undefined, new Session({ env: {} }, true), new Set());
 }

@@ -22,5 +22,5 @@ export function shoutCase(name: string): string {
 
 /** Orders by code unit, the same in every locale. */
 export function byText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  return Number(a > b) - Number(a < b);
 }

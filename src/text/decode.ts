@@ -2,7 +2,8 @@ function encodingOf([first, second]: Uint8Array): string {
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
   // With no mark, the zero half of a first character in ASCII gives UTF-16 away.
-  return first && second === 0 ? 'utf-16le' : first === 0 && second ? 'utf-16be' : 'utf-8';
+  if (first && second === 0) return 'utf-16le';
+  return first === 0 && second ? 'utf-16be' : 'utf-8';
 }
 
 /**

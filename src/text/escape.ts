@@ -30,7 +30,10 @@ export function escapeProse(text: string): string {
   );
 }
 
-/** A user's text, safe and short enough for a message. Paths differ at the end, so the middle goes. */
+/**
+ * A user's text, safe and short enough for a message.
+ * Paths differ at the end, so the middle goes.
+ */
 export function excerpt(text: string): string {
   const half = LONGEST_QUOTE / 2;
   return escapeControls(

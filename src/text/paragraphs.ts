@@ -22,7 +22,10 @@ function dedent([first = '', ...rest]: readonly string[]): string[] {
     : [first.trimStart(), ...rest.map((line) => line.slice(margin))];
 }
 
-/** An author's text, ready to be joined to another. What follows a form feed is for the source alone. */
+/**
+ * An author's text, ready to be joined to another.
+ * What follows a form feed is for the source alone.
+ */
 export function dedented(text: string): string {
   const [shown = ''] = text.split('\f', 1);
   return dedent(shown.split(/\r\n?|\n/))

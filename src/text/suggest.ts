@@ -24,7 +24,7 @@ function distance(a: string, b: string): number {
 export function suggest(typed: string, candidates: Iterable<string>): string[] {
   const bare = (text: string): string => text.replace(/^-+/, '').toLowerCase();
   const word = bare(typed);
-  const allowed = word.length < 3 ? 0 : word.length < 6 ? 1 : 2;
+  const allowed = Math.min(2, Math.floor(word.length / 3));
   let best = allowed + 0.5;
   let found: string[] = [];
   for (const candidate of candidates) {

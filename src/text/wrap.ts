@@ -1,7 +1,9 @@
 import { stripStyles } from './escape.js';
 import { cellWidth, isNarrow, takeCells, wideTools } from './width.js';
 
-/** Wraps one line of one-cell characters exactly as wrap-ansi would, without the cost of loading it. */
+/**
+ * Wraps one line of one-cell characters exactly as wrap-ansi would, without the cost of loading it.
+ */
 export function wrapNarrow(line: string, width: number): string[] {
   const rows: string[] = [];
   let row = '';

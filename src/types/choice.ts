@@ -15,8 +15,9 @@ export type ChoiceValue<C> = C extends readonly (infer Value)[]
 const MOST_LISTED = 20;
 
 export function choicesOf(values: Choices): Choice[] {
-  if (Array.isArray(values))
+  if (Array.isArray(values)) {
     return values.map((value: unknown) => ({ text: String(value), value }));
+  }
   const given: unknown = values;
   if (typeof given !== 'object' || given === null) {
     throw new DefinitionError('choices are an array, an enum or a record');
@@ -38,10 +39,11 @@ export function choiceSpec(choices: readonly Choice[], caseSensitive: boolean): 
   const byText = new Map<string, Choice>();
   for (const choice of choices) {
     const twin = byText.get(fold(choice.text));
-    if (twin)
+    if (twin) {
       throw new DefinitionError(
         `the choices '${twin.text}' and '${choice.text}' cannot be told apart`,
       );
+    }
     byText.set(fold(choice.text), choice);
   }
   const refuse = (text = ''): never => {

@@ -19,8 +19,9 @@ function digitsOf(text: string, pattern: RegExp, example: string, expected: Phra
   const word = text.trim();
   if (pattern.test(word)) return word.replaceAll('_', '');
   if (word === '') throw new Refusal((m) => m.blankNumber(example));
-  if (/^[+-]?[\d.,]+$/.test(word) && word.includes(','))
+  if (/^[+-]?[\d.,]+$/.test(word) && word.includes(',')) {
     throw new Refusal((m) => m.commaInNumber(example));
+  }
   if (/^[+-]?0[xob][\da-f]/i.test(word)) throw new Refusal((m) => m.notDecimal(example));
   throw new Refusal(/^[+-]?(nan|inf|infinity)$/i.test(word) ? (m) => m.notFinite : expected);
 }
@@ -31,8 +32,9 @@ export function integerDigits(text: string): string {
 
 /** Refuses a whole number that a `number` cannot hold exactly. */
 export function safeInteger(value: number): number {
-  if (!Number.isSafeInteger(value))
+  if (!Number.isSafeInteger(value)) {
     throw new Refusal((m) => m.tooLarge(String(Number.MAX_SAFE_INTEGER)));
+  }
   // Adding zero turns -0 into 0.
   return value + 0;
 }

@@ -68,7 +68,8 @@ export async function readPath(
   const path = await locate(text, reading);
   const full = resolve(reading.ctx.cwd, path);
   const exists = inspect(full, checks);
-  return !absolute ? path : exists ? realpathSync(full) : full;
+  if (!absolute) return path;
+  return exists ? realpathSync(full) : full;
 }
 
 export async function readFile(

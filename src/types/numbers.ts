@@ -73,10 +73,12 @@ function bounded(whole: boolean, range: NumberRange): TypeSpec<number> {
     );
   };
   const fit = (value: number): number => {
-    if (min !== undefined && (minOpen ? value <= min : value < min))
+    if (min !== undefined && (minOpen ? value <= min : value < min)) {
       return nearest(min, minOpen, 1);
-    if (max !== undefined && (maxOpen ? value >= max : value > max))
+    }
+    if (max !== undefined && (maxOpen ? value >= max : value > max)) {
       return nearest(max, maxOpen, -1);
+    }
     return value;
   };
   return { ...numberSpec(name, (text) => fit(read(text))), bounds };

@@ -33,9 +33,12 @@ export function path(config: PathConfig = {}): ParamType<string> {
   const { exists = false, readable = false, writable = false, resolve = false } = config;
   const file = config.file ?? config.directory !== true;
   const directory = config.directory ?? config.file !== true;
-  if (!file && !directory)
+  if (!file && !directory) {
     throw new DefinitionError('types.path: it accepts neither files nor directories');
-  const kind = file && directory ? 'any' : file ? 'file' : 'directory';
+  }
+  const only = file ? 'file' : 'directory';
+  const kind = file && directory ? 'any' : only;
+  const someFile = exists ? undefined : 'x';
   const checks = { kind, exists, readable, writable } as const;
   return paramType({
     name: kind === 'any' ? 'path' : kind,
@@ -43,7 +46,7 @@ export function path(config: PathConfig = {}): ParamType<string> {
     situated: true,
     opaque: resolve,
     traits: { exists, readable, writable },
-    example: directory ? '.' : exists ? undefined : 'x',
+    example: directory ? '.' : someFile,
     note: exists ? (m) => m.mustExistNote : undefined,
     read: async (text, reading) =>
       (await import('./disk.js')).readPath(text, reading, checks, resolve),
@@ -65,8 +68,9 @@ export function file(
 ): ParamType<FileReader | FileWriter> {
   checkConfig('types.file', { ...config, mode }, { mode: ['r', 'w', 'a'], atomic: 'boolean' });
   const { atomic = false } = config;
-  if (atomic && mode === 'r')
+  if (atomic && mode === 'r') {
     throw new DefinitionError('types.file: only a file that is written can be atomic');
+  }
   return paramType({
     name: 'filename',
     path: 'file',

@@ -71,7 +71,8 @@ function fallbackOf(schema: StandardSchema): TypeSpec['fallback'] {
   if (holder) {
     return {
       compute,
-      // zod hides a function default behind a getter. One that gives two results has no value to show.
+      // zod hides a function default behind a getter.
+      // One that gives two results has no value to show.
       get value() {
         const [first, second] = [holder.defaultValue, holder.defaultValue];
         return valueText(first) === valueText(second) ? first : undefined;

@@ -17,7 +17,10 @@ export interface StandardSchema<Input = unknown, Output = unknown> {
   };
 }
 
-/** Validates once. zod's own `validate` tries a sync pass first, which starts async refinements twice. */
+/**
+ * Validates once. zod's own `validate` tries a sync pass first, which starts async refinements
+ * twice.
+ */
 export function check(schema: StandardSchema, input: unknown): Awaitable<SchemaResult<unknown>> {
   interface Zod {
     safeParseAsync?(input: unknown): Promise<{ data?: unknown; error?: { issues: SchemaIssue[] } }>;

@@ -24,7 +24,8 @@ function listIn(value: unknown): readonly unknown[] {
 function readLeaf(type: TypeSpec, value: unknown, reading: Reading): unknown {
   const { members, item, choices } = type;
   if (typeof value === 'string') {
-    // A choice is written as its value. One that a schema goes on to transform still has to be read.
+    // A choice is written as its value.
+    // One that a schema goes on to transform still has to be read.
     const isText = !choices || (type.opaque && choices.some(({ text }) => text === value));
     if (isText) return type.read(value, reading);
   } else if (Array.isArray(value) && members) {
@@ -48,11 +49,15 @@ export function readWrittenOnce(
   return mapInTurn(items, (item) => readLeaf(type, item, reading));
 }
 
-/** Converts a value written in code, such as a default: strings are read as if typed, the rest is checked. */
+/**
+ * Converts a value written in code, such as a default: strings are read as if typed, the rest is
+ * checked.
+ */
 export function readWritten(param: Shape, value: unknown, reading: Reading): Awaitable<unknown> {
   const { collect } = param.type;
-  if (collect && !(Array.isArray(value) && value.every((item) => typeof item === 'string')))
+  if (collect && !(Array.isArray(value) && value.every((item) => typeof item === 'string'))) {
     return fresh(value);
+  }
   const read = param.multiple
     ? mapInTurn(listIn(value), (item) => readWrittenOnce(param, item, reading))
     : readWrittenOnce(param, value, reading);

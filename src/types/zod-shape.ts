@@ -1,7 +1,10 @@
 import type { Bounds } from '../model/param-type.js';
 import type { StandardSchema } from './standard-schema.js';
 
-/** The fields of zod 4's `_zod.def` that say what a schema takes. Reading them needs no import of zod. */
+/**
+ * The fields of zod 4's `_zod.def` that say what a schema takes.
+ * Reading them needs no import of zod.
+ */
 export interface ZodDef {
   readonly type: string;
   readonly innerType?: ZodLike;

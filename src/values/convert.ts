@@ -1,13 +1,6 @@
 import { badDefault } from '../definition/defaults.js';
 import { Abort, DefinitionError, Exit, messageOf } from '../model/errors.js';
-import {
-  andThen,
-  isThenable,
-  mapInTurn,
-  Refusal,
-  type Awaitable,
-  type Reading,
-} from '../model/param-type.js';
+import { andThen, isThenable, mapInTurn, Refusal, type Reading } from '../model/param-type.js';
 import type { Occurrence, Word } from '../parsing/line.js';
 import { excerpt } from '../text/escape.js';
 import { valueText } from '../text/value.js';
@@ -79,11 +72,12 @@ class Conversion {
     const { param } = slot;
     const { misshapen, written } = given;
     if (misshapen) return this.attempt([], () => Promise.reject(new Refusal(misshapen)));
-    if (written !== undefined)
+    if (written !== undefined) {
       return this.attempt(
         textsIn(given).map((text) => ({ text })),
         () => readWritten(param, written, this.reading),
       );
+    }
     const used = usedIn(slot, given);
     return andThen(
       mapInTurn(used, (occurrence, index) => this.occurrence(occurrence, index)),
@@ -106,8 +100,9 @@ class Conversion {
     if (form && nargs === 0) return kind === 'counter' ? index + 1 : form.value;
     // Words are converted even when their count is wrong, so that all problems show at once.
     if (listed || (broken && type.members)) {
-      if (typeof nargs === 'number' && !broken)
+      if (typeof nargs === 'number' && !broken) {
         this.attempt(words, () => checkCount(nargs, words.length));
+      }
       return mapInTurn(words, (word, place) =>
         this.attempt([word], () =>
           ((listed ? undefined : type.members?.[place]) ?? type).read(word.text, reading),
@@ -129,9 +124,10 @@ class Conversion {
   }
 
   private attempt(words: readonly Word[], read: () => unknown): unknown {
-    const fail = (error: unknown): undefined => {
+    const fail = (error: unknown): unknown => {
       if (endsRun(error)) throw error;
       this.failures.push({ error, words });
+      return undefined;
     };
     try {
       const value = this.failures.length < MOST_BAD_WORDS ? read() : undefined;
@@ -146,10 +142,11 @@ class Conversion {
 export async function convert(slot: Slot, given: Given): Promise<Outcome> {
   if (given.outcome) return given.outcome;
   const conversion = new Conversion(slot, given);
-  const value: unknown = await (conversion.value() as Awaitable<unknown>);
+  const value: unknown = await conversion.value();
   const { failures, pieces } = conversion;
-  if (failures.length === 0 && !usedIn(slot, given).some(({ broken }) => broken))
+  if (failures.length === 0 && !usedIn(slot, given).some(({ broken }) => broken)) {
     return (given.outcome = { value, pieces });
+  }
   const { badValue } = await import('./problems.js');
   return (given.outcome = {
     problems: failures.map(({ error, words }) => badValue(slot, given, error, words)),

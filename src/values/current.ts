@@ -11,13 +11,17 @@ export function within<T>(ctx: Context, work: () => T): T {
   return storage.run(ctx, work);
 }
 
-/** The context of the running command, from anywhere and across `await`. Throws outside a run, unless `silent`. */
+/**
+ * The context of the running command, from anywhere and across `await`.
+ * Throws outside a run, unless `silent`.
+ */
 export function currentContext(options?: { readonly silent?: false }): Context;
 export function currentContext(options: { readonly silent: boolean }): Context | undefined;
 export function currentContext({ silent = false }: { readonly silent?: boolean } = {}):
   Context | undefined {
   const ctx = storage.getStore();
-  if (!ctx && !silent)
+  if (!ctx && !silent) {
     throw new DefinitionError('there is no current context: no command is running');
+  }
   return ctx;
 }

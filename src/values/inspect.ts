@@ -17,7 +17,10 @@ export function rawOf(slot: Slot): string | readonly string[] | undefined {
   return slot.param.multiple ? texts.flat() : texts.at(-1);
 }
 
-/** The entries of one parameter. A value that a later one overrode was never converted, and stays text. */
+/**
+ * The entries of one parameter.
+ * A value that a later one overrode was never converted, and stays text.
+ */
 function entriesOf({
   param,
   typed,
@@ -50,8 +53,9 @@ export function parsedValues(level: Level, options: ParsedOptions): Record<strin
   const values = recursive && level.parent ? parsedValues(level.parent, options) : {};
   for (const [key, { param, sources, value }] of level.slots) {
     const isWanted = param.exposeValue && !exclude.includes(key) && (only?.includes(key) ?? true);
-    if (isWanted && (includeDefaults || sources.length > 0))
+    if (isWanted && (includeDefaults || sources.length > 0)) {
       values[key] = value === undefined ? missing : value;
+    }
   }
   return values;
 }

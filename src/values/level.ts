@@ -124,8 +124,9 @@ export function openSlots(level: Level, preset?: Readonly<Record<string, unknown
   }
   const typedFor = (param: ParamSpec): Given | undefined => {
     const value = preset && Object.hasOwn(preset, param.key) ? preset[param.key] : undefined;
-    if (value !== undefined)
+    if (value !== undefined) {
       return { source: 'argv', occurrences: [], written: value, outcome: { value } };
+    }
     const occurrences = typed.get(param);
     return (
       occurrences && {

@@ -13,7 +13,10 @@ import type { Given, Slot } from './level.js';
 
 const MOST_QUOTED = 10;
 
-/** Why a value is bad, fit to print. Someone else's message may quote a secret, whole or in part. */
+/**
+ * Why a value is bad, fit to print.
+ * Someone else's message may quote a secret, whole or in part.
+ */
 export function reasonFor(error: unknown, m: Messages, secrets: readonly string[]): string {
   if (Refusal.is(error)) return error.phrase(m);
   const pieces = secrets.flatMap((text) => [
@@ -91,29 +94,27 @@ export function hintFor({ param, level }: Slot): string | undefined {
   return param.missingHint ?? groupHint(level.spec.layout, param);
 }
 
-export function missing(slot: Slot): Problem {
-  const { param } = slot;
-  const { spec } = slot.level;
-  const m = spec.settings.messages;
+/** How to give a parameter: what to type, and the variable if it has one. */
+function howToGive({ param, level }: Slot): string {
+  const { settings } = level.spec;
+  const m = settings.messages;
   const { label, kind, nargs, envvars, type } = param;
-  const example =
-    kind === 'passThrough'
-      ? `-- ${label}...`
-      : kind === 'argument' || nargs === 0
-        ? label
-        : `${label} ${metavarOf(param, spec.settings)}`;
-  const choices = kind === 'argument' ? type.choices?.map(({ text }) => text) : undefined;
-  const [envvar] = envvars;
+  if (kind === 'argument' && type.choices) {
+    return m.chooseFrom(type.choices.map(({ text }) => text));
+  }
+  let example = label;
+  if (kind === 'passThrough') example = `-- ${label}...`;
+  else if (kind !== 'argument' && nargs !== 0) example = `${label} ${metavarOf(param, settings)}`;
+  return envvars[0] === undefined ? m.add([example]) : m.addOrSet(example, envvars[0]);
+}
+
+export function missing(slot: Slot): Problem {
+  const { param, level } = slot;
+  const m = level.spec.settings.messages;
   return {
     code: 'missing-parameter',
-    message: isPositional(param) ? m.missingArgument(label) : m.missingOption(label),
+    message: (isPositional(param) ? m.missingArgument : m.missingOption)(param.label),
     params: [param.key],
-    tip:
-      hintFor(slot) ??
-      (choices
-        ? m.chooseFrom(choices)
-        : envvar === undefined
-          ? m.add([example])
-          : m.addOrSet(example, envvar)),
+    tip: hintFor(slot) ?? howToGive(slot),
   };
 }

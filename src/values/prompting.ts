@@ -2,6 +2,7 @@ import { isMissing } from './checks.js';
 import { all } from '../analysis/formula.js';
 import { solve } from '../analysis/solver.js';
 import { textFor } from '../constraints/vocabulary.js';
+import type { ParamSpec } from '../model/param.js';
 import { excerpt } from '../text/escape.js';
 import { converse, readYesOrNo, wordQuestion } from './asking.js';
 import { convert } from './convert.js';
@@ -16,7 +17,10 @@ const BUDGET = 100_000;
 const isUnasked = ({ status, sources, param }: Slot): boolean =>
   status === 'pending' && sources.length === 0 && param.prompt !== undefined;
 
-/** Converts ahead of their turn the values for which the turn makes no difference, to see if one is bad. */
+/**
+ * Converts ahead of their turn the values for which the turn makes no difference, to see if one is
+ * bad.
+ */
 async function hasBadValueAhead({ slots }: Resolution): Promise<boolean> {
   const pending = slots.filter(({ status }) => status === 'pending');
   const mayMove = pending.some(({ param }) => param.eager && param.callback);
@@ -26,8 +30,9 @@ async function hasBadValueAhead({ slots }: Resolution): Promise<boolean> {
       slot.sources[0] &&
       (!situated || (path && !mayMove)) &&
       (await convert(slot, slot.sources[0])).problems
-    )
+    ) {
       return true;
+    }
   }
   return false;
 }
@@ -50,26 +55,29 @@ function prospects(slot: Slot, { levels, slots }: Resolution): 'ask' | 'excluded
     const formula = situation.pinned(isOpen);
     if (solve(formula, BUDGET) === 'none') return 'hopeless';
     const isHere = level.slots.get(slot.param.key) === slot;
-    if (isHere && solve(all([formula, situation.lines.isSet(slot.param.key)]), BUDGET) === 'none')
+    if (isHere && solve(all([formula, situation.lines.isSet(slot.param.key)]), BUDGET) === 'none') {
       verdict = 'excluded';
+    }
   }
   return verdict;
 }
 
+/** The default as a question offers it. */
+function offered(param: ParamSpec, suggested: unknown): string | undefined {
+  if (typeof param.showDefault === 'string') return param.showDefault;
+  if (suggested === undefined || param.secret || param.showDefault === false) return undefined;
+  return excerpt(textFor(param, param.default?.written ?? suggested));
+}
+
 function questionFor({ param, level }: Slot, suggested: unknown): string {
-  const { prompt = '', kind, type, secret, showChoices, showDefault } = param;
-  if (kind === 'flag')
-    return wordQuestion(
-      prompt,
-      `[${level.spec.settings.messages.yesOrNo(suggested as boolean | undefined)}]`,
-    );
+  const { prompt = '', kind, type, showChoices } = param;
+  const { yesOrNo } = level.spec.settings.messages;
+  if (kind === 'flag') {
+    return wordQuestion(prompt, `[${yesOrNo(suggested as boolean | undefined)}]`);
+  }
   const choices = showChoices ? type.choices?.map(({ text }) => text).join(', ') : undefined;
-  const isShown = suggested !== undefined && !secret && showDefault !== false;
-  const shown =
-    typeof showDefault === 'string'
-      ? showDefault
-      : isShown && excerpt(textFor(param, param.default?.written ?? suggested));
-  return wordQuestion(prompt, choices && `(${choices})`, shown ? `[${shown}]` : undefined);
+  const shown = offered(param, suggested);
+  return wordQuestion(prompt, choices && `(${choices})`, shown && `[${shown}]`);
 }
 
 /** Asks until a parameter gets a good value. */
@@ -112,10 +120,8 @@ export async function promptFor(
     problems.length + followers.length + swallowed.length > 0 ||
     (await hasBadValueAhead(resolution));
   const verdict = hasProblem ? 'hopeless' : prospects(slot, resolution);
-  if (verdict === 'hopeless') line.excused.add(slot.param);
-  return verdict === 'ask'
-    ? ask(slot, resolution.supplies)
-    : verdict === 'excluded'
-      ? verdict
-      : 'not now';
+  if (verdict === 'excluded') return verdict;
+  if (verdict === 'ask') return ask(slot, resolution.supplies);
+  line.excused.add(slot.param);
+  return 'not now';
 }

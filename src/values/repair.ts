@@ -1,5 +1,4 @@
 import { placeOf, type Problem } from '../model/problem.js';
-import { labelOf } from '../definition/param.js';
 import type { Way } from '../analysis/encoding.js';
 import {
   all,
@@ -13,15 +12,13 @@ import {
 } from '../analysis/formula.js';
 import { nearest } from '../analysis/nearest.js';
 import { solve } from '../analysis/solver.js';
-import { textFor } from '../constraints/vocabulary.js';
 import type { Messages } from '../model/messages.js';
-import type { ParamSpec } from '../model/param.js';
-import { sameValue, type Binding } from '../model/rule.js';
-import { excerpt, MASK, shellWord } from '../text/escape.js';
+import type { Binding } from '../model/rule.js';
 import { isMissing } from './checks.js';
 import { nameAsGiven } from './convert.js';
 import { slotOf, type Level } from './level.js';
 import { Situation } from './situation.js';
+import { typingOf } from './typing.js';
 
 const MOST_ALTERNATIVES = 6;
 const BUDGET = 100_000;
@@ -34,51 +31,6 @@ export interface Broken {
   /** The author's own tip, which no other replaces. */
   readonly hint: string | undefined;
   problem: Problem;
-}
-
-/** What to type to give a parameter in this way. Undefined if only a variable could. */
-function typing(
-  way: Way,
-  param: ParamSpec,
-  siblings: readonly Way[],
-  m: Messages,
-): string | undefined {
-  const isMine = (value: unknown): boolean =>
-    way.value === undefined
-      ? !siblings.some((other) => sameValue(other.value, value))
-      : sameValue(way.value, value);
-  if (param.kind === 'flag' || param.kind === 'switch')
-    return labelOf(param.forms.filter(({ value }) => isMine(value))) || undefined;
-  if (param.kind === 'counter')
-    return way.sets
-      ? Array<string>(Number(way.value ?? 1))
-          .fill(param.label)
-          .join(' ')
-      : undefined;
-  if (siblings.length === 1 && way.value === undefined) return param.label;
-  const value =
-    way.value ??
-    (
-      param.type.choices?.map((choice) => choice.value) ??
-      (param.type.name === 'boolean' ? [true, false] : [])
-    ).find(isMine);
-
-  const words = (each: unknown): string =>
-    param.secret
-      ? MASK
-      : [each]
-          .flat()
-          .map((item) => shellWord(excerpt(textFor(param, item))))
-          .join(' ');
-  if (value === undefined)
-    return m.otherThan(
-      param.label,
-      siblings.flatMap((other) => (other === way ? [] : words(other.value))),
-    );
-  const start = param.kind === 'option' ? `${param.label}${param.optionalValue ? '=' : ' '}` : '';
-  return (param.multiple ? (value as unknown[]) : [value])
-    .map((each) => start + words(each))
-    .join(' ');
 }
 
 class Repair {
@@ -94,8 +46,9 @@ class Repair {
     for (const way of lines.ways) {
       const slot = slotOf(level, way.key);
       if (situation.wayOf(slot) === way) this.current.add(way.variable);
-      else if (slot.param.hidden || slot.param.deprecated || !this.toType(way))
+      else if (slot.param.hidden || slot.param.deprecated || !this.toType(way)) {
         this.avoid.add(way.variable);
+      }
     }
   }
 
@@ -159,7 +112,7 @@ class Repair {
   }
 
   private toType(way: Way): string | undefined {
-    return typing(
+    return typingOf(
       way,
       slotOf(this.situation.level, way.key).param,
       this.situation.lines.waysOf(way.key),
@@ -210,8 +163,9 @@ export function addTips(broken: readonly Broken[]): void {
       // The tip of a missing parameter stands, unless following it would break a rule.
       if (!last || (missing.length === rules.length && repair.isEnough(formula, missing))) continue;
       const tip = repair.tip(formula, rules.length === 1 ? last.culprits : []);
-      for (const rule of tip === undefined ? [] : rules)
+      for (const rule of tip === undefined ? [] : rules) {
         rule.problem = { ...rule.problem, tip: rule === last ? tip : undefined };
+      }
     }
   }
   for (const rule of broken) {

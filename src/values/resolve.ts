@@ -15,7 +15,10 @@ import {
 import { produce, record, warnAbout } from './settle.js';
 import { gather } from './sources.js';
 
-/** `full` is a real run. The others ask nothing and refuse nothing, and `peek` calls no callback. */
+/**
+ * `full` is a real run.
+ * The others ask nothing and refuse nothing, and `peek` calls no callback.
+ */
 export type Mode = 'full' | 'completing' | 'peek';
 
 export function beginResolution(
@@ -41,28 +44,31 @@ async function gatherPending({ slots, levels, supplies }: Resolution): Promise<v
   for (const slot of slots) {
     if (slot.status !== 'pending') continue;
     await gather(slot, supplies);
-    if (slot.param.secret)
+    if (slot.param.secret) {
       for (const text of slot.sources.flatMap(textsIn)) supplies.secrets.add(text);
+    }
   }
-  displace(levels);
+  if (slots.some(({ sources: [given] }) => given && given.source !== 'argv')) displace(levels);
 }
 
 /** Runs a parameter's `load`, which adds a source for the others. */
 async function load(slot: Slot, resolution: Resolution): Promise<void> {
   try {
-    if (slot.status === 'settled')
+    if (slot.status === 'settled') {
       await slot.param.load?.(
         slot.level.ctx,
         resolution.levels.map(({ ctx }) => ctx),
       );
+    }
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     record(slot, { problems: error.problems }, resolution);
   }
   // What could not be read may have held any of the rest.
   if (slot.status === 'failed') {
-    for (const { param } of resolution.slots)
+    for (const { param } of resolution.slots) {
       if (param.configurable && param.kind !== 'argument') resolution.line.excused.add(param);
+    }
   }
   await gatherPending(resolution);
 }
@@ -102,8 +108,9 @@ export async function resolveValues(resolution: Resolution, mode: Mode): Promise
   await gatherPending(resolution);
   for (const level of resolution.levels) {
     await within(level.ctx, async () => {
-      for (const slot of resolution.slots)
+      for (const slot of resolution.slots) {
         if (slot.level === level) await settle(slot, resolution, mode);
+      }
     });
   }
 }

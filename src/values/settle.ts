@@ -6,7 +6,10 @@ import { fresh, readWritten } from '../types/written.js';
 import { convert, endsRun, nameAsGiven, readingOf } from './convert.js';
 import type { Given, Outcome, Resolution, Slot } from './level.js';
 
-/** A parameter's default, converted. A bad one is its author's mistake, unless it is about the disk. */
+/**
+ * A parameter's default, converted.
+ * A bad one is its author's mistake, unless it is about the disk.
+ */
 export async function defaultOf(slot: Slot): Promise<Outcome> {
   const { param, level } = slot;
   const { compute, strict = true, written, value } = param.default ?? {};
@@ -20,8 +23,9 @@ export async function defaultOf(slot: Slot): Promise<Outcome> {
     if (endsRun(error)) throw error;
     const { badValue, missing, reasonFor } = await import('./problems.js');
     if (isEmptyList) return { problems: [missing(slot)] };
-    if (param.type.path ?? param.type.item?.path)
+    if (param.type.path ?? param.type.item?.path) {
       return { problems: [badValue(slot, undefined, error, [{ text: valueText(raw) }])] };
+    }
     throw badDefault(
       param.label,
       reasonFor(error, level.spec.settings.messages, param.secret ? [valueText(raw)] : []),

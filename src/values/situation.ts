@@ -24,8 +24,9 @@ export class Situation {
       if (unknown.kind === 'custom') return judged ? holds(unknown, evidenceOf(level)) : undefined;
       const slot = slotOf(level, unknown.key);
       if (slot.status !== 'settled') return undefined;
-      if (unknown.kind === 'default')
+      if (unknown.kind === 'default') {
         return slot.sources.length === 0 ? slot.filledByDefault : !judged && undefined;
+      }
       return judged || slot.sources.length > 0 ? holds(unknown, evidenceOf(level)) : undefined;
     };
     this.lines = new Lines(factsOf(spec), spec.bindings);
@@ -42,7 +43,9 @@ export class Situation {
     return way ?? this.lines.waysOf(slot.param.key)[0];
   }
 
-  /** `accepted`, with every parameter held as the line has it but for those that are still `open`. */
+  /**
+   * `accepted`, with every parameter held as the line has it but for those that are still `open`.
+   */
   pinned(isOpen: (slot: Slot) => boolean): Formula {
     const values = new Map<number, boolean>();
     for (const slot of this.level.slots.values()) {

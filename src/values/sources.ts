@@ -53,13 +53,14 @@ function fromDefaultMap({ param, level: { spec } }: Slot): Given | undefined {
   const isValue =
     param.type.choices?.some(({ value }) => value === written) ??
     (typeof written === 'object' || (param.type.opaque && typeof written !== 'string'));
-  if (isValue)
+  if (isValue) {
     return {
       source: 'config',
       origin,
       occurrences: [],
       written: isList && !Array.isArray(written) ? [written] : written,
     };
+  }
   if (Array.isArray(written)) return { source: 'config', origin, occurrences: [], written };
   return {
     source: 'config',
@@ -90,7 +91,8 @@ export async function gather(slot: Slot, supplies: Supplies): Promise<void> {
     break;
   }
   if (param.configurable) {
-    for (const find of [...supplies.configs, fromDefaultMap]) {
+    const map = level.spec.settings.defaultMap ? [fromDefaultMap] : [];
+    for (const find of [...supplies.configs, ...map]) {
       const given = find(slot);
       if (given) slot.sources.push(given);
     }
@@ -99,7 +101,10 @@ export async function gather(slot: Slot, supplies: Supplies): Promise<void> {
   if (slot.sources[0] && param.nargs === 0) await convert(slot, slot.sources[0]);
 }
 
-/** Whether the user gave a parameter, with a value that counts. A bad value counts: it was meant to. */
+/**
+ * Whether the user gave a parameter, with a value that counts.
+ * A bad value counts: it was meant to.
+ */
 export function isSet({ param, sources: [given] }: Slot): boolean {
   if (!given) return false;
   const value = given.outcome?.value ?? given.written;

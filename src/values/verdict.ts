@@ -18,8 +18,9 @@ function checkRequired({ slots, line, followers }: Resolution): Broken[] {
   const broken: Broken[] = [];
   for (const slot of slots.filter(isMissing)) {
     if (line.excused.has(slot.param)) followers.push(missing(slot));
-    else
+    else {
       broken.push({ level: slot.level, culprits: [], hint: hintFor(slot), problem: missing(slot) });
+    }
   }
   return broken;
 }
@@ -76,12 +77,13 @@ export function checkActionFlags({ levels, problems }: Resolution): void {
   const { verb } = last.segment;
   const before = slots.filter(({ param }) => param.action?.when === 'before');
   const withVerb = !actionAfterActionFlags && verb && !verb.default && before.length > 0;
-  const clashing = !multipleActionFlags && slots.length > 1 ? slots : withVerb ? before : [];
-  if (clashing.length === 0) return;
+  const areTooMany = !multipleActionFlags && slots.length > 1;
+  if (!areTooMany && !withVerb) return;
+  const clashing = areTooMany ? slots : before;
   const names = clashing.map((slot) => nameAsGiven(slot, slot.sources[0]));
   problems.push({
     code: 'constraint',
-    message: messages.usedTogether(clashing === before && verb ? [...names, verb.name] : names),
+    message: messages.usedTogether(!areTooMany && verb ? [...names, verb.name] : names),
     params: clashing.map(({ param }) => param.key),
     tip: messages.keepOne,
     at: clashing.flatMap(({ level, param }) => spansOf(level, [param.key])),
@@ -96,11 +98,11 @@ export function usageError(
 ): UsageError {
   const problems = found.toSorted((a, b) => placeOf(a) - placeOf(b));
   const [first] = problems;
-  const { ctx } =
-    levels.findLast(({ segment, spec }) => {
-      if (first?.params[0] !== undefined) return spec.byKey.has(first.params[0]);
-      return segment.start <= (first?.at?.[0]?.index ?? Infinity);
-    }) ?? (levels.at(-1) as Level);
+  const isAtFault = ({ segment, spec }: Level): boolean =>
+    first?.params[0] === undefined
+      ? segment.start <= (first?.at?.[0]?.index ?? Infinity)
+      : spec.byKey.has(first.params[0]);
+  const ctx = (levels.findLast(isAtFault) ?? levels.at(-1))?.ctx;
   if (!first || problems.length > 1) return new UsageError(problems, ctx);
   const rule = broken.find(({ problem }) => problem === first);
   if (rule?.binding) {
@@ -124,6 +126,7 @@ export async function judge(resolution: Resolution, breaches: readonly Breached[
   const broken = [...checkRequired(resolution), ...checkRules(resolution, breaches)];
   addTips(broken.filter(({ level }) => level.spec.bindings.length > 0));
   const found = problems.concat(broken.map(({ problem }) => problem));
-  if (found.length + followers.length > 0)
+  if (found.length + followers.length > 0) {
     throw usageError(found.length > 0 ? found : followers, levels, broken);
+  }
 }

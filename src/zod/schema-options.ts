@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { makeBuilder, type Builder } from '../builders/builder.js';
 import type { FlagTags, OptionTags } from '../builders/inference/facts.js';
 import type { Checked } from '../builders/inference/config-check.js';
+import type { None } from '../builders/inference/gathered.js';
 import type { Get } from '../builders/inference/values.js';
 import { schemaDefault } from '../definition/defaults.js';
 import { defineFlag, defineOption } from '../definition/kinds.js';
@@ -96,8 +97,9 @@ function defineBoolean(
 
 function defineKey(key: string, field: ZodLike, own: KeyConfig, scope: Scope): ParamSpec {
   const taken = SCHEMA_KEYS.find((name) => name in own);
-  if (taken)
+  if (taken) {
     throw new DefinitionError(`schemaOptions: '${taken}' of '${key}' is for the schema to say`);
+  }
   if (coreOf(field).type === 'boolean') return defineBoolean(key, field, own, scope);
   const { decl = key, ...config } = own;
   const { optional, fallback } = schemaType(field);
@@ -108,7 +110,10 @@ function defineKey(key: string, field: ZodLike, own: KeyConfig, scope: Scope): P
   );
 }
 
-/** The object's own refinements. Each key has been through its schema already, and must not go again. */
+/**
+ * The object's own refinements.
+ * Each key has been through its schema already, and must not go again.
+ */
 function refinements(schema: z.core.$ZodObject): Check {
   const keys = Object.keys(schema._zod.def.shape);
   const shape = Object.fromEntries(keys.map((key) => [key, z.any()]));
@@ -131,7 +136,7 @@ function refinements(schema: z.core.$ZodObject): Check {
  */
 export function schemaOptions<
   Shape,
-  const Config extends { readonly [K in keyof Shape]?: KeyConfig } = Record<never, never>,
+  const Config extends { readonly [K in keyof Shape]?: KeyConfig } = None,
 >(
   schema: ObjectSchema<Shape>,
   perKey?: Config & {
@@ -143,17 +148,19 @@ export function schemaOptions<
   []
 > {
   const object = schema as unknown as z.core.$ZodObject;
-  if (!(object instanceof z.core.$ZodObject))
+  if (!(object instanceof z.core.$ZodObject)) {
     throw new DefinitionError('schemaOptions takes a z.object(…), with no transform around it');
+  }
   const { shape, checks = [] } = object._zod.def;
   const configs = new Map(Object.entries((perKey ?? {}) as Record<string, KeyConfig | undefined>));
   const stray = [...configs.keys()].find((key) => !Object.hasOwn(shape, key));
-  if (stray !== undefined)
+  if (stray !== undefined) {
     throw new DefinitionError(`schemaOptions: '${stray}' is not a key of the schema`);
+  }
 
   const items = Object.entries(shape).map(([key, field]): Item => ({
     kind: 'param',
-    define: (scope) => defineKey(key, field as ZodLike, configs.get(key) ?? {}, scope),
+    define: (scope) => defineKey(key, field, configs.get(key) ?? {}, scope),
   }));
   return makeBuilder(
     checks.length > 0 ? [...items, { kind: 'check', check: refinements(object) }] : items,

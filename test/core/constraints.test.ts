@@ -385,13 +385,15 @@ describe('analysis', () => {
   test('past its budget it says undecided, and the run and completion go on', async () => {
     // Fourteen pigeons, each in one of thirteen holes.
     const [program, keys] = flags(14 * 13);
-    for (let pigeon = 0; pigeon < 14; pigeon++)
+    for (let pigeon = 0; pigeon < 14; pigeon++) {
       program.constraint(requireAny, keys.slice(pigeon * 13, pigeon * 13 + 13));
-    for (let hole = 0; hole < 13; hole++)
+    }
+    for (let hole = 0; hole < 13; hole++) {
       program.constraint(
         mutuallyExclusive,
         keys.filter((_, index) => index % 13 === hole),
       );
+    }
     expect((await verify(program)).map(({ code }) => code)).toEqual(['undecided']);
     expect(await codes(program, '')).toHaveLength(14);
     expect(await complete(program, ['--f181'])).toEqual([{ value: '--f181' }]);

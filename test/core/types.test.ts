@@ -161,13 +161,13 @@ describe('path', () => {
 });
 
 describe('file', () => {
-  const copier = (mode, config, after = (_ctx) => undefined) =>
+  const copier = (mode, config, after?) =>
     app()
       .argument('from', { type: types.file('r') })
       .argument('to', { type: types.file(mode, config) })
       .action(async ({ from, to }, ctx) => {
         await to.write(await from.text());
-        after(ctx);
+        after?.(ctx);
       });
   const fail = () => {
     throw new Error('failed');
@@ -216,10 +216,11 @@ describe('file', () => {
     ['a throw while closing', (ctx) => ctx.onClose(fail)],
   ])('an atomic target is as it was after %s', async (_, after) => {
     const cwd = folderWith({ a: 'new', b: 'old' });
-    for (const mode of ['w', 'a'])
+    for (const mode of ['w', 'a']) {
       expect((await run(copier(mode, { atomic: true }, after), 'a b', { cwd })).exitCode).not.toBe(
         0,
       );
+    }
     await run(copier('w', { atomic: true }, after), 'a c', { cwd });
     expect([readdirSync(cwd), readFileSync(join(cwd, 'b'), 'utf8')]).toEqual([['a', 'b'], 'old']);
   });

@@ -189,8 +189,9 @@ test('a change of rules is reported exactly when it refuses a line that was acce
         bound: [],
       });
       let isLost = false;
-      for (const argv of lines.map(argvOf))
+      for (const argv of lines.map(argvOf)) {
         isLost ||= Boolean(await tryLine(before, argv)) && !(await tryLine(after, argv));
+      }
       const found = await changes(before, after);
       expect([found.length > 0, found.every(({ example }) => example)]).toEqual([isLost, true]);
     },

@@ -53,8 +53,9 @@ describe.each(Object.entries(CLEAN))('%s', (extension, text) => {
       '',
       ' \n',
       extension === 'json' ? '// nothing\n/* here */' : '# nothing',
-    ])
+    ]) {
       expect((await read(`c.${extension}`, content)).exitCode).toBe(0);
+    }
   });
 });
 
@@ -134,8 +135,9 @@ describe('limits', () => {
     ['c.yaml', (n) => `a:\n ${'- '.repeat(n - 1)}x`],
   ])('100 levels of %s (%#)', async (name, make) => {
     expect((await read(name, make(100))).exitCode).toBe(0);
-    for (const levels of [101, 200_000])
+    for (const levels of [101, 200_000]) {
       expect(await refused(name, make(levels))).toContain('nested more than 100');
+    }
   });
 
   test('aliases', async () => {
@@ -255,10 +257,11 @@ describe('in a group', () => {
   });
 
   test('an unreadable file is the only problem, and does not stop --help', async () => {
-    for (const name of ['bad.toml', 'none.toml', 'home'])
+    for (const name of ['bad.toml', 'none.toml', 'home']) {
       expect((await problems(root, `db drop -c ${name}`, io())).map(({ code }) => code)).toEqual([
         'bad-config',
       ]);
+    }
     expect((await run(root, '-c bad.toml --help', io())).exitCode).toBe(0);
   });
 });

@@ -86,8 +86,9 @@ test('Markdown has groups, rules, variables, defaults and examples', async () =>
     'How often. \\[default: 3\\]',
     'The first.\n\n```text\ntool get --id 1\n```',
     '## tool db drop',
-  ])
+  ]) {
     expect(text).toContain(part);
+  }
   expect(text).not.toContain('secret');
 });
 
@@ -167,7 +168,10 @@ describe('help text stays text', () => {
         /&(lt|gt|quot|amp|nbsp);/g,
         (_, name) => ({ lt: '<', gt: '>', quot: '"', amp: '&', nbsp: ' ' })[name],
       );
-  /** Each is in the description, an example, a heading, a group's help and rule, a term and its text. */
+  /**
+   * Each is in the description, an example, a heading, a group's help and rule, a term and its
+   * text.
+   */
   const expectAll = (rendered) =>
     expect(HOSTILE.filter((text) => squeeze(rendered).split(squeeze(text)).length - 1 < 7)).toEqual(
       [],

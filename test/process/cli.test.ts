@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { projectWith, ROOT } from '../support/files.js';
+import { manifest, projectWith, ROOT } from '../support/files.js';
 import { sh } from '../support/process.js';
 import { EXAMPLES, install, link } from '../support/transcripts.js';
 
@@ -39,7 +39,7 @@ test.each([
   ['diff v1.js newer.json', 2, 'upgrade clovehitch'],
   ['diff v1.js broken.json', 2, "cannot read 'broken.json'"],
   ['docs v2.cjs --format rst', 0, 'app\n===='],
-  ['--version', 0, `clovehitch ${require('../../package.json').version}\n`],
+  ['--version', 0, `clovehitch ${manifest.version}\n`],
 ])('clovehitch %s', (line, status, text) => {
   expect(sh(project, `exec 2>&1; clovehitch ${line}`)).toMatchObject({
     status,

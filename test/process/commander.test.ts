@@ -57,11 +57,12 @@ describe.each(['commander', 'commander-12'])('with %s', (copy) => {
     ['help new', 0, /^Usage: app new \[OPTIONS\]/],
     ['new -a exit', 3, /^$/],
   ])('toCommander: %s', (line, status, output) => {
-    for (const HOSTED of ['', '1'])
+    for (const HOSTED of ['', '1']) {
       expect(sh(project, `node to.js ${line} 2>&1`, { HOSTED })).toMatchObject({
         status,
         stdout: expect.stringMatching(output),
       });
+    }
   });
 });
 

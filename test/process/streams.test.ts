@@ -72,11 +72,12 @@ test.each([
 );
 
 test('sync and async failures look alike', () => {
-  for (const verb of ['sync', 'async'])
+  for (const verb of ['sync', 'async']) {
     expect(piped(verb)).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(/^RangeError: bug\n( {4}at .*\n)+$/),
     });
+  }
 });
 
 test('an error thrown outside the handler still ends the run properly', () => {

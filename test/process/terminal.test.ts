@@ -1,5 +1,5 @@
 import { projectWith } from '../support/files.js';
-import { terminal, testWith } from '../support/process.js';
+import { terminal, testWith, until } from '../support/process.js';
 
 const project = projectWith({
   'app.js': `
@@ -11,7 +11,10 @@ const project = projectWith({
     await { login, spin, page }[process.argv[2]].main([]);`,
 });
 
-/** Runs a command on a terminal, then prints its exit code and whether the terminal's modes are as they were. */
+/**
+ * Runs a command on a terminal, then prints its exit code and whether the terminal's modes are as
+ * they were.
+ */
 function session(name: string, redirect = '') {
   return terminal(
     project,
@@ -71,8 +74,8 @@ testWith('script', 'less')('less pages the text, and keeps Ctrl-C to itself', as
   const app = session('page');
   await app.sees('row 28');
   app.type('\x03');
-  await app.sees(':');
-  app.type('q');
+  // less drops a key that arrives while it deals with the signal.
+  await until(() => app.text().includes('exit') || app.type('q'), app.text);
   await app.sees('exit 0\r\nrestored');
   expect(app.text()).not.toContain('row 400');
 });

@@ -37,8 +37,9 @@ test('the solver agrees with a truth table, and finds the smallest model', () =>
         .map((bits) => bits.toString(2).replaceAll('0', '').length);
       const answers = [solve(whole, 1e6), solveSmallest(whole, 1e6)];
       if (sizes.length === 0) return expect(answers).toEqual(['none', 'none']);
-      for (const model of answers)
+      for (const model of answers) {
         expect(evaluate(whole, (variable) => model.includes(variable))).toBe(true);
+      }
       expect(answers[1]).toHaveLength(Math.min(...sizes));
     },
   );

@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
 import { environmentOf } from './transcripts.js';
@@ -7,7 +7,10 @@ export function has(program: string): boolean {
   return spawnSync('/bin/sh', ['-c', `command -v ${program}`]).status === 0;
 }
 
-/** `test`, or where a program is missing a skipped test, with a notice. Under CI nothing may be missing. */
+/**
+ * `test`, or where a program is missing a skipped test, with a notice.
+ * Under CI nothing may be missing.
+ */
 export function testWith(...programs: string[]): jest.It {
   const missing = programs.filter(
     (program) => !has(program) || (program === 'script' && process.platform !== 'linux'),
@@ -37,13 +40,21 @@ export async function until(condition: () => unknown, what: () => string): Promi
   }
 }
 
+const started: ChildProcess[] = [];
+// A test that fails half way must not leave its process waiting for input.
+afterAll(() => started.forEach((child) => child.kill('SIGKILL')));
+
 /** A running process, and what it has printed. */
 export function start(project: string, program: string, args: string[], env = {}) {
   const child = spawn(program, args, { cwd: project, env: { ...environmentOf(project), ...env } });
+  started.push(child);
+  // Keys may be typed just as the process ends.
+  child.stdin.on('error', () => undefined);
   let raw = '';
   let seen = 0;
-  for (const stream of [child.stdout, child.stderr])
+  for (const stream of [child.stdout, child.stderr]) {
     stream.setEncoding('utf8').on('data', (text) => (raw += text));
+  }
   const text = () => stripVTControlCharacters(raw);
   return {
     child,

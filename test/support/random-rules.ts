@@ -1,7 +1,10 @@
 import * as lib from 'clovehitch';
 import fc from 'fast-check';
 
-/** Programs are generated as source, so that the same one can be run, compiled and shown when a test fails. */
+/**
+ * Programs are generated as source, so that the same one can be run, compiled and shown when a test
+ * fails.
+ */
 export function build(source: string) {
   return new Function(...Object.keys(lib), `return ${source}`)(...Object.values(lib));
 }

@@ -4,7 +4,10 @@ import { dirname, join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { ROOT, writeFiles } from './files.js';
 
-/** With `UPDATE=1`, a transcript is rewritten from what the program prints, and not compared with it. */
+/**
+ * With `UPDATE=1`, a transcript is rewritten from what the program prints, and not compared with
+ * it.
+ */
 export const UPDATING = process.env.UPDATE === '1';
 
 export const EXAMPLES = readdirSync(join(ROOT, 'examples'), { withFileTypes: true }).flatMap(

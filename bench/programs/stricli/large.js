@@ -3,8 +3,9 @@ import { buildApplication, buildCommand, buildRouteMap, run } from '@stricli/cor
 const routes = {};
 for (let c = 0; c < 500; c++) {
   const flags = {};
-  for (let o = 0; o < 20; o++)
+  for (let o = 0; o < 20; o++) {
     flags[`opt${o}`] = { kind: 'parsed', parse: String, optional: true, brief: `Option ${o}.` };
+  }
   routes[`cmd${c}`] = buildCommand({
     func: ({ opt7 }) => console.log(`cmd${c} ${opt7}`),
     parameters: { flags },

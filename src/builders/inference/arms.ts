@@ -9,7 +9,9 @@ export type Anything = [[never, never]];
 /** What a rule tells the compiler. `other` is nothing. */
 export type Shape = 'one' | 'atMostOne' | 'any' | 'all' | 'allOrNone' | 'other';
 
-/** A key, or an inner group: its keys, its arms when it is set, and its members if it has no title. */
+/**
+ * A key, or an inner group: its keys, its arms when it is set, and its members if it has no title.
+ */
 export type Member =
   string | readonly [keys: string, arms: Arms, members: readonly unknown[] | undefined];
 

@@ -88,7 +88,8 @@ export interface CallbackHints<Type, Default, Multiple, Nargs> {
   readonly nargs?: Nargs | undefined;
   callback?(
     value: NoInfer<
-      // Only a config that is a type parameter has every kind of `nargs`, and its callback is not ours to type.
+      // Only a config that is a type parameter has every kind of `nargs`, and its callback is not
+      // ours to type.
       [number | '+'] extends [Nargs]
         ? never
         : Exclude<

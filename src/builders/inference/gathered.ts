@@ -3,7 +3,10 @@ import type { Anything } from './arms.js';
 import type { Tagged } from './facts.js';
 import type { AllowsMissing, Narrow, Optional, RuleEntry } from './narrow.js';
 
-/** `V` is the values; `F` their facts; `R` the bound rules; `M` the members that it gives a group. */
+/**
+ * `V` is the values; `F` their facts; `R` the bound rules;
+ * `M` the members that it gives a group.
+ */
 export interface Gathered<V = unknown, F = unknown, R = unknown, M = unknown> {
   /** For the compiler only. */
   readonly '~types': {
@@ -14,7 +17,9 @@ export interface Gathered<V = unknown, F = unknown, R = unknown, M = unknown> {
   };
 }
 
-export type None = Record<never, never>;
+/** No values, or no config. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it vanishes from an intersection
+export type None = {};
 
 /** A builder whose type was written by hand says nothing of its rules. */
 export type KnownRules<R> = R extends readonly unknown[]

@@ -5,6 +5,7 @@ import type { ParamType } from '../../model/param-type.js';
 import type { ChoiceValue } from '../../types/choice.js';
 import type { StandardSchema } from '../../types/standard-schema.js';
 import type { TypeOutput } from '../../types/type-like.js';
+import type { None } from './gathered.js';
 import type { HasSides, KeyOf } from './keys.js';
 
 export type Get<Config, Key extends string> = Config extends unknown
@@ -20,7 +21,10 @@ export type Produced<Default> = Default extends (...args: never[]) => infer Resu
   ? Awaited<Result>
   : Default;
 
-/** With no `type`, the default decides. Where it may be undefined or empty, so may the run read text. */
+/**
+ * With no `type`, the default decides.
+ * Where it may be undefined or empty, so may the run read text.
+ */
 type Inferred<Default> = Default extends boolean
   ? boolean
   : Default extends number
@@ -143,7 +147,7 @@ type CalledBack<Callback, Value> = Callback extends (...args: never[]) => infer 
 
 /** A parameter's entry in `values`. With a key that is not a literal, any name may be missing. */
 export type Entry<Key extends string, Config, Value> = [Get<Config, 'exposeValue'>] extends [false]
-  ? Record<never, never>
+  ? None
   : string extends Key
     ? Record<string, unknown>
     : {
@@ -159,7 +163,7 @@ export type FlagValues<Decl extends string, Config> = Entry<
 >;
 
 /** What `option(decl, config)` adds to `values`. */
-export type OptionValues<Decl extends string, Config = Record<never, never>> =
+export type OptionValues<Decl extends string, Config = None> =
   // Behind `infer`, two of these match in a generic function if their configs do, `readonly` aside.
   Config extends infer Own
     ? Entry<KeyOf<Decl, Own>, Own, HasSides<Decl> extends true ? FlagValue<Own> : OptionValue<Own>>

@@ -1,9 +1,11 @@
 import { all } from '../../analysis/formula.js';
+import { isVariadic } from '../../model/param.js';
 import { quote } from '../../text/escape.js';
 import { Comparison, type BreakingChange } from './comparison.js';
-import { compareParams, refusesUnknown } from './params.js';
+import { compareParams } from './params.js';
 import { argumentsOf, capacity, follow, last, namesOf, wordsOf, type Chain } from './path.js';
 import { compareRules } from './rules.js';
+import { refusesUnknown } from './using.js';
 
 /** Whether the later version would take these words for something other than a command's name. */
 function swallows(root: Chain, words: readonly string[]): boolean {
@@ -44,12 +46,13 @@ function compareRouting(comparison: Comparison): void {
       verb: null,
       names: new Map([[comparison.before.length, '']]),
     });
-    if (!fallback || names.includes(fallback.name))
+    if (!fallback || names.includes(fallback.name)) {
       comparison.report(
         'new-requirement',
         'a command is now required',
         fallback?.needsCommand ? undefined : example,
       );
+    }
   } else if (!before.needsCommand && !sameDefault) {
     comparison.report(
       'changed-default',
@@ -80,6 +83,8 @@ function compareLeniency(comparison: Comparison): void {
   const [before, after] = [last(comparison.before), last(comparison.after)];
   const here = comparison.witness(comparison.before);
   const isLeaf = !before.isGroup;
+  // A variadic argument leaves no word over, and its own change is reported with it.
+  const takesExtra = before.allowExtraArgs && !argumentsOf(before).some(isVariadic);
   const full = (extra: string[]): string[] | undefined =>
     here.write(here.find(all(argumentsOf(before).map((param) => here.given(param)))), undefined, {
       extra,
@@ -95,7 +100,7 @@ function compareLeniency(comparison: Comparison): void {
         ? full(['--no-such-option'])
         : undefined,
     );
-  } else if (before.allowExtraArgs && capacity(after)[1] < Infinity && isLeaf) {
+  } else if (takesExtra && capacity(after)[1] < Infinity && isLeaf) {
     comparison.report(
       'stricter-parsing',
       'extra arguments are no longer accepted',
@@ -143,22 +148,24 @@ function compareChildren(before: Chain, laterRoot: Chain, changes: BreakingChang
         namesOf(each).some((name) => name.startsWith(`${command.name} `)),
       );
     if (!after && command.needsCommand && isPrefix) compareChildren(chain, laterRoot, changes);
-    else if (!after)
+    else if (!after) {
       comparison.report(
         'removed-command',
         `${quote(command.name)} was removed`,
         gone(command.name),
       );
+    }
     if (!after) continue;
     for (const alias of command.aliases) {
       const target = follow(laterRoot, via(alias));
-      if (!target)
+      if (!target) {
         comparison.report('removed-alias', `the alias ${quote(alias)} was removed`, gone(alias));
-      else if (last(target) !== last(after))
+      } else if (last(target) !== last(after)) {
         comparison.report(
           'changed-meaning',
           `${quote(alias)} now runs ${quote(last(target).name)}`,
         );
+      }
     }
     compareCommand(comparison, changes);
   }

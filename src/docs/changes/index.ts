@@ -5,7 +5,10 @@ import { Comparison, type BreakingChange } from './comparison.js';
 
 export type { BreakingChange } from './comparison.js';
 
-/** What in `after` could break someone who relied on `before`: one entry for each change. Widening is not reported. */
+/**
+ * What in `after` could break someone who relied on `before`: one entry for each change.
+ * Widening is not reported.
+ */
 export function breakingChanges(before: Description, after: Description): BreakingChange[] {
   const changes: BreakingChange[] = [];
   compareCommand(

@@ -16,7 +16,12 @@ export type IdOf = (param: ParamDescription) => string;
 /** Two custom conditions with the same description are taken to be the same. */
 export type CustomTests = Map<string, () => boolean>;
 
-export function logicOf(chain: Chain, idOf: IdOf, tests: CustomTests) {
+export interface Logic {
+  readonly facts: ReadonlyMap<string, Facts>;
+  readonly rules: ReadonlyMap<BindingDescription, Bound>;
+}
+
+export function logicOf(chain: Chain, idOf: IdOf, tests: CustomTests): Logic {
   const facts = new Map<string, Facts>();
   const rules = new Map<BindingDescription, Bound>();
   chain.forEach((command, depth) => {
@@ -56,8 +61,9 @@ export function logicOf(chain: Chain, idOf: IdOf, tests: CustomTests) {
     const condition = (given: ConditionDescription): Condition => {
       if (given.kind === 'not') return { kind: 'not', condition: condition(given.condition) };
       if (given.kind === 'equal') return { kind: 'equal', key: id(given.key), value: given.value };
-      if ('conditions' in given)
+      if ('conditions' in given) {
         return { kind: given.kind, conditions: given.conditions.map(condition) };
+      }
       if ('keys' in given) return { kind: given.kind, keys: given.keys.map(id) };
       const test = tests.get(given.help) ?? ((): boolean => true);
       tests.set(given.help, test);
@@ -65,15 +71,17 @@ export function logicOf(chain: Chain, idOf: IdOf, tests: CustomTests) {
     };
     const rule = (given: RuleDescription): Rule => {
       if (given.kind === 'count') return { ...given, wording: 'between' };
-      if (given.kind === 'custom')
+      if (given.kind === 'custom') {
         return { kind: 'custom', help: () => given.help, check: () => undefined };
-      if (given.kind === 'if')
+      }
+      if (given.kind === 'if') {
         return {
           kind: 'if',
           condition: condition(given.condition),
           then: rule(given.then),
           otherwise: given.otherwise && rule(given.otherwise),
         };
+      }
       return 'rules' in given ? { kind: given.kind, rules: given.rules.map(rule) } : given;
     };
     for (const binding of command.rules) {

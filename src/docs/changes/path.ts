@@ -37,16 +37,21 @@ export function paramsAt(chain: Chain): ParamDescription[] {
 export const argumentsOf = ({ params }: CommandDescription): ParamDescription[] =>
   params.filter(({ kind }) => kind === 'argument');
 
-/** The same parameter in the other version: an argument by its place, an option by a spelling or its key. */
+/**
+ * The same parameter in the other version: an argument by its place, an option by a spelling or its
+ * key.
+ */
 export function counterpart(
   param: ParamDescription,
   own: Chain,
   other: Chain,
 ): ParamDescription | undefined {
-  if (param.kind === 'argument')
+  if (param.kind === 'argument') {
     return argumentsOf(last(other))[argumentsOf(last(own)).indexOf(param)];
-  if (param.kind === 'passThrough')
+  }
+  if (param.kind === 'passThrough') {
     return last(other).params.find(({ kind }) => kind === 'passThrough');
+  }
   const options = paramsAt(other).filter((each) => !isPositional(each));
   const shares = (a: ParamDescription, b: ParamDescription): boolean =>
     a.spellings.some(({ text }) => b.spellings.some((spelling) => spelling.text === text));

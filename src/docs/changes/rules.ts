@@ -30,8 +30,9 @@ function reportIfMet(
 
 function customsIn(rule: RuleDescription): string[] {
   if (rule.kind === 'custom') return [rule.help];
-  if (rule.kind === 'if')
+  if (rule.kind === 'if') {
     return [rule.then, ...(rule.otherwise ? [rule.otherwise] : [])].flatMap(customsIn);
+  }
   return 'rules' in rule ? rule.rules.flatMap(customsIn) : [];
 }
 
@@ -47,8 +48,9 @@ export function compareRules(comparison: Comparison): void {
       capacity(command)[0] <= capacity(last(before))[0] &&
       !earlier &&
       argumentsOf(last(before)).length > 0
-    )
+    ) {
       continue;
+    }
     if (param.prompt && !earlier?.prompt && !earlier?.required) {
       reportIfMet(
         comparison,
@@ -79,7 +81,8 @@ export function compareRules(comparison: Comparison): void {
       );
       continue;
     }
-    // A line that lacks a parameter which is newly required is that change's example, not this one's.
+    // A line that lacks a parameter which is newly required is that change's example, not this
+    // one's.
     const isWhole = (witness: Witness): Formula =>
       all(
         command.params

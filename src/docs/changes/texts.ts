@@ -21,24 +21,27 @@ function rebuild(type: TypeDescription): TypeSpec | undefined {
   const { name, choices, bounds = {}, traits = {}, item } = type;
   const { step, ...range } = bounds;
   if (type.custom) return undefined;
-  if (choices)
+  if (choices) {
     return choiceSpec(
       choices.map((text) => ({ text, value: text })),
       type.caseSensitive ?? true,
     );
-  if (name === 'integer' && step)
+  }
+  if (name === 'integer' && step) {
     return types.range(range.min ?? 0, (range.max ?? 0) + 1, { step, clamp: range.clamp ?? false })
       .spec;
+  }
   if (name === 'integer' && traits.big) return types.bigint().spec;
-  if (name === 'integer' || name === 'float')
-    return (name === 'integer' ? types.int : types.float)(range.clamp ? {} : (range as object))
-      .spec;
+  if (name === 'integer' || name === 'float') {
+    return (name === 'integer' ? types.int : types.float)(range.clamp ? {} : range).spec;
+  }
   if (name === 'size') return types.bytes(traits).spec;
   const inner = item && rebuild(item);
-  if (inner)
+  if (inner) {
     return name === 'list'
       ? types.list(paramType(inner), traits).spec
       : types.keyValue(paramType(inner)).spec;
+  }
   return SIMPLE.get(name)?.().spec;
 }
 
@@ -74,7 +77,10 @@ const GENERAL = [
   'x,y',
 ];
 
-/** Text worth trying on these types: their choices, the numbers at and around their bounds, and some of every kind. */
+/**
+ * Text worth trying on these types: their choices, the numbers at and around their bounds, and some
+ * of every kind.
+ */
 export function probes(...described: readonly TypeDescription[]): string[] {
   const edges = described
     .flatMap(({ bounds }) => [bounds?.min, bounds?.max])

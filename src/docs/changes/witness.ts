@@ -85,7 +85,10 @@ export class Witness {
     return not(this.later.requirements([this.idOf(param)]));
   }
 
-  /** The lines that give none of a parameter's rivals, so that no rule keeps it from being asked for. */
+  /**
+   * The lines that give none of a parameter's rivals, so that no rule keeps it from being asked
+   * for.
+   */
   leavesRoomFor(param: ParamDescription): Formula {
     const id = this.idOf(param);
     const bearing = [...this.laterRules.values()].filter(
@@ -140,8 +143,9 @@ export class Witness {
       const others = ways.flatMap((other) =>
         other === way || other.value === undefined ? [] : [other.value],
       );
-      if (way)
+      if (way) {
         picks.set(param, { way, others, after: this.successors.get(param), ...uses.get(param) });
+      }
     }
     return writeLine(this.chain, picks, wording);
   }
@@ -157,11 +161,11 @@ export class Witness {
     const ways = this.lines.waysOf(this.idOf(param));
     if (!after || param.nargs === 0) return true;
     const rest = param.type.choices?.filter((text) => !ways.some(({ value }) => value === text));
+    const refuses = (text: string): boolean => accepts(after.type, text) === false;
     const isRefused = (value: unknown): boolean =>
-      (value === undefined ? (rest ?? []) : [value]).every(
-        (text) => accepts(after.type, String(text)) === false,
-      ) &&
-      (value !== undefined || rest !== undefined);
+      value === undefined
+        ? (rest?.every(refuses) ?? false)
+        : [value].flat().map(String).some(refuses);
     return not(any(ways.filter(({ value }) => isRefused(value)).map(({ variable }) => variable)));
   }
 }

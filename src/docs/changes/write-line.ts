@@ -5,7 +5,10 @@ import type { ParamDescription, TypeDescription } from '../description.js';
 import { arity, last, type Chain } from './path.js';
 import { accepts, probes } from './texts.js';
 
-/** How a line is to use one parameter. What is left out is chosen so that both versions accept it. */
+/**
+ * How a line is to use one parameter.
+ * What is left out is chosen so that both versions accept it.
+ */
 export interface Use {
   readonly spelling?: string | undefined;
   readonly words?: readonly string[] | undefined;
@@ -84,8 +87,9 @@ function tokensFor(param: ParamDescription, pick: Pick): readonly string[] | und
     fitting[0];
   if (spelling === undefined) return undefined;
   if (param.kind === 'counter') return Array<string>(Number(way.value ?? 1)).fill(spelling);
-  if (param.multiple && param.nargs === 1 && Array.isArray(way.value))
+  if (param.multiple && param.nargs === 1 && Array.isArray(way.value)) {
     return words.map((word) => `${spelling}=${word}`);
+  }
   const [first, ...rest] = words;
   const attach = pick.attach ?? (param.optionalValue !== undefined || first?.startsWith('-'));
   return first !== undefined && attach ? [`${spelling}=${first}`, ...rest] : [spelling, ...words];
@@ -99,7 +103,10 @@ export interface Wording {
   readonly extra?: readonly string[] | undefined;
 }
 
-/** The argv that reaches the end of `chain` and gives the picked parameters. Undefined if a value cannot be made up. */
+/**
+ * The argv that reaches the end of `chain` and gives the picked parameters.
+ * Undefined if a value cannot be made up.
+ */
 export function writeLine(
   chain: Chain,
   picks: ReadonlyMap<ParamDescription, Pick>,
@@ -115,23 +122,18 @@ export function writeLine(
       const pick = picks.get(param);
       const tokens = pick && tokensFor(param, pick);
       if (pick && !tokens) return undefined;
-      // An option that could take more words goes after the arguments, so that it takes none of them.
+      // An option that could take more words goes after the arguments, so that it takes none of
+      // them.
       const isGreedy =
         !isPositional(param) &&
         (typeof param.nargs === 'string' || param.optionalValue?.takeNext) &&
         isLeaf &&
         command.allowInterspersed;
       const atEnd = pick?.atEnd && (isLeaf || param.global) && last(chain).allowInterspersed;
-      (param.kind === 'passThrough'
-        ? passed
-        : param.kind === 'argument'
-          ? operands
-          : atEnd
-            ? tail
-            : isGreedy
-              ? trailing
-              : options
-      ).push(...(tokens ?? []));
+      let place = isGreedy ? trailing : options;
+      if (atEnd) place = tail;
+      if (isPositional(param)) place = param.kind === 'argument' ? operands : passed;
+      place.push(...(tokens ?? []));
     }
     const chosen = isLeaf && verb ? verb.split(' ') : [];
     const name = depth === 0 ? [] : (names?.get(depth) ?? command.name).split(' ').filter(Boolean);
