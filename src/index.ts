@@ -1,7 +1,7 @@
 export { command, group } from './builders/command.js';
 export type { Command, Group, GroupConfig, Placement, VerbConfig } from './builders/command.js';
 export { lazyCommand, type LazyConfig } from './builders/lazy.js';
-export { Section, type SectionConfig } from './builders/section.js';
+export { Section, type SectionConfig } from './model/section.js';
 export type { AnyCommand, CommandConfig, Example } from './model/command.js';
 export type { ResolvedSettings, Settings } from './model/settings.js';
 export { defaultMessages, type Messages } from './model/messages.js';
@@ -83,6 +83,7 @@ export {
   RowSepIf,
   type RowSepCondition,
 } from './help/row-separators.js';
+export type { LayoutSettings } from './help/layout-settings.js';
 export { HelpTheme } from './help/theme.js';
 export type {
   FormatterSettings,
@@ -90,12 +91,14 @@ export type {
   HelpRow,
   HelpSection,
   RowSep,
+  RowTable,
   Style,
+  Theme,
 } from './model/help-page.js';
 export { style } from './text/style.js';
 
 export { defineState } from './builders/state.js';
-export type { Context, State } from './model/context.js';
+export type { Context, ParsedOptions, State } from './model/context.js';
 export type { Io } from './model/io.js';
 export { echo } from './run/echo.js';
 export { currentContext } from './values/current.js';
@@ -108,5 +111,6 @@ export {
   DefinitionError,
   UnsatisfiableConstraint,
   UsageError,
+  type AnyConstraint,
 } from './model/errors.js';
 export type { Problem, ProblemCode } from './model/problem.js';

@@ -76,8 +76,10 @@ export function compiledEagerly(code, places = new Set()) {
 
   // Declarations are hoisted, so the variables that replace them go first.
   const { body } = parseAst(code);
+  const shebang = /^#!.*/.exec(code) ?? [];
   const declarations = body.filter((node) => isRun(node, 'FunctionDeclaration'));
   return [
+    ...shebang,
     ...body.filter(({ directive }) => directive).map(rewritten),
     ...declarations.map((node) => `var ${node.id.name} = (${rewritten(node)});`),
     ...body.filter((node) => !node.directive && !declarations.includes(node)).map(rewritten),

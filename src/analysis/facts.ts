@@ -1,7 +1,8 @@
 import type { CommandSpec } from '../model/command.js';
 import { isPositional, type Param, type ParamSpec } from '../model/param.js';
-import type { Reading } from '../model/param-type.js';
+import type { Reading, TypeSpec } from '../model/param-type.js';
 import { sameValue, type Member } from '../model/rule.js';
+import { integerLimits } from '../types/numbers.js';
 import { readWritten } from '../types/written.js';
 
 /** What analysis knows of a parameter. Plain data, so a saved description can give it too. */
@@ -36,11 +37,22 @@ function admits(param: ParamSpec, value: unknown): boolean {
   }
 }
 
+/** Conditions that name every member of a longer range are not to be expected. */
+const LONGEST_RANGE = 256;
+
+function integersOf({ name, bounds, traits }: TypeSpec): number[] | undefined {
+  if (name !== 'integer' || !bounds || traits?.big) return undefined;
+  const [first, last] = integerLimits(bounds);
+  const step = bounds.step ?? 1;
+  const length = (last - first) / step + 1;
+  return length <= LONGEST_RANGE ? Array.from({ length }, (_, n) => first + n * step) : undefined;
+}
+
 function domainOf({ kind, forms, type, multiple, listed }: ParamSpec): unknown[] | undefined {
   if (multiple || listed) return undefined;
   if (kind === 'switch') return forms.map(({ value }) => value);
   if (kind === 'flag' || type.name === 'boolean') return [true, false];
-  return type.choices?.map(({ value }) => value);
+  return type.choices?.map(({ value }) => value) ?? integersOf(type);
 }
 
 export function factsOf(spec: CommandSpec): FactsOf {

@@ -13,7 +13,7 @@ export interface Builder<V = Record<string, unknown>, F = unknown, R = unknown, 
   extends Chain, Gathered<V, F, R, M> {
   <Outer = never, Inner = never>(
     handler: Handler<Unwrapped<Outer | Layer<V, F, R>>> | Wrapped<Outer | Layer<V, F, R>, Inner>,
-  ): Wrapped<Outer, Inner | Layer<V, F, R>>;
+  ): Wrapped<Outer, Inner | readonly [V, F, R]>;
 }
 
 /** A handler and the items around it, outermost first. */

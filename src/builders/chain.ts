@@ -36,8 +36,8 @@ import type {
   Usable,
   ValuesOf,
 } from './inference/gathered.js';
-import type { Grouped, Literal } from './inference/groups.js';
-import type { KeyOf, Named } from './inference/keys.js';
+import type { Grouped, GroupNeeds, GroupShape, Literal } from './inference/groups.js';
+import type { HasSides, KeyOf, Named } from './inference/keys.js';
 import type {
   ArgumentValues,
   AsOption,
@@ -75,9 +75,9 @@ type WithBuilder<Self, B> =
 type Nargs = number | '+' | '*' | undefined;
 
 /** The third argument of `optionGroup`. */
-export interface OptionGroupConfig<S extends Shape = Shape, Needs extends string = string> {
+export interface OptionGroupConfig {
   readonly help?: string | undefined;
-  readonly constraint?: Constraint<S, Needs> | undefined;
+  readonly constraint?: Constraint | undefined;
   /** Hides the group and all that is in it. */
   readonly hidden?: boolean | undefined;
   /** The tip shown when the group lacks something. */
@@ -98,10 +98,14 @@ export interface Chain {
     const Default = undefined,
     const Multiple extends boolean | undefined = undefined,
     const N extends Nargs = undefined,
+    Strict extends boolean | undefined = undefined,
+    const Bare = undefined,
   >(
     this: Self,
     decl: Decl,
-    config?: Config & CallbackHints<Type, Default, Multiple, N> & Checked<Config, OptionConfig>,
+    config?: Config &
+      CallbackHints<Type, Default, Multiple, N, Strict, Bare, HasSides<Decl>> &
+      Checked<Config, OptionConfig>,
   ): WithParam<Self, KeyOf<Decl, Config>, OptionValues<Decl, Config>, OptionTags<Decl, Config>>;
 
   /** A boolean option: `flag('-f, --force')`, or with two sides `flag('--cache/--no-cache')`. */
@@ -134,14 +138,22 @@ export interface Chain {
     const Config extends ChoiceConfig = None,
     const Multiple extends boolean | undefined = undefined,
     const N extends Nargs = undefined,
+    const Bare = undefined,
   >(
     this: Self,
     decl: Decl,
     values: Values,
     config?: Config &
       Omit<
-        CallbackHints<ParamType<ChoiceValue<NoInfer<Values>>>, undefined, Multiple, N>,
-        'type' | 'default'
+        CallbackHints<
+          ParamType<ChoiceValue<NoInfer<Values>>>,
+          undefined,
+          Multiple,
+          N,
+          undefined,
+          Bare
+        >,
+        'type' | 'strictDefault' | 'default'
       > &
       Checked<Config, ChoiceConfig, { type: ParamType<ChoiceValue<NoInfer<Values>>, never> }>,
   ): WithParam<
@@ -162,10 +174,13 @@ export interface Chain {
     Type extends TypeLike | undefined = undefined,
     const Default = undefined,
     const N extends Nargs = undefined,
+    Strict extends boolean | undefined = undefined,
   >(
     this: Self,
     name: Name,
-    config?: Config & CallbackHints<Type, Default, undefined, N> & Checked<Config, ArgumentConfig>,
+    config?: Config &
+      CallbackHints<Type, Default, undefined, N, Strict> &
+      Checked<Config, ArgumentConfig>,
   ): WithParam<
     Self,
     Named<Name, Config>,
@@ -201,7 +216,9 @@ export interface Chain {
     this: Self,
     name: Name,
     switches: S,
-    config?: Config & Checked<Config, SwitchConfig, { is: unknown }>,
+    config?: Config &
+      SwitchConfig<NoInfer<SwitchValue<S>>> &
+      Checked<Config, SwitchConfig, { is: unknown }>,
   ): WithParam<
     Self,
     Named<Name, Config>,
@@ -260,15 +277,15 @@ export interface Chain {
   optionGroup<
     Self,
     const Builders extends readonly Gathered[],
-    S extends Shape = never,
-    Needs extends string = never,
+    Config extends OptionGroupConfig = None,
   >(
     this: Self,
     title: string,
     builders: Builders & Usable<Self, NoInfer<Grouped<Builders, never, never, true>>>,
-    config?: OptionGroupConfig<S, Needs> &
-      Usable<Self, NoInfer<Grouped<Builders, 'other', Needs, true>>>,
-  ): WithBuilder<Self, Grouped<Builders, S, Needs, true>>;
+    config?: Config &
+      Checked<Config, OptionGroupConfig> &
+      Usable<Self, NoInfer<Grouped<Builders, 'other', GroupNeeds<Config>, true>>>,
+  ): WithBuilder<Self, Grouped<Builders, GroupShape<Config>, GroupNeeds<Config>, true>>;
 
   /** Binds a rule to parameters by their keys. */
   constraint<Self, S extends Shape, Needs extends string, const Keys extends readonly string[]>(

@@ -1,18 +1,13 @@
 import { tidyName } from '../definition/routes.js';
-import type {
-  AnyCommand,
-  AnyHandler,
-  Definition,
-  Section as SectionData,
-} from '../model/command.js';
+import type { AnyCommand, AnyHandler, Definition } from '../model/command.js';
 import { checkConfig } from '../model/config-keys.js';
 import { DefinitionError } from '../model/errors.js';
 import type { Io } from '../model/io.js';
+import { Section, type SectionConfig } from '../model/section.js';
 import { getHelp, main, parse, run } from '../run/entry.js';
 import { unwrapHandler } from './builder.js';
 import type { GroupConfig, Placement, VerbConfig } from './command.js';
 import { chainPrototype } from './items.js';
-import { Section, type SectionConfig } from './section.js';
 
 /** The definition of a command that is about to change. */
 function changing({ definition }: AnyCommand): Definition {
@@ -39,26 +34,22 @@ function setAction(self: AnyCommand, given: unknown): AnyCommand {
   return self;
 }
 
-function addChild(self: AnyCommand, command: AnyCommand, section: SectionData | undefined): void {
+function addChild(self: AnyCommand, command: AnyCommand, section: Section | undefined): void {
   if (!isCommand(command)) throw new DefinitionError(`group '${self.name}' can hold only commands`);
   changing(self).children.push({ command, section });
 }
 
-function addSection(self: AnyCommand, section: SectionData): void {
+function addSection(self: AnyCommand, section: Section): void {
   const { sections } = changing(self);
   if (sections.includes(section)) return;
-  if (!Array.isArray((section as Partial<SectionData>).commands)) {
+  if (!Array.isArray((section as Partial<Section>).commands)) {
     throw new DefinitionError('a section is made with Section(title)');
   }
   sections.push(section);
   for (const command of section.commands) addChild(self, command, section);
 }
 
-function place(
-  self: AnyCommand,
-  command: AnyCommand,
-  section: SectionData | undefined,
-): AnyCommand {
+function place(self: AnyCommand, command: AnyCommand, section: Section | undefined): AnyCommand {
   if (section) addSection(self, section);
   addChild(self, command, section);
   (section?.commands as AnyCommand[] | undefined)?.push(command);

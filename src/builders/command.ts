@@ -1,5 +1,6 @@
-import type { AnyCommand, CommandConfig, RoutingConfig, Section } from '../model/command.js';
+import type { AnyCommand, CommandConfig, RoutingConfig } from '../model/command.js';
 import type { Io } from '../model/io.js';
+import type { Section, SectionConfig } from '../model/section.js';
 import type { Chain } from './chain.js';
 import type { Gathered, GlobalFacts, GlobalValues, None, ValuesOf } from './inference/gathered.js';
 import type { AllowMissing, Narrow } from './inference/narrow.js';
@@ -12,7 +13,6 @@ import type {
   Wrapped,
 } from './inference/wrapping.js';
 import { makeCommand } from './command-object.js';
-import type { SectionConfig } from './section.js';
 
 /** The second argument of `group`. */
 export interface GroupConfig extends CommandConfig, RoutingConfig {

@@ -1,24 +1,29 @@
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { inspect } from 'node:util';
 import { isCommand } from '../builders/command-object.js';
 import { defaultCommandOf } from '../builders/lazy.js';
 import type { Description } from '../docs/index.js';
 import { readDescription } from '../docs/read-description.js';
 import { CliError, type AnyCommand } from '../index.js';
 import { codeOf, messageOf } from '../model/errors.js';
+import { INSPECTING } from '../run/entry.js';
 import { decodeText } from '../text/decode.js';
 import { quote } from '../text/escape.js';
 
 async function importModule(path: string): Promise<Record<string, unknown>> {
+  Reflect.set(globalThis, INSPECTING, true);
   try {
     return (await import(pathToFileURL(resolve(path)).href)) as Record<string, unknown>;
-  } catch (error) {
-    if (codeOf(error) !== 'ERR_UNKNOWN_FILE_EXTENSION') throw error;
-    throw new CliError(
-      `this Node cannot import ${quote(path)}; name the compiled file, or set NODE_OPTIONS='--import tsx'`,
-      { exitCode: 2 },
-    );
+  } catch (cause) {
+    const message =
+      codeOf(cause) === 'ERR_UNKNOWN_FILE_EXTENSION'
+        ? `this Node cannot import ${quote(path)}; name the compiled file, or set NODE_OPTIONS='--import tsx'`
+        : `${quote(path)} failed to load: ${inspect(cause)}`;
+    throw new CliError(message, { exitCode: 2, cause });
+  } finally {
+    Reflect.deleteProperty(globalThis, INSPECTING);
   }
 }
 

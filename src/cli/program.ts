@@ -19,7 +19,7 @@ const existingFile = types.path({ exists: true, file: true });
 
 const source = argument('module', {
   type: existingFile,
-  help: 'A module that exports a command without running it.',
+  help: 'A module that exports a command.',
 }).option('--export <NAME>', {
   help: 'The export to use, if it is not the default.',
 });

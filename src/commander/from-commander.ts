@@ -42,33 +42,53 @@ function outputFor({ io, stdout, stderr }: Session): OutputConfiguration {
   };
 }
 
+/** commander has no way to read `exitOverride` back, or to take it off. */
+type WithExit = Program & { _exitCallback?: ((error: CommanderError) => void) | null };
+
+/** Points a command's output at the run, and its exits at `onExit`. Returns what undoes that. */
+function borrow(
+  command: WithExit,
+  session: Session,
+  onExit: (error: CommanderError) => void,
+): () => void {
+  const output = { ...command.configureOutput() };
+  const { _exitCallback: own = null } = command;
+  command.configureOutput(outputFor(session)).exitOverride((error) => {
+    own?.(error);
+    onExit(error);
+  });
+  return () => {
+    command.configureOutput(output);
+    command._exitCallback = own;
+  };
+}
+
+const hasChild = (command: Program): boolean =>
+  (command as { runningCommand?: { exitCode: number | null } }).runningCommand?.exitCode === null;
+
 async function runProgram(program: Program, ctx: Context): Promise<void> {
   const tree = treeOf(program);
-  const outputs = tree.map((each) => ({ ...each.configureOutput() }));
   const { parent } = program;
   const { exitCode } = process;
-  let leave: (error: CommanderError) => void;
-  const left = new Promise<CommanderError>((resolve) => (leave = resolve));
-  for (const each of tree) {
-    each.configureOutput(outputFor(sessionOf(ctx)));
-    each.exitOverride((error) => {
+  let exit: CommanderError | undefined;
+  let onChildExit: ((error: CommanderError) => void) | undefined;
+  const undo = tree.map((each) =>
+    borrow(each, sessionOf(ctx), (error) => {
+      exit ??= error;
       // This one comes from the `close` event of a stand-alone executable, where nobody could catch
       // it.
       if (error.code !== 'commander.executeSubCommandAsync') throw error;
-      leave(error);
-    });
-  }
+      onChildExit?.(error);
+    }),
+  );
   // commander starts its usage line with the names of the commands above.
   if (ctx.parent) program.parent = program.createCommand(ctx.parent.commandPath);
   process.exitCode = undefined;
   try {
     await program.parseAsync([...ctx.args], { from: 'user' });
-    const hasChild = tree.some(
-      (each) =>
-        (each as { runningCommand?: { exitCode: number | null } }).runningCommand?.exitCode ===
-        null,
-    );
-    const code = hasChild ? (await left).exitCode : exitCodeSoFar();
+    if (!exit && tree.some(hasChild)) await new Promise((resolve) => (onChildExit = resolve));
+    // An exit counts even if the program caught it: on its own, it would have ended there.
+    const code = exit?.exitCode ?? exitCodeSoFar();
     if (code !== 0) throw new Exit(code);
   } catch (error) {
     // commander has already printed what there is to say. Its class may be from another copy.
@@ -77,7 +97,7 @@ async function runProgram(program: Program, ctx: Context): Promise<void> {
   } finally {
     process.exitCode = exitCode;
     program.parent = parent;
-    tree.forEach((each, index) => each.configureOutput(outputs[index] ?? {}));
+    for (const each of undo) each();
   }
 }
 

@@ -40,6 +40,8 @@ export function toCommander(
     .aliases([...(config.aliases ?? [])])
     .helpOption(false)
     .allowExcessArguments();
+  // What `addCommand(…, { hidden: true })` would set.
+  if (config.hidden) Object.assign(bridge, { _hidden: true });
   // Every word is ours to read, `--help` and `--` included.
   bridge.parseOptions = (words) => ({ operands: words, unknown: [] });
   // For `program help NAME`, commander calls this and, if it returns, runs `NAME --help`.

@@ -1,5 +1,7 @@
+import { Writable } from 'node:stream';
 import { namesBelowRoot } from '../model/command.js';
 import { rootOf, type Context } from '../model/context.js';
+import { withConsole } from '../run/console.js';
 import { levelOf } from '../run/context.js';
 import { sessionOf } from '../run/session.js';
 import { escapeControls, stripStyles } from '../text/escape.js';
@@ -71,5 +73,8 @@ export async function answer(ctx: Context): Promise<void> {
     (await candidatesFor(root.command, words, session.io)).filter(
       ({ value }) => value !== '' && escapeControls(value) === value,
     );
-  session.print((await DIALECTS[shell](sent, find)).map((line) => `${line}\n`).join(''));
+  // What a callback logs would be taken for candidates.
+  const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() });
+  const lines = await withConsole(nowhere, nowhere, () => DIALECTS[shell](sent, find));
+  session.print(lines.map((line) => `${line}\n`).join(''));
 }

@@ -5,7 +5,7 @@ import { firstSentence } from '../text/paragraphs.js';
 import { normalizeName, type AnyCommand, type CommandSpec } from '../model/command.js';
 import type { Io } from '../model/io.js';
 import type { Candidate } from '../model/param-type.js';
-import { fewestWords, type ParamSpec } from '../model/param.js';
+import { fewestWords, isVariadic, type ParamSpec } from '../model/param.js';
 import type { Cursor } from '../parsing/cursor.js';
 import { lookUp, nameIn } from '../parsing/option-word.js';
 import { routingGroup } from '../parsing/routing.js';
@@ -112,12 +112,11 @@ async function candidatesAt(
       : commandCandidates(routingGroup(cursor)?.spec ?? { ...spec, routes: undefined }, '', word);
     return [...(await valuesOf(open.param, open.words.length, word)), ...more];
   }
-  const name = nameIn(word);
-  const attached = readsOptions && name !== word ? lookUp(spec, word)?.param : undefined;
+  const attached = readsOptions ? attachedIn(spec, word) : undefined;
   if (attached) {
-    const offers =
-      attached.nargs === 0 ? [] : await valuesOf(attached, 0, word.slice(name.length + 1));
-    return offers.map((offer) => ({ ...offer, value: `${name}=${offer.value}` }));
+    const { param, start } = attached;
+    const offers = param.nargs === 0 ? [] : await valuesOf(param, 0, word.slice(start.length));
+    return offers.map((offer) => ({ ...offer, value: start + offer.value }));
   }
 
   const offers: Offer[] =
@@ -129,21 +128,44 @@ async function candidatesAt(
   const commands = unfinished ? commandCandidates(unfinished.spec, unfinished.words, word) : [];
   const isMidName = unfinished?.spec === spec && cursor.needsRoute;
   if (group && !isMidName) commands.push(...commandCandidates(group.spec, '', word));
-  const argument =
-    isMidName || (cursor.needsRoute && !spec.definition.isGroup)
-      ? undefined
-      : nextArgument(cursor.segment);
-  const values =
-    argument && !argument.hidden
-      ? await valuesOf(argument, cursor.segment.operands.length - wordsBefore(spec, argument), word)
-      : [];
-  return [...offers, ...commands.filter(({ value }) => value.startsWith(word)), ...values];
+  const takesArgument = !isMidName && (!cursor.needsRoute || spec.definition.isGroup);
+  offers.push(...commands.filter(({ value }) => value.startsWith(word)));
+  for (const [argument, place] of takesArgument ? argumentsAt(cursor) : []) {
+    if (!argument.hidden) offers.push(...(await valuesOf(argument, place, word)));
+  }
+  return offers;
 }
 
-function wordsBefore({ arguments: params }: CommandSpec, argument: ParamSpec): number {
-  return params
-    .slice(0, params.indexOf(argument))
-    .reduce((sum, param) => sum + fewestWords(param), 0);
+/**
+ * The option whose value a word has begun, as in `--env=pr` and `-epr`, and what comes before it.
+ */
+function attachedIn(
+  spec: CommandSpec,
+  word: string,
+): { param: ParamSpec; start: string } | undefined {
+  const name = nameIn(word);
+  const named = name === word ? undefined : lookUp(spec, word)?.param;
+  if (named) return { param: named, start: `${name}=` };
+  const isSpelling = [...spec.spellings.keys()].some((text) => text.startsWith(word));
+  const param = isSpelling ? undefined : lookUp(spec, word.slice(0, 2))?.param;
+  return param && { param, start: word.slice(0, 2) };
+}
+
+/** The arguments that the next word may go to, each with the place that it would have there. */
+function argumentsAt({ spec, segment }: Cursor): [ParamSpec, number][] {
+  const argument = nextArgument(segment);
+  if (!argument) return [];
+  const index = spec.arguments.indexOf(argument);
+  const before = spec.arguments.slice(0, index).reduce((sum, param) => sum + fewestWords(param), 0);
+  const place = segment.operands.length - before;
+  // Once a variadic one has enough, as in `SRC... DEST`, the word may be the one after it.
+  const next = isVariadic(argument) && place >= fewestWords(argument) && spec.arguments[index + 1];
+  return next
+    ? [
+        [argument, place],
+        [next, 0],
+      ]
+    : [[argument, place]];
 }
 
 const SILENT = { write: (): boolean => true };

@@ -13,10 +13,15 @@ interface Names {
 
 // Each script only passes the line to the program and lists what comes back, so none holds any
 // text of the program's but its name, and none goes stale when the program changes.
+// A path that starts with a variable is left to the shell, which alone can expand it.
 
 const bash = ({ program, id, ask }: Names): string => `${id}() {
   local program=\${1/#\\~\\//$HOME/} line first=1
   COMPREPLY=()
+  if [[ $2 == \\$*/* ]]; then
+    compopt -o bashdefault -o default 2>/dev/null
+    return 0
+  fi
   while IFS= read -r line; do
     if [[ -n $first ]]; then
       first=
@@ -37,6 +42,10 @@ const zsh = ({
 }: Names): string => `${/^[\w.+-]+$/.test(program) ? `#compdef ${program}\n` : ''}${id}() {
   local program=\${\${(Q)words[1]}/#\\~\\//$HOME/} line
   local -a finished unfinished
+  if [[ -z $QIPREFIX && $words[CURRENT] == \\$*/* ]]; then
+    _files
+    return
+  fi
   for line in "\${(@f)$("$program" ${ask} "\${(j: :)words[1,CURRENT-1]} $QIPREFIX$PREFIX" 2>/dev/null </dev/null)}"; do
     case $line in
       ('='*) finished+=("\${line#?}") ;;
@@ -56,6 +65,10 @@ fi
 const fish = ({ program, id, ask }: Names): string => `function ${id}
   set -l words (commandline -opc)
   set -l current (commandline -ct)
+  if string match -q -- '$*/*' "$current"
+    complete -C "${id}_path $current"
+    return
+  end
   set -l plain (string unescape -- "$current"; or echo $current)
   set -l program (string replace -r '^~/' "$HOME/" -- $words[1])
   $program ${ask} $words[2..-1] "$plain" 2>/dev/null </dev/null

@@ -6,7 +6,13 @@ export interface ShellLine {
   readonly openQuote: '' | "'" | '"';
 }
 
-/** Takes off quotes and backslashes. Nothing is expanded, since completing must run nothing. */
+/** Such as `2>/dev/null`, once it is typed to its end. */
+const REDIRECTION = /^[\d&]?(?:>>|[<>])&?[ \t]*(?:\\.|'[^']*'|"[^"]*"|[^\s'"\\])+(?=\s)/;
+
+/**
+ * Takes off quotes, backslashes and redirections.
+ * Nothing is expanded, since completing must run nothing.
+ */
 export function splitShellLine(line: string): ShellLine {
   const words: string[] = [];
   let word: string | undefined;
@@ -14,7 +20,10 @@ export function splitShellLine(line: string): ShellLine {
   for (let at = 0; at < line.length; at++) {
     const char = line.charAt(at);
     const next = line.charAt(at + 1);
-    if (char === '\\' && (quote === '' || (quote === '"' && '$`"\\\n'.includes(next)))) {
+    const [redirection] = (word === undefined && REDIRECTION.exec(line.slice(at))) || [];
+    if (redirection) {
+      at += redirection.length - 1;
+    } else if (char === '\\' && (quote === '' || (quote === '"' && '$`"\\\n'.includes(next)))) {
       at++;
       if (next !== '\n') word = (word ?? '') + next;
     } else if (quote ? char === quote : char === "'" || char === '"') {

@@ -57,6 +57,7 @@ function defineConfig(decl: string, config: ConfigOptionConfig, scope: Scope): P
   return {
     ...option,
     configurable: false,
+    reads: [...envFiles, ...[search].flat()],
     async load(ctx, contexts) {
       const { loadConfigFile, loadEnvFiles } = await import('./load.js');
       const slot = slotOf(levelOf(ctx), option.key);

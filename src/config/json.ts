@@ -27,6 +27,15 @@ function dataOf(node: ValueNode, text: string, depth: number): Data {
   }
 }
 
+const TOKENS: Readonly<Record<string, string>> = {
+  LBrace: '{',
+  RBrace: '}',
+  LBracket: '[',
+  RBracket: ']',
+  Colon: 'colon',
+  Comma: 'comma',
+  EOF: 'end',
+};
 const COMMENTS = /\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 
 /** JSON, with comments and trailing commas. */
@@ -38,10 +47,15 @@ export function read(text: string): Data {
     if (error instanceof Unreadable) throw error;
     // The parser recurses, so nesting far past the limit runs it out of stack.
     if ((error as Error).name === 'RangeError') throw tooDeep();
+    const detail = messageOf(error).replace(/\.? \(\d+:\d+\)$/, '');
+    // At the end of the text, the parser gives the place of an earlier token.
+    const isCut = /EOF|end of input/i.test(detail) || !/[}\]]\s*$/.test(text.replace(COMMENTS, ''));
+    const { line, offset = 0 } = error as { line?: number; offset?: number };
+    const isAtEnd = isCut && (offset === 0 || text.slice(offset + 1).trim() === '');
     throw new Unreadable(
       (m) => m.badSyntax('JSON'),
-      (error as { line?: number }).line,
-      messageOf(error).replace(/\.? \(\d+:\d+\)$/, ''),
+      isAtEnd && /^\s*[{[]/.test(text) ? text.trimEnd().split('\n').length : line,
+      detail.replace(/token (\w+) found/, (all, name: string) => TOKENS[name] ?? all),
     );
   }
 }

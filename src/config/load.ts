@@ -1,7 +1,8 @@
-import type { Env } from '../model/io.js';
+import { stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import type { Context } from '../model/context.js';
 import { UsageError } from '../model/errors.js';
+import type { Env } from '../model/io.js';
 import type { Problem } from '../model/problem.js';
 import { sessionOf } from '../run/session.js';
 import { escapeControls, excerpt } from '../text/escape.js';
@@ -56,7 +57,10 @@ export async function loadEnvFiles(names: readonly string[], slot: Slot): Promis
   const session = sessionOf(ctx);
   for (const name of names) {
     await reading(name, slot, false, async () => {
-      const text = await readText(await absolute(name, ctx));
+      const path = await absolute(name, ctx);
+      // `.env` is also a usual name for a folder: that of a Python environment.
+      const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
+      const text = isFolder ? undefined : await readText(path);
       if (text === undefined) return;
       const { parse } = (await import('dotenv')).default;
       const added = Object.entries(parse(text)).filter(([key]) => !session.env[key]);

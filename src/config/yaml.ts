@@ -41,6 +41,9 @@ class Reader {
 
   read(node: ParsedNode | null, depth: number): Measured {
     if (!isAlias(node)) {
+      if (node?.tag?.startsWith('!')) {
+        throw new Unreadable((m) => m.yamlTag, this.lines.linePos(node.range[0]).line);
+      }
       const measured = this.spelledOut(node, depth);
       if (node?.anchor) this.anchors.set(node.anchor, measured);
       return measured;

@@ -1,6 +1,7 @@
 import { DefinitionError, UsageError } from '../model/errors.js';
 import type { Param } from '../model/param.js';
 import {
+  mapRules,
   sameValue,
   type Bound,
   type Condition,
@@ -9,6 +10,8 @@ import {
   type Rule,
 } from '../model/rule.js';
 import { wordCondition, wordRule, type Vocabulary } from './wording.js';
+
+const MOST_NAMED = 20;
 
 /** One command line, as rules see it. */
 export interface Evidence extends Vocabulary {
@@ -92,6 +95,8 @@ function explain(
 function survey(members: readonly Member[], line: Evidence) {
   const join = (names: string[]): string =>
     names.length > 1 ? `(${names.join(', ')})` : names.join();
+  const few = (names: string[]): string[] =>
+    names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), '...'] : names;
   const setKeys = (member: Member): string[] => member.filter((key) => line.isSet(key));
   const shown = (keys: Member): Member =>
     keys.some((key) => !line.param(key).hidden)
@@ -103,9 +108,9 @@ function survey(members: readonly Member[], line: Evidence) {
     culprits: set.flatMap(setKeys),
     empty: members.filter((member) => !member.some((key) => line.isFilled(key))),
     given: (): string[] =>
-      set.map((member) => join(setKeys(member).map((key) => line.asGiven(key)))),
+      few(set.map((member) => join(setKeys(member).map((key) => line.asGiven(key))))),
     names: (which: readonly Member[]): string[] =>
-      which.map((member) => join(shown(member).map((key) => line.label(key)))),
+      few(which.map((member) => join(shown(member).map((key) => line.label(key))))),
   };
 }
 
@@ -179,8 +184,12 @@ function checkRule(rule: Rule, members: readonly Member[], line: Evidence): Brea
     case 'or': {
       if (rule.rules.some((inner) => !checkRule(inner, members, line))) return undefined;
       const { culprits, given, names } = survey(members, line);
+      // An error has to spell out even the parts that help hides.
+      const whole = mapRules(rule, (part) =>
+        part.kind === 'rephrased' && !wordRule(part, line) ? part.rule : part,
+      );
       return {
-        message: line.messages.needsAlternative(names(members), wordRule(rule, line), given()),
+        message: line.messages.needsAlternative(names(members), wordRule(whole, line), given()),
         culprits,
       };
     }

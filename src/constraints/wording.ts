@@ -21,6 +21,11 @@ function wordCount({ wording, min, max = 0 }: Count, m: Messages): string {
   return wording === 'none' ? m.allForbidden : m.mutuallyExclusive;
 }
 
+/** Whether a rule is worded as an `And` or an `Or`. */
+function isList(rule: Rule): boolean {
+  return rule.kind === 'rephrased' ? !rule.help && isList(rule.rule) : 'rules' in rule;
+}
+
 /** A rule as help shows it. Empty for a hidden one. */
 export function wordRule(rule: Rule, words: Vocabulary): string {
   const m = words.messages;
@@ -31,11 +36,12 @@ export function wordRule(rule: Rule, words: Vocabulary): string {
       return m.allOrNone;
     case 'and':
     case 'or': {
-      const parts = rule.rules.flatMap((inner) => {
-        const text = wordRule(inner, words);
-        if (!text) return [];
-        return 'rules' in inner ? `(${text})` : text;
-      });
+      const shown = rule.rules
+        .map((inner) => ({ inner, text: wordRule(inner, words) }))
+        .filter(({ text }) => text);
+      const parts = shown.map(({ inner, text }) =>
+        shown.length > 1 && isList(inner) ? `(${text})` : text,
+      );
       return rule.kind === 'and' ? m.allOf(parts) : m.anyOf(parts);
     }
     case 'if': {

@@ -27,7 +27,7 @@ function scopeOf(
   const startsHere =
     !parent || (own?.autoEnvvarPrefix !== undefined && overrides?.autoEnvvarPrefix === undefined);
   const envPrefix = startsHere
-    ? settings.autoEnvvarPrefix?.replaceAll('-', '_').replace(/_$/, '')
+    ? settings.autoEnvvarPrefix?.toUpperCase().replaceAll('-', '_').replace(/_$/, '')
     : parent.envPrefix && `${parent.envPrefix}_${shoutCase(definition.name)}`;
   return { settings, envPrefix };
 }

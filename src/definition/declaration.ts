@@ -50,7 +50,7 @@ export function parseDeclaration(decl: string, mode: OptionNameMode): Declaratio
   const words = [...onSide, ...offSide];
   const [bare, ...otherBare] = words.filter((word) => !hasPrefix(word));
   const malformed = words.some(
-    (word) => /^-*$|[\s=<>]/.test(word) || (hasPrefix(word) && word.length < 2),
+    (word) => /^-*$|[\s=<>]|.\|./.test(word) || (hasPrefix(word) && word.length < 2),
   );
   if (malformed || more.length > 0 || otherBare.length > 0) {
     throw new DefinitionError(

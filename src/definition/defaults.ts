@@ -42,7 +42,10 @@ export function defineDefault(
   if (param.required) {
     throw new DefinitionError(`${param.label}: it is required, so its default would never be used`);
   }
-  if (typeof written === 'function') {
+  if (
+    typeof written === 'function' &&
+    !param.type.choices?.some(({ value }) => value === written)
+  ) {
     return { compute: written as (ctx: Context) => unknown, strict };
   }
   if (strict || !param.type.pure) return { written, value: written, strict };
@@ -58,6 +61,7 @@ export function schemaDefault({ fallback }: TypeSpec): Default | undefined {
   if (!fallback) return undefined;
   return {
     compute: fallback.compute,
+    isSchemas: true,
     strict: true,
     get written() {
       return fallback.value;

@@ -2,7 +2,7 @@ import type { Scope } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import type { TypeSpec } from '../model/param-type.js';
 import { isPositional, type Form, type ParamSpec } from '../model/param.js';
-import { delimited, shoutCase } from '../text/case.js';
+import { camelCase, delimited, shoutCase } from '../text/case.js';
 import { defineDefault, schemaDefault } from './defaults.js';
 import type { FlagConfig, OptionConfig } from './param-config.js';
 
@@ -28,6 +28,11 @@ export function labelOf(forms: readonly Form[]): string {
 function question(asked: boolean | string | undefined, standard: () => string): string | undefined {
   if (typeof asked === 'string') return asked;
   return asked ? standard() : undefined;
+}
+
+/** The spelling that a key was made from keeps words apart that the key does not: `--level-2`. */
+function variableFor(key: string, label: string): string {
+  return shoutCase(label.startsWith('--') && camelCase(label) === key ? label.slice(2) : key);
 }
 
 /** Fills in a parameter from its config and the command's settings. */
@@ -59,7 +64,9 @@ export function defineParam(
       ? undefined
       : defineDefault(draft, config.default, config.strictDefault ?? false, untyped);
   const automatic =
-    envPrefix === undefined || isPositional(outline) ? [] : [`${envPrefix}_${shoutCase(key)}`];
+    envPrefix === undefined || isPositional(outline)
+      ? []
+      : [`${envPrefix}_${variableFor(key, label)}`];
   return {
     ...draft,
     kind,

@@ -49,12 +49,13 @@ export function metavarOf(param: ParamSpec, settings: ResolvedSettings): string 
 /** An argument as the usage line shows it: `FILE`, `[FILE]...`, `{a|b}`. */
 export function argumentUsage(param: ParamSpec, settings: ResolvedSettings): string {
   const { metavar, required, nargs, label, kind } = param;
-  // A metavar with its own brackets or dots is already as the author wants it.
-  if (metavar !== undefined && /[[\]]|\.\.\./.test(metavar)) return metavar;
-  const choices =
-    param.showChoices && metavar === undefined ? choicesIn(param.type, settings) : undefined;
-  const name = choices ?? metavar ?? label;
-  if (kind === 'passThrough') return required ? `-- ${name}...` : `[-- ${name}...]`;
+  if (kind === 'passThrough') {
+    const words = `-- ${metavar ?? `${label}...`}`;
+    return required ? words : `[${words}]`;
+  }
+  if (metavar !== undefined) return metavar;
+  const choices = param.showChoices ? choicesIn(param.type, settings) : undefined;
+  const name = choices ?? label;
   const dots = nargs === 1 ? '' : '...';
   if (!required) return `[${name}]${dots}`;
   return (choices === undefined ? name : `{${name}}`) + dots;

@@ -1,9 +1,10 @@
 import { textFor, vocabularyOf } from '../constraints/vocabulary.js';
 import { wordCondition, wordRule, type Vocabulary } from '../constraints/wording.js';
+import { mappedDefault } from '../definition/default-map.js';
 import { paramOf, type CommandSpec } from '../model/command.js';
 import type { Context } from '../model/context.js';
 import type { TypeSpec } from '../model/param-type.js';
-import type { ParamSpec } from '../model/param.js';
+import type { Default, ParamSpec } from '../model/param.js';
 import type { Binding, Condition, Rule } from '../model/rule.js';
 import type {
   BindingDescription,
@@ -66,7 +67,10 @@ export function describeParam(param: ParamSpec, spec: CommandSpec): ParamDescrip
     secret,
     deprecated,
   } = param;
-  const { default: own, optionalValue, takeNext } = param;
+  const { optionalValue, takeNext } = param;
+  const mapped = mappedDefault(param, spec);
+  const own: Default | undefined =
+    mapped === undefined ? param.default : { written: mapped, value: mapped, strict: true };
   const shown = (value: unknown): ValueDescription | undefined =>
     secret ? undefined : describeValue(param, value);
   // The false of a flag, or the empty list of `multiple`, gives no secret away.
@@ -83,7 +87,7 @@ export function describeParam(param: ParamSpec, spec: CommandSpec): ParamDescrip
     type: describeType(kind === 'switch' && secret ? { name: 'text', read: String } : param.type),
     nargs,
     multiple,
-    required,
+    required: required && mapped === undefined,
     guard: spec.guards.get(key),
     default: own && { value: isImplicit ? describeValue(param, own.value) : shown(own.value) },
     optionalValue: optionalValue && { value: shown(optionalValue.value), takeNext },
@@ -93,6 +97,7 @@ export function describeParam(param: ParamSpec, spec: CommandSpec): ParamDescrip
     opaque: Boolean(param.callback ?? param.type.opaque),
     answers: param.action?.when === 'first',
     loadsConfig: param.load !== undefined,
+    reads: param.reads,
     global,
     hidden,
     secret,

@@ -2,7 +2,7 @@ import { compile, loaded } from '../definition/compile.js';
 import { summaryOf } from '../definition/terms.js';
 import { helpPage } from '../help/page.js';
 import { usageOf } from '../help/usage.js';
-import type { AnyCommand } from '../model/command.js';
+import { listingOf, type AnyCommand } from '../model/command.js';
 import type { HelpSection } from '../model/help-page.js';
 import type { Settings } from '../model/settings.js';
 import { idleLevel } from '../run/context.js';
@@ -43,7 +43,7 @@ function describeSection({
   };
 }
 
-/** `listed` is the command as its group knows it, which for a lazy one holds the aliases. */
+/** `listed` is the command as its group knows it, which for a lazy one has a config of its own. */
 async function describeTree(
   listed: AnyCommand,
   level: Level,
@@ -51,13 +51,9 @@ async function describeTree(
 ): Promise<CommandDescription> {
   const { spec, ctx } = level;
   const { definition, settings, routes, helpFlag } = spec;
-  const { aliases = [], hidden = false } = listed.definition.config;
-  const {
-    examples = [],
-    deprecated = listed.definition.config.deprecated ?? false,
-    invokeWithoutCommand,
-    chain = false,
-  } = definition.config;
+  const { aliases = [], deprecated = false } = listingOf(spec);
+  const { hidden = false } = listed.definition.config;
+  const { examples = [], invokeWithoutCommand, chain = false } = definition.config;
   const page = within(ctx, () => helpPage(spec, ctx, {}));
   const commands: CommandDescription[] = [];
   for (const { command } of definition.children) {
@@ -89,6 +85,8 @@ async function describeTree(
     allowExtraArgs: settings.allowExtraArgs || settings.ignoreUnknown,
     ignoreUnknown: settings.ignoreUnknown,
     allowInterspersed: settings.allowInterspersed,
+    noArgsIsHelp: settings.noArgsIsHelp || undefined,
+    normalizes: settings.normalizeToken && true,
   };
 }
 

@@ -58,6 +58,8 @@ export interface ParamDescription {
   readonly answers: boolean;
   /** It names a config file. */
   readonly loadsConfig: boolean;
+  /** The files that it looks for by itself. */
+  readonly reads?: readonly string[] | undefined;
   readonly global: boolean;
   readonly hidden: boolean;
   readonly secret: boolean;
@@ -134,6 +136,9 @@ export interface CommandDescription {
   readonly allowExtraArgs: boolean;
   readonly ignoreUnknown: boolean;
   readonly allowInterspersed: boolean;
+  readonly noArgsIsHelp?: boolean | undefined;
+  /** It has `normalizeToken`. */
+  readonly normalizes?: boolean | undefined;
 }
 
 /**

@@ -3,10 +3,17 @@ import { indented, outlineOf, type Block, type ManualOptions } from './manual.js
 
 /** One line that CommonMark, GitHub's extensions and MDX all read as plain text. */
 function escape(text: string): string {
-  return text
-    .replace(/[\\`*_[\]<>&|~#${}]/g, '\\$&')
-    .replace(/^[-+=:]/, '\\$&')
-    .replace(/^(\d+)([.)])/, '$1\\$2');
+  return (
+    text
+      .replace(/[\\`*_[\]<>&|~#${}]/g, '\\$&')
+      .replace(/^[-+=:]/, '\\$&')
+      .replace(/^(\d+)([.)])/, '$1\\$2')
+      // GitHub would take the backslashes in an address for part of a link, so keep it from making
+      // one.
+      .replace(/\S+/g, (word) =>
+        word.includes('\\') ? word.replace(/:(?=\/\/)|(?<=www)\./gi, '\\$&') : word,
+      )
+  );
 }
 
 /** More backticks in a row than `text` has, and at least `least`. */

@@ -61,6 +61,7 @@ const param = z.object({
   opaque: yes,
   answers: yes,
   loadsConfig: yes,
+  reads: texts.optional(),
   global: yes,
   hidden: yes,
   secret: yes,
@@ -129,6 +130,8 @@ const command: z.ZodType<CommandDescription> = z.lazy(() =>
     allowExtraArgs: yes,
     ignoreUnknown: yes,
     allowInterspersed: yes,
+    noArgsIsHelp: yes.optional(),
+    normalizes: yes.optional(),
   }),
 );
 

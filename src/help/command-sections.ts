@@ -1,5 +1,6 @@
-import type { CommandSpec, Definition, Section } from '../model/command.js';
+import type { CommandSpec, Definition } from '../model/command.js';
 import type { HelpRow, HelpSection, Style } from '../model/help-page.js';
+import type { Section } from '../model/section.js';
 import type { ResolvedSettings } from '../model/settings.js';
 import { byText } from '../text/case.js';
 import { summaryOf } from '../definition/terms.js';
@@ -79,6 +80,6 @@ export function commandSections(
     ...rowsOf([...entriesOf(undefined), ...verbEntries], isGroup || settings.sortChoices),
   ];
   const heading =
-    config.sectionTitle ?? (titled.length > 0 ? m.otherCommandsHeading : m.commandsHeading);
+    config.sectionTitle ?? (sections.length > 0 ? m.otherCommandsHeading : m.commandsHeading);
   return rest.length > 0 ? [...titled, { heading, rows: rest, column }] : titled;
 }

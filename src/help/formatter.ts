@@ -125,7 +125,7 @@ export class HelpFormatter {
     const room = this.availableWidth;
     const limit = Math.min(col1MaxWidth, room);
     const shared = this.#termsEnd === undefined ? 0 : this.#termsEnd - cellWidth(this.#margin);
-    const col1 = Math.min(shared > 0 ? shared : widestTerm(rows, limit, wrapTerms), limit);
+    const col1 = Math.min(Math.max(shared, widestTerm(rows, limit, wrapTerms)), limit);
     if (room - col1 - colSpacing < Math.max(col2MinWidth, 2)) this.#writeStacked(rows);
     else for (const line of tableLines(rows, room, col1, this.settings)) this.writeLine(line);
   }

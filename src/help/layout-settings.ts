@@ -61,7 +61,7 @@ export function layoutSettings(
   for (const key of SIZES) {
     const least = key === 'indentIncrement' || key === 'col2MinWidth' ? 0 : 1;
     const size = given[key] ?? least;
-    if (size < least || !(Number.isInteger(size) || (size === Infinity && key.includes('ax')))) {
+    if (size < least || !(Number.isInteger(size) || (size === Infinity && /Width$/.test(key)))) {
       throw new DefinitionError(
         `the formatter: '${key}' must be a whole number, at least ${least}`,
       );

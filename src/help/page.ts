@@ -1,5 +1,5 @@
 import { dedented } from '../text/paragraphs.js';
-import type { CommandSpec } from '../model/command.js';
+import { listingOf, type CommandSpec } from '../model/command.js';
 import type { Context } from '../model/context.js';
 import type { HelpPage, HelpSection, Theme } from '../model/help-page.js';
 import { commandSections } from './command-sections.js';
@@ -17,7 +17,8 @@ function exampleSections({ definition, settings }: CommandSpec): HelpSection[] {
 
 /** A command's help, as data. `more` goes after its epilog. */
 export function helpPage(spec: CommandSpec, ctx: Context, theme: Theme, more = ''): HelpPage {
-  const { help = '', epilog, aliases, deprecated } = spec.definition.config;
+  const { help = '', epilog } = spec.definition.config;
+  const { aliases, deprecated } = listingOf(spec);
   const mark =
     deprecated &&
     `[${spec.settings.messages.deprecatedNote(deprecated === true ? undefined : deprecated)}]`;

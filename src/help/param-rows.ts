@@ -1,4 +1,5 @@
 import { textFor } from '../constraints/vocabulary.js';
+import { mappedDefault } from '../definition/default-map.js';
 import { argumentUsage, metavarOf, shownForms, wordBounds } from '../definition/terms.js';
 import type { CommandSpec } from '../model/command.js';
 import type { HelpRow } from '../model/help-page.js';
@@ -26,10 +27,8 @@ export function valueSuffix(param: ParamSpec, settings: ResolvedSettings): strin
   return param.takeNext ? ` [${bare}]` : `[=${bare}]`;
 }
 
-/** A parameter's default as one would type it, whether or not help is to show it. */
-export function defaultText(param: ParamSpec): string | undefined {
-  const written = param.secret ? undefined : param.default?.written;
-  if (written === undefined) return undefined;
+/** A default as one would type it. That of a flag with two sides is the side's name. */
+function defaultText(param: ParamSpec, written: unknown): string {
   const side = param.forms.some(({ value }) => value === false)
     ? labelOf(param.forms.filter(({ value }) => value === written))
     : '';
@@ -38,17 +37,19 @@ export function defaultText(param: ParamSpec): string | undefined {
     : escapeControls(textFor(param, written)) || '""';
 }
 
-export function shownDefault(
-  param: ParamSpec,
-  { showDefaults, messages }: ResolvedSettings,
-): string | undefined {
+function shownDefault(param: ParamSpec, spec: CommandSpec): string | undefined {
+  const { showDefaults, defaultMap, messages } = spec.settings;
   const { showDefault, kind, help = '' } = param;
   if (typeof showDefault === 'string') return showDefault;
-  if (showDefault !== undefined) {
-    if (!showDefault || param.secret) return undefined;
-    return defaultText(param) ?? (param.default?.compute ? messages.dynamicDefault : undefined);
+  if (showDefault === false || param.secret) return undefined;
+  const written = (defaultMap && mappedDefault(param, spec)) ?? param.default?.written;
+  if (showDefault) {
+    const isImplied = kind === 'counter' || param.forms.some(({ value }) => value === false);
+    const value = written ?? (isImplied ? param.default?.value : undefined);
+    if (value !== undefined) return defaultText(param, value);
+    return param.default?.compute ? messages.dynamicDefault : undefined;
   }
-  const written = param.default?.written;
+  if (written === undefined || /default:/i.test(help)) return undefined;
   const isEmpty = written === '' || (Array.isArray(written) && written.length === 0);
   const isOff = !written && (kind === 'flag' || kind === 'counter');
   const isWanted = {
@@ -57,13 +58,13 @@ export function shownDefault(
     'non-empty': !isEmpty,
     any: true,
   }[showDefaults];
-  return isWanted && !isOff && !/default:/i.test(help) ? defaultText(param) : undefined;
+  return isWanted && !isOff ? defaultText(param, written) : undefined;
 }
 
-function notesOf(param: ParamSpec, settings: ResolvedSettings): string[] {
-  const m = settings.messages;
+function notesOf(param: ParamSpec, spec: CommandSpec): string[] {
+  const m = spec.settings.messages;
   const { envvars, type, deprecated } = param;
-  const shown = shownDefault(param, settings);
+  const shown = shownDefault(param, spec);
   const isOption = !isPositional(param);
   return [
     param.showEnvvar && envvars.length > 0 && m.envvarNote(envvars),
@@ -85,7 +86,7 @@ function withNotes(help: string | undefined, notes: readonly string[]): string {
 /** A parameter's rows: one, or one for each switch, or for each side under `offHelp`. */
 export function paramRows(param: ParamSpec, spec: CommandSpec): HelpRow[] {
   const { settings } = spec;
-  const notes = notesOf(param, settings);
+  const notes = notesOf(param, spec);
   if (isPositional(param)) return [[argumentUsage(param, settings), withNotes(param.help, notes)]];
   const forms = shownForms(param, spec);
   const sides = [...new Set(forms.map(({ value }) => value))].map((value) =>

@@ -24,6 +24,3 @@ export const HelpTheme: Readonly<Record<'default' | 'dark' | 'light' | 'plain', 
   },
   plain: {},
 };
-
-/** The style of each part of a help page. A part that is left out stays plain. */
-export type HelpTheme = Theme;

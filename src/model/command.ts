@@ -2,6 +2,7 @@ import type { Context } from './context.js';
 import type { AnyConstraint } from './errors.js';
 import type { Form, ParamSpec } from './param.js';
 import type { Binding, Member } from './rule.js';
+import type { Section } from './section.js';
 import type { ResolvedSettings, Settings } from './settings.js';
 
 /** A command line shown in help and manuals. */
@@ -47,14 +48,6 @@ export interface AnyCommand {
   readonly '~command': true;
   /** @internal */
   readonly definition: Definition;
-}
-
-/** A titled list of subcommands in a group's help. */
-export interface Section {
-  readonly title: string;
-  readonly commands: readonly AnyCommand[];
-  readonly sorted: boolean;
-  readonly help: string | undefined;
 }
 
 export type AnyHandler = (values: never, ctx: Context) => unknown;
@@ -222,4 +215,17 @@ export function normalizeName({ normalizeToken }: ResolvedSettings, name: string
         .map((word) => normalizeToken(word))
         .join(' ')
     : name;
+}
+
+/** Whether a command is deprecated, and its aliases. For a lazy one, its group's entry may say. */
+export function listingOf({
+  parent,
+  definition,
+}: CommandSpec): Pick<CommandConfig, 'aliases' | 'deprecated'> {
+  const entry = parent?.routes?.byName.get(normalizeName(parent.settings, definition.name));
+  const listed = entry?.command?.definition.config;
+  return {
+    aliases: (listed ?? definition.config).aliases,
+    deprecated: definition.config.deprecated ?? listed?.deprecated,
+  };
 }

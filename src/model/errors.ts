@@ -25,6 +25,13 @@ function brand(kind: abstract new (...args: never[]) => Error, name: string): vo
   });
 }
 
+/** Adds fields that printing an error leaves out: they are large, and may hold a secret. */
+function defineUnlisted(error: Error, fields: object): void {
+  for (const [name, value] of Object.entries(fields) as [string, unknown][]) {
+    Object.defineProperty(error, name, { value, writable: true, configurable: true });
+  }
+}
+
 /** The command line is wrong. `main` prints every problem and the usage line, and exits 2. */
 export class UsageError extends Error {
   static {
@@ -33,7 +40,7 @@ export class UsageError extends Error {
   readonly exitCode: number = 2;
   readonly problems: readonly Problem[];
   /** The context of the command whose line was wrong. */
-  ctx: Context | undefined;
+  declare ctx: Context | undefined;
 
   constructor(problems: string | readonly Problem[], ctx?: Context) {
     const list: readonly Problem[] =
@@ -42,7 +49,7 @@ export class UsageError extends Error {
         : problems;
     super(list.map(({ message }) => message).join('\n'));
     this.problems = list;
-    this.ctx = ctx;
+    defineUnlisted(this, { ctx });
   }
 }
 
@@ -84,9 +91,9 @@ export class ConstraintViolated extends UsageError {
     brand(this, 'ConstraintViolated');
   }
   declare ctx: Context;
-  readonly constraint: AnyConstraint;
+  declare readonly constraint: AnyConstraint;
   /** Every parameter that the rule binds. */
-  readonly params: readonly Param[];
+  declare readonly params: readonly Param[];
 
   constructor(
     reason: string | Problem,
@@ -101,8 +108,7 @@ export class ConstraintViolated extends UsageError {
       [typeof reason === 'string' ? { code: 'constraint', message: reason, params: keys } : reason],
       ctx,
     );
-    this.constraint = constraint;
-    this.params = params;
+    defineUnlisted(this, { constraint, params });
   }
 }
 
@@ -166,14 +172,13 @@ export class UnsatisfiableConstraint extends DefinitionError {
   static {
     brand(this, 'UnsatisfiableConstraint');
   }
-  readonly constraint: AnyConstraint;
-  readonly params: readonly Param[];
+  declare readonly constraint: AnyConstraint;
+  declare readonly params: readonly Param[];
   readonly reason: string;
 
   constructor(constraint: AnyConstraint, params: readonly Param[], reason: string) {
     super(`the rule on ${params.map(({ label }) => label).join(', ')} can never hold: ${reason}`);
-    this.constraint = constraint;
-    this.params = params;
+    defineUnlisted(this, { constraint, params });
     this.reason = reason;
   }
 }

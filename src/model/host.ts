@@ -4,6 +4,8 @@ import type { Readable } from './io.js';
 /** What types and built-in options need from a run, beyond the public context. */
 export interface Host {
   readonly stdin: Readable;
+  /** The text of secrets, to be kept out of reports. */
+  readonly secrets: Set<string>;
   /** Writes to stdout, as `echo` does. */
   print(text: string): void;
   /** Writes to stdout, and calls `done` when it is ready for more. */

@@ -82,6 +82,7 @@ const english = {
   tryHelp: (command: string) => `Try '${command}' for help.`,
   aborted: 'Aborted.',
   endOfInput: (question: string) => `input ended with no answer to '${question}'`,
+  neverSettled: 'the program stopped before it had finished: it was waiting for nothing',
   writeFailed: (reason: string) => `could not write the output: ${reason}`,
 
   // Syntax
@@ -104,7 +105,7 @@ const english = {
   chooseFrom: (names: List) => `choose from ${names.join(', ')}`,
   writeAs: (text: string) => `write ${text}`,
   attachValue: (text: string) => `if the next word is its value, write ${text}`,
-  removeOrQuote: 'remove it, or put quotes around a value that holds spaces',
+  removeOrQuote: 'remove what is extra, or put quotes around a value that holds spaces',
   separateLetters: 'write each option as a word of its own',
   belongsBefore: (option: string, command: string) => `put ${option} before '${command}'`,
   addOrSet: (text: string, name: string) => `add ${text}, or set ${name}`,
@@ -196,11 +197,14 @@ const english = {
   editorFailed: (editor: string, reason: string, draft?: string) =>
     `the editor ${editor} failed: ${reason}${draft ? `; the text is kept in ${draft}` : ''}`,
   exitedWith: (code: string) => `it ended with ${code}`,
+  programNotFound: 'it was not found; set VISUAL or EDITOR to one that is installed',
 
   // Config files
   badConfig: (place: string, reason: string) => `cannot read ${place}: ${reason}`,
   unknownFormat: (extensions: List) => `its name must end in ${or(extensions)}`,
   badSyntax: (format: string) => `not valid ${format}`,
+  noBreakSpace: (problem: string) => `${problem}; the line holds a no-break space, so retype it`,
+  yamlTag: 'a value that starts with ! is a YAML tag; put it in quotes',
   badEncoding: 'it is not UTF-8 or UTF-16 text; save it as UTF-8',
   configTooLarge: (megabytes: number) => `it is larger than ${megabytes} MB`,
   configTooDeep: (levels: number) => `it is nested more than ${levels} levels deep`,

@@ -55,7 +55,7 @@ export interface TypeSpec<T = unknown> {
   /** Makes the parameter a list, and turns that list into the value: an array schema. */
   readonly collect?: ((items: unknown[]) => unknown) | undefined;
   /** Checks a value that did not come as text, such as a default. */
-  readonly adopt?: ((value: unknown) => T) | undefined;
+  readonly adopt?: ((value: unknown, reading: Reading) => Awaitable<T>) | undefined;
   /** The type says that there need be no value: an optional schema. */
   readonly optional?: boolean | undefined;
   /** The type's own default: a schema's. */

@@ -38,6 +38,11 @@ export interface Default {
   /** What it comes to, as far as is known without a run. */
   readonly value?: unknown;
   readonly compute?: (ctx: Context) => unknown;
+  /**
+   * It is what a schema makes of no input.
+   * If the schema refuses that, the parameter is missing.
+   */
+  readonly isSchemas?: boolean;
   /** It is the value already, and is not converted. */
   readonly strict: boolean;
 }
@@ -93,6 +98,8 @@ export interface ParamSpec extends Param {
    * Runs with or without a value of its own.
    */
   readonly load: ((ctx: Context, contexts: readonly Context[]) => Awaitable<void>) | undefined;
+  /** The files that `load` looks for by itself. */
+  readonly reads?: readonly string[];
 }
 
 export function isPositional({ kind }: Pick<Param, 'kind'>): boolean {

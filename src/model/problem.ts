@@ -31,7 +31,7 @@ export interface Problem {
   readonly at?: readonly Span[];
 }
 
-/** Orders problems as they come on the line. Those with no place in it come last. */
+/** @internal Orders problems as they come on the line. Those with no place in it come last. */
 export function placeOf({ at }: Problem): number {
   return at?.[0]?.index ?? Number.MAX_SAFE_INTEGER;
 }

@@ -44,30 +44,31 @@ function readCluster(spec: CommandSpec, letters: string): Spelled[] {
   }
 }
 
-/** Reads a word of several letters. */
-export function readLetters(spec: CommandSpec, word: string, index: number): OptionWord {
+/** Reads a word of several letters, from the one at `start`. */
+export function readLetters(spec: CommandSpec, word: string, index: number, start = 1): OptionWord {
   const { normalizeToken, ambiguousShortCombos } = spec.settings;
   const normal = (letter: string): string =>
     (normalizeToken?.(letter) ?? letter).charAt(0) || letter;
-  const letters = normalizeToken ? word.slice(1).replace(/./gs, normal) : word.slice(1);
+  const letters = normalizeToken ? word.slice(start).replace(/./gs, normal) : word.slice(start);
   const found = readCluster(spec, letters);
 
-  const end = found.length + 1;
+  const end = start + found.length;
   const takesRest = found.length > 0 && (found.at(-1)?.param.nargs !== 0 || word[end] === '=');
-  const hits = found.map((spelled, place) => ({
-    param: spelled.param,
-    form: spelled.form,
-    typed: `-${word.charAt(place + 1)}`,
-    at: { index, start: place === 0 ? 0 : place + 1, end: place + 2 },
-    attached: takesRest && place + 2 === end ? attachedTo(word, index, end, true) : undefined,
-  }));
+  const hits = found.map(({ param, form }, count) => {
+    const place = start + count;
+    return {
+      param,
+      form,
+      typed: `-${word.charAt(place)}`,
+      at: { index, start: place === 1 ? 0 : place, end: place + 1 },
+      attached: takesRest && place + 1 === end ? attachedTo(word, index, end, true) : undefined,
+    };
+  });
   if (ambiguousShortCombos !== 'ignore' && found.length > 0) {
     for (const text of spec.combos) {
       const place = letters.indexOf(text.slice(1));
       if (place >= 0 && place < found.length) return { hits: [], ambiguousWith: text };
     }
   }
-  return takesRest || end === word.length
-    ? { hits }
-    : { hits, unknownFrom: found.length > 0 ? end : 0 };
+  return takesRest || end === word.length ? { hits } : { hits, unknownFrom: end > 1 ? end : 0 };
 }

@@ -3,7 +3,8 @@ import { fewestWords, type ParamSpec } from '../model/param.js';
 import { excerpt, MASK, quote, shellWord } from '../text/escape.js';
 import type { Cursor } from './cursor.js';
 import { wholeWord, type Line, type Occurrence, type Operand, type Segment } from './line.js';
-import { lookUp, type Hit } from './option-word.js';
+import { lookUp, nameIn, type Hit } from './option-word.js';
+import { nearCommands } from './unknown.js';
 
 const MOST_QUOTED = 5;
 
@@ -11,7 +12,8 @@ function reportMissingValue(cursor: Cursor, { param, typed, at }: Hit, given: nu
   const m = cursor.spec.settings.messages;
   const next = cursor.argv[cursor.index];
   const known = next !== undefined && lookUp(cursor.spec, next);
-  const shown = next === undefined || (param.secret && !known) ? MASK : shellWord(excerpt(next));
+  const isSafe = !cursor.spec.hasSecret || (known && nameIn(next) === next);
+  const shown = next !== undefined && isSafe ? shellWord(excerpt(next)) : MASK;
   const isAttachable = next !== undefined && given === 0;
   cursor.report({
     code: 'missing-value',
@@ -58,7 +60,7 @@ export function reportBrokenOption(cursor: Cursor, hit: Hit, { words }: Occurren
 
 /** `--color never` is the usual way to get here with an option whose value must be attached. */
 function tipForExtra(
-  { spec, occurrences }: Segment,
+  { spec, occurrences, parent }: Segment,
   [first]: readonly Operand[],
   { argv }: Line,
 ): string {
@@ -69,6 +71,9 @@ function tipForExtra(
       at?.index === (first?.at.index ?? 0) - 1 &&
       at.end === argv[at.index]?.length,
   );
+  // A misspelt subcommand ends up as a word of the default one.
+  const near = first && parent?.spec.routes?.fallback ? nearCommands(parent.spec, first.text) : [];
+  if (near.length > 0) return m.didYouMean(near);
   if (!before || !first) return m.removeOrQuote;
   return m.attachValue(
     `${before.typed ?? ''}=${spec.hasSecret ? MASK : shellWord(excerpt(first.text))}`,

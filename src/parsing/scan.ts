@@ -1,12 +1,12 @@
 import { compile, loaded } from '../definition/compile.js';
-import type { CommandSpec } from '../model/command.js';
+import type { CommandSpec, Route } from '../model/command.js';
 import { onDemand } from '../model/on-demand.js';
 import type { ParamSpec } from '../model/param.js';
 import { isNumeric } from '../types/decimal.js';
 import { Cursor } from './cursor.js';
 import { wholeWord, type Operand, type Segment } from './line.js';
 import { assignOperands } from './operands.js';
-import { isValue, readWhole, type Hit, type OptionWord } from './option-word.js';
+import { isValue, lookUp, readWhole, type Hit, type OptionWord } from './option-word.js';
 import { takeOption } from './options.js';
 import { mostOperands, noteUnfinishedName, routeAt, routingGroup, type Match } from './routing.js';
 
@@ -22,12 +22,13 @@ async function enter(cursor: Cursor, { route, length, group }: Match): Promise<v
   else cursor.begin(compile(await loaded(route.command), group.spec), group);
 }
 
-/** Enters the default subcommand or verb, if the command is waiting for one and has one. */
+/** The default subcommand or verb, if the command is waiting for one and has one. */
+function defaultRoute({ needsRoute, line, spec }: Cursor): Route | undefined {
+  return needsRoute && line.lostAt === undefined ? spec.routes?.fallback : undefined;
+}
+
 function enterDefault(cursor: Cursor): Step {
-  const route =
-    cursor.needsRoute && cursor.line.lostAt === undefined
-      ? cursor.spec.routes?.fallback
-      : undefined;
+  const route = defaultRoute(cursor);
   return route && enter(cursor, { route, length: 0, group: cursor.segment });
 }
 
@@ -61,7 +62,7 @@ function readName(cursor: Cursor, group: Segment, role: Operand['role']): Step {
   // A group's arguments come before its subcommand. A command's come after its verb.
   const isArgument = needsRoute ? hasRoom && spec.definition.isGroup : hasRoom || takesExtra;
   if (role || isArgument) return addOperand(cursor, role);
-  const fallback = needsRoute ? spec.routes?.fallback : undefined;
+  const fallback = defaultRoute(cursor);
   if (fallback && (fallback.command || hasRoom || takesExtra)) return enterDefault(cursor);
   return withFaults((faults) => faults.reportUnknownCommand(cursor, group));
 }
@@ -72,6 +73,25 @@ function readOperand(cursor: Cursor): Step {
   return group ? readName(cursor, group, role) : addOperand(cursor, role);
 }
 
+/**
+ * Hands an option to the default subcommand.
+ * The letters before it in its word stay the group's.
+ */
+async function passToDefault(cursor: Cursor, { unknownFrom, hits }: OptionWord): Promise<void> {
+  const { argv, index } = cursor;
+  const [word = ''] = argv.slice(index, index + 1);
+  const group = cursor.segment;
+  await enterDefault(cursor);
+  if (!unknownFrom || lookUp(cursor.spec, word)) return;
+  const own = cursor.segment;
+  cursor.segment = group;
+  await takeOptions(cursor, hits);
+  cursor.segment = own;
+  await withCluster(({ readLetters }) =>
+    readOption(cursor, readLetters(own.spec, word, index, unknownFrom)),
+  );
+}
+
 /** Reads a word that is, or ends in, an option which this command does not have. */
 function readUnknown(cursor: Cursor, word: OptionWord): Step {
   const { spec } = cursor;
@@ -79,8 +99,7 @@ function readUnknown(cursor: Cursor, word: OptionWord): Step {
   const { text, at } = wholeWord(cursor.argv, cursor.index);
   const isArgument = nextArgument(cursor.segment)?.allowLeadingDash === 'always';
   if (isArgument || isValue(spec, text, 'never')) return readOperand(cursor);
-  const entering = spec.routes?.fallback?.command && enterDefault(cursor);
-  if (entering) return entering;
+  if (defaultRoute(cursor)?.command) return passToDefault(cursor, word);
 
   cursor.index++;
   if (spec.settings.ignoreUnknown) {

@@ -1,4 +1,4 @@
-import type { CommandSpec } from '../model/command.js';
+import type { CommandSpec, Route } from '../model/command.js';
 import type { ParamSpec } from '../model/param.js';
 import { excerpt, MASK, quote } from '../text/escape.js';
 import { suggest } from '../text/suggest.js';
@@ -101,33 +101,47 @@ export function reportAmbiguousOption(cursor: Cursor, spelling: string): void {
   }
 }
 
-/** The names nearest to these words, or else all the names if they are few. */
-function tipForCommand(
-  { routes, settings }: CommandSpec,
-  word: string,
-  next = '',
-): string | undefined {
-  const visible = new Map(
-    [...(routes?.byName ?? [])].filter(([, route]) => !route.command?.definition.config.hidden),
+function visibleRoutes({ routes }: CommandSpec): [name: string, Route][] {
+  return [...(routes?.byName ?? [])].filter(
+    ([, { command }]) => !command?.definition.config.hidden,
   );
-  const names = [...new Set([...visible.values()].map(({ name }) => name))];
-  const longer = names.filter((name) => name.includes(' '));
-  const twoWords = suggest(`${word} ${next}`, longer);
-  const near = twoWords.length > 0 ? twoWords : suggest(word, visible.keys());
-  if (near.length > 0) return settings.messages.didYouMean(near);
-  const isShort = names.length > 0 && names.length <= MOST_LISTED;
-  return isShort ? settings.messages.chooseFrom(names) : undefined;
+}
+
+/** The names and aliases that some text may be a misspelling of. */
+export function nearCommands(spec: CommandSpec, text: string): string[] {
+  return suggest(
+    text,
+    visibleRoutes(spec).map(([name]) => name),
+  );
 }
 
 /** Reports the word at the cursor, and gives up on the rest of the line but for `--help`. */
 export function reportUnknownCommand(cursor: Cursor, { spec }: Segment): void {
   const { line, argv, index } = cursor;
+  const m = spec.settings.messages;
   const { text, at } = wholeWord(argv, index);
+  const names = [...new Set(visibleRoutes(spec).map(([, { name }]) => name))];
+  // Where the word begins longer names, it is the word after it that is wrong.
+  const begun = names.filter((name) => name.startsWith(`${text} `));
+  const next = argv[index + 1] ?? '-';
+  const both = next.startsWith('-') ? text : `${text} ${next}`;
+  const longer =
+    both === text
+      ? []
+      : suggest(
+          both,
+          names.filter((name) => name.includes(' ')),
+        );
+  const near = longer.length > 0 || begun.length > 0 ? longer : nearCommands(spec, text);
+  const offered = begun.length > 0 ? begun : names;
+  const list =
+    offered.length > 0 && offered.length <= MOST_LISTED ? m.chooseFrom(offered) : undefined;
+  const typed = begun.length > 0 ? both : text;
   cursor.report({
     code: 'unknown-command',
-    message: spec.settings.messages.unknownCommand(quote(spec.hasSecret ? MASK : text)),
+    message: m.unknownCommand(quote(spec.hasSecret ? MASK : typed)),
     params: [],
-    tip: tipForCommand(spec, text, argv[index + 1]),
+    tip: near.length > 0 ? m.didYouMean(near) : list,
     at: [at],
   });
   line.unclaimed.push(at);

@@ -10,8 +10,8 @@ function wantsColor(stream: Output, env: Env): boolean {
 
 /** stdout or stderr, with what the run has decided about it. */
 export class Channel {
-  /** Called around each write by `main`, which has to notice a reader that has gone. */
-  guard: ((write: () => void) => void) | undefined;
+  /** Called around each write by `main`, to notice a reader that has gone. False: dropped. */
+  guard: ((write: () => void) => boolean) | undefined;
 
   /** Takes a progress bar off the screen, so that other output does not run into it. */
   clearOverlay: (() => void) | undefined;
@@ -51,21 +51,24 @@ export class Channel {
   /** Writes bytes as they are, and calls `done` when the stream is ready for more. */
   writeBytes(bytes: Uint8Array, done: (error?: Error) => void): void {
     const { stream } = this;
+    const isNodeStream = 'writableLength' in stream;
     try {
-      this.guarded(() => {
+      const isWritten = this.guarded(() =>
         // A failure of the stream itself is reported by whoever watches it.
-        if ('writableLength' in stream) return (stream as Writable).write(bytes, () => done());
-        stream.write((this.decoder ??= new TextDecoder()).decode(bytes, { stream: true }));
-        queueMicrotask(done);
-      });
+        isNodeStream
+          ? (stream as Writable).write(bytes, () => done())
+          : stream.write((this.decoder ??= new TextDecoder()).decode(bytes, { stream: true })),
+      );
+      if (!isWritten || !isNodeStream) queueMicrotask(done);
     } catch (error) {
       done(error as Error);
     }
   }
 
-  private guarded(write: () => unknown): void {
+  private guarded(write: () => unknown): boolean {
     this.clearOverlay?.();
-    if (this.guard) this.guard(write);
-    else write();
+    if (this.guard) return this.guard(write);
+    write();
+    return true;
   }
 }

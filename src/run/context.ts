@@ -67,6 +67,7 @@ class RunContext implements Context {
     return this.session.resilient;
   }
   get signal(): AbortSignal {
+    this.session.isSignalUsed = true;
     this.session.onInterest?.();
     return this.session.signal;
   }

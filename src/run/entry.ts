@@ -7,6 +7,9 @@ import { ended, parseLine, rootSpec, runLine } from './pipeline.js';
 import { Session } from './session.js';
 import { ProcessWatch } from './watch.js';
 
+/** On the global object while the `clovehitch` command imports a program, which must not run. */
+export const INSPECTING: symbol = Symbol.for('clovehitch.inspecting');
+
 /** Reports how a run ended, and gives its exit code. */
 export async function conclude(ending: Ending, session: Session): Promise<number> {
   if (!ending.failed) return 0;
@@ -26,14 +29,19 @@ export async function main(
   argv: readonly string[] = process.argv.slice(2),
   io: Io = {},
 ): Promise<number> {
+  if (INSPECTING in globalThis) return 0;
   const session = new Session(io);
   const watch = new ProcessWatch(session);
   process.exitCode = undefined;
-  const ending = await watch.during(ended(runLine(command, argv, session)));
-  const code = (await conclude(ending, session)) || exitCodeSoFar();
-  process.exitCode = code;
-  await watch.finish();
-  return code;
+  try {
+    const ending = await watch.during(ended(runLine(command, argv, session)));
+    const code = (await conclude(ending, session)) || exitCodeSoFar();
+    // POSIX keeps only the low byte, which must not turn a failure into 0.
+    process.exitCode = code % 256 === 0 ? Math.sign(Math.abs(code)) : code;
+    return code;
+  } finally {
+    await watch.finish();
+  }
 }
 
 export async function run(

@@ -1,11 +1,18 @@
 import type { AnyHandler } from '../model/command.js';
+import { UsageError } from '../model/errors.js';
 import type { Action } from '../model/param.js';
 import { within } from '../values/current.js';
 import { ownSlots, type Level, type Slot } from '../values/level.js';
 import { isSet } from '../values/sources.js';
+import { sessionOf } from './session.js';
 
-function callIn({ ctx, values }: Level, handler: AnyHandler): unknown {
-  return within(ctx, () => handler(values as never, ctx));
+async function callIn({ ctx, values }: Level, handler: AnyHandler): Promise<unknown> {
+  try {
+    return await within(ctx, () => handler(values as never, ctx));
+  } catch (error) {
+    if (error instanceof UsageError) error.ctx ??= ctx;
+    throw error;
+  }
 }
 
 /** The action flags of one phase that were given, in the order in which they run. */
@@ -51,7 +58,12 @@ export async function runHandlers(levels: readonly Level[]): Promise<unknown> {
   try {
     result = await runLevels(levels);
   } catch (error) {
-    await runActions(after.filter(() => levels.at(-1)?.spec.settings.alwaysRunAfterMain));
+    const ctx = levels.at(-1)?.ctx;
+    if (ctx?.settings.alwaysRunAfterMain) {
+      await runActions(after).catch((other: unknown) =>
+        sessionOf(ctx).closers.alsoFailed.push(other),
+      );
+    }
     throw error;
   }
   await runActions(after);

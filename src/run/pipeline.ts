@@ -1,6 +1,6 @@
 import { isPlainlySatisfiable } from '../constraints/trial.js';
 import { compile, loaded } from '../definition/compile.js';
-import type { AnyCommand, CommandSpec } from '../model/command.js';
+import { listingOf, type AnyCommand, type CommandSpec } from '../model/command.js';
 import { DefinitionError, Exit } from '../model/errors.js';
 import type { Problem } from '../model/problem.js';
 import { scan } from '../parsing/scan.js';
@@ -85,11 +85,13 @@ export async function parseLine(
   const firsts = await firstActions(resolution);
   if (firsts.length > 0) await answer(firsts, resolution);
   for (const { spec, ctx } of levels) {
-    const { name, config } = spec.definition;
-    const advice = typeof config.deprecated === 'string' ? config.deprecated : undefined;
-    if (config.deprecated) {
-      session.warn(spec.settings.messages.deprecatedWarning(`'${name}'`, advice), ctx);
-    }
+    const { deprecated } = listingOf(spec);
+    if (!deprecated) continue;
+    const advice = deprecated === true ? undefined : deprecated;
+    session.warn(
+      spec.settings.messages.deprecatedWarning(`'${spec.definition.name}'`, advice),
+      ctx,
+    );
   }
   await resolve(resolution);
   return levels;

@@ -2,18 +2,11 @@ import { inspect } from 'node:util';
 import { STANDARD_WIDTH } from '../help/layout-settings.js';
 import { renderUsage } from '../help/render.js';
 import { rootOf, type Context } from '../model/context.js';
-import {
-  Abort,
-  BadParameter,
-  CliError,
-  DefinitionError,
-  Exit,
-  OutputClosed,
-  UsageError,
-} from '../model/errors.js';
+import { Abort, BadParameter, CliError, Exit, OutputClosed, UsageError } from '../model/errors.js';
 import { defaultMessages } from '../model/messages.js';
 import type { Problem } from '../model/problem.js';
-import { escapeProse, MASK } from '../text/escape.js';
+import { escapeProse } from '../text/escape.js';
+import { withoutSecrets } from '../text/mask.js';
 import { style } from '../text/style.js';
 import { measured } from '../text/width.js';
 import { blame } from '../values/problems.js';
@@ -23,16 +16,9 @@ import { helpFor, levelOf } from './context.js';
 import { sessionOf, type Session } from './session.js';
 
 const MOST_PROBLEMS = 10;
-/**
- * Masking a shorter secret in a program's own message would garble it, and so give the secret away.
- */
-const SHORTEST_MASKED = 4;
 
-function withoutSecrets(text: string, { secrets }: Session): string {
-  const long = [...secrets]
-    .filter(({ length }) => length >= SHORTEST_MASKED)
-    .sort((a, b) => b.length - a.length);
-  return escapeProse(long.reduce((masked, secret) => masked.replaceAll(secret, MASK), text));
+function fitToPrint(text: string, { secrets }: Session): string {
+  return escapeProse(withoutSecrets(text, secrets));
 }
 
 /** A `BadParameter` from a handler gains the name and the place of the parameter that it blames. */
@@ -48,7 +34,8 @@ async function reportUsage(error: UsageError, session: Session): Promise<void> {
   const { stderr, line } = session;
   const ctx = error.ctx ?? session.ctx;
   const m = ctx?.settings.messages ?? defaultMessages;
-  const problems = problemsOf(error, ctx);
+  const all = problemsOf(error, ctx);
+  const problems = all.filter(({ message }, index) => message !== all[index - 1]?.message);
   const showsHelp = line?.wantsHelp && session.ctx;
   if (showsHelp) stderr.write(`${await helpFor(showsHelp, stderr)}\n`);
 
@@ -61,7 +48,7 @@ async function reportUsage(error: UsageError, session: Session): Promise<void> {
     session.complain(
       isOwn || problem.code.startsWith('missing')
         ? problem.message
-        : withoutSecrets(problem.message, session),
+        : fitToPrint(problem.message, session),
       ctx,
     );
     if (problem === located && line && ctx && (!error.ctx || sessionOf(error.ctx) === session)) {
@@ -88,14 +75,12 @@ async function describe(error: unknown, session: Session): Promise<number> {
   const { ctx, stderr } = session;
   if (error instanceof Exit || error instanceof OutputClosed) return error.exitCode;
   if (error instanceof UsageError) await reportUsage(error, session);
-  else if (error instanceof CliError) session.complain(withoutSecrets(error.message, session), ctx);
+  else if (error instanceof CliError) session.complain(fitToPrint(error.message, session), ctx);
   else if (error instanceof Abort) {
-    if (error.message) session.complain(withoutSecrets(error.message, session), ctx);
+    if (error.message) session.complain(fitToPrint(error.message, session), ctx);
     stderr.write(`${(ctx?.settings.messages ?? defaultMessages).aborted}\n`);
   } else {
-    // The fields of a DefinitionError hold whole parameters, which would bury its message.
-    const text = error instanceof DefinitionError ? (error.stack ?? error.message) : inspect(error);
-    stderr.write(`${withoutSecrets(text, session)}\n`);
+    stderr.write(`${fitToPrint(inspect(error), session)}\n`);
     return 1;
   }
   return error.exitCode;

@@ -25,6 +25,7 @@ export class Session implements Host, Supplies {
   ctx: Context | undefined;
   /** Called when the run first has something to do on a signal. */
   onInterest: (() => void) | undefined;
+  isSignalUsed = false;
   private directory: string | undefined;
   private controller: AbortController | undefined;
 

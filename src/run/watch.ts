@@ -1,4 +1,4 @@
-import { Abort, CliError, codeOf, messageOf, OutputClosed } from '../model/errors.js';
+import { Abort, CliError, codeOf, Exit, messageOf, OutputClosed } from '../model/errors.js';
 import type { Writable } from '../model/io.js';
 import { defaultSettings, type ResolvedSettings } from '../model/settings.js';
 import type { Ending } from './closers.js';
@@ -16,6 +16,11 @@ const listeners = new WeakMap<object, (error: Error) => void>();
 function listen(stream: Partial<Writable>, listener: (error: Error) => void): void {
   if (!listeners.has(stream)) stream.on?.('error', (error) => listeners.get(stream)?.(error));
   listeners.set(stream, listener);
+}
+
+/** Whether a write failed because its reader has gone. */
+function isClosed(error: unknown): boolean {
+  return ['EPIPE', 'EOF', 'ECONNRESET'].includes(codeOf(error) ?? '');
 }
 
 /** Resolves once all that was written has left the process, or failed to. */
@@ -36,6 +41,7 @@ export class ProcessWatch {
   private isInterested = false;
   private isSignalled = false;
   private isOutputLost = false;
+  private hasStderrFailed = false;
   private isOver = false;
 
   constructor(private readonly session: Session) {
@@ -51,18 +57,26 @@ export class ProcessWatch {
       );
     }
     session.stdout.guard = (write) => {
-      if (this.isOutputLost) throw this.cause?.error;
+      // Throwing stops a handler that would write for ever.
+      // It must not stop one that is cleaning up.
+      if (this.isOutputLost && this.giveUp) throw this.cause?.error;
+      if (this.isOutputLost) return false;
       write();
       if (this.stdout.errored) this.outputFailed(this.stdout.errored);
+      return true;
     };
     session.stderr.guard = (write) => {
-      // If stderr fails, there is nowhere left to say so.
-      listen(session.stderr.stream as Partial<Writable>, () => undefined);
+      // If stderr fails, the work goes on, and only the exit code is left to say so.
+      listen(session.stderr.stream as Partial<Writable>, (error) => {
+        this.hasStderrFailed ||= !isClosed(error);
+      });
       write();
+      return true;
     };
     session.onInterest = () => {
       this.listenForSignals();
     };
+    this.on('beforeExit', () => this.idle());
     // A rejection that nobody handles arrives here too. A program with its own listener keeps them.
     this.on('uncaughtException', (error: unknown) => {
       if (process.listenerCount('uncaughtException') === 1) this.interrupt(error, 0);
@@ -97,14 +111,30 @@ export class ProcessWatch {
     if (this.stdout.errored) this.outputFailed(this.stdout.errored);
     // Stream errors and stray rejections are announced after the current turn.
     await new Promise((resolve) => setImmediate(resolve));
-    if (!this.cause) return ending;
-    const hasFailed =
-      ending.failed && !(ending.error instanceof CliError && ending.error.exitCode === 0);
-    const failedAnyway =
-      hasFailed &&
-      this.cause.error instanceof OutputClosed &&
-      !isAbortOf(ending.error, this.cause.error);
-    return failedAnyway ? ending : { failed: true, error: this.cause.error };
+    if (this.cause) return this.cutShort(ending, this.cause.error);
+    return this.hasStderrFailed && !ending.failed ? { failed: true, error: new Exit(1) } : ending;
+  }
+
+  /** A failure of the run's own is reported beside the cause, or in place of a closed pipe. */
+  private cutShort(ending: Ending, cause: unknown): Ending {
+    const isOwn =
+      ending.failed &&
+      !(ending.error instanceof CliError && ending.error.exitCode === 0) &&
+      !isAbortOf(ending.error, cause);
+    if (isOwn && cause instanceof OutputClosed) return ending;
+    if (isOwn) this.session.closers.alsoFailed.push(ending.error);
+    return { failed: true, error: cause };
+  }
+
+  /** Node has nothing left to wait for, so the run can end only if it is waiting for a signal. */
+  private idle(): void {
+    if (!this.giveUp) return;
+    if (this.session.isSignalUsed && this.settings.handleSignals) {
+      const alive = setInterval(() => undefined, 60_000);
+      this.undo.push(() => clearInterval(alive));
+    } else {
+      this.interrupt(new CliError(this.settings.messages.neverSettled), 0);
+    }
   }
 
   /**
@@ -141,12 +171,11 @@ export class ProcessWatch {
   private outputFailed(error: Error): void {
     if (this.isOutputLost) return;
     this.isOutputLost = true;
-    const isClosed = ['EPIPE', 'EOF', 'ECONNRESET'].includes(codeOf(error) ?? '');
-    const cause = isClosed
+    const cause = isClosed(error)
       ? new OutputClosed()
       : new CliError(this.settings.messages.writeFailed(messageOf(error)), { cause: error });
     this.interrupt(cause, this.isInterested ? this.settings.shutdownTimeout : 0);
-    if (this.isOver && !isClosed) {
+    if (this.isOver && !isClosed(error)) {
       this.session.complain(cause.message, this.session.ctx);
       process.exitCode = 1;
     }
@@ -164,6 +193,7 @@ export class ProcessWatch {
 function isAbortOf(error: unknown, reason: unknown): boolean {
   return (
     error === reason ||
+    (error instanceof Abort && reason instanceof Abort) ||
     (error as { cause?: unknown } | null | undefined)?.cause === reason ||
     codeOf(error) === 'EPIPE'
   );

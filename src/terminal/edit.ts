@@ -8,7 +8,7 @@ import { sessionOf } from '../run/session.js';
 import { decodeText } from '../text/decode.js';
 import { quote } from '../text/escape.js';
 import { currentContext } from '../values/current.js';
-import { runProgram } from './program.js';
+import { hasStarted, runProgram } from './program.js';
 
 /** The second argument of `edit`. */
 export interface EditOptions {
@@ -44,14 +44,13 @@ export async function edit(text = '', options: EditOptions = {}): Promise<string
   const departure = await runProgram(editor, [path], {
     env,
     cwd,
-    stdio: io.stdin ? 'ignore' : 'inherit',
+    // Where stdout is piped, the editor draws on stderr.
+    stdio: io.stdin ? 'ignore' : [0, !process.stdout.isTTY && process.stderr.isTTY ? 2 : 1, 2],
   });
   const isSaved = ((await stat(path).catch(() => undefined))?.mtimeMs ?? written) !== written;
   const saved = isSaved ? decodeText(await readFile(path)) : undefined;
-  const reason =
-    departure !== 0
-      ? m.exitedWith(String(departure))
-      : isSaved && saved === undefined && m.badEncoding;
+  const failure = hasStarted(departure) ? m.exitedWith(String(departure)) : m.programNotFound;
+  const reason = departure !== 0 ? failure : isSaved && saved === undefined && m.badEncoding;
   // What the user wrote outlives a failure.
   if (!reason || !isSaved) await rm(folder, { recursive: true, force: true });
   if (reason) throw new CliError(m.editorFailed(quote(editor), reason, isSaved ? path : undefined));

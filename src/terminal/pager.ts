@@ -2,10 +2,7 @@ import { pipeline } from 'node:stream/promises';
 import { sessionOf } from '../run/session.js';
 import { stripStyles } from '../text/escape.js';
 import { currentContext } from '../values/current.js';
-import { runProgram, type Departure } from './program.js';
-
-/** Shells give these for a command that they cannot run or find; cmd.exe gives the last. */
-const NOT_STARTED: readonly Departure[] = [126, 127, 9009];
+import { hasStarted, runProgram } from './program.js';
 
 /**
  * Shows text through `$PAGER`, else `less`. Where stdout is no terminal, or no pager starts, it is
@@ -64,8 +61,7 @@ export async function pager(
       feeding = child.stdin ? pipeline(forward, child.stdin).catch(() => undefined) : undefined;
     },
   );
-  const hasStarted = !NOT_STARTED.includes(departure) && !String(departure).includes('spawn');
-  if (hasStarted) source.return(undefined).catch(() => undefined);
+  if (hasStarted(departure)) source.return(undefined).catch(() => undefined);
   else {
     await feeding;
     for (const chunk of (sent as string[] | undefined) ?? []) stdout.write(chunk);

@@ -5,6 +5,13 @@ import type { Env } from '../model/io.js';
 /** How a program ended: its exit code, the signal that killed it, or why it could not start. */
 export type Departure = number | string;
 
+/** Shells give these for a command that they cannot run or find; cmd.exe gives the last. */
+const NOT_STARTED: readonly Departure[] = [126, 127, 9009];
+
+export function hasStarted(departure: Departure): boolean {
+  return !NOT_STARTED.includes(departure) && !String(departure).includes('spawn');
+}
+
 /**
  * Starts what `$PAGER` or `$EDITOR` names. As for git, the value is a shell command, so it may hold
  * arguments and quotes. One that is the path of a file is run as it is, spaces and all.

@@ -2,10 +2,10 @@ import { PassThrough, Writable } from 'node:stream';
 import type { AnyCommand } from '../model/command.js';
 import { Exit } from '../model/errors.js';
 import type { Io } from '../model/io.js';
+import { withConsole } from '../run/console.js';
 import { conclude } from '../run/entry.js';
 import { ended, runLine } from '../run/pipeline.js';
 import { Session } from '../run/session.js';
-import { withConsole } from './console.js';
 
 /** The third argument of `invoke`. */
 export interface InvokeOptions extends Omit<Io, 'stdout' | 'stderr'> {

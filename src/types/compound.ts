@@ -12,6 +12,7 @@ import { paramType } from './param-type.js';
 import { string } from './scalars.js';
 import { composedOf, tupleSpec } from './tuple.js';
 import { specOf, type TypeLike, type TypeOutput } from './type-like.js';
+import { listIn, readLeaf } from './written.js';
 
 type Outputs<T> = { -readonly [I in keyof T]: TypeOutput<T[I]> };
 
@@ -49,6 +50,8 @@ export function list<T extends TypeLike>(
     item,
     traits: { separator },
     readWords,
+    adopt: (value, reading) =>
+      mapInTurn(listIn(value), (each) => readLeaf(item, each, reading) as TypeOutput<T>),
     read: (text, reading) =>
       readWords(text.trim() ? text.split(separator).map((word) => word.trim()) : [], reading),
   });
@@ -68,6 +71,13 @@ export function keyValue<T extends TypeLike = ParamType<string>>(
       const at = text.indexOf('=');
       if (at < 1) throw new Refusal((m) => m.expectedKeyValue);
       return andThen(item.read(text.slice(at + 1), reading), (value) => [text.slice(0, at), value]);
+    },
+    adopt(pair, reading) {
+      const [key, value, ...more] = Array.isArray(pair) ? (pair as unknown[]) : [];
+      if (typeof key !== 'string' || value === undefined || more.length > 0) {
+        throw new Refusal((m) => m.expectedKeyValue);
+      }
+      return andThen(readLeaf(item, value, reading), (read) => [key, read as TypeOutput<T>]);
     },
   });
 }

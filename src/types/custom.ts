@@ -1,9 +1,9 @@
 import { checkConfig } from '../model/config-keys.js';
 import type { Context } from '../model/context.js';
-
 import type { Awaitable, Completer, ParamType, TypeSpec } from '../model/param-type.js';
 import { paramType } from './param-type.js';
-import { checkCount, splitWords } from './tuple.js';
+import { splitWords } from './tuple.js';
+import { checkCount } from './written.js';
 
 /** The argument of `types.custom`. `Input` is a list of words when there is `nargs`. */
 export interface CustomType<T, Input = string> {

@@ -97,7 +97,7 @@ export function float(range: NumberRange = {}): ParamType<number, NumberText> {
     !spec.bounds && Math.abs(value as number) === Infinity;
   return paramType({
     ...spec,
-    adopt: (value) => (unlimited(value) ? value : (spec.adopt?.(value) as number)),
+    adopt: (value, reading) => (unlimited(value) ? value : spec.read(String(value), reading)),
   });
 }
 

@@ -3,6 +3,7 @@ import { DefinitionError } from '../model/errors.js';
 import type { ParamType } from '../model/param-type.js';
 import type { FileReader, FileWriter } from './file-handles.js';
 import { paramType } from './param-type.js';
+import { string } from './scalars.js';
 
 /** The argument of `types.path`. The checks on kind and permissions apply if the path exists. */
 export interface PathConfig {
@@ -45,6 +46,7 @@ export function path(config: PathConfig = {}): ParamType<string> {
     path: kind,
     situated: true,
     opaque: resolve,
+    adopt: string().spec.adopt,
     traits: { exists, readable, writable },
     example: directory ? '.' : someFile,
     note: exists ? (m) => m.mustExistNote : undefined,

@@ -40,20 +40,30 @@ export function boolean(): ParamType<
   });
 }
 
+function readUuid(text: string): string {
+  const parts = /^([\da-f]{8})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{12})$/.exec(
+    text.trim().toLowerCase(),
+  );
+  if (!parts) throw new Refusal((m) => m.expectedUuid);
+  return parts.slice(1).join('-');
+}
+
 /** A UUID, with or without its dashes. The value is in lower case, with dashes. */
 export function uuid(): ParamType<string> {
   return paramType({
     name: 'uuid',
     pure: true,
     example: '123e4567-e89b-12d3-a456-426614174000',
-    read(text) {
-      const parts = /^([\da-f]{8})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{12})$/.exec(
-        text.trim().toLowerCase(),
-      );
-      if (!parts) throw new Refusal((m) => m.expectedUuid);
-      return parts.slice(1).join('-');
-    },
+    read: readUuid,
+    adopt: (value) => readUuid(String(value)),
   });
+}
+
+function readUrl(text: string): URL {
+  // `localhost:3000` parses, but as the scheme `localhost`, which nobody means.
+  const hostAndPort = /^(?!tel:|sms:)[\w.-]+:\d+(?:[/?#]|$)/i.test(text.trim());
+  if (hostAndPort || !URL.canParse(text)) throw new Refusal((m) => m.expectedUrl);
+  return new URL(text);
 }
 
 /** An absolute URL, as a `URL`. */
@@ -62,11 +72,7 @@ export function url(): ParamType<URL> {
     name: 'url',
     pure: true,
     example: 'https://example.org',
-    read(text) {
-      // `localhost:3000` parses, but as the scheme `localhost`, which nobody means.
-      const hostAndPort = /^(?!tel:|sms:)[\w.-]+:\d+(?:[/?#]|$)/i.test(text.trim());
-      if (hostAndPort || !URL.canParse(text)) throw new Refusal((m) => m.expectedUrl);
-      return new URL(text);
-    },
+    read: readUrl,
+    adopt: (value) => readUrl(String(value)),
   });
 }

@@ -30,10 +30,12 @@ export function check(schema: StandardSchema, input: unknown): Awaitable<SchemaR
   return parsed.then(({ data, error }) => (error ? { issues: error.issues } : { value: data }));
 }
 
-/** The schema's output, or an error that holds its messages. */
+/** The schema's output, or an error with its messages, and as `places` the items at fault. */
 export function validate(schema: StandardSchema, input: unknown): Awaitable<unknown> {
   return andThen(check(schema, input), (result) => {
     if (!result.issues) return result.value;
-    throw new Error([...new Set(result.issues.map(({ message }) => message))].join('; '));
+    const messages = new Set(result.issues.map(({ message }) => message));
+    const places = result.issues.map(({ path }) => path?.[0]);
+    throw Object.assign(new Error([...messages].join('; ')), { places });
   });
 }

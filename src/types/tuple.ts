@@ -1,18 +1,10 @@
 import { DefinitionError } from '../model/errors.js';
-import { mapInTurn, Refusal, type TypeSpec } from '../model/param-type.js';
+import { mapInTurn, type TypeSpec } from '../model/param-type.js';
+import { checkCount, listIn, readLeaf } from './written.js';
 
 /** The words of a variable or an answer. */
 export function splitWords(text: string): string[] {
   return text.split(/\s+/).filter(Boolean);
-}
-
-export function checkCount(expected: number, got: number): void {
-  if (got !== expected) throw new Refusal((m) => m.wrongCount(expected, got));
-}
-
-/** Takes a value that did not come as text, as far as its type can check one. */
-export function adopt(type: TypeSpec, value: unknown): unknown {
-  return type.adopt ? type.adopt(value) : value;
 }
 
 /** What a type made of others inherits from them. */
@@ -42,5 +34,10 @@ export function tupleSpec(members: readonly TypeSpec[]): TypeSpec<unknown[]> {
     members,
     readWords,
     read: (text, reading) => readWords(splitWords(text), reading),
+    adopt(value, reading) {
+      const items = listIn(value);
+      checkCount(members.length, items.length);
+      return mapInTurn(members, (member, index) => readLeaf(member, items[index], reading));
+    },
   };
 }

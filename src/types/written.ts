@@ -7,7 +7,6 @@ import {
   type TypeSpec,
 } from '../model/param-type.js';
 import type { ParamSpec } from '../model/param.js';
-import { checkCount } from './tuple.js';
 
 type Shape = Pick<ParamSpec, 'type' | 'multiple' | 'listed' | 'nargs'>;
 
@@ -16,25 +15,23 @@ export function fresh(value: unknown): unknown {
   return Array.isArray(value) ? value.map(fresh) : value;
 }
 
-function listIn(value: unknown): readonly unknown[] {
+export function checkCount(expected: number, got: number): void {
+  if (got !== expected) throw new Refusal((m) => m.wrongCount(expected, got));
+}
+
+export function listIn(value: unknown): readonly unknown[] {
   if (!Array.isArray(value)) throw new Refusal((m) => m.expectedList);
   return value;
 }
 
-function readLeaf(type: TypeSpec, value: unknown, reading: Reading): unknown {
-  const { members, item, choices } = type;
-  if (typeof value === 'string') {
-    // A choice is written as its value.
-    // One that a schema goes on to transform still has to be read.
-    const isText = !choices || (type.opaque && choices.some(({ text }) => text === value));
-    if (isText) return type.read(value, reading);
-  } else if (Array.isArray(value) && members) {
-    checkCount(members.length, value.length);
-    return mapInTurn(members, (member, index) => readLeaf(member, value[index], reading));
-  } else if (Array.isArray(value) && item && type.readWords) {
-    return mapInTurn(value, (each) => readLeaf(item, each, reading));
-  }
-  return type.adopt ? type.adopt(value) : fresh(value);
+export function isTexts(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((item) => typeof item === 'string');
+}
+
+/** Converts one value. A string is text, but a choice is written as its value. */
+export function readLeaf(type: TypeSpec, value: unknown, reading: Reading): unknown {
+  if (typeof value === 'string' && (!type.choices || type.opaque)) return type.read(value, reading);
+  return type.adopt ? type.adopt(value, reading) : fresh(value);
 }
 
 /** Converts what an author wrote for one occurrence, such as an `optionalValue`. */
@@ -55,9 +52,8 @@ export function readWrittenOnce(
  */
 export function readWritten(param: Shape, value: unknown, reading: Reading): Awaitable<unknown> {
   const { collect } = param.type;
-  if (collect && !(Array.isArray(value) && value.every((item) => typeof item === 'string'))) {
-    return fresh(value);
-  }
+  // Where the schema transforms its list, what is not text is its output already.
+  if (collect && param.type.opaque && !isTexts(value)) return fresh(value);
   const read = param.multiple
     ? mapInTurn(listIn(value), (item) => readWrittenOnce(param, item, reading))
     : readWrittenOnce(param, value, reading);

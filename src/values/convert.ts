@@ -1,11 +1,11 @@
 import { badDefault } from '../definition/defaults.js';
 import { Abort, DefinitionError, Exit, messageOf } from '../model/errors.js';
 import { andThen, isThenable, mapInTurn, Refusal, type Reading } from '../model/param-type.js';
+import type { ParamSpec } from '../model/param.js';
 import type { Occurrence, Word } from '../parsing/line.js';
 import { excerpt } from '../text/escape.js';
 import { valueText } from '../text/value.js';
-import { checkCount } from '../types/tuple.js';
-import { readWritten, readWrittenOnce } from '../types/written.js';
+import { checkCount, fresh, readWritten, readWrittenOnce } from '../types/written.js';
 import type { Given, Outcome, Slot } from './level.js';
 
 /** Past this many bad words in one list, more would tell the user nothing. */
@@ -53,6 +53,14 @@ async function readOptionalValue(slot: Slot, written: unknown): Promise<unknown>
   }
 }
 
+/** The words at the places that a schema finds fault with, or else all of them. */
+function blamed(words: readonly Word[], error: unknown, { type }: ParamSpec): readonly Word[] {
+  const places = new Set((error as { places?: unknown[] } | null | undefined)?.places);
+  const isByWord = Boolean(type.collect) !== Boolean(type.members) && !places.has(undefined);
+  const some = isByWord ? words.filter((_, place) => places.has(place)) : [];
+  return some.length > 0 ? some : words;
+}
+
 /** Reads all that one source has, and keeps each failure rather than stop at the first. */
 class Conversion {
   readonly failures: { readonly error: unknown; readonly words: readonly Word[] }[] = [];
@@ -97,7 +105,7 @@ class Conversion {
   private occurrence({ words, form, broken, isList }: Occurrence, index: number): unknown {
     const { slot, reading } = this;
     const { kind, type, nargs, listed, optionalValue } = slot.param;
-    if (form && nargs === 0) return kind === 'counter' ? index + 1 : form.value;
+    if (form && nargs === 0) return kind === 'counter' ? index + 1 : fresh(form.value);
     // Words are converted even when their count is wrong, so that all problems show at once.
     if (listed || (broken && type.members)) {
       if (typeof nargs === 'number' && !broken) {
@@ -126,7 +134,7 @@ class Conversion {
   private attempt(words: readonly Word[], read: () => unknown): unknown {
     const fail = (error: unknown): unknown => {
       if (endsRun(error)) throw error;
-      this.failures.push({ error, words });
+      this.failures.push({ error, words: blamed(words, error, this.slot.param) });
       return undefined;
     };
     try {

@@ -1,5 +1,6 @@
 import type { CommandSpec } from '../model/command.js';
 import type { Context } from '../model/context.js';
+import type { UsageError } from '../model/errors.js';
 import type { Env } from '../model/io.js';
 import type { Phrase } from '../model/messages.js';
 import type { ParamSpec, Source } from '../model/param.js';
@@ -31,6 +32,8 @@ export interface Given {
   readonly base?: string | undefined;
   /** It has the wrong shape for the parameter. */
   readonly misshapen?: Phrase | undefined;
+  /** If it is bad, it is dropped with a warning. */
+  readonly isLenient?: boolean;
   outcome?: Outcome;
 }
 
@@ -47,6 +50,10 @@ export interface Slot {
   value: unknown;
   /** Its default counts for a lower bound. */
   filledByDefault: boolean;
+  /** Each form that a secret's value has taken. */
+  readonly secrets: string[];
+  /** The usage error that its callback or default threw. */
+  thrown?: UsageError;
 }
 
 /** One command in one run. */
@@ -91,6 +98,8 @@ export interface Resolution {
   readonly followers: Problem[];
   /** Errors that were put down to a bad line. They are thrown if the line turns out to be good. */
   readonly swallowed: unknown[];
+  /** The parameters that were not asked for, because the line looked wrong. */
+  readonly unasked: Slot[];
 }
 
 export function newSlot(param: ParamSpec, level: Level, typed?: Given): Slot {
@@ -103,6 +112,7 @@ export function newSlot(param: ParamSpec, level: Level, typed?: Given): Slot {
     status: 'pending',
     value: undefined,
     filledByDefault: false,
+    secrets: [],
   };
 }
 

@@ -1,34 +1,24 @@
 import { metavarOf } from '../definition/terms.js';
 import type { GroupLayout, Layout } from '../model/command.js';
 import { messageOf } from '../model/errors.js';
-import type { Messages } from '../model/messages.js';
+import { hostOf } from '../model/host.js';
 import { Refusal } from '../model/param-type.js';
 import { isPositional, type ParamSpec } from '../model/param.js';
 import type { Problem } from '../model/problem.js';
 import type { Word } from '../parsing/line.js';
 import { escapeControls, MASK, quote } from '../text/escape.js';
+import { withoutQuotations, withoutSecrets } from '../text/mask.js';
 import { suggest } from '../text/suggest.js';
-import { nameAsGiven, textsIn, usedIn } from './convert.js';
+import { nameAsGiven, usedIn } from './convert.js';
 import type { Given, Slot } from './level.js';
 
 const MOST_QUOTED = 10;
 
-/**
- * Why a value is bad, fit to print.
- * Someone else's message may quote a secret, whole or in part.
- */
-export function reasonFor(error: unknown, m: Messages, secrets: readonly string[]): string {
-  if (Refusal.is(error)) return error.phrase(m);
-  const pieces = secrets.flatMap((text) => [
-    JSON.stringify(text).slice(1, -1),
-    text,
-    ...text.split(/[\s,=]+/).filter(({ length }) => length > 2),
-  ]);
-  return escapeControls(
-    pieces
-      .filter(Boolean)
-      .reduce((reason, text) => reason.replaceAll(text, MASK), messageOf(error)),
-  );
+/** Why a value is bad, fit to print. Someone else's message may quote a secret. */
+export function reasonFor(error: unknown, { level, secrets }: Slot): string {
+  if (Refusal.is(error)) return error.phrase(level.spec.settings.messages);
+  const masked = withoutQuotations(messageOf(error), secrets);
+  return escapeControls(withoutSecrets(masked, hostOf(level.ctx).secrets));
 }
 
 /** The problem for a bad value. `words` are the ones to blame. */
@@ -40,7 +30,7 @@ export function badValue(
 ): Problem {
   const { param, level } = slot;
   const m = level.spec.settings.messages;
-  const reason = reasonFor(error, m, param.secret && given ? textsIn(given) : []);
+  const reason = reasonFor(error, slot);
   const name = given ? nameAsGiven(slot, given) : m.fromOrigin(param.label, m.theDefault);
   const text = words
     .slice(0, MOST_QUOTED)

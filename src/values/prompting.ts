@@ -8,6 +8,7 @@ import { converse, readYesOrNo, wordQuestion } from './asking.js';
 import { convert } from './convert.js';
 import { reasonFor } from './problems.js';
 import type { Given, Outcome, Resolution, Slot, Supplies } from './level.js';
+import { noteSecret } from './secrets.js';
 import { defaultOf, produce } from './settle.js';
 import { Situation } from './situation.js';
 import { occurrencesIn } from './sources.js';
@@ -28,6 +29,7 @@ async function hasBadValueAhead({ slots }: Resolution): Promise<boolean> {
     const { situated, path } = slot.param.type;
     if (
       slot.sources[0] &&
+      !slot.sources[0].isLenient &&
       (!situated || (path && !mayMove)) &&
       (await convert(slot, slot.sources[0])).problems
     ) {
@@ -87,12 +89,12 @@ export async function ask(slot: Slot, supplies: Supplies): Promise<Outcome> {
   const fallback = param.required ? undefined : await defaultOf(slot);
   const judge = async (answer: string): Promise<{ value: Outcome } | { complaint: string }> => {
     const given: Given = { source: 'prompt', occurrences: await occurrencesIn(param, answer) };
-    if (param.secret) supplies.secrets.add(answer);
+    noteSecret(slot, answer);
     try {
       if (answer === '' && fallback) given.outcome = fallback;
       else if (param.kind === 'flag') given.outcome = { value: readYesOrNo(answer, m) };
     } catch (error) {
-      return { complaint: reasonFor(error, m, []) };
+      return { complaint: reasonFor(error, slot) };
     }
     slot.sources = [given];
     const outcome = await produce(slot, given, true);
@@ -123,5 +125,6 @@ export async function promptFor(
   if (verdict === 'excluded') return verdict;
   if (verdict === 'ask') return ask(slot, resolution.supplies);
   line.excused.add(slot.param);
+  resolution.unasked.push(slot);
   return 'not now';
 }

@@ -45,10 +45,12 @@ class Repair {
     this.ways = new Map(lines.ways.map((way) => [way.variable, way]));
     for (const way of lines.ways) {
       const slot = slotOf(level, way.key);
-      if (situation.wayOf(slot) === way) this.current.add(way.variable);
-      else if (slot.param.hidden || slot.param.deprecated || !this.toType(way)) {
-        this.avoid.add(way.variable);
-      }
+      const isCurrent = situation.wayOf(slot) === way;
+      const isAwkward = isCurrent
+        ? slot.sources[0]?.source === 'prompt'
+        : slot.param.hidden || slot.param.deprecated || !this.toType(way);
+      if (isCurrent) this.current.add(way.variable);
+      if (isAwkward) this.avoid.add(way.variable);
     }
   }
 

@@ -1,7 +1,7 @@
 import { UsageError } from '../model/errors.js';
 import type { Line } from '../parsing/line.js';
 import { findBreaches, isMissing } from './checks.js';
-import { endsRun, textsIn } from './convert.js';
+import { endsRun } from './convert.js';
 import { within } from './current.js';
 import { displace } from './displace.js';
 import {
@@ -13,7 +13,7 @@ import {
   type Supplies,
 } from './level.js';
 import { produce, record, warnAbout } from './settle.js';
-import { gather } from './sources.js';
+import { dropBadVariables, gather } from './sources.js';
 
 /**
  * `full` is a real run.
@@ -37,17 +37,12 @@ export function beginResolution(
     problems: [...line.problems],
     followers: [],
     swallowed: [],
+    unasked: [],
   };
 }
 
 async function gatherPending({ slots, levels, supplies }: Resolution): Promise<void> {
-  for (const slot of slots) {
-    if (slot.status !== 'pending') continue;
-    await gather(slot, supplies);
-    if (slot.param.secret) {
-      for (const text of slot.sources.flatMap(textsIn)) supplies.secrets.add(text);
-    }
-  }
+  for (const slot of slots) if (slot.status === 'pending') await gather(slot, supplies);
   if (slots.some(({ sources: [given] }) => given && given.source !== 'argv')) displace(levels);
 }
 
@@ -88,6 +83,7 @@ async function outcomeOf(slot: Slot, resolution: Resolution, mode: Mode): Promis
 }
 
 async function settle(slot: Slot, resolution: Resolution, mode: Mode): Promise<void> {
+  if (!slot.param.strictEnv) await dropBadVariables(slot);
   if (mode === 'full') warnAbout(slot, resolution);
   try {
     record(slot, await outcomeOf(slot, resolution, mode), resolution);
@@ -106,19 +102,18 @@ async function settle(slot: Slot, resolution: Resolution, mode: Mode): Promise<v
 /** Gives every parameter its value: root first, eager first, then in definition order. */
 export async function resolveValues(resolution: Resolution, mode: Mode): Promise<void> {
   await gatherPending(resolution);
-  for (const level of resolution.levels) {
+  const { levels, slots } = resolution;
+  let next = 0;
+  for (const level of levels) {
     await within(level.ctx, async () => {
-      for (const slot of resolution.slots) {
-        if (slot.level === level) await settle(slot, resolution, mode);
-      }
+      while (slots[next]?.level === level) await settle(slots[next++] as Slot, resolution, mode);
     });
   }
 }
 
-/** Resolves and checks a line, and throws all that is wrong with it. */
-export async function resolve(resolution: Resolution): Promise<void> {
+/** Throws all that is wrong with a line whose values are resolved. */
+async function check(resolution: Resolution): Promise<void> {
   const { problems, followers, levels, slots, swallowed } = resolution;
-  await resolveValues(resolution, 'full');
   const breaches = findBreaches(levels);
   const hasMoreChecks = levels.some(
     ({ spec }) =>
@@ -134,4 +129,18 @@ export async function resolve(resolution: Resolution): Promise<void> {
     await (await import('./verdict.js')).judge(resolution, breaches);
   }
   if (swallowed.length > 0) throw swallowed[0];
+}
+
+/** Resolves and checks a line, and throws all that is wrong with it. */
+export async function resolve(resolution: Resolution): Promise<void> {
+  await resolveValues(resolution, 'full');
+  await check(resolution);
+  if (resolution.unasked.length === 0) return;
+  // The line only looked wrong.
+  // No handler may run with a question, above all a confirmation, unasked.
+  const { ask } = await import('./prompting.js');
+  for (const slot of resolution.unasked) {
+    record(slot, await within(slot.level.ctx, () => ask(slot, resolution.supplies)), resolution);
+  }
+  await check(resolution);
 }

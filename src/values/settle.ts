@@ -5,6 +5,17 @@ import { valueText } from '../text/value.js';
 import { fresh, readWritten } from '../types/written.js';
 import { convert, endsRun, nameAsGiven, readingOf } from './convert.js';
 import type { Given, Outcome, Resolution, Slot } from './level.js';
+import { noteSecret } from './secrets.js';
+
+/** What a schema makes of no input. If it refuses that, the user has to give some. */
+async function askSchema(slot: Slot, ask: () => unknown): Promise<Outcome> {
+  try {
+    return { value: fresh(await ask()) };
+  } catch (error) {
+    if (endsRun(error)) throw error;
+    return { problems: [(await import('./problems.js')).missing(slot)] };
+  }
+}
 
 /**
  * A parameter's default, converted.
@@ -12,25 +23,23 @@ import type { Given, Outcome, Resolution, Slot } from './level.js';
  */
 export async function defaultOf(slot: Slot): Promise<Outcome> {
   const { param, level } = slot;
-  const { compute, strict = true, written, value } = param.default ?? {};
-  const raw: unknown = compute ? await compute(level.ctx) : (written ?? value);
-  const isEmptyList = param.type.collect && !compute && written === undefined && raw !== undefined;
-  if (raw === undefined) return { value: param.multiple && !param.type.collect ? [] : undefined };
+  const { default: own, type } = param;
+  if (own?.isSchemas) return askSchema(slot, () => own.compute?.(level.ctx));
+  const raw: unknown = own?.compute ? await own.compute(level.ctx) : (own?.written ?? own?.value);
+  if (!own || raw === undefined) return { value: param.multiple && !type.collect ? [] : undefined };
+  if (type.collect && !own.compute && own.written === undefined) {
+    return askSchema(slot, () => type.collect?.([]));
+  }
+  noteSecret(slot, raw);
   try {
-    if (isEmptyList) return { value: await param.type.collect([]) };
-    return { value: strict ? fresh(raw) : await readWritten(param, raw, readingOf(slot)) };
+    return { value: own.strict ? fresh(raw) : await readWritten(param, raw, readingOf(slot)) };
   } catch (error) {
     if (endsRun(error)) throw error;
-    const { badValue, missing, reasonFor } = await import('./problems.js');
-    if (isEmptyList) return { problems: [missing(slot)] };
-    if (param.type.path ?? param.type.item?.path) {
+    const { badValue, reasonFor } = await import('./problems.js');
+    if (type.path ?? type.item?.path) {
       return { problems: [badValue(slot, undefined, error, [{ text: valueText(raw) }])] };
     }
-    throw badDefault(
-      param.label,
-      reasonFor(error, level.spec.settings.messages, param.secret ? [valueText(raw)] : []),
-      param.untyped,
-    );
+    throw badDefault(param.label, reasonFor(error, slot), param.untyped);
   }
 }
 
@@ -43,21 +52,21 @@ export async function produce(
   const { param, level } = slot;
   try {
     const outcome = await (given ? convert(slot, given) : defaultOf(slot));
+    noteSecret(slot, outcome.value);
     slot.filledByDefault =
       !given && (outcome.problems !== undefined || counts(param, outcome.value));
     const isFinal = given?.source === 'argv' && given.written !== undefined;
     if (!param.callback || outcome.value === undefined || isFinal) return outcome;
-    return {
-      value: callBack ? await param.callback(outcome.value as never, level.ctx) : undefined,
-    };
+    const value = callBack ? await param.callback(outcome.value as never, level.ctx) : undefined;
+    noteSecret(slot, value);
+    return { value };
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    return {
-      problems:
-        error instanceof BadParameter
-          ? [(await import('./problems.js')).blame(slot, error)]
-          : error.problems,
-    };
+    if (error instanceof BadParameter) {
+      return { problems: [(await import('./problems.js')).blame(slot, error)] };
+    }
+    slot.thrown = error;
+    return { problems: error.problems };
   }
 }
 

@@ -1,7 +1,8 @@
 import { Encoding, Lines, type Unknown, type Way } from '../analysis/encoding.js';
-import { factsOf } from '../analysis/facts.js';
+import { factsOf, type FactsOf } from '../analysis/facts.js';
 import { substitute, type Formula } from '../analysis/formula.js';
 import { holds } from '../constraints/check.js';
+import { isMissing } from './checks.js';
 import { evidenceOf } from './evidence.js';
 import { slotOf, type Level, type Slot } from './level.js';
 import { isSet } from './sources.js';
@@ -29,7 +30,14 @@ export class Situation {
       }
       return judged || slot.sources.length > 0 ? holds(unknown, evidenceOf(level)) : undefined;
     };
-    this.lines = new Lines(factsOf(spec), spec.bindings);
+    const facts = factsOf(spec);
+    // A value that is given but does not count, such as an empty list, still meets `required`.
+    const factsHere: FactsOf = (key) => {
+      const [own, slot] = [facts(key), level.slots.get(key)];
+      const isMet = slot?.sources[0] && !isSet(slot) && !isMissing(slot);
+      return own && isMet ? { ...own, required: false } : own;
+    };
+    this.lines = new Lines(factsHere, spec.bindings);
     this.encoding = new Encoding(this.lines, assume);
     this.accepted = this.encoding.command([...spec.byKey.keys()], spec.bindings);
   }

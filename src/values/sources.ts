@@ -1,17 +1,12 @@
-import { valueText } from '../text/value.js';
-import type { CommandSpec } from '../model/command.js';
+import { mappedDefault } from '../definition/default-map.js';
+import type { TypeSpec } from '../model/param-type.js';
 import { counts, type ParamSpec } from '../model/param.js';
 import type { Occurrence } from '../parsing/line.js';
+import { valueText } from '../text/value.js';
 import { splitWords } from '../types/tuple.js';
-import { convert } from './convert.js';
+import { convert, textsIn } from './convert.js';
 import type { Given, Slot, Supplies } from './level.js';
-
-type Table = Readonly<Record<string, unknown>>;
-
-const entryOf = (table: unknown, key: string): unknown =>
-  typeof table === 'object' && table !== null && Object.hasOwn(table, key)
-    ? (table as Table)[key]
-    : undefined;
+import { noteSecret } from './secrets.js';
 
 async function split({ type }: ParamSpec, text: string): Promise<readonly string[]> {
   if (type.splitEnv) return type.splitEnv(text);
@@ -32,72 +27,76 @@ export async function occurrencesIn(param: ParamSpec, text: string): Promise<Occ
   }));
 }
 
-/** The part of `defaultMap` that is about a command. */
-function defaultsOf({ parent, definition, overrides, settings }: CommandSpec): unknown {
-  if (!parent) return settings.defaultMap;
-  const above = defaultsOf(parent);
-  const nested =
-    entryOf(above, definition.name) ?? definition.name.split(' ').reduce(entryOf, above);
-  const own = overrides?.defaultMap ? undefined : definition.config.settings?.defaultMap;
-  return own ? { ...(nested as Table | undefined), ...own } : nested;
+/** A map may have been read from a file, so a scalar is text, and a choice may go by its key. */
+function asWritten(type: TypeSpec, value: unknown): unknown {
+  if (type.choices?.some((choice) => choice.value === value)) return value;
+  if (Array.isArray(value)) {
+    return value.map((each, place) => asWritten(type.members?.[place] ?? type.item ?? type, each));
+  }
+  if (typeof value === 'object' || type.name === 'duration') return value;
+  const text = valueText(value);
+  return (
+    (type.opaque ? undefined : type.choices?.find((choice) => choice.text === text)?.value) ?? text
+  );
 }
 
-function fromDefaultMap({ param, level: { spec } }: Slot): Given | undefined {
-  const written = entryOf(defaultsOf(spec), param.key) ?? undefined;
-  const isSubcommand =
-    spec.routes?.byName.has(param.key) && typeof written === 'object' && !Array.isArray(written);
-  if (written === undefined || isSubcommand) return undefined;
-  const isList = param.multiple || param.listed;
-  const origin = 'defaultMap';
-  // It may have been read from a file, so a scalar is text, and a choice may be named by its key.
-  const isValue =
-    param.type.choices?.some(({ value }) => value === written) ??
-    (typeof written === 'object' || (param.type.opaque && typeof written !== 'string'));
-  if (isValue) {
-    return {
-      source: 'config',
-      origin,
-      occurrences: [],
-      written: isList && !Array.isArray(written) ? [written] : written,
-    };
+function fromDefaultMap({ param, level }: Slot): Given | undefined {
+  const value = mappedDefault(param, level.spec);
+  if (value === undefined) return undefined;
+  const from = { source: 'config', origin: 'defaultMap' } as const;
+  const written = asWritten(param.type, value);
+  if (typeof written === 'string' && !param.type.choices?.some((each) => each.value === written)) {
+    return { ...from, occurrences: [{ param, words: [{ text: written }] }] };
   }
-  if (Array.isArray(written)) return { source: 'config', origin, occurrences: [], written };
+  const isList = param.multiple || param.listed;
   return {
-    source: 'config',
-    origin,
-    occurrences: [{ param, words: [{ text: valueText(written) }] }],
+    ...from,
+    occurrences: [],
+    written: isList && !Array.isArray(written) ? [written] : written,
   };
+}
+
+/** The first variable that is set. Under `strictEnv: false`, also the rest, in case it is bad. */
+async function fromVariables(
+  { param, level }: Slot,
+  { env, envFiles }: Supplies,
+): Promise<Given[]> {
+  const found: Given[] = [];
+  for (const name of param.envvars) {
+    const text = env[name];
+    const occurrences = typeof text === 'string' && text ? await occurrencesIn(param, text) : [];
+    if (!occurrences.some(({ words }) => words.length > 0)) continue;
+    const file = envFiles.get(name);
+    const origin = file === undefined ? name : level.spec.settings.messages.keyInFile(name, file);
+    found.push({ source: 'env', origin, occurrences, isLenient: !param.strictEnv });
+    if (param.strictEnv) break;
+  }
+  return found;
+}
+
+/** Drops the bad variables that `strictEnv: false` lets go, for as long as one is the strongest. */
+export async function dropBadVariables(slot: Slot): Promise<void> {
+  const [given] = slot.sources;
+  const [problem] = given?.isLenient ? ((await convert(slot, given)).problems ?? []) : [];
+  if (!problem) return;
+  slot.warnings.push(slot.level.spec.settings.messages.ignoredVariable(problem.message));
+  slot.sources.shift();
+  await dropBadVariables(slot);
 }
 
 /** Finds what each source has for a parameter, strongest first. */
 export async function gather(slot: Slot, supplies: Supplies): Promise<void> {
   const { param, typed, level } = slot;
-  const m = level.spec.settings.messages;
   slot.sources = typed ? [typed] : [];
   slot.warnings = [];
-
-  for (const name of param.envvars) {
-    const text = supplies.env[name];
-    if (typeof text !== 'string' || text === '') continue;
-    const file = supplies.envFiles.get(name);
-    const origin = file === undefined ? name : m.keyInFile(name, file);
-    const given: Given = { source: 'env', origin, occurrences: await occurrencesIn(param, text) };
-    const [problem] = param.strictEnv || typed ? [] : ((await convert(slot, given)).problems ?? []);
-    if (problem) {
-      slot.warnings.push(m.ignoredVariable(problem.message));
-      continue;
-    }
-    slot.sources.push(given);
-    break;
-  }
+  if (param.envvars.length > 0) slot.sources.push(...(await fromVariables(slot, supplies)));
   if (param.configurable) {
     const map = level.spec.settings.defaultMap ? [fromDefaultMap] : [];
-    for (const find of [...supplies.configs, ...map]) {
-      const given = find(slot);
-      if (given) slot.sources.push(given);
-    }
+    slot.sources.push(...[...supplies.configs, ...map].flatMap((find) => find(slot) ?? []));
   }
-  // Whether a flag is set depends on its value, and displacement has to know.
+  if (param.secret) noteSecret(slot, slot.sources.map(textsIn));
+  // Displacement has to know what is set. A type that looks at the run must wait for its turn.
+  if (!param.strictEnv && !param.type.situated) await dropBadVariables(slot);
   if (slot.sources[0] && param.nargs === 0) await convert(slot, slot.sources[0]);
 }
 

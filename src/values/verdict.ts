@@ -1,8 +1,8 @@
-import { wordBreach } from '../constraints/check.js';
+import { findBreach, wordBreach } from '../constraints/check.js';
 import { paramOf } from '../model/command.js';
 import { BadParameter, ConstraintViolated, UsageError } from '../model/errors.js';
 import { placeOf, type Problem } from '../model/problem.js';
-import { keysOf } from '../model/rule.js';
+import { keysOf, rulesIn, testsIn, type Binding } from '../model/rule.js';
 import { escapeControls } from '../text/escape.js';
 import { isMissing, type Breached } from './checks.js';
 import { nameAsGiven } from './convert.js';
@@ -13,36 +13,52 @@ import { blame, hintFor, missing } from './problems.js';
 import { addTips, type Broken } from './repair.js';
 import { isSet } from './sources.js';
 
-/** Returns the missing parameters that are worth reporting. */
-function checkRequired({ slots, line, followers }: Resolution): Broken[] {
-  const broken: Broken[] = [];
-  for (const slot of slots.filter(isMissing)) {
-    if (line.excused.has(slot.param)) followers.push(missing(slot));
-    else {
-      broken.push({ level: slot.level, culprits: [], hint: hintFor(slot), problem: missing(slot) });
-    }
-  }
-  return broken;
+/** Something broken, which may only follow from another problem. */
+interface Fault extends Broken {
+  readonly isDoubtful: boolean;
 }
 
-/** Returns the broken rules that are worth reporting. */
-function checkRules({ line, followers }: Resolution, breaches: readonly Breached[]): Broken[] {
-  return breaches.flatMap(({ level, binding, breach }) => {
-    const { culprits, excess } = breach;
-    const message = wordBreach(breach, evidenceOf(level));
-    const problem: Problem = {
+function missingParams({ slots, line }: Resolution): Fault[] {
+  return slots.filter(isMissing).map((slot) => ({
+    level: slot.level,
+    culprits: [],
+    hint: hintFor(slot),
+    problem: missing(slot),
+    isDoubtful: line.excused.has(slot.param),
+  }));
+}
+
+function brokenRule({ level, binding, breach }: Breached, { line }: Resolution): Fault {
+  const evidence = evidenceOf(level);
+  const isExcused = (key: string): boolean =>
+    line.excused.has(slotOf(level, key).param) && !evidence.isSet(key);
+  // A rule that would still lack something with every excused parameter given is a problem of its
+  // own.
+  const excused = breach.excess ? [] : keysOf(binding).filter(isExcused);
+  const isJudgeable = excused.every((key) => isPlainMember(binding, key));
+  const isFilled = (key: string): boolean => excused.includes(key) || evidence.isFilled(key);
+  const rest =
+    excused.length === 0 ? breach : isJudgeable && findBreach(binding, { ...evidence, isFilled });
+  const shown = rest || breach;
+  return {
+    level,
+    binding,
+    culprits: shown.culprits,
+    hint: shown.excess ? undefined : binding.missingHint,
+    problem: {
       code: 'constraint',
-      message,
+      message: wordBreach(shown, evidence),
       params: binding.members.flat(),
-      at: spansOf(level, culprits),
-    };
-    const isExcused = (slot: Slot): boolean => line.excused.has(slot.param) && !isSet(slot);
-    if (excess || !keysOf(binding).some((key) => isExcused(slotOf(level, key)))) {
-      return { level, binding, culprits, problem, hint: excess ? undefined : binding.missingHint };
-    }
-    followers.push(problem);
-    return [];
-  });
+      at: spansOf(level, shown.culprits),
+    },
+    isDoubtful: !rest,
+  };
+}
+
+/** Whether a rule only counts this key: no condition, and no custom code, looks at it. */
+function isPlainMember({ rule }: Binding, key: string): boolean {
+  const isCustom = [...rulesIn(rule), ...testsIn(rule)].some(({ kind }) => kind === 'custom');
+  return !isCustom && !keysOf({ rule, members: [] }).includes(key);
 }
 
 /** Runs each check whose values are all there. */
@@ -123,10 +139,19 @@ export async function judge(resolution: Resolution, breaches: readonly Breached[
   const { problems, followers, levels } = resolution;
   checkActionFlags(resolution);
   await runChecks(resolution);
-  const broken = [...checkRequired(resolution), ...checkRules(resolution, breaches)];
+  const faults = [
+    ...missingParams(resolution),
+    ...breaches.map((each) => brokenRule(each, resolution)),
+  ];
+  const certain = faults.filter(({ isDoubtful }) => !isDoubtful);
+  const [found, broken] =
+    problems.length + certain.length > 0 ? [problems, certain] : [followers, faults];
+  if (found.length + broken.length === 0) return;
   addTips(broken.filter(({ level }) => level.spec.bindings.length > 0));
-  const found = problems.concat(broken.map(({ problem }) => problem));
-  if (found.length + followers.length > 0) {
-    throw usageError(found.length > 0 ? found : followers, levels, broken);
-  }
+  const all = found.concat(broken.map(({ problem }) => problem));
+  const isAll = ({ thrown }: Slot): boolean => all.every((each) => thrown?.problems.includes(each));
+  const own = resolution.slots.find(isAll);
+  if (!own?.thrown) throw usageError(all, levels, broken);
+  own.thrown.ctx ??= own.level.ctx;
+  throw own.thrown;
 }

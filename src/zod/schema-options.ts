@@ -67,9 +67,11 @@ function defineBoolean(
 ): ParamSpec {
   const type = schemaType(field);
   const required = !type.optional && !type.fallback;
-  const name = delimited(key, '-');
+  const mode = config.optionNameMode ?? scope.settings.optionNameMode;
+  const joiner = mode.endsWith('underscore') ? '_' : '-';
+  const name = delimited(key, joiner);
   // Unless it is off by default, there has to be a way to say no.
-  const sides = decl ?? (type.fallback?.value === false ? key : `--${name}/--no-${name}`);
+  const sides = decl ?? (type.fallback?.value === false ? key : `--${name}/--no${joiner}${name}`);
   const isPlain = layersOf(field).every(
     ({ _zod: { def } }) => def.type !== 'pipe' && !def.checks?.length,
   );

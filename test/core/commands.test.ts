@@ -94,7 +94,7 @@ test('the longest name of several words wins', async () => {
   expect(await result(make({}), 'show log')).toEqual(['app show log', {}]);
   expect(await result(make({}), 'show it')).toEqual(['app show', { what: 'it' }]);
   expect(await refusal(make({}), 'remote ad')).toBe(
-    "unknown command 'remote' | did you mean remote add?",
+    "unknown command 'remote ad' | did you mean remote add?",
   );
   await expect(make({ rejectAmbiguousPositionals: true }).run([])).rejects.toThrow(
     "'show log' could also be 'show' followed by 'log'",
@@ -378,4 +378,19 @@ test.each([
     .run([], { env: {}, ...io, stdout, stderr });
   expect(stdout.text).toBe(isOn ? style.red('a') : 'a');
   if (stream.isTTY) expect(stderr.text).toBe('b\n');
+});
+
+test('a cluster may hold letters of the group and then of its default command', async () => {
+  const commands = [command('run').flag('-f').option('-n'), command('list')];
+  const program = group('app', { commands, defaultCommand: 'run' }).flag('-q');
+  expect(await values(program, '-qfn3')).toEqual({ q: true, f: true, n: '3' });
+  expect(await refusal(program, '-qfZ')).toBe('unknown option -Z');
+  expect(await refusal(program, 'lsit')).toBe("unexpected argument 'lsit' | did you mean list?");
+});
+
+test('a lazy command is deprecated if its entry says so', async () => {
+  const lazy = lazyCommand('old', { help: '', deprecated: 'use new' }, () => command('old'));
+  const program = group('app', { commands: [lazy] });
+  expect((await run(program, 'old')).stderr).toBe("warning: 'old' is deprecated: use new\n");
+  expect(await help(program, 'old')).toContain('[deprecated: use new]');
 });

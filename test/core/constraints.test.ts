@@ -399,3 +399,24 @@ describe('analysis', () => {
     expect(await complete(program, ['--f181'])).toEqual([{ value: '--f181' }]);
   });
 });
+
+test('an error spells out the parts of an Or that help hides', async () => {
+  const program = app().use(Or(requireAll.hidden(), acceptNone.hidden())(flag('-a'), flag('-b')));
+  expect(await refusal(program, '-a')).toContain('"all required or all forbidden"');
+});
+
+test('verify knows every member of a short range', async () => {
+  const program = app()
+    .option('--n', { type: types.int({ min: 1, max: 2 }), required: true })
+    .flag('-x')
+    .constraint(If(Equal('n', 1).or(Equal('n', 2)), acceptNone), ['x']);
+  expect(await verify(program)).toMatchObject([{ code: 'unusable-parameter', params: ['x'] }]);
+});
+
+test('a tip does not ask for an answer to be removed', async () => {
+  const program = app()
+    .option('--format', { prompt: true })
+    .option('--pages')
+    .constraint(If(Equal('format', 'pdf'), requireAll), ['pages']);
+  expect(await refusal(program, '', { input: 'pdf\n' })).toMatch(/\| add --pages$/);
+});

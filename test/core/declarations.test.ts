@@ -127,3 +127,18 @@ test('a command changed after a run is checked afresh', async () => {
   child.flag('--late');
   await expect(root.run(['sub'])).rejects.toThrow("command 'sub': --late is declared twice");
 });
+
+test('a choice of functions defaults to the first, uncalled', async () => {
+  const first = () => 1;
+  expect(await values(app().choice('--x', { first, second: () => 2 }), '')).toEqual({ x: first });
+});
+
+test("a switch's list is copied for each run", async () => {
+  const program = app().featureSwitch('s', { '--s': { value: [1] } });
+  (await values(program, '--s')).s.push(2);
+  expect(await values(program, '--s')).toEqual({ s: [1] });
+});
+
+test('spellings joined by a bar are refused', async () => {
+  await expect(values(app().option('-o|--out'), '')).rejects.toThrow('separated by commas');
+});

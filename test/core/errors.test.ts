@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import {
   Abort,
   BadParameter,
@@ -63,7 +64,7 @@ test.each([
   ['--file a --verbose=no', '--verbose takes no value | write --verbose'],
   [
     '--file a b c',
-    "unexpected arguments 'b' 'c' | remove it, or put quotes around a value that holds spaces",
+    "unexpected arguments 'b' 'c' | remove what is extra, or put quotes around a value that holds spaces",
   ],
 ])('%s has one problem, and none that only follows from it', async (line, text) => {
   expect(await refusal(fetch, line)).toBe(text);
@@ -223,4 +224,59 @@ test('messages replaces every built-in word', async () => {
     expect(stdout + stderr).toContain('§');
     expect(stdout + stderr).not.toMatch(/[a-z]/i);
   }
+});
+
+describe('a secret stays out of', () => {
+  const quoting = (value) => {
+    throw new BadParameter(`${value} has expired`);
+  };
+  const secret = (config) => app().option('-k, --key', { secret: true, ...config });
+  test.each([
+    ['the tip of another option', secret({}).option('--user'), '--user --key=hunter2'],
+    ['that tip, in a cluster', secret({}).option('--user'), '--user -khunter2'],
+    ['a complaint about its default', secret({ default: () => 'hunter2', callback: quoting }), ''],
+    ['a message that cuts it short', secret({ type: JSON.parse }), `-k ${'hunter2'.repeat(9)}`],
+    [
+      'a message about its value',
+      secret({ type: (text) => text.toLowerCase(), callback: quoting }),
+      '-k HUNTER2',
+    ],
+    [
+      'a message about another value',
+      secret({}).option('--x', { callback: (_, ctx) => quoting(ctx.values.key) }),
+      '-k hunter2 --x 1',
+    ],
+    ["a handler's error", secret({ default: 'hunter2' }).action(({ key }) => quoting(key)), ''],
+  ])('%s', async (_, program, line) => {
+    const { stderr, exitCode } = await run(program, line);
+    expect([exitCode, stderr]).toEqual([2, expect.not.stringContaining('hunter')]);
+  });
+
+  test('an error that is printed whole', async () => {
+    const program = secret({ default: 'hunter2' }).flag('-a').constraint(requireAll, ['key', 'a']);
+    expect(inspect((await run(program, '')).error, { depth: 9 })).not.toContain('hunter2');
+  });
+});
+
+test("an error from a group's handler is reported against the group", async () => {
+  const program = group('app', { commands: [command('a')] })
+    .option('--m')
+    .action(() => {
+      throw new BadParameter('too late', { param: 'm' });
+    });
+  expect((await run(program, '--m 1 a')).stderr).toMatch(/'1' for --m: too late[^]*Usage: app \[/);
+});
+
+test('a rule that is checked in a callback throws its own class', async () => {
+  const callback = (_, ctx) => requireAll.check(['a', 'b'], ctx);
+  const { error } = await run(app().option('--a', { callback }).option('--b'), '--a 1');
+  expect(error).toBeInstanceOf(ConstraintViolated);
+});
+
+test("an action that fails after a failed handler does not hide the handler's error", async () => {
+  const fail = (text) => () => Promise.reject(new CliError(text));
+  const program = app({ alwaysRunAfterMain: true })
+    .actionFlag('-z', fail('second'), { when: 'after' })
+    .action(fail('first'));
+  expect((await run(program, '-z')).stderr).toBe('error: first\nerror: second\n');
 });

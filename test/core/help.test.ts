@@ -3,16 +3,19 @@ import {
   allOrNone,
   command,
   countMultilineRows,
+  currentContext,
   flag,
   getTotalWidth,
   group,
   HelpFormatter,
   HelpTheme,
   Hline,
+  If,
   multilineRowsAreAtLeast,
   mutuallyExclusive,
   option,
   optionGroup,
+  requireAll,
   requireAny,
   requireOne,
   RowSepIf,
@@ -346,4 +349,43 @@ test("a group's list cuts a long first sentence at a word, and keeps shortHelp w
   expect(await help(root)).toContain(
     `  a  ${'Word '.repeat(7).trim()}...\n  b  ${'Word '.repeat(8).trim()}\n     Word`,
   );
+});
+
+test('showDefault shows the off side of a flag and the zero of a counter', async () => {
+  const shown = { showDefault: true };
+  const text = await help(app().flag('--x/--no-x', shown).counter('-v', shown).flag('-f', shown));
+  expect(text.match(/default: [^\]]+/g)).toEqual(['default: no-x', 'default: 0']);
+});
+
+test("an argument's metavar is shown as it is written", async () => {
+  const program = app().argument('files', { nargs: '*', metavar: 'PATH' });
+  expect(await help(program)).toMatch(/^Usage: app \[OPTIONS\] PATH\n/);
+});
+
+test('under allowMissing, help words only what a rule still forbids', async () => {
+  const program = command('app', { allowMissing: true })
+    .use(requireOne(flag('-a'), flag('-b')))
+    .constraint(If('a', requireAll), ['b']);
+  expect(await help(program)).toMatch(/Constraints:\n {2}\{-a, -b\} {2}at most 1 accepted\n$/);
+});
+
+test('the first column widens for terms that a subclass lengthens', async () => {
+  class Starred extends HelpFormatter {
+    override writeRows(rows) {
+      super.writeRows(rows.map(([term, text]) => [`* ${term}`, text]));
+    }
+  }
+  const text = await help(app({ formatter: (settings) => new Starred(settings) }));
+  expect(text).toContain('* -h, --help  Show this');
+});
+
+test('an endless col2MinWidth stacks every row', async () => {
+  expect(await help(app({ formatter: { col2MinWidth: Infinity } }))).toContain('--help\n     Show');
+});
+
+test("the program's own functions have the context while help is written", async () => {
+  const name = () => currentContext().commandPath;
+  const rule = requireAll.rephrased({ help: name });
+  expect(await help(app().use(rule(flag('-a'))))).toContain('{-a}  app');
+  expect(await help(app({ formatParam: (_, [term]) => [term, name()] }))).toContain('--help  app');
 });

@@ -2,14 +2,16 @@ import {
   Abort,
   allOrNone,
   BadParameter,
+  ConstraintViolated,
   group,
   mutuallyExclusive,
   option,
   passwordOption,
+  requireAll,
   requireOne,
   types,
 } from 'clovehitch';
-import { app, codes, run } from '../support/run.js';
+import { app, codes, problems, run } from '../support/run.js';
 
 const answers = async (program, input, line = '') => {
   const { result, stderr, stdout } = await run(
@@ -147,4 +149,45 @@ test('io.signal ends a wait for an answer', async () => {
   });
   setTimeout(() => controller.abort(new Abort()), 20);
   expect((await waiting).error).toBeInstanceOf(Abort);
+});
+
+test.each([
+  [app().flag('--backup', { required: true, prompt: true }), '', 'n\nn\n'],
+  [app().option('--l', { required: true, type: types.list(types.string()) }), '--l=', 'n\n'],
+  [app().option('--f', { nargs: '*', required: true }), '--f', 'n\n'],
+])(
+  'a value that is given but off (%#) does not keep a confirmation from being asked',
+  async (program, line, input) => {
+    const { error, result } = await run(
+      program.confirmationOption().action(() => 'ran'),
+      line,
+      { input },
+    );
+    expect([error, result]).toEqual([expect.any(Abort), undefined]);
+  },
+);
+
+test('a question that was put off is asked once the line turns out to be good', async () => {
+  const program = app()
+    .confirmationOption()
+    .option('--a', { type: (text, ctx) => text.split(ctx.cwd).filter(Boolean) })
+    .option('--b')
+    .constraint(mutuallyExclusive, ['a', 'b'])
+    .action(() => 'ran');
+  expect((await run(program, '--a= --b 1', { input: 'n\n' })).error).toBeInstanceOf(Abort);
+  expect((await run(program, '--a= --b 1', { input: 'y\n' })).result).toBe('ran');
+});
+
+test('a rule with a member that would be asked for is still reported whole', async () => {
+  const login = () => requireAll(option('--user'), passwordOption());
+  for (const rule of [login(), requireOne(option('--token'), login())]) {
+    const { error } = await run(app().use(rule), '');
+    expect(error).toBeInstanceOf(ConstraintViolated);
+    expect(error.problems[0].tip).toMatch(/^add /);
+  }
+  const found = await problems(app().use(login()).option('--n', { default: 1 }), '--n x');
+  expect(found.map(({ message }) => message)).toEqual([
+    expect.stringContaining('--n'),
+    '--user is required',
+  ]);
 });

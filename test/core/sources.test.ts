@@ -1,7 +1,7 @@
 import { delimiter, join } from 'node:path';
 import { BadParameter, command, group, types } from 'clovehitch';
 import { folderWith } from '../support/files.js';
-import { app, codes, journal, refusal, run, values } from '../support/run.js';
+import { app, codes, help, journal, refusal, run, values } from '../support/run.js';
 
 test('argv beats a variable, which beats defaultMap, a prompt and the default', async () => {
   const where = async (line, { settings = {}, ...io }, prompt = false) => {
@@ -193,4 +193,50 @@ test('a deprecated option warns from any source, and only when used', async () =
     'warning: --old (from OLD) is deprecated: use --new\n',
   );
   expect((await run(program, '')).stderr).toBe('');
+});
+
+describe('defaultMap', () => {
+  const mapped = (n, config) => app({ defaultMap: { n } }).option('--n', config);
+  test.each([
+    [80, { type: (text) => `:${text}` }, ':80'],
+    [[1, 2], { multiple: true }, ['1', '2']],
+    [['one'], { multiple: true, type: types.choice({ one: 1 }) }, [1]],
+    [5000, { type: types.duration() }, 5000],
+  ])('converts %j', async (value, config, n) => {
+    expect(await values(mapped(value, config), '')).toEqual({ n });
+  });
+
+  test.each([
+    [['x'], { type: types.uuid() }],
+    [{ a: 1 }, { type: types.path() }],
+    [[1, 9], { multiple: true, type: types.int({ max: 5 }) }],
+  ])('refuses %j', async (value, config) => {
+    expect(await codes(mapped(value, config), '')).toEqual(['bad-value']);
+  });
+
+  test('is the default that help shows', async () => {
+    expect(await help(mapped(7, { default: 3 }))).toContain('[default: 7]');
+  });
+});
+
+test('strictEnv off judges a path in its turn, and goes on to the next variable', async () => {
+  const program = app()
+    .option('--f', { type: types.path({ exists: true }), envvar: ['E', 'F'], strictEnv: false })
+    .option('-C', { eager: true, callback: (path, ctx) => (ctx.cwd = path) })
+    .action(({ f }) => f);
+  const env = { E: 'gone.txt', F: 'here.txt' };
+  expect(await run(program, ['-C', folderWith({ 'here.txt': '' })], { env })).toMatchObject({
+    result: 'here.txt',
+    stderr: expect.stringMatching(/^warning: .*gone.txt.*ignoring it\n$/),
+  });
+});
+
+test('an automatic variable is in upper case, with the words of its option', async () => {
+  const program = app({ autoEnvvarPrefix: 'web' }).option('--level-2');
+  expect(await values(program, '', { env: { WEB_LEVEL_2: 'x' } })).toEqual({ level2: 'x' });
+});
+
+test('a blank variable gives a list nothing', async () => {
+  const program = app().argument('a', { nargs: '+', envvar: 'X' });
+  expect(await codes(program, '', { env: { X: ' ' } })).toEqual(['missing-parameter']);
 });

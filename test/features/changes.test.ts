@@ -14,6 +14,7 @@ import {
 } from 'clovehitch';
 import { configOption } from 'clovehitch/config';
 import { breakingChanges, describeCommand } from 'clovehitch/docs';
+import { z } from 'clovehitch/zod';
 import fc from 'fast-check';
 import { argvOf, arrangement, build, kinds, program, tryLine } from '../support/random-rules.js';
 import { app, run } from '../support/run.js';
@@ -56,6 +57,22 @@ test.each([
     app().argument('a'),
   ],
   ['removed-parameter', app().versionOption('1'), app()],
+  ['removed-parameter', app().completionOption(), app()],
+  ['removed-choice', app().choice('--x', ['p', 'q']), app().choice('--x', ['q'])],
+  ['removed-spelling', tree([sub('a')]), tree([sub('a')], { settings: { helpFlags: ['--help'] } })],
+  ['changed-arity', app().argument('a', { nargs: '*' }), app().argument('a')],
+  ['changed-type', typed(z.number()), typed(z.number().int())],
+  ['new-requirement', app().flag('-a'), app({ noArgsIsHelp: true }).flag('-a')],
+  [
+    'new-requirement',
+    app({ noArgsIsHelp: true }).flag('-a').option('--x'),
+    app({ noArgsIsHelp: true }).flag('-a').option('--x', { required: true }),
+  ],
+  [
+    'new-requirement',
+    app({ defaultMap: { x: '1' } }).option('--x', { required: true }),
+    opt({ required: true }),
+  ],
   ['removed-parameter', app().passThrough('rest'), app()],
   [
     'removed-parameter',
@@ -142,6 +159,31 @@ test.each([
     app().use(configOption()).option('-x, --new, --old'),
   ],
   ['tighter-rule', abc(), abc().constraint(defineConstraint({ help: 'odd', check: go }), ['a'])],
+  [
+    'removed-parameter',
+    app().flag('-z').argument('p', { type: z.email() }),
+    app().argument('p', { type: z.email() }),
+  ],
+  ['changed-type', typed(z.string()), typed(z.email())],
+  [
+    'changed-default',
+    app({ defaultMap: { x: 1 } }).option('--x'),
+    app({ defaultMap: { x: 2 } }).option('--x'),
+  ],
+  [
+    'changed-default',
+    opt({ multiple: true, default: ['a, b'] }),
+    opt({ multiple: true, default: ['a', 'b'] }),
+  ],
+  ['changed-meaning', typed(types.bytes()), typed(types.bytes({ base: 2 }))],
+  ['changed-meaning', app().argument('a'), app().argument('a').passThrough('rest')],
+  [
+    'changed-meaning',
+    app().use(configOption('-c', { search: 'a.toml' })),
+    app().use(configOption('-c')),
+  ],
+  ['new-requirement', opt({ required: true, prompt: true }), opt({ required: true })],
+  ['stricter-parsing', app({ normalizeToken: (text) => text.toLowerCase() }), app()],
 ])('%s (%#) is one entry, which no line can show', async (code, before, after) => {
   expect(await changes(before, after)).toEqual([
     { code, command: 'app', message: expect.any(String) },
@@ -170,8 +212,18 @@ test.each([
   [tree([sub('a').flag('-v')]), tree([sub('a')]).flag('-v', { global: true })],
   [tree([sub('remote add')]), tree([group('remote', { commands: [sub('add')] })])],
   [tree([group('remote', { commands: [sub('add')] })]), tree([sub('remote add')])],
+  [opt({ default: 'a' }), opt({ default: 'a', secret: true })],
+  [typed(types.int()), typed(z.number().int())],
+  [group('app', { commands: [command('a')] }), app().verbs({ a: go })],
 ])('widening %# is not reported', async (before, after) => {
   expect(await changes(before, after)).toEqual([]);
+});
+
+test("a subcommand's new spelling may take the place of a global one", async () => {
+  const withGlobal = (child) => tree([child]).flag('-v', { global: true });
+  expect(
+    await changes(withGlobal(sub('a')), withGlobal(sub('a').option('-v, --value'))),
+  ).toMatchObject([{ code: 'changed-meaning', command: 'app a' }]);
 });
 
 test('a change of rules is reported exactly when it refuses a line that was accepted', async () => {

@@ -141,3 +141,27 @@ test('bash reads back whatever is quoted for it, as splitShellLine does', () => 
     );
   }
 });
+
+test('a value attached to a letter, and the argument after a variadic one, complete', async () => {
+  const program = app()
+    .choice('-e', ['prod'])
+    .argument('from', { nargs: '+', complete: () => ['source'] })
+    .argument('to', { complete: () => ['target'] });
+  const offered = async (...words) => (await complete(program, words)).map(({ value }) => value);
+  expect(await offered('-ep')).toEqual(['-eprod']);
+  expect([await offered(''), await offered('a', '')]).toEqual([['source'], ['source', 'target']]);
+});
+
+test('neither a redirection nor what a callback logs reaches the shell', async () => {
+  const program = app()
+    .completionOption()
+    .argument('a', { complete: () => (console.log('noise'), ['one']) });
+  const { stdout } = await run(program, [
+    '--completion',
+    'bash',
+    '--',
+    'app 2>/dev/null < in o',
+    'o',
+  ]);
+  expect(stdout).toBe('space\none\n');
+});

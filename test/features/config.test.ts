@@ -121,10 +121,8 @@ describe('limits', () => {
   const nest = (levels, open, close) => open.repeat(levels) + close.repeat(levels);
 
   test('10 MB', async () => {
-    expect((await read('c.toml', '#'.repeat(10 * 1024 * 1024))).exitCode).toBe(0);
-    expect(await refused('c.toml', '#'.repeat(10 * 1024 * 1024 + 1))).toContain(
-      'larger than 10 MB',
-    );
+    expect((await read('c.toml', '#'.repeat(10_000_000))).exitCode).toBe(0);
+    expect(await refused('c.toml', '#'.repeat(10_000_000 + 1))).toContain('larger than 10 MB');
   });
 
   test.each([
@@ -264,4 +262,36 @@ describe('in a group', () => {
     }
     expect((await run(root, '-c bad.toml --help', io())).exitCode).toBe(0);
   });
+});
+
+test('TOML dates and floats are read as they are written', async () => {
+  const base = app()
+    .use(configOption())
+    .option('--when', { type: types.date() })
+    .option('--v', { multiple: true })
+    .action((v) => v.v);
+  const text = `v = [1.10, 1e3, "1.10 ]", 2024-02-29T10:00:00+01:00, '''\n1.5,'''] # 2.50\n`;
+  expect((await read('c.toml', text, base)).result).toEqual([
+    '1.10',
+    '1e3',
+    '1.10 ]',
+    '2024-02-29T10:00:00+01:00',
+    '1.5,',
+  ]);
+  expect(await refused('c.toml', 'when = 2023-02-29', base)).toContain('no such date');
+});
+
+test.each([
+  ['c.toml', 'fast = true\nport = 1,5', /c.toml:2: invalid value for port: a comma in a number/],
+  ['c.json', '{"port": 1,5}', /c.json:1: invalid value for port: a comma in a number/],
+  ['c.toml', 'port\u00a0= 1', /c.toml:1: .*no-break space/],
+  ['c.yaml', '\nlogLevel: !Secret1', /c.yaml:2: .*put it in quotes/],
+  ['c.json', '{\n\n"port":\n', /c.json:3: not valid JSON/],
+])('%s holding %j is refused with its cause', async (name, content, message) => {
+  expect(await refused(name, content)).toMatch(message);
+});
+
+test('a folder called .env is passed over', async () => {
+  const base = app().use(configOption('--config', { envFile: true }));
+  expect((await run(base, '', { cwd: folderWith({ '.env/bin/python': '' }) })).exitCode).toBe(0);
 });

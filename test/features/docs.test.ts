@@ -109,6 +109,7 @@ test.each([toMarkdown, toMan, toRst])(
 
 describe('help text stays text', () => {
   const HOSTILE = [
+    'https://example.org/user_guide#a&b and www.example.org/~me',
     '.so /etc/passwd',
     "'br x",
     '\\fBbold\\fR \\*(lq \\" gone',
@@ -195,7 +196,7 @@ describe('help text stays text', () => {
       fromHtml(
         pipe(
           'cmark-gfm',
-          ['--unsafe', '-e', 'table', '-e', 'strikethrough'],
+          ['--unsafe', '-e', 'table', '-e', 'strikethrough', '-e', 'autolink'],
           toMarkdown(await hostile()),
         ).stdout,
       ),

@@ -1,3 +1,4 @@
+import { DefinitionError, types } from 'clovehitch';
 import { schemaOptions, z } from 'clovehitch/zod';
 import { complete } from 'clovehitch/testing';
 import * as mini from 'zod/mini';
@@ -179,4 +180,67 @@ describe('schemaOptions', () => {
         .run([]),
     ).rejects.toThrow('for the schema to say');
   });
+});
+
+describe('a value written in code', () => {
+  test.each([
+    [z.enum(['a', 'b']), 'zzz'],
+    [z.literal([1, 2]), '2'],
+    [z.number().max(5), 99],
+    [z.array(z.number().max(5)), [1, 9]],
+    [z.tuple([z.string(), z.number().max(5)]), ['a', 9]],
+  ])('is held to the schema (%#)', async (type, value) => {
+    await expect(values(app().option('--n', { type, default: value }), '')).rejects.toThrow(
+      DefinitionError,
+    );
+  });
+
+  test.each([
+    [z.array(z.number()), [1, '2'], [1, 2]],
+    [z.tuple([z.string(), z.number()]).transform(([a, b]) => [b, a]), [1, 'a'], [1, 'a']],
+    [z.tuple([z.string(), z.number()]).transform(([a, b]) => [b, a]), ['a', '1'], [1, 'a']],
+    [types.keyValue(z.number()), ['a', '1'], ['a', 1]],
+  ])('has its text converted (%#)', async (type, value, n) => {
+    expect(await values(app().option('--n', { type, default: value }), '')).toEqual({ n });
+  });
+
+  test('in defaultMap goes through a transform', async () => {
+    const type = z
+      .number()
+      .max(99)
+      .transform((n) => `p${n}`);
+    const mapped = (n) => app({ defaultMap: { n } }).option('--n', { type });
+    expect(await values(mapped(80), '')).toEqual({ n: 'p80' });
+    expect(await codes(mapped(800), '')).toEqual(['bad-value']);
+  });
+});
+
+test.each([
+  z
+    .number()
+    .default(9)
+    .refine((n) => n < 5),
+  z.string().default('').pipe(z.string().min(1)),
+  z.string().optional().pipe(z.string()),
+])('a schema that refuses what it makes of no input (%#) needs some', async (type) => {
+  expect(await codes(app().option('--n', { type }), '')).toEqual(['missing-parameter']);
+});
+
+test('a union with undefined in it answers for no input', async () => {
+  const type = z.union([z.string(), z.undefined()]).transform((text) => text ?? 'none');
+  expect(await values(app().option('--n', { type }), '')).toEqual({ n: 'none' });
+});
+
+test('an enum takes its keys and its values', async () => {
+  const program = app().argument('c', { type: z.enum({ Red: 'red' }), nargs: '+' });
+  expect(await values(program, 'Red red')).toEqual({ c: ['red', 'red'] });
+});
+
+test('an error names the items at fault, and what each side of a union takes', async () => {
+  const list = app().option('--n', { type: z.array(z.number().max(3)) });
+  expect(await refusal(list, '--n 1 --n 7')).toMatch(/^invalid value '7' for/);
+  const union = app().option('--n', { type: z.union([z.number(), z.literal('auto')]) });
+  expect(await refusal(union, '--n x')).toContain(
+    'expected a number, such as 2.5, or expected auto',
+  );
 });

@@ -1,7 +1,8 @@
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { manifest, projectWith, ROOT } from '../support/files.js';
 import { sh } from '../support/process.js';
-import { EXAMPLES, install, link } from '../support/transcripts.js';
+import { EXAMPLES, install } from '../support/transcripts.js';
 
 const project = projectWith({
   'v1.js': `import { command } from 'clovehitch'; export default command('app').option('--name');`,
@@ -9,8 +10,11 @@ const project = projectWith({
   'two.js': `import { command, requireAny } from 'clovehitch'; export const a = command('a').flag('-a', { default: true }).constraint(requireAny, ['a']), b = command('b');`,
   'newer.json': '{ "format": "clovehitch", "version": 2 }',
   'broken.json': '{',
+  'broken.js': 'export default {',
+  'runs.js': `import { command } from 'clovehitch'; export const app = command('app'); await app.main(); setInterval(() => {}, 1000);`,
 });
-link(project, 'clovehitch', join(ROOT, 'dist/esm/cli.js'));
+mkdirSync(join(project, 'bin'));
+symlinkSync(join(ROOT, manifest.bin.clovehitch), join(project, 'bin/clovehitch'));
 
 test.each(EXAMPLES)('every subcommand works on %s', (name) => {
   install(project, name, join(ROOT, 'examples', name, 'cli.ts'));
@@ -35,6 +39,8 @@ test.each([
   ],
   ['diff v1.json v1.js', 0, 'No breaking changes.'],
   ['verify two.js --export a', 1, 'can never fail [vacuous-constraint]'],
+  ['verify runs.js', 0, 'No problems found.'],
+  ['verify broken.js', 2, "'broken.js' failed to load: SyntaxError"],
   ['verify two.js', 2, 'pick one with --export: a, b'],
   ['diff v1.js newer.json', 2, 'upgrade clovehitch'],
   ['diff v1.js broken.json', 2, "cannot read 'broken.json'"],

@@ -19,6 +19,9 @@ describe.each(['commander', 'commander-12'])('with %s', (copy) => {
       const old = new Command('old').alias('o').description('The old tool.').version('1.0').executableDir('.');
       old.command('add').option('-n <n>').argument('[words...]').action((words, options) => console.log(JSON.stringify([words, options])));
       old.command('fail').action((_, self) => self.error('it failed', { exitCode: 4 }));
+      old.command('late').action((_, self) => { setTimeout(() => self.error('too late', { exitCode: 7 }), 20); });
+      old.command('caught').action((_, self) => { try { self.error('fatal', { exitCode: 8 }); } catch {} });
+      old.command('own').exitOverride(() => console.log('told')).action((_, self) => self.error('bad'));
       old.command('code').action(async () => { process.exitCode = 5; });
       old.command('exe', 'Run apart.', { executableFile: 'exe.sh' });
       await group('app', { commands: [fromCommander(old)] }).flag('-v', { global: true }).main();`,
@@ -26,7 +29,7 @@ describe.each(['commander', 'commander-12'])('with %s', (copy) => {
     'to.js': `${start}
       const ours = command('new', { help: 'The new way.', aliases: ['n'] }).use(requireOne(flag('-a'), flag('-b'))).argument('x', { required: false }).passThrough('rest');
       ours.action((v, ctx) => v.x === 'exit' ? ctx.exit(3) : console.log(JSON.stringify(v)));
-      const program = new Command('app').option('-q');
+      const program = new Command('app').option('-q').addCommand(toCommander(command('inner', { hidden: true })));
       await program.addCommand(process.env.HOSTED ? toCommander(ours, program) : toCommander(ours)).parseAsync();`,
   });
   chmodSync(join(project, 'exe.sh'), 0o755);
@@ -38,6 +41,9 @@ describe.each(['commander', 'commander-12'])('with %s', (copy) => {
     ['old --version', 0, /^1\.0\n$/],
     ['old add --nope', 1, /^error: unknown option '--nope'\n$/],
     ['old fail', 4, /^it failed\n$/],
+    ['old late', 7, /^too late\n$/],
+    ['old caught', 8, /^fatal\n$/],
+    ['old own', 1, /^bad\ntold\n$/],
     ['old code', 5, /^$/],
     ['old exe hi', 6, /^exe hi\n$/],
   ])('fromCommander: %s', (line, status, output) => {
@@ -48,7 +54,7 @@ describe.each(['commander', 'commander-12'])('with %s', (copy) => {
   });
 
   test.each([
-    ['--help', 0, /new\|n +The new way\./],
+    ['--help', 0, /Commands:\n {2}new\|n +The new way\./],
     ['-q new x -a', 0, /^\{"a":true,"b":false,"x":"x","rest":\[\]\}\n$/],
     ['n -a -- -b', 0, /"rest":\["-b"\]/],
     ['new -- -a', 2, /one of -a or -b is required/],

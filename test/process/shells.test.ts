@@ -61,6 +61,7 @@ const TYPED: [string, string[]][] = [
   ],
   ["my-app deploy --e10 '\t--e0 \t", ['--e10', "'q'", '--e0', 'my env']],
   ['my-app deploy so\tin\t', ['some dir/inner file']],
+  ['my-app deploy $HERE/app.j\t', ['./app.js']],
 ];
 
 describe.each(Object.entries(SHELLS))('%s', (shell, [command, setUp]) => {
@@ -69,7 +70,7 @@ describe.each(Object.entries(SHELLS))('%s', (shell, [command, setUp]) => {
     async () => {
       const project = projectWith({ 'app.js': PROGRAM, 'some dir/inner file': '' });
       link(project, 'my-app', join(project, 'app.js'));
-      const screen = terminal(project, `exec ${command}`);
+      const screen = terminal(project, `exec ${command}`, { HERE: '.' });
       const result = join(project, 'argv.json');
       try {
         screen.type(`${setUp}; echo set"up"\r`);

@@ -29,6 +29,12 @@ const project = projectWith({
         async: async () => { await sleep(1); throw new RangeError('bug'); },
         stray: async (_, ctx) => { closing(ctx); Promise.reject(new CliError('stray')); await sleep(60_000); },
         timer: (_, ctx) => new Promise(() => setTimeout(() => ctx.exit(5), 1)),
+        never: (_, ctx) => { closing(ctx); return new Promise(() => {}); },
+        waiting: (_, ctx) => { closing(ctx); setImmediate(ready); return new Promise((done) => ctx.signal.addEventListener('abort', done)); },
+        rollback: async (_, ctx) => { const { signal } = ctx; ready(); await sleep(60_000, 0, { signal }).catch(() => { throw new CliError('rollback failed'); }); },
+        tidy: (_, ctx) => { ctx.onClose(() => { echo('bye'); echo('tidied', { err: true }); }); for (;;) echo('y'); },
+        warn: () => echo('note', { err: true }),
+        wrapped: (_, ctx) => ctx.exit(256),
         own: () => { process.exitCode = 7; },
         busy: () => { ready(); for (;;); },
         polite: async (_, ctx) => { closing(ctx); ready(); await sleep(60_000, 0, { signal: ctx.signal }); },
@@ -55,6 +61,7 @@ test.each([
 
 test.each([
   ['endless', 'closed: OutputClosed\n'],
+  ['tidy', 'tidied\n'],
   ['endlessLog', ''],
   ['endlessFile', ''],
 ])('%s | head -1 ends quietly', (verb, stderr) => {
@@ -83,6 +90,21 @@ test('sync and async failures look alike', () => {
 test('an error thrown outside the handler still ends the run properly', () => {
   expect(piped('stray')).toMatchObject({ status: 1, stderr: 'closed: CliError\nerror: stray\n' });
   expect(piped('timer')).toMatchObject({ status: 5, stderr: '' });
+});
+
+test('a handler that can never finish still closes, and fails', () => {
+  expect(piped('never')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^closed: CliError\nerror: /),
+  });
+});
+
+(existsSync('/dev/full') ? test : test.skip)('a failed stderr shows in the exit code', () => {
+  expect(piped('warn 2> /dev/full').status).toBe(1);
+});
+
+test('an exit code of 256 is not taken for success', () => {
+  expect(piped('wrapped').status).toBe(1);
 });
 
 test("a handler's own process.exitCode stands", () => {
@@ -120,9 +142,18 @@ describe('signals', () => {
     ['polite', 'SIGINT', 130],
     ['polite', 'SIGTERM', 143],
     ['deaf', 'SIGINT', 130],
+    ['waiting', 'SIGINT', 130],
   ])('%s, on %s, closes and exits %i', async (verb, signal, code) => {
     const app = await interrupted([verb], signal);
     expect([await app.ended, app.text()]).toEqual([code, 'ready\nclosed: Abort\nAborted.\n']);
+  });
+
+  test("the handler's own failure is reported too", async () => {
+    const app = await interrupted(['rollback'], 'SIGINT');
+    expect([await app.ended, app.text()]).toEqual([
+      130,
+      'ready\nAborted.\nerror: rollback failed\n',
+    ]);
   });
 
   test('a second signal exits at once', async () => {

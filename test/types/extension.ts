@@ -103,3 +103,10 @@ x.use(schemaOptions(game))
 schemaOptions(game, { hand: {}, bestof: {} });
 // @ts-expect-error the schema says what the default is
 schemaOptions(game, { bestOf: { help: '', default: 1 } });
+
+// Only a schema that takes nothing but an array makes a list, which is there when nothing is typed.
+x.option('--a', { type: z.union([z.string(), z.array(z.string())]) })
+  .option('--b', { type: z.tuple([z.string()], z.number()) })
+  .action((v) =>
+    is<{ a: string | string[] | undefined; b: [string, ...number[]] | undefined }>()(v),
+  );

@@ -157,3 +157,11 @@ fetch.use(If('jsn', requireAll)(option('--a')));
 fetch
   .optionGroup('More', [option('--a')], { constraint: If(['json', 'a'], requireAll) })
   .use(If('b', requireAll)(option('--b')));
+
+// A rule that may be absent narrows nothing.
+declare const maybe: typeof requireAll | undefined;
+x.optionGroup('G', [option('--a')], { constraint: maybe }).action((v) =>
+  is<string | undefined>()(v.a),
+);
+// @ts-expect-error not a config key
+x.optionGroup('G', [option('--a')], { constrant: requireAll });

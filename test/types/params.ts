@@ -208,3 +208,14 @@ is<Promise<Date>>()(prompt('When', { type: types.date() }));
 is<Promise<boolean>>()(confirm('Sure?'));
 for (const item of progress([1, 2])) is<number>()(item);
 progress({ total: 3 }).advance();
+
+// A callback gets whatever the option can give it.
+x.option('--a', { optionalValue: true, callback: (a) => is<string | true>()(a) });
+x.option('--a', {
+  type: types.int(),
+  default: 'all',
+  strictDefault: true,
+  callback: (a) => is<number | 'all'>()(a),
+});
+x.option('--a/--no-a', { callback: (a) => is<boolean>()(a) });
+x.featureSwitch('a', { '--u': { value: 'u' } }, { callback: (a) => is<'u'>()(a) });

@@ -1,10 +1,11 @@
 // A rule narrows `values` to a union. Each arm of it is a pair: the keys known to be set, and the
 // keys known not to be. Arms stay in this form until a handler's type is needed.
+import type { Nameless } from './nameless.js';
 
 export type Arm = readonly [on: string, off: string];
 export type Arms = readonly Arm[];
 /** One arm that knows nothing. */
-export type Anything = [[never, never]];
+export type Anything = Nameless<[[never, never]]>;
 
 /** What a rule tells the compiler. `other` is nothing. */
 export type Shape = 'one' | 'atMostOne' | 'any' | 'all' | 'allOrNone' | 'other';

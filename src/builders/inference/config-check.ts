@@ -1,7 +1,7 @@
 // Compile errors for a config with a misspelt key, or a default that does not fit its type.
 import type { Context } from '../../model/context.js';
 import type { Awaitable, ParamType } from '../../model/param-type.js';
-import type { Collects, Get, Given, Item, Lacks, Produced } from './values.js';
+import type { Collects, Get, Given, Item, Lacks, Produced, Unconverted } from './values.js';
 
 /** The text that a type reads as a default. A `string` that is not a literal may be any of it. */
 type TextFor<Type, Default> =
@@ -81,22 +81,40 @@ export type Checked<Config, Known, Rule = unknown> = {
  * Types a callback's parameter. The keys that it depends on are inferred one by one, because the
  * config as a whole cannot be inferred until the callback has been typed.
  */
-export interface CallbackHints<Type, Default, Multiple, Nargs> {
+export interface CallbackHints<
+  Type,
+  Default,
+  Multiple,
+  Nargs,
+  Strict = undefined,
+  Bare = undefined,
+  IsFlag = false,
+> {
   readonly type?: Type | ((text: string, ctx: Context) => unknown) | undefined;
   readonly default?: Default | ((ctx: Context) => unknown) | undefined;
   readonly multiple?: Multiple | undefined;
   readonly nargs?: Nargs | undefined;
+  readonly strictDefault?: Strict | undefined;
+  readonly optionalValue?: Bare | undefined;
   callback?(
     value: NoInfer<
       // Only a config that is a type parameter has every kind of `nargs`, and its callback is not
       // ours to type.
       [number | '+'] extends [Nargs]
         ? never
-        : Exclude<
-            Given<{ type: Type; default: Default; multiple: Multiple; nargs: Nargs }>,
-            undefined
-          >
+        : IsFlag extends true
+          ? boolean
+          : Present<{
+              type: Type;
+              default: Default;
+              multiple: Multiple;
+              nargs: Nargs;
+              strictDefault: Strict;
+              optionalValue: Bare;
+            }>
     >,
     ctx: Context,
   ): unknown;
 }
+
+type Present<Config> = Exclude<Given<Config> | Unconverted<Config>, undefined>;

@@ -25,7 +25,10 @@ type MayBeEmpty<Config> =
   | Collects<Config>
   | SchemaAnswers<Config>;
 
-export type Facts<Key extends string, Tags> = string extends Key ? unknown : { [K in Key]: Tags };
+/** The template makes a fresh union, which has no name for a user's declarations to cite. */
+export type Facts<Key extends string, Tags> = string extends Key
+  ? unknown
+  : { [K in Key]: Tags & string };
 
 export type LooseTags<Config> = 'loose' | Marks<Config>;
 

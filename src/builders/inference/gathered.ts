@@ -1,6 +1,7 @@
 // What builders and commands carry for the compiler, and how a method adds to it.
 import type { Anything } from './arms.js';
 import type { Tagged } from './facts.js';
+import type { Nameless } from './nameless.js';
 import type { AllowsMissing, Narrow, Optional, RuleEntry } from './narrow.js';
 
 /**
@@ -18,8 +19,8 @@ export interface Gathered<V = unknown, F = unknown, R = unknown, M = unknown> {
 }
 
 /** No values, or no config. */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it vanishes from an intersection
-export type None = {};
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-generated-empty-object-type -- it vanishes from an intersection
+export type None = Nameless<{}>;
 
 /** A builder whose type was written by hand says nothing of its rules. */
 export type KnownRules<R> = R extends readonly unknown[]

@@ -3,6 +3,7 @@ import type { Builder } from '../builder.js';
 import type { Anything, ArmsOf, KeysIn, Knowing, OnceSet } from './arms.js';
 import type { Tagged, TagsOf } from './facts.js';
 import type { Gathered, KnownMembers, KnownRules, NeedsOf, None } from './gathered.js';
+import type { Get } from './values.js';
 
 /** The builders of a list, as one. */
 type Merged<
@@ -80,3 +81,17 @@ export type Grouped<Builders, S, Needs, Titled> = 0 extends 1 & Builders
       ? Builder<V, F, R, AsMember<F, 'other', Opened<M>, true>>
       : Bound<V, F, R, Titled extends true ? Opened<M> : M, S, Literal<Needs>, Titled>
     : never;
+
+type RuleIn<Config> = Extract<
+  Get<Config, 'constraint'>,
+  { readonly '~rule': readonly [unknown, unknown] }
+>;
+
+/** The shape of the rule in an `optionGroup`'s config. One that may be absent tells nothing. */
+export type GroupShape<Config> = [RuleIn<Config>] extends [never]
+  ? never
+  : undefined extends Get<Config, 'constraint'>
+    ? 'other'
+    : RuleIn<Config>['~rule'][0];
+
+export type GroupNeeds<Config> = RuleIn<Config>['~rule'][1];

@@ -1,12 +1,13 @@
 // From what a chain has gathered to the type that its handler sees.
 import type { Arm } from './arms.js';
 import type { Tagged } from './facts.js';
+import type { Nameless } from './nameless.js';
 
 /** A bound rule: its arms, and the names that it needs the command to have. */
 export type RuleEntry = readonly [arms: readonly Arm[], needs: string];
 
 /** Stands among a command's rules when it has `allowMissing`. */
-export type AllowMissing = [[], never];
+export type AllowMissing = Nameless<[[], never]>;
 
 /** The union may have this many arms. A rule that would take it further does not narrow. */
 type Budget = '256';

@@ -45,14 +45,20 @@ export type Item<Config> = ItemFor<Get<Config, 'type'>, Get<Config, 'default'>>;
 type SchemaInput<Type> =
   Type extends StandardSchema<infer Input> ? (unknown extends Input ? string : Input) : string;
 
-type InputList<Config> = Extract<SchemaInput<Get<Config, 'type'>>, readonly unknown[]>;
+/** The array or tuple that a zod schema takes, if it takes nothing else. */
+type InputList<Config> =
+  Get<Config, 'type'> extends { readonly _zod: unknown }
+    ? NonNullable<SchemaInput<Get<Config, 'type'>>> extends readonly unknown[]
+      ? NonNullable<SchemaInput<Get<Config, 'type'>>>
+      : never
+    : never;
 
 /** An array schema is given the whole list, so its output is the whole value. */
 export type Collects<Config> = [InputList<Config>] extends [never]
   ? false
-  : number extends InputList<Config>['length']
-    ? true
-    : false;
+  : '0' extends keyof InputList<Config>
+    ? false
+    : true;
 
 type SetsNargs<Config> =
   Get<Config, 'type'> extends { readonly nargs: number }
@@ -93,7 +99,7 @@ type TypeAnswers<Config> = [Extract<Get<Config, 'default'>, AnyFunction>] extend
       : false
   : false;
 
-type Unconverted<Config> =
+export type Unconverted<Config> =
   true extends Get<Config, 'strictDefault'>
     ? Exclude<Produced<Get<Config, 'default'>>, undefined>
     : never;

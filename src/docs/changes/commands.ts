@@ -89,6 +89,25 @@ function compareLeniency(comparison: Comparison): void {
     here.write(here.find(all(argumentsOf(before).map((param) => here.given(param)))), undefined, {
       extra,
     });
+  const exact = 'names and choices must now be typed exactly';
+  if (before.normalizes && !after.normalizes && !comparison.isInherited(exact)) {
+    comparison.report('stricter-parsing', exact);
+  }
+  if (
+    after.noArgsIsHelp &&
+    !before.noArgsIsHelp &&
+    !before.needsCommand &&
+    before.defaultCommand === undefined
+  ) {
+    const model = here.find(here.bare);
+    if (model !== 'none') {
+      comparison.report(
+        'new-requirement',
+        'it no longer runs with no arguments',
+        here.write(model, undefined, { verb: null }),
+      );
+    }
+  }
   if (before.ignoreUnknown && !after.ignoreUnknown) {
     comparison.report(
       'stricter-parsing',
@@ -148,7 +167,7 @@ function compareChildren(before: Chain, laterRoot: Chain, changes: BreakingChang
         namesOf(each).some((name) => name.startsWith(`${command.name} `)),
       );
     if (!after && command.needsCommand && isPrefix) compareChildren(chain, laterRoot, changes);
-    else if (!after) {
+    else if (!after && !(parent && last(parent).verbs.includes(command.name))) {
       comparison.report(
         'removed-command',
         `${quote(command.name)} was removed`,

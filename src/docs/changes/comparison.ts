@@ -31,6 +31,8 @@ export interface BreakingChange {
 
 /** One command in two versions. */
 export class Comparison {
+  /** The parameters of the later version whose new arity has been reported. */
+  readonly reshaped = new Set<ParamDescription>();
   private readonly cache = new Map<Chain, Witness>();
   private readonly ways: readonly Chain[];
 
@@ -48,6 +50,14 @@ export class Comparison {
   report(code: BreakingChange['code'], message: string, example?: readonly string[]): void {
     const command = this.before.map(({ name }) => name).join(' ');
     this.changes.push({ code, command, message, ...(example && { example }) });
+  }
+
+  /** Whether a group above has had this very change, as it does when it passes a setting down. */
+  isInherited(message: string): boolean {
+    const path = this.before.map(({ name }) => name).join(' ');
+    return this.changes.some(
+      (each) => each.message === message && path.startsWith(`${each.command} `),
+    );
   }
 
   witness(chain: Chain): Witness {

@@ -32,6 +32,7 @@ function compareSpellings(comparison: Comparison, before: Param, after: Param): 
     const owner = ownerOf(comparison.after, text);
     const now = owner?.spellings.find((each) => each.text === text);
     if (!owner) {
+      if (before.answers && comparison.isInherited(`${text} is no longer accepted`)) continue;
       const example = using(comparison, before, { spelling: text }, value);
       comparison.reportShown(
         'removed-spelling',
@@ -55,11 +56,19 @@ function compareDefault(comparison: Comparison, before: Param, after: Param): vo
     if (!own) return 'none';
     return own.value === undefined ? 'computed or secret' : quote(valueText(own.value));
   };
+  const texts = ({ default: own }: Param): string[] => [own?.value].flat().map(valueText);
   const isSame =
     (isEmpty(before) && isEmpty(after)) ||
     (before.default &&
       after.default &&
-      valueText(before.default.value) === valueText(after.default.value));
+      (before.secret || after.secret || sameValue(texts(before), texts(after)))) ||
+    // That is reported as the loss of a choice.
+    (before.type.choices &&
+      after.type.choices &&
+      before.default &&
+      after.nargs !== 0 &&
+      !accepts(after.type, texts(before).join()) &&
+      !before.multiple);
   // Where it was required, nobody relied on a default. Where it now is, that is the change.
   if (!isSame && !(before.required && !before.guard) && !(after.required && !after.guard)) {
     comparison.report(
@@ -138,6 +147,7 @@ function compareDashes(comparison: Comparison, before: Param, after: Param): voi
 }
 
 function reportRemoved(comparison: Comparison, param: Param): void {
+  if (param.answers && comparison.isInherited(`${param.label} was removed`)) return;
   const [oldRoom, room] = [
     capacity(last(comparison.before))[1],
     capacity(last(comparison.after))[1],
@@ -169,8 +179,36 @@ function reportRemoved(comparison: Comparison, param: Param): void {
   comparison.reportShown('removed-parameter', `${param.label} was removed`, example, isRefused);
 }
 
+/** A new parameter may take words that went to another. */
+function compareNewcomers(comparison: Comparison): void {
+  const { before, after } = comparison;
+  for (const param of last(after).params) {
+    if (
+      param.kind === 'passThrough' &&
+      !counterpart(param, after, before) &&
+      capacity(last(before))[1] > 0
+    ) {
+      comparison.report('changed-meaning', `the words after -- now go to ${param.label}`);
+    }
+    for (const { text } of param.spellings) {
+      const earlier = ownerOf(before, text);
+      const isShadowed =
+        earlier &&
+        !last(before).params.includes(earlier) &&
+        ownerOf(after.slice(0, -1), text)?.global;
+      if (isShadowed) {
+        comparison.report(
+          'changed-meaning',
+          `${text} no longer stands for the global ${earlier.label}`,
+        );
+      }
+    }
+  }
+}
+
 /** What became of each parameter that a command had. */
 export function compareParams(comparison: Comparison): void {
+  compareNewcomers(comparison);
   for (const before of last(comparison.before).params) {
     const after = counterpart(before, comparison.before, comparison.after);
     if (!after) {
@@ -178,8 +216,13 @@ export function compareParams(comparison: Comparison): void {
       continue;
     }
     compareSpellings(comparison, before, after);
-    if (!compareArity(comparison, before, after) && before.nargs !== 0 && after.nargs !== 0) {
-      compareTypes(comparison, before, after);
+    if (compareArity(comparison, before, after)) comparison.reshaped.add(after);
+    else if (before.nargs !== 0 && after.nargs !== 0) compareTypes(comparison, before, after);
+    for (const file of (before.reads ?? []).filter((each) => !after.reads?.includes(each))) {
+      comparison.report('changed-meaning', `${quote(file)} is no longer looked for`);
+    }
+    if (before.prompt && before.required && after.required && !after.prompt) {
+      comparison.report('new-requirement', `${before.label} is no longer asked for`);
     }
     for (const name of before.envvars.filter((each) => !after.envvars.includes(each))) {
       comparison.report('removed-variable', `${before.label} is no longer read from ${name}`);

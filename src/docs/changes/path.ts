@@ -26,7 +26,7 @@ export function follow(chain: Chain, words: readonly string[]): Chain | undefine
 /** The parameters that can be given to the last command of a chain, nearest first. */
 export function paramsAt(chain: Chain): ParamDescription[] {
   return [
-    ...last(chain).params,
+    ...(chain.at(-1)?.params ?? []),
     ...chain
       .slice(0, -1)
       .reverse()

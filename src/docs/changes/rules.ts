@@ -42,6 +42,7 @@ export function compareRules(comparison: Comparison): void {
   const command = last(after);
   for (const param of command.params) {
     const earlier = counterpart(param, after, before);
+    if (param.kind === 'argument' && comparison.reshaped.has(param)) continue;
     // An argument that only takes the place of another's words asks for nothing new.
     if (
       param.kind === 'argument' &&

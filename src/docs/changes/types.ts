@@ -33,11 +33,17 @@ function compareType(
   for (const text of removed) {
     comparison.reportShown(
       'removed-choice',
-      `${param.label} no longer accepts ${quote(text)}`,
+      `${param.label} no longer accepts ${quote(text)}${param.default?.value === text ? ', which was its default' : ''}`,
       showing(text),
     );
   }
   if (removed.length > 0) return;
+  if (before.name === after.name && before.traits?.base !== after.traits?.base) {
+    comparison.report(
+      'changed-meaning',
+      `${param.label} now reads KB in base ${String(after.traits?.base)}`,
+    );
+  }
 
   const [text] = refused.toSorted((a, b) => Number(a.startsWith('-')) - Number(b.startsWith('-')));
   const range =

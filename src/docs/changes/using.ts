@@ -16,8 +16,9 @@ export function using(
   full = false,
 ): readonly string[] | 'none' | undefined {
   // One that answers by itself needs nothing else on the line.
-  if (param.answers && param.nargs === 0) {
-    return [...wordsOf(comparison.before), use.spelling ?? param.label];
+  if (param.answers) {
+    const words = use.words ?? (param.nargs === 0 ? [] : param.type.choices?.slice(0, 1));
+    return words && [...wordsOf(comparison.before), use.spelling ?? param.label, ...words];
   }
   const filled = full ? argumentsOf(last(comparison.before)) : [];
   return comparison.example(

@@ -4,7 +4,7 @@ import { solveSmallest, type Answer } from '../../analysis/solver.js';
 import { isExclusive, type Bound } from '../../model/rule.js';
 import type { BindingDescription, ParamDescription } from '../description.js';
 import { logicOf, type CustomTests } from './logic.js';
-import { counterpart, follow, wordsOf, type Chain } from './path.js';
+import { counterpart, follow, last, wordsOf, type Chain } from './path.js';
 import { accepts } from './texts.js';
 import { writeLine, type Pick, type Use, type Wording } from './write-line.js';
 
@@ -61,6 +61,7 @@ export class Witness {
         [...before.facts.keys()],
         [...before.rules.values()],
       ),
+      last(chain).noArgsIsHelp && last(chain).verbs.length === 0 ? not(this.bare) : true,
       ...params.filter(({ answers }) => answers).map((param) => not(this.given(param))),
     ]);
     this.surviving = all([
@@ -78,6 +79,11 @@ export class Witness {
     return value === undefined
       ? this.lines.given(id)
       : (this.lines.wayTo(id, value)?.variable ?? false);
+  }
+
+  /** The lines that give the last command nothing. */
+  get bare(): Formula {
+    return not(any(last(this.chain).params.map((param) => this.given(param))));
   }
 
   /** The lines that lack a parameter which the later version requires. */

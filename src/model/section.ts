@@ -1,5 +1,5 @@
-import type { AnyCommand, Section as SectionData } from '../model/command.js';
-import { checkConfig } from '../model/config-keys.js';
+import type { AnyCommand } from './command.js';
+import { checkConfig } from './config-keys.js';
 
 /** How a section of subcommands is shown. */
 export interface SectionConfig {
@@ -12,7 +12,12 @@ export interface SectionConfig {
  * A titled list of subcommands in a group's help.
  * It gains the commands that are assigned to it.
  */
-export type Section = SectionData;
+export interface Section {
+  readonly title: string;
+  readonly commands: readonly AnyCommand[];
+  readonly sorted: boolean;
+  readonly help: string | undefined;
+}
 
 /** Makes a section of subcommands, for `sections` or `section`. */
 export function Section(

@@ -1,0 +1,66 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { folderWith, projectWith } from '../support/files.js';
+import { sh } from '../support/process.js';
+
+const PROGRAM = `
+  command('app', { help: 'Plain help, with a café in it.' })
+    .argument('name')
+    .option('-n, --count', { default: 1 })
+    .use(mutuallyExclusive(flag('-a'), flag('-b')))
+    .action(({ name }) => echo(name))
+    .main();`;
+const NAMES = '{ command, echo, flag, mutuallyExclusive }';
+
+const project = projectWith({
+  'app.mjs': `import ${NAMES} from 'clovehitch';${PROGRAM}`,
+  'app.cjs': `const ${NAMES} = require('clovehitch');${PROGRAM}`,
+  'both.mjs': `
+    import { createRequire } from 'node:module';
+    import * as esm from 'clovehitch';
+    import { invoke } from 'clovehitch/testing';
+    const cjs = createRequire(import.meta.url)('clovehitch');
+    const app = esm.command('app')
+      .use(cjs.requireOne(cjs.option('--a', { type: cjs.types.int() }), esm.option('--b')))
+      .action(({ a }, ctx) => {
+        cjs.echo(a + ' ' + (cjs.currentContext() === ctx));
+        throw new cjs.CliError('failed', { exitCode: 3 });
+      });
+    const root = cjs.group('root', { commands: [app] });
+    const [ran, refused] = [await invoke(root, ['app', '--a=1']), await invoke(root, ['app', '--a=x'])];
+    console.log(JSON.stringify([
+      cjs.CliError !== esm.CliError, ran.stdout, ran.stderr, ran.exitCode,
+      refused.error instanceof cjs.BadParameter, refused.error instanceof cjs.CliError,
+    ]));`,
+});
+
+/** The library's files and the packages that a run loads, as V8 records them. */
+function loadedBy(line: string, env = {}): string[] {
+  const folder = folderWith();
+  sh(project, `node ${line}`, { ...env, NODE_V8_COVERAGE: folder });
+  const { result } = JSON.parse(readFileSync(join(folder, readdirSync(folder)[0]), 'utf8'));
+  const names = result.flatMap(
+    ({ url }) => /.*\/(?:node_modules\/([^/]+)|dist\/\w+\/(.+))/.exec(url)?.slice(1).join('') ?? [],
+  );
+  return [...new Set<string>(names)].sort();
+}
+
+test.each(['you -n 2 -a', '--help'])('app %s loads the core and no package', (line) => {
+  expect(loadedBy(`app.mjs ${line}`)).toEqual(['index.js']);
+  expect(loadedBy(`app.mjs ${line}`, { FORCE_COLOR: '1' })).toEqual(['index.js']);
+  expect(loadedBy(`app.cjs ${line}`)).toEqual(['_core.js', '_rolldown-runtime.js', 'index.js']);
+});
+
+test.each([
+  ['you -a -b --cuont x', []],
+  ['you -an2', ['commander']],
+  ['漢字 漢字', ['wrap-ansi']],
+])('app %s loads, of the slow packages, %j', (line, wanted) => {
+  const slow = ['commander', 'wrap-ansi', 'zod'];
+  expect(loadedBy(`app.mjs ${line}`).filter((name) => slow.includes(name))).toEqual(wanted);
+});
+
+test('builders, errors and the context are recognised across the two builds', () => {
+  const { stdout } = sh(project, 'node both.mjs 2>&1');
+  expect(stdout).toBe(`${JSON.stringify([true, '1 true\n', 'error: failed\n', 3, true, false])}\n`);
+});
