@@ -44,7 +44,9 @@ function valueShape(
   decl: string,
   config: ArgumentConfig,
 ): Pick<ParamSpec, 'type' | 'nargs' | 'listed' | 'untyped'> {
-  const uncalled = Object.entries(types).find(([, make]) => make === config.type);
+  const uncalled =
+    typeof config.type === 'function' &&
+    Object.entries(types).find(([, make]) => make === config.type);
   if (uncalled) {
     throw new DefinitionError(`'${decl}': its type has to be called: types.${uncalled[0]}()`);
   }
@@ -106,13 +108,13 @@ export function defineOption(decl: string, config: OptionConfig, scope: Scope): 
   const multiple = shape.type.collect && !shape.listed ? true : (config.multiple ?? false);
   return defineParam(
     {
-      ...shape,
       kind: 'option',
       key,
       forms: on,
       metavar,
       multiple,
       empty: multiple ? [] : undefined,
+      ...shape,
     },
     config,
     scope,
@@ -222,7 +224,7 @@ export function defineArgument(name: string, config: ArgumentConfig, scope: Scop
   const list = collect && !shape.listed && ({ nargs: required ? '+' : '*', listed: true } as const);
   const empty = typeof (list || shape).nargs === 'string' ? [] : undefined;
   return defineParam(
-    { ...shape, ...list, ...positionalNames(name), kind: 'argument', required, empty },
+    { kind: 'argument', required, empty, ...shape, ...list, ...positionalNames(name) },
     config,
     scope,
   );

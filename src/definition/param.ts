@@ -67,10 +67,16 @@ export function defineParam(
     envPrefix === undefined || isPositional(outline)
       ? []
       : [`${envPrefix}_${variableFor(key, label)}`];
+  // Not `...draft`: V8 would then add the other fields one by one, at many times the cost.
   return {
-    ...draft,
     kind,
     key,
+    label,
+    type,
+    multiple,
+    listed,
+    nargs,
+    required,
     forms,
     untyped,
     spellings: forms.map(({ text }) => text),

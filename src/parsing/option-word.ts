@@ -59,5 +59,5 @@ export function readWhole(spec: CommandSpec, word: string, index: number): Optio
   if (!spelled) return word.startsWith('--') ? { hits: [], unknownFrom: 0 } : undefined;
   const typed = nameIn(word);
   const attached = attachedTo(word, index, typed.length, typed.length === 2);
-  return { hits: [{ ...spelled, typed, attached, at: { index, start: 0, end: typed.length } }] };
+  return { hits: [{ typed, attached, at: { index, start: 0, end: typed.length }, ...spelled }] };
 }

@@ -9,12 +9,12 @@ import { isSet } from './sources.js';
 export function evidenceOf(level: Level): Evidence {
   const slot = (key: string): Slot => slotOf(level, key);
   return {
-    ...vocabularyOf(level.spec, level.ctx),
     isSet: (key) => isSet(slot(key)),
     isFilled: (key) => isSet(slot(key)) || slot(key).filledByDefault,
     valueOf: (key) => slot(key).value,
     asGiven: (key) => nameAsGiven(slot(key), slot(key).sources[0]),
     param: (key) => slot(key).param,
+    ...vocabularyOf(level.spec, level.ctx),
   };
 }
 

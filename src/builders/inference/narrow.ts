@@ -41,9 +41,7 @@ type NeverUndefined<V, Keys> = Keys extends keyof V
   : never;
 
 /** One arm of the union, or nothing if no line can reach it. */
-type Narrowed<V, On, Off, Flags> = [(On & Off) | NeverUndefined<V, Exclude<Off, Flags>>] extends [
-  never,
-]
+type Narrowed<V, On, Off, Flags, NeverOff> = [Extract<Off, On | NeverOff>] extends [never]
   ? {
       [K in keyof V]: K extends On
         ? K extends Flags
@@ -57,14 +55,18 @@ type Narrowed<V, On, Off, Flags> = [(On & Off) | NeverUndefined<V, Exclude<Off, 
     }
   : never;
 
-type EachArm<V, F, A> = A extends Arm
-  ? Narrowed<
-      V,
-      Tagged<F, A[0], 'exact' | 'flag'>,
-      Tagged<F, A[1], 'exact' | 'flag'>,
-      Tagged<F, A[0] | A[1], 'flag'>
-    >
+type EachArm<V, A, Telling, Flags, NeverOff> = A extends Arm
+  ? Narrowed<V, Extract<A[0], Telling>, Extract<A[1], Telling>, Flags, NeverOff>
   : never;
+
+/** Looking a key up in `V` or `F` is slow, so it is done once here and not for each arm. */
+type UnionOf<V, F, A, Keys = Extract<A, Arm>[number]> = EachArm<
+  V,
+  A,
+  Tagged<F, Keys, 'exact' | 'flag'>,
+  Tagged<F, Keys, 'flag'>,
+  NeverUndefined<V, Exclude<Keys, Tagged<F, Keys, 'flag'>>>
+>;
 
 export type Flat<V> = V extends unknown ? { [K in keyof V]: V[K] } : never;
 export type Optional<V> = V extends unknown ? { [K in keyof V]: V[K] | undefined } : never;
@@ -76,5 +78,5 @@ export type Narrow<V, F, R> =
   AllowsMissing<R> extends true
     ? Optional<V>
     : R extends readonly [unknown, ...unknown[]]
-      ? EachArm<V, F, AllArms<R>>
+      ? UnionOf<V, F, AllArms<R>>
       : Flat<V>;

@@ -6,6 +6,7 @@ import type { ChoiceValue } from '../../types/choice.js';
 import type { StandardSchema } from '../../types/standard-schema.js';
 import type { TypeOutput } from '../../types/type-like.js';
 import type { None } from './gathered.js';
+import type { Nameless } from './nameless.js';
 import type { HasSides, KeyOf } from './keys.js';
 
 export type Get<Config, Key extends string> = Config extends unknown
@@ -156,11 +157,17 @@ export type Entry<Key extends string, Config, Value> = [Get<Config, 'exposeValue
   ? None
   : string extends Key
     ? Record<string, unknown>
-    : {
-        [K in Key]:
-          | CalledBack<Get<Config, 'callback'>, Value>
-          | (false extends Get<Config, 'exposeValue'> ? undefined : never);
-      };
+    : Single<
+        Key,
+        | CalledBack<Get<Config, 'callback'>, Value>
+        | (false extends Get<Config, 'exposeValue'> ? undefined : never)
+      >;
+
+/**
+ * The compiler goes over every earlier entry at each link of a chain. Written in place, an entry
+ * would take its whole config along.
+ */
+type Single<Key extends string, Value> = Nameless<{ [K in Key]: Value }>;
 
 export type FlagValues<Decl extends string, Config> = Entry<
   KeyOf<Decl, Config>,
