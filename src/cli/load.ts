@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 import { isCommand } from '../builders/command-object.js';
 import { defaultCommandOf } from '../builders/lazy.js';
-import type { Description } from '../docs/index.js';
+import { describeCommand, type Description } from '../docs/index.js';
 import { readDescription } from '../docs/read-description.js';
 import { CliError, type AnyCommand } from '../index.js';
 import { codeOf, messageOf } from '../model/errors.js';
@@ -43,6 +43,18 @@ export async function loadCommand(path: string, name: string | undefined): Promi
     `${quote(path)} has no ${name === undefined ? 'default command' : `command called ${quote(name)}`}; ${advice}`,
     { exitCode: 2 },
   );
+}
+
+/** Describing loads the lazy commands. Exit code 1 is kept for findings. */
+export async function described(command: AnyCommand): Promise<Description> {
+  try {
+    return await describeCommand(command);
+  } catch (cause) {
+    throw new CliError(`cannot describe ${quote(command.name)}: ${messageOf(cause)}`, {
+      exitCode: 2,
+      cause,
+    });
+  }
 }
 
 export async function loadDescription(path: string): Promise<Description> {

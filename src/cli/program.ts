@@ -1,4 +1,4 @@
-import { breakingChanges, describeCommand, toMan, toMarkdown, toRst } from '../docs/index.js';
+import { breakingChanges, toMan, toMarkdown, toRst } from '../docs/index.js';
 import {
   argument,
   echo,
@@ -12,7 +12,7 @@ import {
 } from '../index.js';
 import { verify } from '../testing/verify.js';
 import { escapeControls, shellWord } from '../text/escape.js';
-import { loadCommand, loadDescription } from './load.js';
+import { described, loadCommand, loadDescription } from './load.js';
 
 const FORMATS = { markdown: toMarkdown, man: toMan, rst: toRst };
 const existingFile = types.path({ exists: true, file: true });
@@ -82,9 +82,7 @@ export function makeProgram(version: string): Command {
     .flag('--inherit-descriptions', { help: "Give a subcommand with no help its group's." })
     .use(output)
     .action(async ({ module, export: name, format, output: file, ...options }) => {
-      await file.write(
-        FORMATS[format](await describeCommand(await loadCommand(module, name)), options),
-      );
+      await file.write(FORMATS[format](await described(await loadCommand(module, name)), options));
     });
 
   program
@@ -92,7 +90,7 @@ export function makeProgram(version: string): Command {
     .use(source)
     .use(output)
     .action(async (values) => {
-      const description = await describeCommand(await loadCommand(values.module, values.export));
+      const description = await described(await loadCommand(values.module, values.export));
       await values.output.write(`${JSON.stringify(description, undefined, 2)}\n`);
     });
 
@@ -109,7 +107,7 @@ export function makeProgram(version: string): Command {
         : [values.module, values.saved];
       const before = await loadDescription(saved);
       const command = await loadCommand(module, values.export);
-      listFindings(breakingChanges(before, await describeCommand(command)), command, ctx);
+      listFindings(breakingChanges(before, await described(command)), command, ctx);
       echo('No breaking changes.');
     });
 

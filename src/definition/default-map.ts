@@ -1,5 +1,6 @@
 import type { CommandSpec } from '../model/command.js';
 import type { ParamSpec } from '../model/param.js';
+import { delimited } from '../text/case.js';
 
 type Table = Readonly<Record<string, unknown>>;
 
@@ -21,10 +22,17 @@ function defaultsOf({ parent, definition, overrides, settings }: CommandSpec): u
 /** What `defaultMap` has for a parameter of a command, or for a global option above it. */
 export function mappedDefault(param: ParamSpec, spec: CommandSpec): unknown {
   if (spec.parent && spec.globals.includes(param)) return mappedDefault(param, spec.parent);
-  const value = param.configurable
-    ? (entryOf(defaultsOf(spec), param.key) ?? undefined)
-    : undefined;
+  const table = param.configurable ? defaultsOf(spec) : undefined;
+  if (table === undefined) return undefined;
+  // A single letter keeps its case: `C` is not `c`.
+  const styles =
+    param.key.length > 1 ? ['-', '_'].map((joiner) => delimited(param.key, joiner)) : [];
+  const key = [param.key, ...styles].find(
+    (each) => entryOf(table, each) !== undefined && (each === param.key || !spec.byKey.has(each)),
+  );
+  if (key === undefined) return undefined;
+  const value = entryOf(table, key) ?? undefined;
   const isSubcommand =
-    spec.routes?.byName.has(param.key) && typeof value === 'object' && !Array.isArray(value);
+    spec.routes?.byName.has(key) && typeof value === 'object' && !Array.isArray(value);
   return isSubcommand ? undefined : value;
 }

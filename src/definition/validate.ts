@@ -79,6 +79,14 @@ function checkPositionals(spec: CommandSpec): void {
     throw new DefinitionError(`the optional ${loose.label} comes before a required argument`);
   }
 
+  const variadic = spec.arguments.find(isVariadic);
+  const trailing =
+    variadic &&
+    spec.arguments.slice(spec.arguments.indexOf(variadic) + 1).find(({ required }) => !required);
+  if (trailing) {
+    throw new DefinitionError(`the optional ${trailing.label} comes after a variadic argument`);
+  }
+
   for (const name of spec.routes?.byName.keys() ?? []) {
     const words = name.split(' ');
     for (let length = 1; length < words.length; length++) {

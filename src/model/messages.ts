@@ -130,7 +130,7 @@ const english = {
   commaInNumber: (example: string) =>
     `a comma in a number is ambiguous; write it without one, such as ${example}`,
   notDecimal: (example: string) => `only decimal numbers are read, such as ${example}`,
-  notFinite: 'expected a finite number, such as 2.5',
+  notFinite: (example: string) => `expected a finite number, such as ${example}`,
   tooLarge: (limit: string) => `too large to hold exactly; the limit is ${limit}`,
   lowerBound: (min: number, open: boolean) => `${open ? 'more than' : 'at least'} ${min}`,
   upperBound: (max: number, open: boolean) => `${open ? 'less than' : 'at most'} ${max}`,

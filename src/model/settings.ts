@@ -33,7 +33,7 @@ export interface ResolvedSettings {
   readonly noArgsIsHelp: boolean;
   /** Run `'after'` action flags even when the handler throws. */
   readonly alwaysRunAfterMain: boolean;
-  /** Refuse a definition in which the same words could be read in two ways. */
+  /** Refuse optional arguments, and names of several words, that compete for a word. */
   readonly rejectAmbiguousPositionals: boolean;
   /** Let `main` turn SIGINT and SIGTERM into `ctx.signal`. */
   readonly handleSignals: boolean;

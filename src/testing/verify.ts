@@ -16,7 +16,7 @@ import { wordRule } from '../constraints/wording.js';
 import { compile, loaded } from '../definition/compile.js';
 import { HelpFormatter } from '../help/formatter.js';
 import { paramOf, type AnyCommand } from '../model/command.js';
-import { DefinitionError } from '../model/errors.js';
+import { DefinitionError, messageOf } from '../model/errors.js';
 import { keysOf, type Binding } from '../model/rule.js';
 import { idleLevel } from '../run/context.js';
 import { Session } from '../run/session.js';
@@ -160,6 +160,12 @@ async function checkLate(level: Level): Promise<void> {
   }
 }
 
+function asDefinitionError(error: unknown): never {
+  throw error instanceof DefinitionError
+    ? error
+    : new DefinitionError(`it failed to load: ${messageOf(error)}`);
+}
+
 async function verifyTree(
   command: AnyCommand,
   parent: Level | undefined,
@@ -170,7 +176,11 @@ async function verifyTree(
   const findings: Finding[] = [];
   let level: Level | undefined;
   try {
-    level = idleLevel(compile(await loaded(command), parent?.spec), parent, session);
+    level = idleLevel(
+      compile(await loaded(command).catch(asDefinitionError), parent?.spec),
+      parent,
+      session,
+    );
     await checkLate(level);
   } catch (error) {
     if (!(error instanceof DefinitionError)) throw error;

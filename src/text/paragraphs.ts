@@ -50,9 +50,11 @@ export function paragraphsOf(text: string): Paragraph[] {
     .filter(({ lines }) => lines.length > 0);
 }
 
+const ABBREVIATION = /^\(?(e\.g|i\.e|vs|cf)\.$/i;
+
 /** The first sentence of a text, on one line. */
 export function firstSentence(text: string): string {
   const words = (paragraphsOf(text)[0]?.lines ?? []).join(' ').trim().split(/\s+/);
-  const end = words.findIndex((word) => word.endsWith('.'));
+  const end = words.findIndex((word) => word.endsWith('.') && !ABBREVIATION.test(word));
   return (end < 0 ? words : words.slice(0, end + 1)).join(' ');
 }

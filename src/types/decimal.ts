@@ -23,7 +23,9 @@ function digitsOf(text: string, pattern: RegExp, example: string, expected: Phra
     throw new Refusal((m) => m.commaInNumber(example));
   }
   if (/^[+-]?0[xob][\da-f]/i.test(word)) throw new Refusal((m) => m.notDecimal(example));
-  throw new Refusal(/^[+-]?(nan|inf|infinity)$/i.test(word) ? (m) => m.notFinite : expected);
+  throw new Refusal(
+    /^[+-]?(nan|inf|infinity)$/i.test(word) ? (m) => m.notFinite(example) : expected,
+  );
 }
 
 export function integerDigits(text: string): string {

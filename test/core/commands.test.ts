@@ -394,3 +394,19 @@ test('a lazy command is deprecated if its entry says so', async () => {
   expect((await run(program, 'old')).stderr).toBe("warning: 'old' is deprecated: use new\n");
   expect(await help(program, 'old')).toContain('[deprecated: use new]');
 });
+
+test.each([
+  [[{ required: false }, {}], 'the optional A comes before a required argument'],
+  [[{ nargs: '*' }, { required: false }], 'the optional B comes after a variadic argument'],
+])('rejectAmbiguousPositionals refuses the arguments %j', async ([a, b], message) => {
+  const make = (settings) => command('app', { settings }).argument('a', a).argument('b', b);
+  await expect(make({ rejectAmbiguousPositionals: true }).parse(['x'])).rejects.toThrow(message);
+  expect(await make({}).parse(['x', 'y'])).toMatchObject({ b: 'y' });
+});
+
+test('an abbreviation does not end the first sentence', async () => {
+  const get = command('get', { help: 'Fetch data, e.g. from a URL (i.e. slowly). More.' });
+  expect(await group('app', { commands: [get] }).getHelp()).toContain(
+    'get  Fetch data, e.g. from a URL (i.e. slowly).\n',
+  );
+});

@@ -240,3 +240,12 @@ test('a blank variable gives a list nothing', async () => {
   const program = app().argument('a', { nargs: '+', envvar: 'X' });
   expect(await codes(program, '', { env: { X: ' ' } })).toEqual(['missing-parameter']);
 });
+
+test.each(['dryRun', 'dry-run', 'dry_run'])('defaultMap takes the key as %s', async (key) => {
+  const program = app({ defaultMap: { [key]: true, c: true, ab: true } })
+    .flag('--dry-run')
+    .flag('-C')
+    .flag('--ab')
+    .flag('--AB');
+  expect(await values(program, '')).toEqual({ dryRun: true, C: false, ab: true, AB: false });
+});

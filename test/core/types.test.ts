@@ -72,6 +72,7 @@ test.each([
   [types.int(), '9007199254740992', 'too large'],
   [types.int({ min: 1, max: 5, maxOpen: true }), '5', 'must be at least 1 and less than 5'],
   [types.float(), 'NaN', 'finite'],
+  [types.int(), 'Infinity', 'finite number, such as 42'],
   [types.float(), '1e309', 'too large'],
   [types.range(0, 10, { step: 3 }), '4', 'from 0 to 9, in steps of 3'],
   [types.boolean(), 'maybe', 'expected true or false'],

@@ -1,6 +1,6 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { manifest, projectWith, ROOT } from '../support/files.js';
+import { manifest, projectWith, ROOT, writeFiles } from '../support/files.js';
 import { sh } from '../support/process.js';
 import { EXAMPLES, install } from '../support/transcripts.js';
 
@@ -50,5 +50,20 @@ test.each([
   expect(sh(project, `exec 2>&1; clovehitch ${line}`)).toMatchObject({
     status,
     stdout: expect.stringContaining(text),
+  });
+});
+
+test('a lazy command that fails to load is a finding of verify, and stops describe', () => {
+  writeFiles(project, {
+    'broken.mjs': `import { group, lazyCommand } from 'clovehitch';
+      export default group('app', { commands: [lazyCommand('x', {}, () => import('./gone.js'))] });`,
+  });
+  expect(sh(project, 'clovehitch verify broken.mjs')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^app x: it failed to load: .*gone\.js.*\[definition\]\n$/),
+  });
+  expect(sh(project, 'clovehitch describe broken.mjs')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^error: cannot describe 'app': .*gone\.js.*\n$/),
   });
 });
