@@ -223,7 +223,7 @@ export interface Chain {
     Self,
     Named<Name, Config>,
     SwitchValues<Named<Name, Config>, S, Config>,
-    SwitchTags<Config>
+    SwitchTags<SwitchValue<S>, Config>
   >;
 
   /** A flag that calls `run` when it is typed, and adds nothing to `values`. */

@@ -2,7 +2,14 @@ import type { AnyCommand, CommandConfig, RoutingConfig } from '../model/command.
 import type { Io } from '../model/io.js';
 import type { Section, SectionConfig } from '../model/section.js';
 import type { Chain } from './chain.js';
-import type { Gathered, GlobalFacts, GlobalValues, None, ValuesOf } from './inference/gathered.js';
+import type {
+  Gathered,
+  GlobalFacts,
+  GlobalRules,
+  GlobalValues,
+  None,
+  ValuesOf,
+} from './inference/gathered.js';
 import type { AllowMissing, Narrow } from './inference/narrow.js';
 import type {
   Handler,
@@ -88,8 +95,8 @@ export interface Command<V = Record<string, unknown>, F = unknown, R = unknown>
 type Child<Self, IsGroup, Lenient> =
   Self extends Gathered<infer V, infer F, infer R>
     ? IsGroup extends true
-      ? Group<GlobalValues<V, F, R>, GlobalFacts<F>, RulesFor<Lenient>>
-      : Command<GlobalValues<V, F, R>, GlobalFacts<F>, RulesFor<Lenient>>
+      ? Group<GlobalValues<V, F, R>, GlobalFacts<F>, [...RulesFor<Lenient>, ...GlobalRules<F, R>]>
+      : Command<GlobalValues<V, F, R>, GlobalFacts<F>, [...RulesFor<Lenient>, ...GlobalRules<F, R>]>
     : never;
 
 /** A command with subcommands. Its own handler is optional, and runs before theirs. */

@@ -1,3 +1,4 @@
+import { rulesInForce } from '../constraints/in-force.js';
 import { argumentUsage, shownForms } from '../definition/terms.js';
 import { labelOf } from '../definition/param.js';
 import { paramOf, type CommandSpec } from '../model/command.js';
@@ -25,7 +26,7 @@ function notation({
 /** Every option, with the rules that have a notation drawn around their members. */
 function fullUsage(spec: CommandSpec): string {
   const { settings } = spec;
-  const unused = new Set(spec.bindings.filter(notation));
+  const unused = new Set(rulesInForce(spec).filter(notation));
   const isDrawn = (param: ParamSpec): boolean =>
     !param.hidden && !isPositional(param) && shownForms(param, spec).length > 0;
 

@@ -61,3 +61,31 @@ export function readWhole(spec: CommandSpec, word: string, index: number): Optio
   const attached = attachedTo(word, index, typed.length, typed.length === 2);
   return { hits: [{ typed, attached, at: { index, start: 0, end: typed.length }, ...spelled }] };
 }
+
+/**
+ * Takes the known letters out of a cluster, wherever they stand, and puts the others together again.
+ * Help is left in, or `-Wshadow` would ask for it.
+ */
+export function siftLetters(
+  spec: CommandSpec,
+  word: string,
+  index: number,
+  from: number,
+): { hits: Hit[]; rest: string } {
+  const hits: Hit[] = [];
+  let rest = '-';
+  let place = from;
+  for (; place < word.length && word[place] !== '='; place++) {
+    const typed = `-${word.charAt(place)}`;
+    const spelled = lookUp(spec, typed);
+    if (!spelled || spelled.param === spec.helpFlag) {
+      rest += word.charAt(place);
+      continue;
+    }
+    const takesRest = spelled.param.nargs !== 0;
+    const attached = takesRest ? attachedTo(word, index, place + 1, true) : undefined;
+    hits.push({ typed, attached, at: { index, start: place, end: place + 1 }, ...spelled });
+    if (takesRest) return { hits, rest };
+  }
+  return { hits, rest: rest + word.slice(place) };
+}

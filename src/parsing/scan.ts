@@ -6,7 +6,14 @@ import { isNumeric } from '../types/decimal.js';
 import { Cursor } from './cursor.js';
 import { wholeWord, type Operand, type Segment } from './line.js';
 import { assignOperands } from './operands.js';
-import { isValue, lookUp, readWhole, type Hit, type OptionWord } from './option-word.js';
+import {
+  isValue,
+  lookUp,
+  readWhole,
+  siftLetters,
+  type Hit,
+  type OptionWord,
+} from './option-word.js';
 import { takeOption } from './options.js';
 import { mostOperands, noteUnfinishedName, routeAt, routingGroup, type Match } from './routing.js';
 
@@ -103,9 +110,11 @@ function readUnknown(cursor: Cursor, word: OptionWord): Step {
 
   cursor.index++;
   if (spec.settings.ignoreUnknown) {
-    const rest = unknownFrom ? `-${text.slice(unknownFrom)}` : text;
+    const { hits: later, rest } = text.startsWith('--')
+      ? { hits: [], rest: text }
+      : siftLetters(spec, text, at.index, unknownFrom || 1);
     cursor.segment.operands.push({ text: rest, at, role: 'ignored' });
-    return takeOptions(cursor, hits);
+    return takeOptions(cursor, hits.concat(later));
   }
   return withFaults((faults) => {
     const lettersCount = faults.reportUnknownOption(cursor, word);

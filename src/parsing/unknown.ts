@@ -53,6 +53,13 @@ function passOverValue(cursor: Cursor, meant: ParamSpec | undefined): void {
   while (cursor.index < end && isAtValue()) line.unclaimed.push(wholeWord(argv, cursor.index++).at);
 }
 
+/** The long spelling of a secret that a word starts with, as `--tokenhunter2` does. */
+function secretSpellingIn({ spellings }: CommandSpec, word: string): string | undefined {
+  return [...spellings.values()].find(
+    ({ param, form: { text } }) => param.secret && text.startsWith('--') && word.startsWith(text),
+  )?.form.text;
+}
+
 /** Reports the word before the cursor. Returns whether the options at its start still count. */
 export function reportUnknownOption(cursor: Cursor, { unknownFrom = 0 }: OptionWord): boolean {
   const { spec, line, argv } = cursor;
@@ -64,12 +71,13 @@ export function reportUnknownOption(cursor: Cursor, { unknownFrom = 0 }: OptionW
   const isWhole = word.startsWith('--') || meant !== undefined;
   const place = Math.max(unknownFrom, 1);
   const [letter = '-'] = word.slice(place, place + 2);
-  const typed = isWhole ? nameIn(word) : `-${letter}`;
+  const beforeSecret = meant ? undefined : secretSpellingIn(spec, word);
+  const typed = beforeSecret ?? (isWhole ? nameIn(word) : `-${letter}`);
   const [start, end] = isWhole ? [0, typed.length] : [unknownFrom, place + letter.length];
   const shown = typed === '--' && !spec.hasSecret ? nameIn(word) : typed;
   cursor.report({
     code: 'unknown-option',
-    message: spec.settings.messages.unknownOption(excerpt(shown)),
+    message: spec.settings.messages.unknownOption(excerpt(shown) + (beforeSecret ? MASK : '')),
     params: [],
     tip,
     at: [{ index, start, end }],

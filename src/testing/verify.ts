@@ -11,6 +11,7 @@ import {
   type Formula,
 } from '../analysis/formula.js';
 import { solve, type Model } from '../analysis/solver.js';
+import { rulesInForce } from '../constraints/in-force.js';
 import { vocabularyOf } from '../constraints/vocabulary.js';
 import { wordRule } from '../constraints/wording.js';
 import { compile, loaded } from '../definition/compile.js';
@@ -40,24 +41,9 @@ type Found = Omit<Finding, 'command'>;
 const BUDGET = 2_000_000;
 const MOST_UNDECIDED = 5;
 
-/** A command's rules, and those above it that bear only on the global options that it shares. */
-function rulesOf({ spec }: Level): Binding[] {
-  const rules = [...spec.bindings];
-  for (let above = spec.parent; above; above = above.parent) {
-    const { bindings, byKey } = above;
-    const isShared = (key: string): boolean => spec.byKey.get(key) === byKey.get(key);
-    rules.push(
-      ...bindings.filter((binding) =>
-        [...keysOf(binding), ...(binding.guard ?? [])].every(isShared),
-      ),
-    );
-  }
-  return rules;
-}
-
 function* judgeRules(level: Level, excludedAbove: ReadonlySet<string>): Generator<Found> {
   const { spec, ctx } = level;
-  const rules = rulesOf(level);
+  const rules = rulesInForce(spec);
   const lines = new Lines(factsOf(spec), rules);
   const encoding = new Encoding(lines);
   const keys = [...spec.byKey.keys()];

@@ -45,8 +45,16 @@ export function readInteger(text: string): number {
   return safeInteger(Number(integerDigits(text)));
 }
 
+/** Whether a number is neither the integer that was written, nor prints as it. */
+function hasLostDigits(digits: string, value: number): boolean {
+  if (Number.isSafeInteger(value) || !INTEGER.test(digits)) return false;
+  const written = BigInt(digits);
+  return written !== BigInt(value) && String(written) !== String(value);
+}
+
 export function readFloat(text: string): number {
-  const value = Number(digitsOf(text, FLOAT, '2.5', (m) => m.expectedNumber));
+  const digits = digitsOf(text, FLOAT, '2.5', (m) => m.expectedNumber);
+  const value = Number(digits);
   if (!Number.isFinite(value)) throw new Refusal((m) => m.tooLarge(String(Number.MAX_VALUE)));
-  return value;
+  return hasLostDigits(digits, value) ? safeInteger(value) : value;
 }

@@ -13,6 +13,12 @@ async function askSchema(slot: Slot, ask: () => unknown): Promise<Outcome> {
     return { value: fresh(await ask()) };
   } catch (error) {
     if (endsRun(error)) throw error;
+    const { key, required, type } = slot.param;
+    const { definition, bindings } = slot.level.spec;
+    // Where the definition says when it is needed, the schema does not.
+    if (required || definition.config.allowMissing) return { value: undefined };
+    const isRuled = bindings.some(({ members }) => members.flat().includes(key));
+    if (isRuled && type.collect && !type.opaque) return { value: [] };
     return { problems: [(await import('./problems.js')).missing(slot)] };
   }
 }

@@ -55,6 +55,18 @@ function brokenRule({ level, binding, breach }: Breached, { line }: Resolution):
   };
 }
 
+/** Two rules that a line breaks in the same way are one problem. */
+function distinct(faults: readonly Fault[]): Fault[] {
+  const isSame = (a: Fault, b: Fault): boolean =>
+    a.level === b.level &&
+    a.problem.message === b.problem.message &&
+    a.culprits.length > 0 &&
+    a.culprits.join() === b.culprits.join();
+  return faults.filter(
+    (fault, index) => !faults.slice(0, index).some((each) => isSame(each, fault)),
+  );
+}
+
 /** Whether a rule only counts this key: no condition, and no custom code, looks at it. */
 function isPlainMember({ rule }: Binding, key: string): boolean {
   const isCustom = [...rulesIn(rule), ...testsIn(rule)].some(({ kind }) => kind === 'custom');
@@ -141,7 +153,7 @@ export async function judge(resolution: Resolution, breaches: readonly Breached[
   await runChecks(resolution);
   const faults = [
     ...missingParams(resolution),
-    ...breaches.map((each) => brokenRule(each, resolution)),
+    ...distinct(breaches.map((each) => brokenRule(each, resolution))),
   ];
   const certain = faults.filter(({ isDoubtful }) => !isDoubtful);
   const [found, broken] =

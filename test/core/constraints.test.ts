@@ -420,3 +420,12 @@ test('a tip does not ask for an answer to be removed', async () => {
     .constraint(If(Equal('format', 'pdf'), requireAll), ['pages']);
   expect(await refusal(program, '', { input: 'pdf\n' })).toMatch(/\| add --pages$/);
 });
+
+test('a conflict that breaks two rules is one problem, with its tip', async () => {
+  const program = app().optionGroup('T', [mutuallyExclusive(flag('-a'), flag('-b')), flag('-c')], {
+    constraint: requireOne,
+  });
+  expect(await refusal(program, '-a -b')).toBe(
+    '-a and -b cannot be used together | remove one of them',
+  );
+});

@@ -144,6 +144,8 @@ describe('a secret', () => {
     'sub --pni=hunter2',
     'sub --zzz hunter2',
     'sub -Zhunter2',
+    'sub --pinhunter2',
+    'sub --pin:hunter2',
     'sub -v=hunter2',
     'sub --pin --hunter2',
     'sub hunter2',

@@ -389,3 +389,11 @@ test("the program's own functions have the context while help is written", async
   expect(await help(app().use(rule(flag('-a'))))).toContain('{-a}  app');
   expect(await help(app({ formatParam: (_, [term]) => [term, name()] }))).toContain('--help  app');
 });
+
+test("a subcommand's full usage draws the rules on global options", async () => {
+  const root = group('app', { settings: { usage: 'full' } }).use(
+    requireOne(flag('--json', { global: true }), flag('--yaml', { global: true })),
+  );
+  root.command('sub');
+  expect(await help(root, 'sub')).toContain('Usage: app sub (--json | --yaml) [--help]\n');
+});

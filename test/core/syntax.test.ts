@@ -238,3 +238,18 @@ test('noArgsIsHelp', async () => {
   });
   expect((await run(program, '-v')).exitCode).toBe(0);
 });
+
+test.each([
+  ['-xa', { a: true }, ['-x']],
+  ['-axyn 3', { a: true, n: '3' }, ['-xy']],
+  ['-xna', { a: false, n: 'a' }, ['-x']],
+  ['-x=a', { a: false }, ['-x=a']],
+  ['-xh', { a: false }, ['-xh']],
+  ['--xa', { a: false }, ['--xa']],
+])('ignoreUnknown reads the known letters of %s', async (line, wanted, args) => {
+  const program = app({ ignoreUnknown: true })
+    .flag('-a')
+    .option('-n')
+    .action((v, ctx) => [v, ctx.args]);
+  expect((await run(program, line)).result).toEqual([wanted, args]);
+});

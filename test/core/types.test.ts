@@ -21,6 +21,7 @@ test.each([
   [types.int(), '-0', 0],
   [types.int({ min: 0, max: 10, minOpen: true, clamp: true }), '-5', 1],
   [types.float(), '2.', 2],
+  [types.float(), '123456789012345670000', 1.2345678901234567e20],
   [types.float(), '-.25e2', -25],
   [
     types.float({ max: 1, maxOpen: true, clamp: (bound, direction) => bound + direction / 100 }),
@@ -72,6 +73,7 @@ test.each([
   [types.int(), '9007199254740992', 'too large'],
   [types.int({ min: 1, max: 5, maxOpen: true }), '5', 'must be at least 1 and less than 5'],
   [types.float(), 'NaN', 'finite'],
+  [types.float(), '9007199254740993', 'too large to hold exactly'],
   [types.int(), 'Infinity', 'finite number, such as 42'],
   [types.float(), '1e309', 'too large'],
   [types.range(0, 10, { step: 3 }), '4', 'from 0 to 9, in steps of 3'],

@@ -1,4 +1,4 @@
-import { DefinitionError, types } from 'clovehitch';
+import { command, DefinitionError, flag, option, optionGroup, requireOne, types } from 'clovehitch';
 import { schemaOptions, z } from 'clovehitch/zod';
 import { complete } from 'clovehitch/testing';
 import * as mini from 'zod/mini';
@@ -243,4 +243,25 @@ test('an error names the items at fault, and what each side of a union takes', a
   expect(await refusal(union, '--n x')).toContain(
     'expected a number, such as 2.5, or expected auto',
   );
+});
+
+describe('an array that may not be empty', () => {
+  const type = z.array(z.string()).min(1);
+  const object = schemaOptions(z.object({ id: type }));
+
+  test.each([
+    ['by itself', option('--id', { type })],
+    ['when required', option('--id', { type, required: true })],
+    ['in an object', object],
+  ])('is missing once, %s, and not under allowMissing', async (_, builder) => {
+    expect(await codes(app().use(builder), '')).toEqual(['missing-parameter']);
+    expect(await values(command('app', { allowMissing: true }).use(builder), '')).toEqual({});
+  });
+
+  test('leaves it to a rule whether it is needed', async () => {
+    const either = (member) => app().use(requireOne(member, flag('--all')));
+    expect(await values(either(option('--id', { type })), '--all')).toEqual({ id: [], all: true });
+    expect(await codes(either(option('--id', { type })), '')).toEqual(['constraint']);
+    expect(await values(either(optionGroup('G', [object])), '--all')).toEqual({ all: true });
+  });
 });

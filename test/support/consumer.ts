@@ -97,6 +97,7 @@ const EXPORTING = `
   export const lenient = c.command('lenient', { allowMissing: true })(wrapped);
   export const tree = c.group('tree', { commands: [app] }).use(config).use(mixed);
   export const child = tree.command('child').option('--x');
+  export const ruled = c.group('g').use(c.requireOne(c.flag('-a', { global: true }), c.flag('-b'))).command('s');
   export const lazy = c.lazyCommand('app', { help: '' }, () => app);
   export const [section, state] = [c.Section('Title'), c.defineState<number>('n')];
   export const [separator, line] = [c.RowSepIf(c.multilineRowsAreAtLeast(1)), c.Hline('-')];

@@ -8,7 +8,9 @@ import {
   constraint,
   counter,
   Equal,
+  featureSwitch,
   flag,
+  group,
   If,
   mutuallyExclusive,
   option,
@@ -84,6 +86,30 @@ x.use(mutuallyExclusive(option('--a', { type: types.list(types.int()) }), flag('
 x.use(requireOne(option('--a', { type: types.boolean() }), option('--b'))).action(
   (v) => v.b === undefined && is<boolean>()(v.a),
 );
+x.use(mutuallyExclusive(featureSwitch('k', { '--none': { value: [] } }), option('--x'))).action(
+  (v) => v.k !== undefined && is<string | undefined>()(v.x),
+);
+x.use(mutuallyExclusive(featureSwitch('k', { '--one': { value: 1 } }), option('--x'))).action(
+  (v) => v.k !== undefined && is<undefined>()(v.x),
+);
+
+// A group's rule on global options holds in its subcommands, unless the group waives it.
+const source = requireOne(option('--file', { global: true }), option('--url', { global: true }));
+group('g')
+  .use(source)
+  .group('h')
+  .command('s')
+  .action((v) => v.file === undefined && is<string>()(v.url));
+group('g', { allowMissing: true })
+  .use(source)
+  .command('s')
+  .argument('own')
+  .action((v) => v.file === undefined && [is<string | undefined>()(v.url), is<string>()(v.own)]);
+group('g')
+  .use(requireOne(option('--file', { global: true }), option('--local')))
+  .command('s')
+  .option('--local')
+  .action((v) => v.file === undefined && is<string | undefined>()(v.local));
 
 // Nesting.
 x.use(requireOne(option('--token'), allOrNone(option('--user'), option('--password')))).action(

@@ -18,10 +18,13 @@ type Marks<Config> =
 type Unless<Doubts, Kind> = true extends Doubts ? 'loose' : Kind;
 type Has<Config, Key extends string> = Lacks<Config, Key> extends true ? false : true;
 
+/** A parameter with this value may have been given, and still not be set. */
+type MayNotCount<Value> = undefined extends Value ? true : [] extends Value ? true : false;
+
 type MayBeEmpty<Config> =
   | ('*' extends Get<Config, 'nargs'> ? true : false)
   | (true extends Get<Config, 'multiple'> ? true : false)
-  | (undefined extends Item<Config> ? true : [] extends Item<Config> ? true : false)
+  | MayNotCount<Item<Config>>
   | Collects<Config>
   | SchemaAnswers<Config>;
 
@@ -32,8 +35,9 @@ export type Facts<Key extends string, Tags> = string extends Key
 
 export type LooseTags<Config> = 'loose' | Marks<Config>;
 
-export type SwitchTags<Config> =
-  Unless<Has<Config, 'default'> | Has<Config, 'callback'>, 'exact'> | Marks<Config>;
+export type SwitchTags<Value, Config> =
+  | Unless<Has<Config, 'default'> | Has<Config, 'callback'> | MayNotCount<Value>, 'exact'>
+  | Marks<Config>;
 
 export type FlagTags<Config> =
   | Unless<

@@ -1,5 +1,5 @@
 // What builders and commands carry for the compiler, and how a method adds to it.
-import type { Anything } from './arms.js';
+import type { Anything, Arm } from './arms.js';
 import type { Tagged } from './facts.js';
 import type { Nameless } from './nameless.js';
 import type { AllowsMissing, Narrow, Optional, RuleEntry } from './narrow.js';
@@ -71,3 +71,20 @@ export type GlobalValues<V, F, R> = Only<
   Tagged<F, keyof F, 'global'>
 >;
 export type GlobalFacts<F> = Only<F, Tagged<F, keyof F, 'global'>>;
+
+/** Arms that speak only of `Keys`. A subcommand may use the other keys for itself. */
+type Within<Own, Keys> = {
+  [I in keyof Own]: Own[I] extends Arm
+    ? [Extract<Own[I][0], Keys>, Extract<Own[I][1], Keys>]
+    : never;
+};
+
+type RulesOn<R, Keys> = R extends readonly [infer First extends RuleEntry, ...infer Rest]
+  ? [Extract<First[0][number][number], Keys>] extends [never]
+    ? RulesOn<Rest, Keys>
+    : [[Within<First[0], Keys>, never], ...RulesOn<Rest, Keys>]
+  : [];
+
+/** A group's rules hold for its subcommands too, so those on global options narrow there. */
+export type GlobalRules<F, R> =
+  AllowsMissing<R> extends true ? [] : RulesOn<R, Tagged<F, keyof F, 'global'>>;
