@@ -76,6 +76,8 @@ testWith('script', 'less')('less pages the text, and keeps Ctrl-C to itself', as
   app.type('\x03');
   // less drops a key that arrives while it deals with the signal.
   await until(() => app.text().includes('exit') || app.type('q'), app.text);
-  await app.sees('exit 0\r\nrestored');
+  // A key that comes too late for less is echoed, perhaps between these two.
+  await app.sees('exit 0');
+  await app.sees('restored');
   expect(app.text()).not.toContain('row 400');
 });
