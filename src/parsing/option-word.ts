@@ -63,7 +63,7 @@ export function readWhole(spec: CommandSpec, word: string, index: number): Optio
 }
 
 /**
- * Takes the known letters out of a cluster, wherever they stand, and puts the others together again.
+ * Takes the known letters out of a cluster, wherever they stand, and joins the others.
  * Help is left in, or `-Wshadow` would ask for it.
  */
 export function siftLetters(

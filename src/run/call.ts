@@ -2,11 +2,28 @@ import { emptyLine } from '../parsing/line.js';
 import { compile, loaded } from '../definition/compile.js';
 import type { AnyCommand } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
+import { findBreaches } from '../values/checks.js';
 import type { Level } from '../values/level.js';
 import { beginResolution, resolve } from '../values/resolve.js';
 import { idleLevel } from './context.js';
 import { runHandlers } from './handlers.js';
 import { sessionOf } from './session.js';
+
+/** A value given for a global option must meet its group's rules: the handler's type says so. */
+async function checkRulesAbove(level: Level): Promise<void> {
+  const given = [...level.slots].filter(
+    ([, slot]) => slot.level === level && level.spec.globals.includes(slot.param),
+  );
+  if (given.length === 0) return;
+  for (let above = level.parent; above; above = above.parent) {
+    const slots = new Map(above.slots);
+    for (const [key, slot] of given) if (slots.get(key)?.param === slot.param) slots.set(key, slot);
+    const breaches = findBreaches([{ ...above, slots }]);
+    if (breaches.length === 0) continue;
+    const { judge } = await import('../values/verdict.js');
+    await judge(beginResolution(emptyLine([]), [level], sessionOf(level.ctx)), breaches);
+  }
+}
 
 /** `ctx.call`: runs a command as if its values had been typed and converted. */
 export async function call(
@@ -37,5 +54,6 @@ export async function call(
   const level = idleLevel(spec, group ?? caller, session, values);
   level.segment.verb = spec.routes?.fallback?.verb;
   await resolve(beginResolution(emptyLine([]), [level], session));
+  await checkRulesAbove(level);
   return runHandlers([level]);
 }

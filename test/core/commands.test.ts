@@ -410,3 +410,15 @@ test('an abbreviation does not end the first sentence', async () => {
     'get  Fetch data, e.g. from a URL (i.e. slowly).\n',
   );
 });
+
+test("ctx.call holds a value for a global option to its group's rules", async () => {
+  const global = { global: true };
+  const root = group('app').use(
+    mutuallyExclusive(flag('-a', global), flag('-b', global), flag('-c')),
+  );
+  const target = root.command('target').action((v) => v);
+  root.command('caller').action((_, ctx) => ctx.call(target, { a: true }));
+  expect(await result(root, 'caller')).toEqual({ a: true, b: false });
+  expect(await codes(root, 'caller -b')).toEqual(['constraint']);
+  expect(await codes(root, '-c caller')).toEqual(['constraint']);
+});
