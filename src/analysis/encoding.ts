@@ -20,6 +20,13 @@ export interface Way {
   readonly value?: unknown;
 }
 
+/** Whether a way gives this value. `others` are the values of the parameter's other ways. */
+export function gives(way: Way, value: unknown, others: readonly unknown[]): boolean {
+  return way.value === undefined
+    ? !others.some((other) => sameValue(other, value))
+    : sameValue(way.value, value);
+}
+
 /** Something that only a run can tell: a custom rule or condition, a computed default or value. */
 export type Unknown =
   | Extract<Rule | Condition, { kind: 'custom' | 'equal' }>

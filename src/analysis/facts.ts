@@ -1,5 +1,11 @@
 import type { CommandSpec } from '../model/command.js';
-import { isPositional, type Param, type ParamSpec } from '../model/param.js';
+import {
+  hasOffSide,
+  isPositional,
+  isVariadic,
+  type Param,
+  type ParamSpec,
+} from '../model/param.js';
 import type { Reading, TypeSpec } from '../model/param-type.js';
 import { sameValue, type Member } from '../model/rule.js';
 import { integerLimits } from '../types/numbers.js';
@@ -62,10 +68,8 @@ export function factsOf(spec: CommandSpec): FactsOf {
     let owner = spec;
     while (owner.parent && owner.globals.includes(param)) owner = owner.parent;
     const place = spec.arguments.indexOf(param);
-    const afterVariadic = spec.arguments
-      .slice(0, Math.max(place, 0))
-      .some(({ nargs }) => typeof nargs === 'string');
-    const canBeOff = param.envvars.length > 0 || param.forms.some(({ value }) => value === false);
+    const afterVariadic = spec.arguments.slice(0, Math.max(place, 0)).some(isVariadic);
+    const canBeOff = param.envvars.length > 0 || hasOffSide(param);
     return {
       kind: param.kind,
       required: param.required,

@@ -13,7 +13,7 @@ import type {
 } from './param-config.js';
 
 /** Defines an option that adds nothing to `values`, and reads only argv and its own `envvar`. */
-export function valueless(scope: Scope, define: (scope: Scope) => ParamSpec): ParamSpec {
+function valueless(scope: Scope, define: (scope: Scope) => ParamSpec): ParamSpec {
   return { ...define({ ...scope, envPrefix: undefined }), exposeValue: false, configurable: false };
 }
 

@@ -29,7 +29,7 @@ const settingsShape = (): Shape => ({
   formatParam: 'function',
 });
 
-export function withoutUndefined<T extends object>(record: T): Partial<T> {
+function withoutUndefined<T extends object>(record: T): Partial<T> {
   return Object.fromEntries(
     Object.entries(record).filter(([, value]) => value !== undefined),
   ) as Partial<T>;

@@ -69,6 +69,14 @@ export function shownForms(param: ParamSpec, spec: CommandSpec): Form[] {
   );
 }
 
+/** Those spellings, grouped by what they mean: a flag's sides, or the values of a switch. */
+export function shownSides(param: ParamSpec, spec: CommandSpec): Form[][] {
+  const forms = shownForms(param, spec);
+  return [...new Set(forms.map(({ value }) => value))].map((value) =>
+    forms.filter((form) => form.value === value),
+  );
+}
+
 export function wordBounds({ min, max, minOpen, maxOpen }: Bounds): string {
   if (max === undefined) return `x${minOpen ? '>' : '>='}${String(min)}`;
   return `${min === undefined ? '' : `${min}${minOpen ? '<' : '<='}`}x${maxOpen ? '<' : '<='}${max}`;

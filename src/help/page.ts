@@ -1,3 +1,4 @@
+import { adviceIn } from '../model/param.js';
 import { dedented } from '../text/paragraphs.js';
 import { listingOf, type CommandSpec } from '../model/command.js';
 import type { Context } from '../model/context.js';
@@ -19,9 +20,7 @@ function exampleSections({ definition, settings }: CommandSpec): HelpSection[] {
 export function helpPage(spec: CommandSpec, ctx: Context, theme: Theme, more = ''): HelpPage {
   const { help = '', epilog } = spec.definition.config;
   const { aliases, deprecated } = listingOf(spec);
-  const mark =
-    deprecated &&
-    `[${spec.settings.messages.deprecatedNote(deprecated === true ? undefined : deprecated)}]`;
+  const mark = deprecated && `[${spec.settings.messages.deprecatedNote(adviceIn(deprecated))}]`;
   const paragraphs = (...texts: (string | false | undefined)[]): string =>
     texts.flatMap((text) => (text ? dedented(text) : [])).join('\n\n');
   return {

@@ -1,9 +1,9 @@
 import { textFor } from '../constraints/vocabulary.js';
 import { mappedDefault } from '../definition/default-map.js';
-import { argumentUsage, metavarOf, shownForms, wordBounds } from '../definition/terms.js';
+import { argumentUsage, metavarOf, shownSides, wordBounds } from '../definition/terms.js';
 import type { CommandSpec } from '../model/command.js';
 import type { HelpRow } from '../model/help-page.js';
-import { isPositional, type Form, type ParamSpec } from '../model/param.js';
+import { adviceIn, hasOffSide, isPositional, type Form, type ParamSpec } from '../model/param.js';
 import type { ResolvedSettings } from '../model/settings.js';
 import { escapeControls } from '../text/escape.js';
 import { dedented } from '../text/paragraphs.js';
@@ -29,7 +29,7 @@ export function valueSuffix(param: ParamSpec, settings: ResolvedSettings): strin
 
 /** A default as one would type it. That of a flag with two sides is the side's name. */
 function defaultText(param: ParamSpec, written: unknown): string {
-  const side = param.forms.some(({ value }) => value === false)
+  const side = hasOffSide(param)
     ? labelOf(param.forms.filter(({ value }) => value === written))
     : '';
   return param.kind === 'flag' && side
@@ -44,7 +44,7 @@ function shownDefault(param: ParamSpec, spec: CommandSpec): string | undefined {
   if (showDefault === false || param.secret) return undefined;
   const written = (defaultMap && mappedDefault(param, spec)) ?? param.default?.written;
   if (showDefault) {
-    const isImplied = kind === 'counter' || param.forms.some(({ value }) => value === false);
+    const isImplied = kind === 'counter' || hasOffSide(param);
     const value = written ?? (isImplied ? param.default?.value : undefined);
     if (value !== undefined) return defaultText(param, value);
     return param.default?.compute ? messages.dynamicDefault : undefined;
@@ -73,7 +73,7 @@ function notesOf(param: ParamSpec, spec: CommandSpec): string[] {
     // A default is example enough.
     type.note && (shown === undefined || type.bounds !== undefined) && type.note(m),
     isOption && param.required && m.requiredNote,
-    deprecated !== false && m.deprecatedNote(deprecated === true ? undefined : deprecated),
+    deprecated !== false && m.deprecatedNote(adviceIn(deprecated)),
   ].filter((note) => typeof note === 'string');
 }
 
@@ -88,10 +88,7 @@ export function paramRows(param: ParamSpec, spec: CommandSpec): HelpRow[] {
   const { settings } = spec;
   const notes = notesOf(param, spec);
   if (isPositional(param)) return [[argumentUsage(param, settings), withNotes(param.help, notes)]];
-  const forms = shownForms(param, spec);
-  const sides = [...new Set(forms.map(({ value }) => value))].map((value) =>
-    forms.filter((form) => form.value === value),
-  );
+  const sides = shownSides(param, spec);
   if (param.kind === 'switch') {
     return sides.map((side, index) => [
       joinForms(side),
@@ -106,8 +103,8 @@ export function paramRows(param: ParamSpec, spec: CommandSpec): HelpRow[] {
   }
   const term = sides
     .map(joinForms)
-    .join(forms.some(({ text }) => text.startsWith('/')) ? '; ' : ' / ');
-  return forms.length === 0
+    .join(sides.flat().some(({ text }) => text.startsWith('/')) ? '; ' : ' / ');
+  return sides.length === 0
     ? []
     : [[term + valueSuffix(param, settings), withNotes(param.help, notes)]];
 }

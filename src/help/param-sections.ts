@@ -19,7 +19,7 @@ function opened(layout: readonly Layout[]): Layout[] {
  * The members of a rule, as help names them: `{--token, (--user, --password)}`.
  * Empty if all are hidden.
  */
-export function memberList({ members }: Binding, spec: CommandSpec): string {
+function memberList({ members }: Binding, spec: CommandSpec): string {
   const names = members
     .map((member) =>
       member

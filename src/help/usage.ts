@@ -1,5 +1,5 @@
 import { rulesInForce } from '../constraints/in-force.js';
-import { argumentUsage, shownForms } from '../definition/terms.js';
+import { argumentUsage, shownForms, shownSides } from '../definition/terms.js';
 import { labelOf } from '../definition/param.js';
 import { paramOf, type CommandSpec } from '../model/command.js';
 import { isPositional, type ParamSpec } from '../model/param.js';
@@ -31,10 +31,7 @@ function fullUsage(spec: CommandSpec): string {
     !param.hidden && !isPositional(param) && shownForms(param, spec).length > 0;
 
   const drawParam = (param: ParamSpec, chosen: boolean): string => {
-    const forms = shownForms(param, spec);
-    const sides = [...new Set(forms.map(({ value }) => value))].map((value) =>
-      labelOf(forms.filter((form) => form.value === value)),
-    );
+    const sides = shownSides(param, spec).map(labelOf);
     const text = sides.join(' | ') + valueSuffix(param, settings);
     const repeats = param.multiple || param.kind === 'counter' ? '...' : '';
     if (!chosen && !param.required) return `[${text}]${repeats}`;

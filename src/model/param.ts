@@ -106,6 +106,16 @@ export function isPositional({ kind }: Pick<Param, 'kind'>): boolean {
   return kind === 'argument' || kind === 'passThrough';
 }
 
+/** Whether some spelling turns it off, as `--no-cache` does. */
+export function hasOffSide({ forms }: Pick<ParamSpec, 'forms'>): boolean {
+  return forms.some(({ value }) => value === false);
+}
+
+/** What a `deprecated` says to do, if it says. */
+export function adviceIn(deprecated: boolean | string): string | undefined {
+  return typeof deprecated === 'string' ? deprecated : undefined;
+}
+
 export function isVariadic({ nargs }: Pick<ParamSpec, 'nargs'>): boolean {
   return typeof nargs === 'string';
 }

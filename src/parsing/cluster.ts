@@ -1,7 +1,7 @@
 // commander is slow to load, so `scan.ts` waits for a word that needs splitting.
 import { Command, Option } from 'commander';
 import type { CommandSpec, Spelled } from '../model/command.js';
-import { attachedTo, type OptionWord } from './option-word.js';
+import { letterHit, type OptionWord } from './option-word.js';
 
 /** commander copies the rest of a word for each letter, so a long one is fed to it in pieces. */
 const PIECE = 64;
@@ -54,16 +54,9 @@ export function readLetters(spec: CommandSpec, word: string, index: number, star
 
   const end = start + found.length;
   const takesRest = found.length > 0 && (found.at(-1)?.param.nargs !== 0 || word[end] === '=');
-  const hits = found.map(({ param, form }, count) => {
-    const place = start + count;
-    return {
-      param,
-      form,
-      typed: `-${word.charAt(place)}`,
-      at: { index, start: place === 1 ? 0 : place, end: place + 1 },
-      attached: takesRest && place + 1 === end ? attachedTo(word, index, end, true) : undefined,
-    };
-  });
+  const hits = found.map((spelled, count) =>
+    letterHit(spelled, word, index, start + count, takesRest && count === found.length - 1),
+  );
   if (ambiguousShortCombos !== 'ignore' && found.length > 0) {
     for (const text of spec.combos) {
       const place = letters.indexOf(text.slice(1));

@@ -42,12 +42,7 @@ export function isValue(spec: CommandSpec, word: string, dash: LeadingDash): boo
  * The value that follows an option within its word.
  * After a single letter, a lone `=` is the value.
  */
-export function attachedTo(
-  word: string,
-  index: number,
-  end: number,
-  isLetter: boolean,
-): Word | undefined {
+function attachedTo(word: string, index: number, end: number, isLetter: boolean): Word | undefined {
   if (end === word.length) return undefined;
   const start = word[end] === '=' && !(isLetter && end + 1 === word.length) ? end + 1 : end;
   return { text: word.slice(start), at: { index, start, end: word.length } };
@@ -60,6 +55,22 @@ export function readWhole(spec: CommandSpec, word: string, index: number): Optio
   const typed = nameIn(word);
   const attached = attachedTo(word, index, typed.length, typed.length === 2);
   return { hits: [{ typed, attached, at: { index, start: 0, end: typed.length }, ...spelled }] };
+}
+
+/** The option that one letter of a cluster is. With `takesRest`, what follows is attached to it. */
+export function letterHit(
+  spelled: Spelled,
+  word: string,
+  index: number,
+  place: number,
+  takesRest: boolean,
+): Hit {
+  return {
+    typed: `-${word.charAt(place)}`,
+    at: { index, start: place === 1 ? 0 : place, end: place + 1 },
+    attached: takesRest ? attachedTo(word, index, place + 1, true) : undefined,
+    ...spelled,
+  };
 }
 
 /**
@@ -76,15 +87,13 @@ export function siftLetters(
   let rest = '-';
   let place = from;
   for (; place < word.length && word[place] !== '='; place++) {
-    const typed = `-${word.charAt(place)}`;
-    const spelled = lookUp(spec, typed);
+    const spelled = lookUp(spec, `-${word.charAt(place)}`);
     if (!spelled || spelled.param === spec.helpFlag) {
       rest += word.charAt(place);
       continue;
     }
     const takesRest = spelled.param.nargs !== 0;
-    const attached = takesRest ? attachedTo(word, index, place + 1, true) : undefined;
-    hits.push({ typed, attached, at: { index, start: place, end: place + 1 }, ...spelled });
+    hits.push(letterHit(spelled, word, index, place, takesRest));
     if (takesRest) return { hits, rest };
   }
   return { hits, rest: rest + word.slice(place) };

@@ -132,7 +132,7 @@ export function slotNamed(ctx: Context, key: string): Slot {
 }
 
 /** Starts one command's part of a run. */
-export function openLevel(
+function openLevel(
   segment: Segment,
   parent: Level | undefined,
   session: Session,

@@ -1,3 +1,4 @@
+import { adviceIn } from '../model/param.js';
 import { isPlainlySatisfiable } from '../constraints/trial.js';
 import { compile, loaded } from '../definition/compile.js';
 import { listingOf, type AnyCommand, type CommandSpec } from '../model/command.js';
@@ -87,7 +88,7 @@ export async function parseLine(
   for (const { spec, ctx } of levels) {
     const { deprecated } = listingOf(spec);
     if (!deprecated) continue;
-    const advice = deprecated === true ? undefined : deprecated;
+    const advice = adviceIn(deprecated);
     session.warn(
       spec.settings.messages.deprecatedWarning(`'${spec.definition.name}'`, advice),
       ctx,

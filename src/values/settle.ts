@@ -1,6 +1,6 @@
 import { badDefault } from '../definition/defaults.js';
 import { BadParameter, UsageError } from '../model/errors.js';
-import { counts } from '../model/param.js';
+import { adviceIn, counts } from '../model/param.js';
 import { valueText } from '../text/value.js';
 import { fresh, readWritten } from '../types/written.js';
 import { convert, endsRun, nameAsGiven, readingOf } from './convert.js';
@@ -101,7 +101,7 @@ export function warnAbout(slot: Slot, { supplies }: Resolution): void {
   const { param, level, sources, warnings } = slot;
   for (const warning of warnings) supplies.warn(warning, level.ctx);
   if (!param.deprecated || !sources[0]) return;
-  const advice = typeof param.deprecated === 'string' ? param.deprecated : undefined;
+  const advice = adviceIn(param.deprecated);
   supplies.warn(
     level.spec.settings.messages.deprecatedWarning(nameAsGiven(slot, sources[0]), advice),
     level.ctx,

@@ -1,9 +1,8 @@
-import type { Way } from '../analysis/encoding.js';
+import { gives, type Way } from '../analysis/encoding.js';
 import { textFor } from '../constraints/vocabulary.js';
 import { labelOf } from '../definition/param.js';
 import type { Messages } from '../model/messages.js';
 import type { ParamSpec } from '../model/param.js';
-import { sameValue } from '../model/rule.js';
 import { excerpt, MASK, shellWord } from '../text/escape.js';
 
 function wordsFor(param: ParamSpec, value: unknown): string {
@@ -29,10 +28,7 @@ export function typingOf(
 ): string | undefined {
   const { kind, label } = param;
   const others = ways.filter((other) => other !== way).map(({ value }) => value);
-  const isMeant = (value: unknown): boolean =>
-    way.value === undefined
-      ? !others.some((other) => sameValue(other, value))
-      : sameValue(way.value, value);
+  const isMeant = (value: unknown): boolean => gives(way, value, others);
   if (kind === 'flag' || kind === 'switch') {
     return labelOf(param.forms.filter(({ value }) => isMeant(value))) || undefined;
   }

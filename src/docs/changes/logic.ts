@@ -1,4 +1,5 @@
 // Described commands, turned back into what the analysis engine reads.
+import { isVariadic } from '../../model/param.js';
 import type { Facts } from '../../analysis/facts.js';
 import type { Bound, Condition, Rule } from '../../model/rule.js';
 import type {
@@ -35,9 +36,7 @@ export function logicOf(chain: Chain, idOf: IdOf, tests: CustomTests): Logic {
       const { kind, type, spellings } = param;
       const isList = param.multiple || (param.nargs !== 0 && param.nargs !== 1);
       const earlier = positional.slice(0, Math.max(0, positional.indexOf(param)));
-      const previous = earlier.some(({ nargs }) => typeof nargs === 'string')
-        ? undefined
-        : earlier.at(-1);
+      const previous = earlier.some(isVariadic) ? undefined : earlier.at(-1);
       facts.set(idOf(param), {
         kind,
         required: param.required,

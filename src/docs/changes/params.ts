@@ -1,4 +1,4 @@
-import { isPositional } from '../../model/param.js';
+import { isPositional, isVariadic } from '../../model/param.js';
 import { sameValue } from '../../model/rule.js';
 import { delimited } from '../../text/case.js';
 import { quote } from '../../text/escape.js';
@@ -156,14 +156,11 @@ function reportRemoved(comparison: Comparison, param: Param): void {
   if (
     param.kind === 'argument' &&
     room >= oldRoom &&
-    argumentsOf(last(comparison.after)).some(({ nargs }) => typeof nargs === 'string')
+    argumentsOf(last(comparison.after)).some(isVariadic)
   ) {
     return;
   }
-  const count =
-    isPositional(param) && typeof param.nargs === 'string' && room < Infinity
-      ? room + 1
-      : undefined;
+  const count = isPositional(param) && isVariadic(param) && room < Infinity ? room + 1 : undefined;
   const gone = param.spellings.filter(({ text }) => !ownerOf(comparison.after, text));
   const side = gone.find(({ text }) => text === param.label) ?? gone[0];
   const isRefused = isPositional(param)

@@ -1,6 +1,5 @@
-import type { Way } from '../../analysis/encoding.js';
-import { isPositional } from '../../model/param.js';
-import { sameValue } from '../../model/rule.js';
+import { gives, type Way } from '../../analysis/encoding.js';
+import { isPositional, isVariadic } from '../../model/param.js';
 import type { ParamDescription, TypeDescription } from '../description.js';
 import { arity, last, type Chain } from './path.js';
 import { accepts, probes } from './texts.js';
@@ -72,13 +71,8 @@ function tokensFor(param: ParamDescription, pick: Pick): readonly string[] | und
   if (!words || param.kind === 'argument') return words;
   if (param.kind === 'passThrough') return ['--', ...words];
   const { way, others, after } = pick;
-  const means = (value: unknown): boolean =>
-    value === undefined ||
-    (way.value === undefined
-      ? !others.some((other) => sameValue(other, value))
-      : sameValue(way.value, value));
   const fitting = param.spellings
-    .filter(({ value }) => means(value))
+    .filter(({ value }) => value === undefined || gives(way, value, others))
     .map(({ text }) => text)
     .sort((a, b) => b.length - a.length);
   const spelling =
@@ -126,7 +120,7 @@ export function writeLine(
       // them.
       const isGreedy =
         !isPositional(param) &&
-        (typeof param.nargs === 'string' || param.optionalValue?.takeNext) &&
+        (isVariadic(param) || param.optionalValue?.takeNext) &&
         isLeaf &&
         command.allowInterspersed;
       const atEnd = pick?.atEnd && (isLeaf || param.global) && last(chain).allowInterspersed;
