@@ -102,6 +102,15 @@ test.each([
     '--a is set or (--b is set and --c is not set)',
   ],
   [definePredicate({ description: 'it rains', test: () => true }), 'it rains', 'not (it rains)'],
+  [
+    definePredicate({
+      description: 'it is up',
+      negatedDescription: 'it is down',
+      test: () => true,
+    }),
+    'it is up',
+    'it is down',
+  ],
 ])('condition %# has its wording', (condition, plain, negated) => {
   expect(If(condition, requireAll).help()).toBe(`all required if ${plain}`);
   expect(If(condition.not(), requireAll).help()).toBe(`all required if ${negated}`);

@@ -120,6 +120,9 @@ describe('the formatter', () => {
   test.each([
     ['', '\n\n'],
     [Hline('-='), `\n  ${'-='.repeat(29)}\n`],
+    [Hline.solid, `\n  ${'─'.repeat(58)}\n`],
+    [Hline.dashed, `\n  ${'-'.repeat(58)}\n`],
+    [Hline.denselyDashed, `\n  ${'╌'.repeat(58)}\n`],
     [Hline.dotted, `\n  ${'┄'.repeat(58)}\n`],
     [RowSepIf(multilineRowsAreAtLeast(1), '*'), '\n  *\n'],
     [RowSepIf(multilineRowsAreAtLeast(2), '*'), '\n  --a'],
@@ -396,4 +399,27 @@ test("a subcommand's full usage draws the rules on global options", async () => 
   );
   root.command('sub');
   expect(await help(root, 'sub')).toContain('Usage: app sub (--json | --yaml) [--help]\n');
+});
+
+test.each([
+  ['invokedCommand', 'app'],
+  ['alias', 'ap'],
+  ['commandHelp', 'About.'],
+  ['heading', 'Title:'],
+  ['constraint', '[rule]'],
+  ['sectionHelp', 'Intro.'],
+  ['col1', '--term'],
+  ['col2', 'Text.'],
+  ['epilog', 'End.'],
+])("a theme's %s styles %s", async (part, text) => {
+  const page = await new HelpFormatter({ width: 80, theme: { [part]: style.red } }).render({
+    usage: 'app [OPTIONS]',
+    aliases: ['ap'],
+    description: 'About.',
+    sections: [
+      { heading: 'Title', constraint: 'rule', help: 'Intro.', rows: [['--term', 'Text.']] },
+    ],
+    epilog: 'End.',
+  });
+  expect(page).toContain(style.red(text));
 });

@@ -191,3 +191,15 @@ test('a rule with a member that would be asked for is still reported whole', asy
     '--user is required',
   ]);
 });
+
+test('hideInput makes a secret of the answer and of the default', async () => {
+  const callback = (pin) => {
+    if (pin !== 'right') throw new BadParameter(`${pin} has expired`);
+    return pin;
+  };
+  const config = { prompt: true, hideInput: true, default: 'fallback', callback };
+  expect(await answers(app().option('--pin', config), 'hunter2\nright\n')).toEqual([
+    { pin: 'right' },
+    'Pin: \nerror: *** has expired\nPin: \n',
+  ]);
+});
