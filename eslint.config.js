@@ -8,18 +8,33 @@ import tseslint from 'typescript-eslint';
  */
 const CORE = [
   'model',
+  'support',
   'text',
-  'types',
+  'param-types',
   'constraints',
-  'analysis',
-  'definition',
+  'compile',
   'parsing',
-  'values',
+  'resolve',
   'help',
   'run',
+  'report',
+  'prompts',
   'builders',
 ];
-const FEATURES = ['completion', 'config', 'docs', 'terminal', 'testing', 'commander', 'zod', 'cli'];
+const FEATURES = [
+  'completion',
+  'config',
+  'description',
+  'manuals',
+  'breaking-changes',
+  'docs',
+  'terminal',
+  'testing',
+  'commander',
+  'zod',
+  'mcp',
+  'cli',
+];
 /** Too slow to load for a run that does not need them. */
 const HEAVY = ['zod', 'wrap-ansi', 'string-width', 'commander'];
 

@@ -1,7 +1,8 @@
 export { command, group } from './builders/command.js';
 export type { Command, Group, GroupConfig, Placement, VerbConfig } from './builders/command.js';
 export { lazyCommand, type LazyConfig } from './builders/lazy.js';
-export { Section, type SectionConfig } from './model/section.js';
+export { Section } from './builders/section.js';
+export type { SectionConfig } from './model/section.js';
 export type { AnyCommand, CommandConfig, Example } from './model/command.js';
 export type { ResolvedSettings, Settings } from './model/settings.js';
 export { defaultMessages, type Messages } from './model/messages.js';
@@ -33,13 +34,13 @@ export type {
   ChoiceConfig,
   FlagConfig,
   OptionConfig,
-} from './definition/param-config.js';
+} from './compile/param-config.js';
 export type { Param, Source } from './model/param.js';
 
-export * as types from './types/index.js';
+export * as types from './param-types/index.js';
 export type { Candidate, Completer, ParamType } from './model/param-type.js';
-export type { FileReader, FileWriter } from './types/file-handles.js';
-export type { TypeLike } from './types/type-like.js';
+export type { FileReader, FileWriter } from './param-types/file-handles.js';
+export type { TypeLike } from './param-types/type-like.js';
 
 export { ErrorFmt, type Constraint } from './builders/constraint.js';
 export {
@@ -101,7 +102,7 @@ export { defineState } from './builders/state.js';
 export type { Context, ParsedOptions, State } from './model/context.js';
 export type { Io } from './model/io.js';
 export { echo } from './run/echo.js';
-export { currentContext } from './values/current.js';
+export { currentContext } from './resolve/current-context.js';
 
 export {
   Abort,

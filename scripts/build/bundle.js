@@ -4,7 +4,7 @@ import { rolldown } from 'rolldown';
 import { manifest } from './project.js';
 
 /** These, with all that they import, make the one file that every run loads. */
-const CORE = /src[\\/](index|builders|help|run[\\/]echo|types[\\/]index)/;
+const CORE = /src[\\/](index|builders|help|run[\\/]echo|param-types[\\/]index)/;
 
 /**
  * V8 checks a pattern such as /\p{RGI_Emoji}/v while it parses a file, which takes 30 ms even if

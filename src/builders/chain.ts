@@ -1,4 +1,4 @@
-import type { Switches } from '../definition/kinds.js';
+import type { Switches } from '../compile/kinds.js';
 import type {
   ActionConfig,
   ActionFlagConfig,
@@ -9,10 +9,10 @@ import type {
   OptionConfig,
   PassThroughConfig,
   SwitchConfig,
-} from '../definition/param-config.js';
+} from '../compile/param-config.js';
 import type { ParamType } from '../model/param-type.js';
-import type { Choices, ChoiceValue } from '../types/choice.js';
-import type { TypeLike } from '../types/type-like.js';
+import type { Choices, ChoiceValue } from '../param-types/choice.js';
+import type { TypeLike } from '../param-types/type-like.js';
 import type { Builder } from './builder.js';
 import type { Command, Group } from './command.js';
 import type { Constraint } from './constraint.js';

@@ -1,9 +1,10 @@
-import { tidyName } from '../definition/routes.js';
+import { tidyName } from '../compile/routes.js';
 import type { AnyCommand, AnyHandler, Definition } from '../model/command.js';
-import { checkConfig } from '../model/config-keys.js';
+import { checkConfig } from '../support/check-config.js';
 import { DefinitionError } from '../model/errors.js';
 import type { Io } from '../model/io.js';
-import { Section, type SectionConfig } from '../model/section.js';
+import type { SectionConfig } from '../model/section.js';
+import { Section } from './section.js';
 import { getHelp, main, parse, run } from '../run/entry.js';
 import { unwrapHandler } from './builder.js';
 import type { GroupConfig, Placement, VerbConfig } from './command.js';

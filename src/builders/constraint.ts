@@ -1,14 +1,14 @@
 import { findBreach, wordBreach } from '../constraints/check.js';
 import { bareVocabulary, vocabularyOf } from '../constraints/vocabulary.js';
 import { wordRule } from '../constraints/wording.js';
-import { checkConfig } from '../model/config-keys.js';
+import { checkConfig } from '../support/check-config.js';
 import type { Context } from '../model/context.js';
 import { ConstraintViolated, type AnyConstraint } from '../model/errors.js';
 import type { Param } from '../model/param.js';
 import { keysOf, type Rule } from '../model/rule.js';
 import { levelOf, slotNamed } from '../run/context.js';
-import { currentContext } from '../values/current.js';
-import { evidenceOf, spansOf } from '../values/evidence.js';
+import { currentContext } from '../resolve/current-context.js';
+import { evidenceOf, spansOf } from '../resolve/evidence.js';
 import { makeBuilder } from './builder.js';
 import type { Shape } from './inference/arms.js';
 import type { Gathered } from './inference/gathered.js';

@@ -4,7 +4,7 @@ import {
   defineConfirmation,
   definePassword,
   defineVersion,
-} from '../definition/conveniences.js';
+} from '../compile/built-in-options.js';
 import {
   defineArgument,
   defineChoice,
@@ -14,13 +14,13 @@ import {
   definePassThrough,
   defineSwitch,
   type Switches,
-} from '../definition/kinds.js';
+} from '../compile/kinds.js';
 import type { AnyHandler, Item, Scope } from '../model/command.js';
-import { checkConfig } from '../model/config-keys.js';
+import { checkConfig } from '../support/check-config.js';
 import { DefinitionError, type AnyConstraint } from '../model/errors.js';
 import type { ParamSpec } from '../model/param.js';
-import type { Choices } from '../types/choice.js';
-import { within } from '../values/current.js';
+import type { Choices } from '../param-types/choice.js';
+import { within } from '../resolve/current-context.js';
 import type { Chain, OptionGroupConfig } from './chain.js';
 
 /** The items of a builder. It is known by its shape, since it may come from the other build. */

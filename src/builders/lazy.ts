@@ -1,5 +1,5 @@
 import type { AnyCommand, CommandConfig } from '../model/command.js';
-import { checkConfig } from '../model/config-keys.js';
+import { checkConfig } from '../support/check-config.js';
 import { DefinitionError } from '../model/errors.js';
 import type { Awaitable } from '../model/param-type.js';
 import { isCommand, makeCommand } from './command-object.js';

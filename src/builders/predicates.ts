@@ -1,4 +1,4 @@
-import { checkConfig } from '../model/config-keys.js';
+import { checkConfig } from '../support/check-config.js';
 import type { Context } from '../model/context.js';
 import { DefinitionError } from '../model/errors.js';
 import type { Condition } from '../model/rule.js';

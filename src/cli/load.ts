@@ -4,11 +4,11 @@ import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 import { isCommand } from '../builders/command-object.js';
 import { defaultCommandOf } from '../builders/lazy.js';
+import { readDescription } from '../description/read.js';
 import { describeCommand, type Description } from '../docs/index.js';
-import { readDescription } from '../docs/read-description.js';
 import { CliError, type AnyCommand } from '../index.js';
-import { codeOf, messageOf } from '../model/errors.js';
 import { INSPECTING } from '../run/entry.js';
+import { codeOf, messageOf } from '../support/thrown.js';
 import { decodeText } from '../text/decode.js';
 import { quote } from '../text/escape.js';
 

@@ -1,5 +1,5 @@
 import { Command as Program } from 'commander';
-import { summaryOf } from '../definition/terms.js';
+import { summaryOf } from '../compile/metavars.js';
 import type { AnyCommand } from '../model/command.js';
 import { main } from '../run/entry.js';
 

@@ -1,6 +1,6 @@
-import { all, any, type Formula } from '../analysis/formula.js';
-import { solve } from '../analysis/solver.js';
-import { shownForms, summaryOf } from '../definition/terms.js';
+import { all, any, type Formula } from '../constraints/analysis/formula.js';
+import { solve } from '../constraints/analysis/solver.js';
+import { shownForms, summaryOf } from '../compile/metavars.js';
 import { firstSentence } from '../text/paragraphs.js';
 import { normalizeName, type AnyCommand, type CommandSpec } from '../model/command.js';
 import type { Io } from '../model/io.js';
@@ -13,10 +13,10 @@ import { nextArgument, scan } from '../parsing/scan.js';
 import { openLevels } from '../run/context.js';
 import { ended, rootSpec } from '../run/pipeline.js';
 import { Session } from '../run/session.js';
-import { within } from '../values/current.js';
-import type { Level } from '../values/level.js';
-import { beginResolution, resolveValues } from '../values/resolve.js';
-import { Situation } from '../values/situation.js';
+import { within } from '../resolve/current-context.js';
+import type { Level } from '../resolve/state.js';
+import { beginResolution, resolveValues } from '../resolve/resolve.js';
+import { Situation } from '../resolve/line-formula.js';
 import { valueCandidates, type Offer } from './values.js';
 
 /** Shared among the candidates. One that cannot be judged within its share is offered. */

@@ -4,7 +4,7 @@ import type { Context } from '../model/context.js';
 import type { Candidate, TypeSpec } from '../model/param-type.js';
 import type { ParamSpec } from '../model/param.js';
 import { byText } from '../text/case.js';
-import { expandHome } from '../types/disk.js';
+import { expandHome } from '../param-types/disk.js';
 
 /** A candidate. After an `unfinished` one, such as a directory, the shell adds no space. */
 export interface Offer extends Candidate {

@@ -1,7 +1,7 @@
 import type { Phrase } from '../model/messages.js';
 import type { ParamSpec } from '../model/param.js';
-import type { Occurrence } from '../parsing/line.js';
-import type { Given } from '../values/level.js';
+import type { Occurrence } from '../model/line.js';
+import type { Given } from '../resolve/state.js';
 import { isTable, type Data } from './data.js';
 
 /**

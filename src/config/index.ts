@@ -3,15 +3,15 @@ import type { Facts } from '../builders/inference/facts.js';
 import type { None } from '../builders/inference/gathered.js';
 import type { KeyOf } from '../builders/inference/keys.js';
 import { param } from '../builders/items.js';
-import { checkParamConfig, defineOption } from '../definition/kinds.js';
+import { checkParamConfig, defineOption } from '../compile/kinds.js';
 import type { Scope } from '../model/command.js';
 import type { ParamSpec } from '../model/param.js';
-import { paramType } from '../types/param-type.js';
-import { gather } from '../values/sources.js';
+import { paramType } from '../param-types/param-type.js';
+import { gather } from '../resolve/sources.js';
 import { sessionOf } from '../run/session.js';
 import { levelOf } from '../run/context.js';
-import { slotOf } from '../values/level.js';
-import { textsIn } from '../values/convert.js';
+import { slotOf } from '../resolve/state.js';
+import { textsIn } from '../resolve/conversion.js';
 
 /** The second argument of `configOption`. */
 export interface ConfigOptionConfig {

@@ -1,5 +1,5 @@
 import { parse, type ValueNode } from '@humanwhocodes/momoa';
-import { messageOf } from '../model/errors.js';
+import { messageOf } from '../support/thrown.js';
 import { deeper, tooDeep, Unreadable, type Data } from './data.js';
 
 function dataOf(node: ValueNode, text: string, depth: number): Data {

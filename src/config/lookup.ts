@@ -3,7 +3,7 @@ import type { ParamSpec } from '../model/param.js';
 import { delimited } from '../text/case.js';
 import { excerpt } from '../text/escape.js';
 import { suggest } from '../text/suggest.js';
-import { slotOf, type Level, type Slot } from '../values/level.js';
+import { slotOf, type Level, type Slot } from '../resolve/state.js';
 import { isTable, Unreadable, type Data, type Table } from './data.js';
 
 /** What one file has for a run. */

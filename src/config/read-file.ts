@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { extname } from 'node:path';
-import { codeOf, messageOf } from '../model/errors.js';
 import type { Phrase } from '../model/messages.js';
+import { codeOf, messageOf } from '../support/thrown.js';
 import { decodeText } from '../text/decode.js';
 import { isTable, MOST_MEGABYTES, Unreadable, type Data, type Table } from './data.js';
 

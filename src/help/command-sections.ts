@@ -3,7 +3,7 @@ import type { HelpRow, HelpSection, Style } from '../model/help-page.js';
 import type { Section } from '../model/section.js';
 import type { ResolvedSettings } from '../model/settings.js';
 import { byText } from '../text/case.js';
-import { summaryOf } from '../definition/terms.js';
+import { summaryOf } from '../compile/metavars.js';
 
 function commandRows(
   definition: Definition,

@@ -1,4 +1,4 @@
-import { checkConfig } from '../model/config-keys.js';
+import { checkConfig } from '../support/check-config.js';
 import { DefinitionError } from '../model/errors.js';
 import type { FormatterSettings } from '../model/help-page.js';
 import { defaultMessages } from '../model/messages.js';

@@ -1,13 +1,13 @@
 import { textFor } from '../constraints/vocabulary.js';
-import { mappedDefault } from '../definition/default-map.js';
-import { argumentUsage, metavarOf, shownSides, wordBounds } from '../definition/terms.js';
+import { mappedDefault } from '../compile/default-map.js';
+import { argumentUsage, metavarOf, shownSides, wordBounds } from '../compile/metavars.js';
 import type { CommandSpec } from '../model/command.js';
 import type { HelpRow } from '../model/help-page.js';
 import { adviceIn, hasOffSide, isPositional, type Form, type ParamSpec } from '../model/param.js';
 import type { ResolvedSettings } from '../model/settings.js';
 import { escapeControls } from '../text/escape.js';
 import { dedented } from '../text/paragraphs.js';
-import { labelOf } from '../definition/param.js';
+import { labelOf } from '../compile/param.js';
 
 /** `-o, --out`: short spellings first. */
 function joinForms(forms: readonly Form[]): string {

@@ -3,7 +3,7 @@ import type { Context } from '../model/context.js';
 import type { FormatterSettings, HelpPage, Theme } from '../model/help-page.js';
 import { defaultMessages } from '../model/messages.js';
 import { stripStyles } from '../text/escape.js';
-import { within } from '../values/current.js';
+import { within } from '../resolve/current-context.js';
 import { HelpFormatter } from './formatter.js';
 import { widthFor } from './layout-settings.js';
 import { helpPage } from './page.js';

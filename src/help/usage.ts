@@ -1,6 +1,6 @@
 import { rulesInForce } from '../constraints/in-force.js';
-import { argumentUsage, shownForms, shownSides } from '../definition/terms.js';
-import { labelOf } from '../definition/param.js';
+import { argumentUsage, shownForms, shownSides } from '../compile/metavars.js';
+import { labelOf } from '../compile/param.js';
 import { paramOf, type CommandSpec } from '../model/command.js';
 import { isPositional, type ParamSpec } from '../model/param.js';
 import { unwrap, type Binding, type Member } from '../model/rule.js';

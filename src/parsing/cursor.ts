@@ -1,6 +1,12 @@
 import type { CommandSpec } from '../model/command.js';
 import type { Problem } from '../model/problem.js';
-import { emptyLine, emptySegment, type Line, type Occurrence, type Segment } from './line.js';
+import {
+  emptyLine,
+  emptySegment,
+  type Line,
+  type Occurrence,
+  type Segment,
+} from '../model/line.js';
 
 /** A scan in progress: the line so far, and where the reading stands. */
 export class Cursor {

@@ -1,8 +1,14 @@
-import { metavarOf } from '../definition/terms.js';
+import { metavarOf } from '../compile/metavars.js';
 import { fewestWords, type ParamSpec } from '../model/param.js';
 import { excerpt, MASK, quote, shellWord } from '../text/escape.js';
 import type { Cursor } from './cursor.js';
-import { wholeWord, type Line, type Occurrence, type Operand, type Segment } from './line.js';
+import {
+  wholeWord,
+  type Line,
+  type Occurrence,
+  type Operand,
+  type Segment,
+} from '../model/line.js';
 import { lookUp, nameIn, type Hit } from './option-word.js';
 import { nearCommands } from './unknown.js';
 

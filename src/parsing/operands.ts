@@ -1,5 +1,5 @@
 import { fewestWords, isVariadic, type ParamSpec } from '../model/param.js';
-import type { Line, Operand, Segment } from './line.js';
+import type { Line, Operand, Segment } from '../model/line.js';
 import { fewestOperands, mostOperands } from './routing.js';
 
 const inOrder = (words: Operand[]): Operand[] => words.sort((a, b) => a.at.index - b.at.index);

@@ -1,6 +1,6 @@
 import { fewestWords, isVariadic, type ParamSpec } from '../model/param.js';
 import type { Cursor } from './cursor.js';
-import { ownerOf, wholeWord, type Occurrence } from './line.js';
+import { ownerOf, wholeWord, type Occurrence } from '../model/line.js';
 import { isValue, lookUp, type Hit } from './option-word.js';
 import { routeAt } from './routing.js';
 

@@ -1,7 +1,7 @@
 import { normalizeName, type CommandSpec, type Route } from '../model/command.js';
 import { fewestWords, isVariadic } from '../model/param.js';
 import type { Cursor } from './cursor.js';
-import type { Segment } from './line.js';
+import type { Segment } from '../model/line.js';
 
 export interface Match {
   readonly route: Route;

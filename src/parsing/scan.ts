@@ -1,10 +1,10 @@
-import { compile, loaded } from '../definition/compile.js';
+import { compile, loaded } from '../compile/compile.js';
 import type { CommandSpec, Route } from '../model/command.js';
-import { onDemand } from '../model/on-demand.js';
+import { onDemand } from '../support/on-demand.js';
 import type { ParamSpec } from '../model/param.js';
-import { isNumeric } from '../types/decimal.js';
+import { isNumeric } from '../param-types/decimal.js';
 import { Cursor } from './cursor.js';
-import { wholeWord, type Operand, type Segment } from './line.js';
+import { wholeWord, type Operand, type Segment } from '../model/line.js';
 import { assignOperands } from './operands.js';
 import {
   isValue,
@@ -19,7 +19,7 @@ import { mostOperands, noteUnfinishedName, routeAt, routingGroup, type Match } f
 
 type Step = Promise<void> | void;
 
-const withFaults = onDemand(() => import('./faults.js'));
+const withFaults = onDemand(() => import('./syntax-errors.js'));
 const withCluster = onDemand(() => import('./cluster.js'));
 
 async function enter(cursor: Cursor, { route, length, group }: Match): Promise<void> {

@@ -3,7 +3,7 @@ import type { ParamSpec } from '../model/param.js';
 import { excerpt, MASK, quote } from '../text/escape.js';
 import { suggest } from '../text/suggest.js';
 import type { Cursor } from './cursor.js';
-import { wholeWord, type Segment } from './line.js';
+import { wholeWord, type Segment } from '../model/line.js';
 import { isValue, lookUp, nameIn, type OptionWord } from './option-word.js';
 import { routeAt } from './routing.js';
 

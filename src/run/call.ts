@@ -1,10 +1,10 @@
-import { emptyLine } from '../parsing/line.js';
-import { compile, loaded } from '../definition/compile.js';
+import { emptyLine } from '../model/line.js';
+import { compile, loaded } from '../compile/compile.js';
 import type { AnyCommand } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
-import { findBreaches } from '../values/checks.js';
-import type { Level } from '../values/level.js';
-import { beginResolution, resolve } from '../values/resolve.js';
+import { findBreaches } from '../resolve/checks.js';
+import type { Level } from '../resolve/state.js';
+import { beginResolution, resolve } from '../resolve/resolve.js';
 import { idleLevel } from './context.js';
 import { runHandlers } from './handlers.js';
 import { sessionOf } from './session.js';
@@ -20,7 +20,7 @@ async function checkRulesAbove(level: Level): Promise<void> {
     for (const [key, slot] of given) if (slots.get(key)?.param === slot.param) slots.set(key, slot);
     const breaches = findBreaches([{ ...above, slots }]);
     if (breaches.length === 0) continue;
-    const { judge } = await import('../values/verdict.js');
+    const { judge } = await import('../report/verdict.js');
     await judge(beginResolution(emptyLine([]), [level], sessionOf(level.ctx)), breaches);
   }
 }

@@ -6,10 +6,10 @@ import { DefinitionError, Exit, UsageError } from '../model/errors.js';
 import type { Env } from '../model/io.js';
 import type { Param, Source } from '../model/param.js';
 import type { ResolvedSettings } from '../model/settings.js';
-import { emptySegment, type Segment } from '../parsing/line.js';
-import { within } from '../values/current.js';
-import { occurrencesOf, parsedValues, rawOf } from '../values/inspect.js';
-import { openSlots, type Level, type Slot } from '../values/level.js';
+import { emptySegment, type Segment } from '../model/line.js';
+import { within } from '../resolve/current-context.js';
+import { occurrencesOf, parsedValues, rawOf } from '../resolve/inspect.js';
+import { openSlots, type Level, type Slot } from '../resolve/state.js';
 import type { Channel } from './channel.js';
 import type { Session } from './session.js';
 

@@ -1,4 +1,4 @@
-import { currentContext } from '../values/current.js';
+import { currentContext } from '../resolve/current-context.js';
 import { sessionOf } from './session.js';
 
 /** The second argument of `echo`. */

@@ -5,7 +5,7 @@ import type { Ending } from './closers.js';
 import { idleLevel } from './context.js';
 import { ended, parseLine, rootSpec, runLine } from './pipeline.js';
 import { Session } from './session.js';
-import { ProcessWatch } from './watch.js';
+import { ProcessWatch } from './process-watch.js';
 
 /** On the global object while the `clovehitch` command imports a program, which must not run. */
 export const INSPECTING: symbol = Symbol.for('clovehitch.inspecting');
@@ -16,7 +16,7 @@ export async function conclude(ending: Ending, session: Session): Promise<number
   const isQuiet = ending.error instanceof Exit && session.closers.alsoFailed.length === 0;
   return isQuiet
     ? ending.error.exitCode
-    : (await import('./report.js')).report(ending.error, session);
+    : (await import('../report/report.js')).report(ending.error, session);
 }
 
 /** What a handler has set `process.exitCode` to, if anything. */

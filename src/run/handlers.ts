@@ -1,9 +1,9 @@
 import type { AnyHandler } from '../model/command.js';
 import { UsageError } from '../model/errors.js';
 import type { Action } from '../model/param.js';
-import { within } from '../values/current.js';
-import { ownSlots, type Level, type Slot } from '../values/level.js';
-import { isSet } from '../values/sources.js';
+import { within } from '../resolve/current-context.js';
+import { ownSlots, type Level, type Slot } from '../resolve/state.js';
+import { isSet } from '../resolve/sources.js';
 import { sessionOf } from './session.js';
 
 async function callIn({ ctx, values }: Level, handler: AnyHandler): Promise<unknown> {

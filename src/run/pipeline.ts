@@ -1,14 +1,14 @@
 import { adviceIn } from '../model/param.js';
-import { isPlainlySatisfiable } from '../constraints/trial.js';
-import { compile, loaded } from '../definition/compile.js';
+import { isPlainlySatisfiable } from '../constraints/quick-satisfiability.js';
+import { compile, loaded } from '../compile/compile.js';
 import { listingOf, type AnyCommand, type CommandSpec } from '../model/command.js';
 import { DefinitionError, Exit } from '../model/errors.js';
 import type { Problem } from '../model/problem.js';
 import { scan } from '../parsing/scan.js';
-import { convert } from '../values/convert.js';
-import { slotOf, type Level, type Resolution, type Slot } from '../values/level.js';
-import { beginResolution, resolve, resolveValues } from '../values/resolve.js';
-import { gather } from '../values/sources.js';
+import { convert } from '../resolve/conversion.js';
+import { slotOf, type Level, type Resolution, type Slot } from '../resolve/state.js';
+import { beginResolution, resolve, resolveValues } from '../resolve/resolve.js';
+import { gather } from '../resolve/sources.js';
 import type { Ending } from './closers.js';
 import { idleLevel, openLevels } from './context.js';
 import { actionsIn, runActions, runHandlers } from './handlers.js';
@@ -22,7 +22,7 @@ async function checkRules({ spec, ctx }: Level): Promise<void> {
     ? spec.bindings.filter((binding) => !isPlainlySatisfiable(binding, spec, ctx))
     : [];
   if (doubtful.length > 0) {
-    (await import('../analysis/consistency.js')).checkConsistency(spec, doubtful, ctx);
+    (await import('../constraints/analysis/consistency.js')).checkConsistency(spec, doubtful, ctx);
   }
   consistent.add(spec);
 }
@@ -55,7 +55,7 @@ async function answer(firsts: readonly Slot[], resolution: Resolution): Promise<
     problems.push(...(outcome?.problems ?? []));
   }
   if (problems.length > 0 || firsts.length > 1) {
-    const { checkActionFlags, usageError } = await import('../values/verdict.js');
+    const { checkActionFlags, usageError } = await import('../report/verdict.js');
     checkActionFlags({ ...resolution, problems });
     if (problems.length > 0) throw usageError(problems, resolution.levels);
   }

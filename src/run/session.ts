@@ -2,9 +2,9 @@ import type { Context, State } from '../model/context.js';
 import type { Host } from '../model/host.js';
 import type { Env, Io, Readable } from '../model/io.js';
 import { defaultMessages } from '../model/messages.js';
-import type { Line } from '../parsing/line.js';
+import type { Line } from '../model/line.js';
 import { style } from '../text/style.js';
-import type { Given, Question, Slot, Supplies } from '../values/level.js';
+import type { Given, Question, Slot, Supplies } from '../resolve/state.js';
 import { Channel } from './channel.js';
 import { Closers } from './closers.js';
 
@@ -95,7 +95,7 @@ export class Session implements Host, Supplies {
   }
 
   async ask(question: Question, ctx: Context | undefined): Promise<string> {
-    return (await import('./input.js')).ask(question, this, ctx);
+    return (await import('../prompts/read-line.js')).ask(question, this, ctx);
   }
 
   async home(): Promise<string | undefined> {

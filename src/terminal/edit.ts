@@ -1,13 +1,13 @@
 import { mkdtemp, readFile, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { checkConfig } from '../model/config-keys.js';
+import { checkConfig } from '../support/check-config.js';
 import { CliError, DefinitionError } from '../model/errors.js';
 import { defaultMessages } from '../model/messages.js';
 import { sessionOf } from '../run/session.js';
 import { decodeText } from '../text/decode.js';
 import { quote } from '../text/escape.js';
-import { currentContext } from '../values/current.js';
+import { currentContext } from '../resolve/current-context.js';
 import { hasStarted, runProgram } from './program.js';
 
 /** The second argument of `edit`. */

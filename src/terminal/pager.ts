@@ -1,7 +1,7 @@
 import { pipeline } from 'node:stream/promises';
 import { sessionOf } from '../run/session.js';
 import { stripStyles } from '../text/escape.js';
-import { currentContext } from '../values/current.js';
+import { currentContext } from '../resolve/current-context.js';
 import { hasStarted, runProgram } from './program.js';
 
 /**

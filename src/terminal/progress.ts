@@ -1,10 +1,10 @@
 import { STANDARD_WIDTH } from '../help/layout-settings.js';
-import { checkConfig } from '../model/config-keys.js';
+import { checkConfig } from '../support/check-config.js';
 import { defaultMessages } from '../model/messages.js';
 import { sessionOf } from '../run/session.js';
 import { escapeControls, stripStyles } from '../text/escape.js';
 import { isNarrow, loadWideTools } from '../text/width.js';
-import { currentContext } from '../values/current.js';
+import { currentContext } from '../resolve/current-context.js';
 import { progressLine } from './progress-line.js';
 
 /** The options of `progress`. */

@@ -2,18 +2,18 @@ import { makeCommand } from '../builders/command-object.js';
 import type { Checked } from '../builders/inference/config-check.js';
 import type { None } from '../builders/inference/gathered.js';
 import type { Item } from '../builders/inference/values.js';
-import { compile } from '../definition/compile.js';
-import { defineFlag, defineOption } from '../definition/kinds.js';
-import type { OptionConfig } from '../definition/param-config.js';
+import { compile } from '../compile/compile.js';
+import { defineFlag, defineOption } from '../compile/kinds.js';
+import type { OptionConfig } from '../compile/param-config.js';
 import type { Scope } from '../model/command.js';
-import { checkConfig } from '../model/config-keys.js';
+import { checkConfig } from '../support/check-config.js';
 import { Abort } from '../model/errors.js';
 import type { ParamSpec } from '../model/param.js';
 import { idleLevel, levelOf } from '../run/context.js';
 import { sessionOf } from '../run/session.js';
-import { currentContext } from '../values/current.js';
-import { newSlot } from '../values/level.js';
-import { ask } from '../values/prompting.js';
+import { currentContext } from '../resolve/current-context.js';
+import { newSlot } from '../resolve/state.js';
+import { ask } from '../prompts/param-prompt.js';
 
 /** The second argument of `prompt`. Each key means what it does for an option. */
 export type PromptOptions = Pick<

@@ -1,6 +1,7 @@
-import { customInconsistency } from '../analysis/consistency.js';
-import { Encoding, Lines } from '../analysis/encoding.js';
-import { factsOf } from '../analysis/facts.js';
+import { compile, loaded } from '../compile/compile.js';
+import { customInconsistency } from '../constraints/analysis/consistency.js';
+import { Encoding, Lines } from '../constraints/analysis/encoding.js';
+import { factsOf } from '../constraints/analysis/facts.js';
 import {
   all,
   conjuncts,
@@ -9,20 +10,20 @@ import {
   not,
   variablesIn,
   type Formula,
-} from '../analysis/formula.js';
-import { solve, type Model } from '../analysis/solver.js';
+} from '../constraints/analysis/formula.js';
+import { solve, type Model } from '../constraints/analysis/solver.js';
 import { rulesInForce } from '../constraints/in-force.js';
 import { vocabularyOf } from '../constraints/vocabulary.js';
 import { wordRule } from '../constraints/wording.js';
-import { compile, loaded } from '../definition/compile.js';
 import { HelpFormatter } from '../help/formatter.js';
 import { paramOf, type AnyCommand } from '../model/command.js';
-import { DefinitionError, messageOf } from '../model/errors.js';
+import { DefinitionError } from '../model/errors.js';
 import { keysOf, type Binding } from '../model/rule.js';
+import { defaultOf } from '../resolve/settle.js';
+import { ownSlots, type Level } from '../resolve/state.js';
 import { idleLevel } from '../run/context.js';
 import { Session } from '../run/session.js';
-import { ownSlots, type Level } from '../values/level.js';
-import { defaultOf } from '../values/settle.js';
+import { messageOf } from '../support/thrown.js';
 
 /** Something wrong with a command's definition. */
 export interface Finding {

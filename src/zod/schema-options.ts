@@ -1,20 +1,21 @@
 import { z } from 'zod';
 import { makeBuilder, type Builder } from '../builders/builder.js';
-import type { FlagTags, OptionTags } from '../builders/inference/facts.js';
 import type { Checked } from '../builders/inference/config-check.js';
+import type { FlagTags, OptionTags } from '../builders/inference/facts.js';
 import type { None } from '../builders/inference/gathered.js';
 import type { Get } from '../builders/inference/values.js';
-import { schemaDefault } from '../definition/defaults.js';
-import { defineFlag, defineOption } from '../definition/kinds.js';
-import type { OptionConfig } from '../definition/param-config.js';
+import { schemaDefault } from '../compile/defaults.js';
+import { defineFlag, defineOption } from '../compile/kinds.js';
+import type { OptionConfig } from '../compile/param-config.js';
 import type { Check, Item, Scope } from '../model/command.js';
 import type { Context } from '../model/context.js';
-import { BadParameter, DefinitionError, messageOf } from '../model/errors.js';
+import { BadParameter, DefinitionError } from '../model/errors.js';
 import type { ParamSpec } from '../model/param.js';
+import { schemaType } from '../param-types/schema.js';
+import { check, validate, type StandardSchema } from '../param-types/standard-schema.js';
+import { coreOf, layersOf, type ZodLike } from '../param-types/zod-shape.js';
+import { messageOf } from '../support/thrown.js';
 import { delimited } from '../text/case.js';
-import { schemaType } from '../types/schema.js';
-import { check, validate, type StandardSchema } from '../types/standard-schema.js';
-import { coreOf, layersOf, type ZodLike } from '../types/zod-shape.js';
 
 /** The config keys that would change a value's type, which is the schema's to say. */
 const SCHEMA_KEYS = [

@@ -59,7 +59,7 @@ test('a description saved in format 1 still opens, whole', async () => {
   const saved = JSON.parse(
     readFileSync(join(__dirname, '../fixtures/description-v1.json'), 'utf8'),
   );
-  const { readDescription } = await import('../../src/docs/read-description.js');
+  const { readDescription } = await import('../../src/description/read.js');
   expect(readDescription(saved)).toEqual(saved);
   expect(breakingChanges(saved, await describeCommand(pack))).toEqual([]);
   expect(toMarkdown(saved)).toContain('### Login');

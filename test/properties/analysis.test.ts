@@ -1,8 +1,8 @@
 import { UnsatisfiableConstraint } from 'clovehitch';
 import { complete, verify } from 'clovehitch/testing';
 import fc from 'fast-check';
-import { all, atLeast, evaluate, not } from '../../src/analysis/formula.js';
-import { solve, solveSmallest } from '../../src/analysis/solver.js';
+import { all, atLeast, evaluate, not } from '../../src/constraints/analysis/formula.js';
+import { solve, solveSmallest } from '../../src/constraints/analysis/solver.js';
 import { argvOf, arrangement, build, kinds, program, tryLine } from '../support/random-rules.js';
 
 const SEED = Number(process.env.SEED ?? 20);

@@ -2,9 +2,9 @@
 // the type is wider than the run, never narrower. A union is wrapped in `Config extends unknown`
 // so that tooltips show its members and not its name.
 import type { ParamType } from '../../model/param-type.js';
-import type { ChoiceValue } from '../../types/choice.js';
-import type { StandardSchema } from '../../types/standard-schema.js';
-import type { TypeOutput } from '../../types/type-like.js';
+import type { ChoiceValue } from '../../param-types/choice.js';
+import type { StandardSchema } from '../../param-types/standard-schema.js';
+import type { TypeOutput } from '../../param-types/type-like.js';
 import type { None } from './gathered.js';
 import type { Nameless } from './nameless.js';
 import type { HasSides, KeyOf } from './keys.js';

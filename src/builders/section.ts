@@ -1,0 +1,27 @@
+import type { AnyCommand } from '../model/command.js';
+import type { Section as CommandSection, SectionConfig } from '../model/section.js';
+import { checkConfig } from '../support/check-config.js';
+
+/**
+ * A titled list of subcommands in a group's help.
+ * It gains the commands that are assigned to it.
+ */
+export type Section = CommandSection;
+
+/** Makes a section of subcommands, for `sections` or `section`. */
+export function Section(
+  title: string,
+  commands: readonly AnyCommand[] = [],
+  config: SectionConfig = {},
+): Section {
+  checkConfig(
+    `section '${title}'`,
+    { ...config, commands },
+    { commands: 'array', sorted: 'boolean', help: 'string' },
+  );
+  return { title, commands: [...commands], sorted: config.sorted ?? false, help: config.help };
+}
+
+/** A section that lists its commands by name. */
+Section.sorted = (title: string, commands?: readonly AnyCommand[]): Section =>
+  Section(title, commands, { sorted: true });

@@ -1,0 +1,247 @@
+import type { Scope } from '../model/command.js';
+import { checkConfig, type Shape } from '../support/check-config.js';
+import { DefinitionError } from '../model/errors.js';
+import type { TypeSpec } from '../model/param-type.js';
+import type { ParamSpec } from '../model/param.js';
+import { camelCase, shoutCase } from '../text/case.js';
+import { valueText } from '../text/value.js';
+import { choiceSpec, choicesOf, type Choices } from '../param-types/choice.js';
+import * as types from '../param-types/index.js';
+import { int } from '../param-types/numbers.js';
+import { paramType } from '../param-types/param-type.js';
+import { boolean, string } from '../param-types/scalars.js';
+import { specOf } from '../param-types/type-like.js';
+import { parseDeclaration, type Declaration } from './declaration.js';
+import { inferType } from './defaults.js';
+import { CONFIG_KEYS } from './param-config.js';
+import type {
+  ArgumentConfig,
+  ChoiceConfig,
+  FlagConfig,
+  NamedConfig,
+  OptionConfig,
+  PassThroughConfig,
+  SwitchConfig,
+} from './param-config.js';
+import { defineParam, labelOf } from './param.js';
+
+/** Checks a builder's config, with advice for the habit of passing help text in its place. */
+export function checkParamConfig(decl: string, config: unknown, keys: Shape): void {
+  if (typeof config === 'string') {
+    throw new DefinitionError(
+      `'${decl}': the config is an object; write { help: ${JSON.stringify(config)} }, and put every spelling in the declaration`,
+    );
+  }
+  checkConfig(`'${decl}'`, config, keys);
+}
+
+function declare(decl: string, config: NamedConfig, { settings }: Scope): Declaration {
+  return parseDeclaration(decl, config.optionNameMode ?? settings.optionNameMode);
+}
+
+/** The type of an option or argument, and how many words it takes. */
+function valueShape(
+  decl: string,
+  config: ArgumentConfig,
+): Pick<ParamSpec, 'type' | 'nargs' | 'listed' | 'untyped'> {
+  const uncalled =
+    typeof config.type === 'function' &&
+    Object.entries(types).find(([, make]) => make === config.type);
+  if (uncalled) {
+    throw new DefinitionError(`'${decl}': its type has to be called: types.${uncalled[0]}()`);
+  }
+  const type = config.type ? specOf(config.type) : inferType(config.default);
+  const nargs = config.nargs ?? type.nargs ?? 1;
+  if (
+    typeof nargs === 'number' ? !Number.isInteger(nargs) || nargs < 1 : !['+', '*'].includes(nargs)
+  ) {
+    throw new DefinitionError(`'${decl}': nargs is a count above 0, '+' or '*'`);
+  }
+  if (type.nargs !== undefined && type.nargs !== nargs) {
+    throw new DefinitionError(
+      `'${decl}': its type takes ${type.nargs} words, so it cannot have another nargs`,
+    );
+  }
+  return {
+    type,
+    nargs,
+    listed: config.nargs !== undefined && type.nargs === undefined,
+    untyped: !config.type,
+  };
+}
+
+function refuseMetavar(decl: string, { metavar }: Declaration): void {
+  if (metavar !== undefined) {
+    throw new DefinitionError(`'${decl}': it takes no value, so it has no <METAVAR>; use option`);
+  }
+}
+
+export function defineFlag(decl: string, config: FlagConfig, scope: Scope): ParamSpec {
+  checkParamConfig(decl, config, CONFIG_KEYS.flag);
+  const declared = declare(decl, config, scope);
+  refuseMetavar(decl, declared);
+  if (config.offHelp !== undefined && declared.off.length === 0) {
+    throw new DefinitionError(`'${decl}': offHelp needs an off side, as in '--cache/--no-cache'`);
+  }
+  const forms = [
+    ...declared.on.map((form) => ({ ...form, value: true })),
+    ...declared.off.map((form) => ({ ...form, value: false })),
+  ];
+  const empty = config.tristate ? undefined : false;
+  return defineParam(
+    { kind: 'flag', key: declared.key, forms, type: boolean().spec, nargs: 0, empty },
+    config,
+    scope,
+  );
+}
+
+export function defineOption(decl: string, config: OptionConfig, scope: Scope): ParamSpec {
+  const { key, on, off, metavar } = declare(decl, config, scope);
+  if (off.length > 0) return defineFlag(decl, config, scope);
+  checkParamConfig(decl, config, CONFIG_KEYS.option);
+  const shape = valueShape(decl, config);
+  if (config.optionalValue !== undefined && (shape.nargs !== 1 || shape.listed)) {
+    throw new DefinitionError(`'${decl}': only an option of one word can have an optionalValue`);
+  }
+  // An array schema is the list itself: of the repeats, unless `nargs` says that it is of the
+  // words.
+  const multiple = shape.type.collect && !shape.listed ? true : (config.multiple ?? false);
+  return defineParam(
+    {
+      kind: 'option',
+      key,
+      forms: on,
+      metavar,
+      multiple,
+      empty: multiple ? [] : undefined,
+      ...shape,
+    },
+    config,
+    scope,
+  );
+}
+
+export function defineChoice(
+  decl: string,
+  values: Choices,
+  config: ChoiceConfig,
+  scope: Scope,
+): ParamSpec {
+  checkParamConfig(decl, config, { ...CONFIG_KEYS.option, caseSensitive: 'boolean' });
+  if ('type' in config) throw new DefinitionError(`'${decl}': a choice's values are its type`);
+  const { caseSensitive = true, ...rest } = config;
+  let spec: TypeSpec;
+  try {
+    spec = choiceSpec(choicesOf(values), caseSensitive);
+  } catch (error) {
+    throw error instanceof DefinitionError
+      ? new DefinitionError(`'${decl}': ${error.message}`)
+      : error;
+  }
+  const takesFirst =
+    rest.default === undefined &&
+    rest.required === undefined &&
+    !rest.multiple &&
+    rest.nargs === undefined;
+  return defineOption(
+    decl,
+    {
+      ...rest,
+      type: paramType(spec),
+      ...(takesFirst && { default: spec.choices?.[0]?.value as OptionConfig['default'] }),
+    },
+    scope,
+  );
+}
+
+export function defineCounter(decl: string, config: SwitchConfig, scope: Scope): ParamSpec {
+  checkParamConfig(decl, config, CONFIG_KEYS.switch);
+  const declared = declare(decl, config, scope);
+  refuseMetavar(decl, declared);
+  if (declared.off.length > 0) throw new DefinitionError(`'${decl}': a counter has no off side`);
+  const type = { ...int({ min: 0 }).spec, bounds: undefined };
+  return defineParam(
+    { kind: 'counter', key: declared.key, forms: declared.on, type, nargs: 0, empty: 0 },
+    config,
+    scope,
+  );
+}
+
+/** The second argument of `featureSwitch`: for each declaration, the value that it gives. */
+export type Switches = Readonly<
+  Record<string, { readonly value: unknown; readonly help?: string }>
+>;
+
+export function defineSwitch(
+  name: string,
+  switches: Switches,
+  config: SwitchConfig,
+  scope: Scope,
+): ParamSpec {
+  checkParamConfig(name, config, CONFIG_KEYS.switch);
+  const forms = Object.entries(switches).flatMap(([decl, each]) => {
+    checkConfig(`'${decl}'`, each, { value: 'any', help: 'string' });
+    const declared = declare(decl, config, scope);
+    refuseMetavar(decl, declared);
+    if (each.value === undefined || declared.off.length > 0) {
+      throw new DefinitionError(`'${decl}': a switch has a value, and no off side`);
+    }
+    return declared.on.map((form) => ({ ...form, ...each }));
+  });
+  if (forms.length === 0) {
+    throw new DefinitionError(`'${name}': a featureSwitch needs at least one switch`);
+  }
+  const byText = new Map(forms.map(({ value }) => [valueText(value), value]));
+  const type = choiceSpec(
+    [...byText].map(([text, value]) => ({ text, value })),
+    true,
+  );
+  const label = [
+    ...new Set(forms.map(({ value }) => labelOf(forms.filter((form) => form.value === value)))),
+  ].join('/');
+  return defineParam(
+    { kind: 'switch', key: camelCase(name), forms, type, nargs: 0, label },
+    { ...config, strictDefault: true },
+    scope,
+  );
+}
+
+function positionalNames(name: string): { key: string; label: string; forms: [] } {
+  if (typeof name !== 'string' || /^$|^-|[\s<>[\],]|\.\.\./.test(name)) {
+    throw new DefinitionError(
+      `'${name}': an argument's name is a bare word; for brackets and dots, give \`required: false\` or \`nargs\``,
+    );
+  }
+  return { key: camelCase(name), label: shoutCase(name), forms: [] };
+}
+
+export function defineArgument(name: string, config: ArgumentConfig, scope: Scope): ParamSpec {
+  checkParamConfig(name, config, CONFIG_KEYS.argument);
+  const shape = valueShape(name, config);
+  const { collect } = shape.type;
+  const optional = 'default' in config || shape.nargs === '*' || shape.type.optional === true;
+  const required = config.required ?? !optional;
+  const list = collect && !shape.listed && ({ nargs: required ? '+' : '*', listed: true } as const);
+  const empty = typeof (list || shape).nargs === 'string' ? [] : undefined;
+  return defineParam(
+    { kind: 'argument', required, empty, ...shape, ...list, ...positionalNames(name) },
+    config,
+    scope,
+  );
+}
+
+export function definePassThrough(
+  name: string,
+  config: PassThroughConfig,
+  scope: Scope,
+): ParamSpec {
+  checkParamConfig(name, config, CONFIG_KEYS.passThrough);
+  const outline = {
+    ...positionalNames(name),
+    type: string().spec,
+    nargs: '*',
+    listed: true,
+    empty: [],
+  } as const;
+  return defineParam({ ...outline, kind: 'passThrough' }, config, scope);
+}

@@ -1,0 +1,124 @@
+import type { CommandSpec, Definition } from '../model/command.js';
+import { checkConfig } from '../support/check-config.js';
+import { DefinitionError } from '../model/errors.js';
+import { isPositional, isVariadic, type ParamSpec } from '../model/param.js';
+import { keysOf } from '../model/rule.js';
+import { arrange } from './layout.js';
+import { defineRoutes } from './routes.js';
+
+const COMMAND_KEYS = {
+  help: 'string',
+  shortHelp: 'string',
+  epilog: 'string',
+  examples: 'array',
+  aliases: 'array',
+  hidden: 'boolean',
+  deprecated: 'boolean or string',
+  settings: 'object',
+  allowMissing: 'boolean',
+};
+const GROUP_KEYS = {
+  ...COMMAND_KEYS,
+  commands: 'array',
+  sections: 'array',
+  sectionTitle: 'string',
+  defaultCommand: 'string',
+  invokeWithoutCommand: 'boolean or string',
+  localChoices: 'object',
+  chain: 'boolean',
+};
+
+export function checkCommandConfig({ config, isGroup }: Definition): void {
+  checkConfig('its config', config, isGroup ? GROUP_KEYS : COMMAND_KEYS);
+  for (const example of config.examples ?? []) {
+    checkConfig('an example', example, { command: 'string', help: 'string' });
+  }
+}
+
+function checkRules({ bindings, byKey }: CommandSpec): void {
+  for (const binding of bindings) {
+    const unknown = keysOf(binding).find((key) => !byKey.has(key));
+    if (unknown !== undefined) {
+      throw new DefinitionError(
+        `a rule names '${unknown}', which is not a parameter; the keys are ${[...byKey.keys()].join(', ')}`,
+      );
+    }
+    const keys = binding.members.flat();
+    if (keys.length === 0) throw new DefinitionError('a rule has no parameters to apply to');
+    if (new Set(keys).size < keys.length) {
+      throw new DefinitionError(`a rule names a parameter twice: ${keys.join(', ')}`);
+    }
+  }
+}
+
+function checkShortCombos({ spellings, combos, helpFlag }: CommandSpec): void {
+  for (const text of combos) {
+    const letter = Array.from(text.slice(1)).find(
+      (each) => (spellings.get(`-${each}`)?.param ?? helpFlag) !== helpFlag,
+    );
+    if (letter) {
+      throw new DefinitionError(
+        `${text} overlaps with -${letter}, and ambiguousShortCombos is 'strict'`,
+      );
+    }
+  }
+}
+
+/** Whether a word could be the first argument of a command with these parameters. */
+function couldTake(params: readonly ParamSpec[], word: string): boolean {
+  const first = params.find(({ kind }) => kind === 'argument');
+  return first !== undefined && (first.type.choices?.some(({ text }) => text === word) ?? true);
+}
+
+function checkPositionals(spec: CommandSpec): void {
+  const loose = spec.arguments.find((param, index) => {
+    const next = spec.arguments[index + 1];
+    return !param.required && !isVariadic(param) && next?.required;
+  });
+  if (loose) {
+    throw new DefinitionError(`the optional ${loose.label} comes before a required argument`);
+  }
+
+  const variadic = spec.arguments.find(isVariadic);
+  const trailing =
+    variadic &&
+    spec.arguments.slice(spec.arguments.indexOf(variadic) + 1).find(({ required }) => !required);
+  if (trailing) {
+    throw new DefinitionError(`the optional ${trailing.label} comes after a variadic argument`);
+  }
+
+  for (const name of spec.routes?.byName.keys() ?? []) {
+    const words = name.split(' ');
+    for (let length = 1; length < words.length; length++) {
+      const shorter = spec.routes?.byName.get(words.slice(0, length).join(' '));
+      if (!shorter) continue;
+      const word = words[length] ?? '';
+      const definition = shorter.command?.definition;
+      const params = definition
+        ? arrange(definition.items, spec, spec, false).params
+        : spec.arguments;
+      const subcommands = definition && defineRoutes(definition, spec.settings).byName;
+      if (couldTake(params, word) || subcommands?.has(words.slice(length).join(' '))) {
+        throw new DefinitionError(
+          `'${name}' could also be '${shorter.name}' followed by '${word}'`,
+        );
+      }
+    }
+  }
+}
+
+/** Refuses a command whose parts are each well formed but do not go together. */
+export function validate(spec: CommandSpec): void {
+  const variadic = spec.arguments.filter(isVariadic);
+  if (variadic.length > 1) {
+    throw new DefinitionError(
+      `only one argument can be variadic, not ${variadic.map(({ label }) => label).join(' and ')}`,
+    );
+  }
+  if (spec.params.filter((param) => isPositional(param)).length > spec.arguments.length + 1) {
+    throw new DefinitionError('only one parameter can be a passThrough');
+  }
+  checkRules(spec);
+  if (spec.settings.ambiguousShortCombos === 'strict') checkShortCombos(spec);
+  if (spec.settings.rejectAmbiguousPositionals) checkPositionals(spec);
+}

@@ -1,0 +1,77 @@
+import { DefinitionError } from '../model/errors.js';
+import { Refusal, type ParamType, type Reading, type TypeSpec } from '../model/param-type.js';
+import { andThen, mapInTurn } from '../support/awaitable.js';
+import { checkConfig } from '../support/check-config.js';
+import { paramType } from './param-type.js';
+import { string } from './scalars.js';
+import { composedOf, tupleSpec } from './tuple.js';
+import { specOf, type TypeLike, type TypeOutput } from './type-like.js';
+import { listIn, readLeaf } from './written.js';
+
+type Outputs<T> = { -readonly [I in keyof T]: TypeOutput<T[I]> };
+
+/** Several words, each with its own type. Sets `nargs`. */
+export function tuple<const T extends readonly TypeLike[]>(
+  ...types: T
+): ParamType<Outputs<T>> & { readonly nargs: number } {
+  return {
+    ...paramType(tupleSpec(types.map(specOf)) as TypeSpec<Outputs<T>>),
+    nargs: types.length,
+  };
+}
+
+/** One word that holds a list: `a,b,c`. Items are trimmed, and blank text is an empty list. */
+export function list<T extends TypeLike>(
+  type: T,
+  config: { readonly separator?: string } = {},
+): ParamType<TypeOutput<T>[]> {
+  checkConfig('types.list', config, { separator: 'string' });
+  const { separator = ',' } = config;
+  if (separator === '') throw new DefinitionError('types.list: the separator is empty');
+  const item = specOf(type) as TypeSpec<TypeOutput<T>>;
+  const readWords = (words: readonly string[], reading: Reading) =>
+    mapInTurn(words, (word, index) => {
+      try {
+        return item.read(word, reading);
+      } catch (error) {
+        if (!Refusal.is(error)) throw error;
+        throw new Refusal((m) => m.inItem(index + 1, error.phrase(m)), error.among);
+      }
+    });
+  return paramType({
+    ...composedOf([item]),
+    name: 'list',
+    item,
+    traits: { separator },
+    readWords,
+    adopt: (value, reading) =>
+      mapInTurn(listIn(value), (each) => readLeaf(item, each, reading) as TypeOutput<T>),
+    read: (text, reading) =>
+      readWords(text.trim() ? text.split(separator).map((word) => word.trim()) : [], reading),
+  });
+}
+
+/** `KEY=VALUE`, split at the first `=`, as `[key, value]`. */
+export function keyValue<T extends TypeLike = ParamType<string>>(
+  type?: T,
+): ParamType<[key: string, value: TypeOutput<T>]> {
+  const item = specOf(type ?? string()) as TypeSpec<TypeOutput<T>>;
+  return paramType<[string, TypeOutput<T>]>({
+    ...composedOf([item]),
+    name: 'keyValue',
+    metavar: 'KEY=VALUE',
+    item,
+    read(text, reading) {
+      const at = text.indexOf('=');
+      if (at < 1) throw new Refusal((m) => m.expectedKeyValue);
+      return andThen(item.read(text.slice(at + 1), reading), (value) => [text.slice(0, at), value]);
+    },
+    adopt(pair, reading) {
+      const [key, value, ...more] = Array.isArray(pair) ? (pair as unknown[]) : [];
+      if (typeof key !== 'string' || value === undefined || more.length > 0) {
+        throw new Refusal((m) => m.expectedKeyValue);
+      }
+      return andThen(readLeaf(item, value, reading), (read) => [key, read as TypeOutput<T>]);
+    },
+  });
+}

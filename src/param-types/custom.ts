@@ -1,0 +1,68 @@
+import { checkConfig } from '../support/check-config.js';
+import type { Context } from '../model/context.js';
+import type { Awaitable, Completer, ParamType, TypeSpec } from '../model/param-type.js';
+import { paramType } from './param-type.js';
+import { splitWords } from './tuple.js';
+import { checkCount } from './written.js';
+
+/** The argument of `types.custom`. `Input` is a list of words when there is `nargs`. */
+export interface CustomType<T, Input = string> {
+  /** In upper case, also the metavar. */
+  readonly name: string;
+  /** What it throws is the reason shown. */
+  readonly parse: (text: Input, ctx: Context) => Awaitable<T>;
+  readonly metavar?: string;
+  /** Returning false ends a variadic option before that word. */
+  readonly accepts?: (text: string) => boolean;
+  readonly complete?: Completer;
+  /** How a variable holds several values: a separator, or a function that splits it. */
+  readonly splitEnv?: string | ((text: string) => readonly string[]);
+}
+
+const KEYS = {
+  name: 'string',
+  parse: 'function',
+  metavar: 'string',
+  nargs: 'number',
+  accepts: 'function',
+  complete: 'function',
+  splitEnv: 'string or function',
+};
+
+/** A type of your own. With `nargs`, `parse` gets that many words. */
+export function custom<T>(config: CustomType<T> & { readonly nargs?: undefined }): ParamType<T>;
+export function custom<T>(
+  config: CustomType<T, string[]> & { readonly nargs: number },
+): ParamType<T> & { readonly nargs: number };
+export function custom<T>(
+  config: CustomType<T, never> & { readonly nargs?: number | undefined },
+): ParamType<T> {
+  checkConfig('types.custom', config, KEYS, ['name', 'parse']);
+  const { name, metavar, nargs, accepts, complete, splitEnv } = config;
+  const parse = config.parse as (input: string | string[], ctx: Context) => Awaitable<T>;
+  const spec: TypeSpec<T> = {
+    name,
+    metavar: metavar ?? name.toUpperCase(),
+    accepts,
+    complete,
+    splitEnv:
+      typeof splitEnv === 'string' ? (text) => text.split(splitEnv).filter(Boolean) : splitEnv,
+    opaque: true,
+    situated: parse.length > 1,
+    read: (text, { ctx }) => parse(text, ctx),
+  };
+  if (nargs === undefined) return paramType(spec);
+  const readWords: NonNullable<TypeSpec<T>['readWords']> = (words, { ctx }) => {
+    checkCount(nargs, words.length);
+    return parse([...words], ctx);
+  };
+  return Object.assign(
+    paramType({
+      ...spec,
+      nargs,
+      readWords,
+      read: (text, reading) => readWords(splitWords(text), reading),
+    }),
+    { nargs },
+  );
+}

@@ -1,0 +1,147 @@
+import { checkConfig } from '../support/check-config.js';
+import { DefinitionError } from '../model/errors.js';
+import { Refusal, type Bounds, type ParamType, type TypeSpec } from '../model/param-type.js';
+import { integerDigits, readFloat, readInteger } from './decimal.js';
+import { paramType } from './param-type.js';
+
+type NumberText = `${number}` | `${number}_${string}`;
+
+/** The argument of `types.int` and `types.float`. Bounds are included unless they are open. */
+export interface NumberRange {
+  readonly min?: number;
+  readonly max?: number;
+  readonly minOpen?: boolean;
+  readonly maxOpen?: boolean;
+  /**
+   * Moves a value into the range rather than refuse it. A function gives the value for an open
+   * bound: `direction` is 1 at `min` and -1 at `max`.
+   */
+  readonly clamp?: boolean | ((bound: number, direction: 1 | -1) => number);
+}
+
+const RANGE_KEYS = {
+  min: 'number',
+  max: 'number',
+  minOpen: 'boolean',
+  maxOpen: 'boolean',
+  clamp: 'boolean or function',
+};
+
+/** The first and last integers within bounds. */
+export function integerLimits({
+  min = -Infinity,
+  max = Infinity,
+  minOpen,
+  maxOpen,
+}: Bounds): [number, number] {
+  return [
+    minOpen ? Math.floor(min) + 1 : Math.ceil(min),
+    maxOpen ? Math.ceil(max) - 1 : Math.floor(max),
+  ];
+}
+
+function numberSpec(name: string, read: (text: string) => number): TypeSpec<number> {
+  return { name, read, pure: true, example: '1', adopt: (value) => read(String(value)) };
+}
+
+function bounded(whole: boolean, range: NumberRange): TypeSpec<number> {
+  const [owner, name, read] = whole
+    ? (['types.int', 'integer', readInteger] as const)
+    : (['types.float', 'float', readFloat] as const);
+  checkConfig(owner, range, RANGE_KEYS);
+  const { min, max, minOpen = false, maxOpen = false, clamp = false } = range;
+  if (min === undefined && max === undefined) return numberSpec(name, read);
+
+  const bounds = { min, max, minOpen, maxOpen, clamp: clamp !== false };
+  const [low, high] = whole ? integerLimits(bounds) : [min ?? -Infinity, max ?? Infinity];
+  if (!(low < high || (low === high && (whole || !(minOpen || maxOpen))))) {
+    throw new DefinitionError(`${owner}: no number is within the range`);
+  }
+  if (!whole && clamp === true && (minOpen || maxOpen)) {
+    throw new DefinitionError(
+      `${owner}: no float is next to an open bound; make clamp a function that picks one`,
+    );
+  }
+  const nearest = (bound: number, open: boolean, direction: 1 | -1): number => {
+    if (open && typeof clamp === 'function') return clamp(bound, direction);
+    if (clamp) return direction === 1 ? low : high;
+    throw new Refusal((m) =>
+      m.outOfRange([
+        ...(min === undefined ? [] : [m.lowerBound(min, minOpen)]),
+        ...(max === undefined ? [] : [m.upperBound(max, maxOpen)]),
+      ]),
+    );
+  };
+  const fit = (value: number): number => {
+    if (min !== undefined && (minOpen ? value <= min : value < min)) {
+      return nearest(min, minOpen, 1);
+    }
+    if (max !== undefined && (maxOpen ? value >= max : value > max)) {
+      return nearest(max, maxOpen, -1);
+    }
+    return value;
+  };
+  return { ...numberSpec(name, (text) => fit(read(text))), bounds };
+}
+
+/** A decimal integer that a `number` holds exactly. */
+export function int(range: NumberRange = {}): ParamType<number, NumberText> {
+  return paramType(bounded(true, range));
+}
+
+/** A finite decimal number. */
+export function float(range: NumberRange = {}): ParamType<number, NumberText> {
+  const spec = bounded(false, range);
+  // `default: Infinity` is how an author says "no limit", though nobody can type it.
+  const unlimited = (value: unknown): value is number =>
+    !spec.bounds && Math.abs(value as number) === Infinity;
+  return paramType({
+    ...spec,
+    adopt: (value, reading) => (unlimited(value) ? value : spec.read(String(value), reading)),
+  });
+}
+
+/** A decimal integer of any size. */
+export function bigint(): ParamType<bigint, NumberText> {
+  const read = (text: string): bigint => BigInt(integerDigits(text));
+  return paramType({
+    name: 'integer',
+    pure: true,
+    example: '1',
+    traits: { big: true },
+    read,
+    adopt: (value) => read(String(value)),
+  });
+}
+
+/** The integers from `start`, in steps, up to but not including `stop`. */
+export function range(
+  start: number,
+  stop: number,
+  config: { readonly step?: number; readonly clamp?: boolean } = {},
+): ParamType<number, NumberText> {
+  checkConfig('types.range', config, { step: 'number', clamp: 'boolean' });
+  const { step: stride = 1, clamp = false } = config;
+  const size = Math.ceil((stop - start) / stride);
+  if (![start, stop, stride, size].every(Number.isSafeInteger) || size < 1) {
+    throw new DefinitionError(
+      'types.range: start, stop and step must be integers that leave at least one member',
+    );
+  }
+  const last = start + (size - 1) * stride;
+  const [min, max, step] = [Math.min(start, last), Math.max(start, last), Math.abs(stride)];
+  const read = (text: string): number => {
+    const value = readInteger(text);
+    const nearest = Math.max(
+      min,
+      Math.min(max, min + Math.ceil((value - min) / step - 0.5) * step),
+    );
+    if (nearest !== value && !clamp) throw new Refusal((m) => m.offStep(min, max, step));
+    return nearest;
+  };
+  return paramType({
+    ...numberSpec('integer', read),
+    bounds: { min, max, step, clamp },
+    note: step === 1 ? undefined : (m) => m.stepNote(step),
+  });
+}

@@ -1,0 +1,55 @@
+import { Refusal, type Awaitable, type Reading, type TypeSpec } from '../model/param-type.js';
+import type { ParamSpec } from '../model/param.js';
+import { andThen, mapInTurn } from '../support/awaitable.js';
+
+type Shape = Pick<ParamSpec, 'type' | 'multiple' | 'listed' | 'nargs'>;
+
+/** A copy of a list, so that no run sees what another did to it. */
+export function fresh(value: unknown): unknown {
+  return Array.isArray(value) ? value.map(fresh) : value;
+}
+
+export function checkCount(expected: number, got: number): void {
+  if (got !== expected) throw new Refusal((m) => m.wrongCount(expected, got));
+}
+
+export function listIn(value: unknown): readonly unknown[] {
+  if (!Array.isArray(value)) throw new Refusal((m) => m.expectedList);
+  return value;
+}
+
+export function isTexts(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((item) => typeof item === 'string');
+}
+
+/** Converts one value. A string is text, but a choice is written as its value. */
+export function readLeaf(type: TypeSpec, value: unknown, reading: Reading): unknown {
+  if (typeof value === 'string' && (!type.choices || type.opaque)) return type.read(value, reading);
+  return type.adopt ? type.adopt(value, reading) : fresh(value);
+}
+
+/** Converts what an author wrote for one occurrence, such as an `optionalValue`. */
+export function readWrittenOnce(
+  { type, listed, nargs }: Shape,
+  value: unknown,
+  reading: Reading,
+): Awaitable<unknown> {
+  if (!listed) return readLeaf(type, value, reading);
+  const items = listIn(value);
+  if (typeof nargs === 'number') checkCount(nargs, items.length);
+  return mapInTurn(items, (item) => readLeaf(type, item, reading));
+}
+
+/**
+ * Converts a value written in code, such as a default: strings are read as if typed, the rest is
+ * checked.
+ */
+export function readWritten(param: Shape, value: unknown, reading: Reading): Awaitable<unknown> {
+  const { collect } = param.type;
+  // Where the schema transforms its list, what is not text is its output already.
+  if (collect && param.type.opaque && !isTexts(value)) return fresh(value);
+  const read = param.multiple
+    ? mapInTurn(listIn(value), (item) => readWrittenOnce(param, item, reading))
+    : readWrittenOnce(param, value, reading);
+  return collect ? andThen(read, (items) => collect(items as unknown[])) : read;
+}

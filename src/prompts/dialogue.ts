@@ -1,0 +1,53 @@
+import type { Context } from '../model/context.js';
+import type { Messages } from '../model/messages.js';
+import { Refusal } from '../model/param-type.js';
+import { readBoolean } from '../param-types/scalars.js';
+import type { Question, Supplies } from '../resolve/state.js';
+
+/** A question that is asked until it gets a good answer. */
+export interface Dialogue<T> extends Question {
+  /** An empty answer takes the default. Without one, it is asked again. */
+  readonly hasDefault: boolean;
+  /** The question for typing the answer a second time. */
+  readonly confirmation?: string | undefined;
+  /** Gives the value, or what is wrong with the answer. */
+  judge(answer: string): Promise<{ readonly value: T } | { readonly complaint: string }>;
+}
+
+/** `Name [default]: `, without doubling the punctuation that a question already ends in. */
+export function wordQuestion(text: string, ...hints: (string | undefined)[]): string {
+  const hinted = [
+    hints.some(Boolean) ? text.replace(/:\s*$/, '') : text.trimEnd(),
+    ...hints.filter(Boolean),
+  ].join(' ');
+  return /[:?]$/.test(hinted) ? `${hinted} ` : `${hinted}: `;
+}
+
+export function readYesOrNo(answer: string, m: Messages): boolean {
+  try {
+    return readBoolean(m.readAnswer(answer));
+  } catch {
+    throw new Refusal((messages) => messages.expectedYesOrNo);
+  }
+}
+
+export async function converse<T>(
+  dialogue: Dialogue<T>,
+  supplies: Supplies,
+  ctx: Context | undefined,
+  m: Messages,
+): Promise<T> {
+  const { hidden, confirmation, hasDefault } = dialogue;
+  for (;;) {
+    const answer = await supplies.ask(dialogue, ctx);
+    if (answer === '' && !hasDefault) continue;
+    if (hidden) supplies.secrets.add(answer);
+    const verdict = await dialogue.judge(answer);
+    const mustRepeat = 'value' in verdict && confirmation !== undefined && answer !== '';
+    const differs =
+      mustRepeat &&
+      answer !== (await supplies.ask({ text: wordQuestion(confirmation), hidden }, ctx));
+    if ('value' in verdict && !differs) return verdict.value;
+    supplies.complain('complaint' in verdict ? verdict.complaint : m.answersDiffer, ctx);
+  }
+}

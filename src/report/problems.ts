@@ -1,0 +1,110 @@
+import { metavarOf } from '../compile/metavars.js';
+import type { GroupLayout, Layout } from '../model/command.js';
+import { hostOf } from '../model/host.js';
+import type { Word } from '../model/line.js';
+import { Refusal } from '../model/param-type.js';
+import { isPositional, type ParamSpec } from '../model/param.js';
+import type { Problem } from '../model/problem.js';
+import { nameAsGiven, usedIn } from '../resolve/conversion.js';
+import type { Given, Slot } from '../resolve/state.js';
+import { messageOf } from '../support/thrown.js';
+import { escapeControls, MASK, quote } from '../text/escape.js';
+import { withoutQuotations, withoutSecrets } from '../text/mask.js';
+import { suggest } from '../text/suggest.js';
+
+const MOST_QUOTED = 10;
+
+/** Why a value is bad, fit to print. Someone else's message may quote a secret. */
+export function reasonFor(error: unknown, { level, secrets }: Slot): string {
+  if (Refusal.is(error)) return error.phrase(level.spec.settings.messages);
+  const masked = withoutQuotations(messageOf(error), secrets);
+  return escapeControls(withoutSecrets(masked, hostOf(level.ctx).secrets));
+}
+
+/** The problem for a bad value. `words` are the ones to blame. */
+export function badValue(
+  slot: Slot,
+  given: Given | undefined,
+  error: unknown,
+  words: readonly Word[],
+): Problem {
+  const { param, level } = slot;
+  const m = level.spec.settings.messages;
+  const reason = reasonFor(error, slot);
+  const name = given ? nameAsGiven(slot, given) : m.fromOrigin(param.label, m.theDefault);
+  const text = words
+    .slice(0, MOST_QUOTED)
+    .map((word) => word.text)
+    .join(' ');
+  const near =
+    Refusal.is(error) && error.among && !param.secret
+      ? suggest(error.among.text, error.among.choices)
+      : [];
+  return {
+    code: 'bad-value',
+    message:
+      given?.source === 'prompt'
+        ? reason
+        : m.badValue(
+            name,
+            reason,
+            words.length === 0 ? undefined : quote(param.secret ? MASK : text),
+          ),
+    params: [param.key],
+    tip: near.length > 0 ? m.didYouMean(near) : undefined,
+    at: words.flatMap(({ at }) => at ?? []),
+  };
+}
+
+/** The problem for a value that converted well and was refused later. */
+export function blame(slot: Slot, error: unknown): Problem {
+  const [given] = slot.sources;
+  return badValue(
+    slot,
+    given,
+    error,
+    given ? usedIn(slot, given).flatMap(({ words }) => words) : [],
+  );
+}
+
+/** The `missingHint` of the nearest group around a parameter that has one. */
+function groupHint(
+  layout: readonly Layout[],
+  param: ParamSpec,
+  outer?: string,
+): string | undefined {
+  if (layout.includes(param)) return outer;
+  const groups = layout.filter((node): node is GroupLayout => node.kind === 'group');
+  return groups
+    .map(({ children, item }) => groupHint(children, param, item.missingHint ?? outer))
+    .find(Boolean);
+}
+
+export function hintFor({ param, level }: Slot): string | undefined {
+  return param.missingHint ?? groupHint(level.spec.layout, param);
+}
+
+/** How to give a parameter: what to type, and the variable if it has one. */
+function howToGive({ param, level }: Slot): string {
+  const { settings } = level.spec;
+  const m = settings.messages;
+  const { label, kind, nargs, envvars, type } = param;
+  if (kind === 'argument' && type.choices) {
+    return m.chooseFrom(type.choices.map(({ text }) => text));
+  }
+  let example = label;
+  if (kind === 'passThrough') example = `-- ${label}...`;
+  else if (kind !== 'argument' && nargs !== 0) example = `${label} ${metavarOf(param, settings)}`;
+  return envvars[0] === undefined ? m.add([example]) : m.addOrSet(example, envvars[0]);
+}
+
+export function missing(slot: Slot): Problem {
+  const { param, level } = slot;
+  const m = level.spec.settings.messages;
+  return {
+    code: 'missing-parameter',
+    message: (isPositional(param) ? m.missingArgument : m.missingOption)(param.label),
+    params: [param.key],
+    tip: hintFor(slot) ?? howToGive(slot),
+  };
+}

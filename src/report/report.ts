@@ -1,0 +1,103 @@
+import { inspect } from 'node:util';
+import { STANDARD_WIDTH } from '../help/layout-settings.js';
+import { renderUsage } from '../help/render.js';
+import { rootOf, type Context } from '../model/context.js';
+import { Abort, BadParameter, CliError, Exit, OutputClosed, UsageError } from '../model/errors.js';
+import { defaultMessages } from '../model/messages.js';
+import type { Problem } from '../model/problem.js';
+import { escapeProse } from '../text/escape.js';
+import { withoutSecrets } from '../text/mask.js';
+import { style } from '../text/style.js';
+import { measured } from '../text/width.js';
+import { blame } from './problems.js';
+import { within } from '../resolve/current-context.js';
+import { echoLine } from './carets.js';
+import { helpFor, levelOf } from '../run/context.js';
+import { sessionOf, type Session } from '../run/session.js';
+
+const MOST_PROBLEMS = 10;
+
+function fitToPrint(text: string, { secrets }: Session): string {
+  return escapeProse(withoutSecrets(text, secrets));
+}
+
+/** A `BadParameter` from a handler gains the name and the place of the parameter that it blames. */
+function problemsOf(error: UsageError, ctx: Context | undefined): readonly Problem[] {
+  const slot =
+    ctx && error instanceof BadParameter && error.blames !== undefined
+      ? levelOf(ctx).slots.get(error.blames)
+      : undefined;
+  return slot ? [blame(slot, error)] : error.problems;
+}
+
+async function reportUsage(error: UsageError, session: Session): Promise<void> {
+  const { stderr, line } = session;
+  const ctx = error.ctx ?? session.ctx;
+  const m = ctx?.settings.messages ?? defaultMessages;
+  const all = problemsOf(error, ctx);
+  const problems = all.filter(({ message }, index) => message !== all[index - 1]?.message);
+  const showsHelp = line?.wantsHelp && session.ctx;
+  if (showsHelp) stderr.write(`${await helpFor(showsHelp, stderr)}\n`);
+
+  // The line is echoed once, under the first problem that has a place in it.
+  const located = problems.find(({ at }) => at?.length);
+  for (const problem of problems.slice(0, MOST_PROBLEMS)) {
+    // The library's own messages mask secrets where they quote them.
+    // Only a program's need searching.
+    const isOwn = problem.at !== undefined && problem.code !== 'constraint';
+    session.complain(
+      isOwn || problem.code.startsWith('missing')
+        ? problem.message
+        : fitToPrint(problem.message, session),
+      ctx,
+    );
+    if (problem === located && line && ctx && (!error.ctx || sessionOf(error.ctx) === session)) {
+      const width = Math.max(10, (stderr.columns ?? STANDARD_WIDTH) - 3);
+      const [text, carets] = await measured(() =>
+        echoLine(rootOf(ctx).commandPath, line, problem.at ?? [], width),
+      );
+      stderr.write(`  ${text}\n  ${style.red(carets)}\n`);
+    }
+    if (problem.tip) {
+      stderr.write(`  ${style.green(`${m.tipLabel}:`)} ${escapeProse(problem.tip)}\n`);
+    }
+  }
+  if (problems.length > MOST_PROBLEMS) {
+    stderr.write(`${m.moreProblems(problems.length - MOST_PROBLEMS)}\n`);
+  }
+  if (!ctx || showsHelp) return;
+  const { spec } = levelOf(ctx);
+  stderr.write(`\n${await renderUsage(spec, ctx, stderr)}`);
+  if (spec.helpFlag) stderr.write(`${m.tryHelp(`${ctx.commandPath} ${spec.helpFlag.label}`)}\n`);
+}
+
+async function describe(error: unknown, session: Session): Promise<number> {
+  const { ctx, stderr } = session;
+  if (error instanceof Exit || error instanceof OutputClosed) return error.exitCode;
+  if (error instanceof UsageError) await reportUsage(error, session);
+  else if (error instanceof CliError) session.complain(fitToPrint(error.message, session), ctx);
+  else if (error instanceof Abort) {
+    if (error.message) session.complain(fitToPrint(error.message, session), ctx);
+    stderr.write(`${(ctx?.settings.messages ?? defaultMessages).aborted}\n`);
+  } else {
+    stderr.write(`${fitToPrint(inspect(error), session)}\n`);
+    return 1;
+  }
+  return error.exitCode;
+}
+
+/** Tells the user of an error, unless `errorHandler` does, and gives the exit code. */
+export async function report(error: unknown, session: Session): Promise<number> {
+  const { ctx, closers } = session;
+  const handler =
+    error instanceof Exit || error instanceof OutputClosed ? undefined : ctx?.settings.errorHandler;
+  let code: number;
+  try {
+    const chosen = ctx && (await within(ctx, () => handler?.(error, ctx)));
+    code = typeof chosen === 'number' ? chosen : await describe(error, session);
+  } catch (thrown) {
+    code = await describe(thrown, session);
+  }
+  for (const other of closers.alsoFailed) if (other !== error) await describe(other, session);
+  return code;
+}

@@ -1,0 +1,169 @@
+import { findBreach, wordBreach } from '../constraints/check.js';
+import { paramOf } from '../model/command.js';
+import { BadParameter, ConstraintViolated, UsageError } from '../model/errors.js';
+import { placeOf, type Problem } from '../model/problem.js';
+import { keysOf, rulesIn, testsIn, type Binding } from '../model/rule.js';
+import { escapeControls } from '../text/escape.js';
+import { isMissing, type Breached } from '../resolve/checks.js';
+import { nameAsGiven } from '../resolve/conversion.js';
+import { within } from '../resolve/current-context.js';
+import { evidenceOf, spansOf } from '../resolve/evidence.js';
+import { ownSlots, slotOf, type Level, type Resolution, type Slot } from '../resolve/state.js';
+import { blame, hintFor, missing } from './problems.js';
+import { addTips, type Broken } from './repair.js';
+import { isSet } from '../resolve/sources.js';
+
+/** Something broken, which may only follow from another problem. */
+interface Fault extends Broken {
+  readonly isDoubtful: boolean;
+}
+
+function missingParams({ slots, line }: Resolution): Fault[] {
+  return slots.filter(isMissing).map((slot) => ({
+    level: slot.level,
+    culprits: [],
+    hint: hintFor(slot),
+    problem: missing(slot),
+    isDoubtful: line.excused.has(slot.param),
+  }));
+}
+
+function brokenRule({ level, binding, breach }: Breached, { line }: Resolution): Fault {
+  const evidence = evidenceOf(level);
+  const isExcused = (key: string): boolean =>
+    line.excused.has(slotOf(level, key).param) && !evidence.isSet(key);
+  // A rule that would still lack something with every excused parameter given is a problem of its
+  // own.
+  const excused = breach.excess ? [] : keysOf(binding).filter(isExcused);
+  const isJudgeable = excused.every((key) => isPlainMember(binding, key));
+  const isFilled = (key: string): boolean => excused.includes(key) || evidence.isFilled(key);
+  const rest =
+    excused.length === 0 ? breach : isJudgeable && findBreach(binding, { ...evidence, isFilled });
+  const shown = rest || breach;
+  return {
+    level,
+    binding,
+    culprits: shown.culprits,
+    hint: shown.excess ? undefined : binding.missingHint,
+    problem: {
+      code: 'constraint',
+      message: wordBreach(shown, evidence),
+      params: binding.members.flat(),
+      at: spansOf(level, shown.culprits),
+    },
+    isDoubtful: !rest,
+  };
+}
+
+/** Two rules that a line breaks in the same way are one problem. */
+function distinct(faults: readonly Fault[]): Fault[] {
+  const isSame = (a: Fault, b: Fault): boolean =>
+    a.level === b.level &&
+    a.problem.message === b.problem.message &&
+    a.culprits.length > 0 &&
+    a.culprits.join() === b.culprits.join();
+  return faults.filter(
+    (fault, index) => !faults.slice(0, index).some((each) => isSame(each, fault)),
+  );
+}
+
+/** Whether a rule only counts this key: no condition, and no custom code, looks at it. */
+function isPlainMember({ rule }: Binding, key: string): boolean {
+  const isCustom = [...rulesIn(rule), ...testsIn(rule)].some(({ kind }) => kind === 'custom');
+  return !isCustom && !keysOf({ rule, members: [] }).includes(key);
+}
+
+/** Runs each check whose values are all there. */
+async function runChecks({ levels, line, problems }: Resolution): Promise<void> {
+  for (const level of levels) {
+    const lacks = ({ status, sources, param, value }: Slot): boolean =>
+      status === 'failed' ||
+      (sources.length === 0 && (param.required || line.excused.has(param))) ||
+      (value === undefined && level.spec.definition.config.allowMissing === true);
+    for (const check of level.spec.checks) {
+      const slots = check.keys.map((key) => slotOf(level, key));
+      if (slots.some(lacks)) continue;
+      const values = Object.fromEntries(slots.map(({ param, value }) => [param.key, value]));
+      for (const { message, key } of await within(level.ctx, () => check.run(values))) {
+        const slot = slots.find(({ param }) => param.key === key);
+        problems.push(
+          slot
+            ? blame(slot, new Error(message))
+            : { code: 'constraint', message: escapeControls(message), params: check.keys },
+        );
+      }
+    }
+  }
+}
+
+/** Refuses action flags in a combination that the settings forbid. */
+export function checkActionFlags({ levels, problems }: Resolution): void {
+  const last = levels.at(-1);
+  const slots = levels.flatMap(ownSlots).filter((slot) => slot.param.action && isSet(slot));
+  if (!last || slots.length === 0) return;
+  const { multipleActionFlags, actionAfterActionFlags, messages } = last.spec.settings;
+  const { verb } = last.segment;
+  const before = slots.filter(({ param }) => param.action?.when === 'before');
+  const withVerb = !actionAfterActionFlags && verb && !verb.default && before.length > 0;
+  const areTooMany = !multipleActionFlags && slots.length > 1;
+  if (!areTooMany && !withVerb) return;
+  const clashing = areTooMany ? slots : before;
+  const names = clashing.map((slot) => nameAsGiven(slot, slot.sources[0]));
+  problems.push({
+    code: 'constraint',
+    message: messages.usedTogether(!areTooMany && verb ? [...names, verb.name] : names),
+    params: clashing.map(({ param }) => param.key),
+    tip: messages.keepOne,
+    at: clashing.flatMap(({ level, param }) => spansOf(level, [param.key])),
+  });
+}
+
+/** One problem throws its own subclass; several, a plain `UsageError`. */
+export function usageError(
+  found: readonly Problem[],
+  levels: readonly Level[],
+  broken: readonly Broken[] = [],
+): UsageError {
+  const problems = found.toSorted((a, b) => placeOf(a) - placeOf(b));
+  const [first] = problems;
+  const isAtFault = ({ segment, spec }: Level): boolean =>
+    first?.params[0] === undefined
+      ? segment.start <= (first?.at?.[0]?.index ?? Infinity)
+      : spec.byKey.has(first.params[0]);
+  const ctx = (levels.findLast(isAtFault) ?? levels.at(-1))?.ctx;
+  if (!first || problems.length > 1) return new UsageError(problems, ctx);
+  const rule = broken.find(({ problem }) => problem === first);
+  if (rule?.binding) {
+    const params = first.params.map((key) => paramOf(rule.level.spec, key));
+    return new ConstraintViolated(first, {
+      ctx: rule.level.ctx,
+      constraint: rule.binding.constraint,
+      params,
+    });
+  }
+  return first.code === 'bad-value' || first.code === 'missing-parameter'
+    ? new BadParameter(first, { ctx })
+    : new UsageError(problems, ctx);
+}
+
+/** Makes the last checks, and throws all that is wrong with a line, if anything is. */
+export async function judge(resolution: Resolution, breaches: readonly Breached[]): Promise<void> {
+  const { problems, followers, levels } = resolution;
+  checkActionFlags(resolution);
+  await runChecks(resolution);
+  const faults = [
+    ...missingParams(resolution),
+    ...distinct(breaches.map((each) => brokenRule(each, resolution))),
+  ];
+  const certain = faults.filter(({ isDoubtful }) => !isDoubtful);
+  const [found, broken] =
+    problems.length + certain.length > 0 ? [problems, certain] : [followers, faults];
+  if (found.length + broken.length === 0) return;
+  addTips(broken.filter(({ level }) => level.spec.bindings.length > 0));
+  const all = found.concat(broken.map(({ problem }) => problem));
+  const isAll = ({ thrown }: Slot): boolean => all.every((each) => thrown?.problems.includes(each));
+  const own = resolution.slots.find(isAll);
+  if (!own?.thrown) throw usageError(all, levels, broken);
+  own.thrown.ctx ??= own.level.ctx;
+  throw own.thrown;
+}

@@ -1,0 +1,164 @@
+import { badDefault } from '../compile/defaults.js';
+import { Abort, DefinitionError, Exit } from '../model/errors.js';
+import type { Occurrence, Word } from '../model/line.js';
+import { Refusal, type Reading } from '../model/param-type.js';
+import type { ParamSpec } from '../model/param.js';
+import { checkCount, fresh, readWritten, readWrittenOnce } from '../param-types/written.js';
+import { andThen, isThenable, mapInTurn } from '../support/awaitable.js';
+import { messageOf } from '../support/thrown.js';
+import { excerpt } from '../text/escape.js';
+import { valueText } from '../text/value.js';
+import type { Given, Outcome, Slot } from './state.js';
+
+/** Past this many bad words in one list, more would tell the user nothing. */
+const MOST_BAD_WORDS = 10;
+
+/** Whether a throw ends the run, rather than explain a bad value. */
+export function endsRun(error: unknown): boolean {
+  return error instanceof Exit || error instanceof Abort || error instanceof DefinitionError;
+}
+
+export function readingOf({ level }: Slot, given?: Given): Reading {
+  return { ctx: level.ctx, base: given?.base, normalize: level.spec.settings.normalizeToken };
+}
+
+/** The occurrences that make the value: all of a list's, else the last. */
+export function usedIn({ param }: Slot, { occurrences }: Given): readonly Occurrence[] {
+  return param.multiple || param.kind === 'counter' ? occurrences : occurrences.slice(-1);
+}
+
+export function textsIn({ occurrences, written }: Given): string[] {
+  return written === undefined
+    ? occurrences.flatMap(({ words }) => words.map(({ text }) => text))
+    : [written].flat(2).map(valueText);
+}
+
+/** The parameter as the user gave it: the spelling typed, or its name with the variable or file. */
+export function nameAsGiven({ param, level }: Slot, given: Given | undefined): string {
+  if (given?.origin === undefined) return param.label;
+  const origin = excerpt(given.origin);
+  return given.source === 'argv'
+    ? origin
+    : level.spec.settings.messages.fromOrigin(param.label, origin);
+}
+
+async function readOptionalValue(slot: Slot, written: unknown): Promise<unknown> {
+  const { param } = slot;
+  try {
+    return typeof written === 'string'
+      ? await readWrittenOnce(param, written, readingOf(slot))
+      : written;
+  } catch (error) {
+    throw param.type.situated
+      ? error
+      : badDefault(param.label, messageOf(error), false, 'optionalValue');
+  }
+}
+
+/** The words at the places that a schema finds fault with, or else all of them. */
+function blamed(words: readonly Word[], error: unknown, { type }: ParamSpec): readonly Word[] {
+  const places = new Set((error as { places?: unknown[] } | null | undefined)?.places);
+  const isByWord = Boolean(type.collect) !== Boolean(type.members) && !places.has(undefined);
+  const some = isByWord ? words.filter((_, place) => places.has(place)) : [];
+  return some.length > 0 ? some : words;
+}
+
+/** Reads all that one source has, and keeps each failure rather than stop at the first. */
+class Conversion {
+  readonly failures: { readonly error: unknown; readonly words: readonly Word[] }[] = [];
+  /** The value of each occurrence; for a variadic argument, the list of its words' values. */
+  pieces: readonly unknown[] = [];
+  private readonly reading: Reading;
+
+  constructor(
+    private readonly slot: Slot,
+    private readonly given: Given,
+  ) {
+    this.reading = readingOf(slot, given);
+  }
+
+  value(): unknown {
+    const { slot, given } = this;
+    const { param } = slot;
+    const { misshapen, written } = given;
+    if (misshapen) return this.attempt([], () => Promise.reject(new Refusal(misshapen)));
+    if (written !== undefined) {
+      return this.attempt(
+        textsIn(given).map((text) => ({ text })),
+        () => readWritten(param, written, this.reading),
+      );
+    }
+    const used = usedIn(slot, given);
+    return andThen(
+      mapInTurn(used, (occurrence, index) => this.occurrence(occurrence, index)),
+      (values) => {
+        this.pieces = values;
+        const value = param.multiple ? [...values] : values.at(-1);
+        const { collect } = param.type;
+        if (!collect || this.failures.length > 0 || used.some(({ broken }) => broken)) return value;
+        return this.attempt(
+          used.flatMap(({ words }) => words),
+          () => collect(value as unknown[]),
+        );
+      },
+    );
+  }
+
+  private occurrence({ words, form, broken, isList }: Occurrence, index: number): unknown {
+    const { slot, reading } = this;
+    const { kind, type, nargs, listed, optionalValue } = slot.param;
+    if (form && nargs === 0) return kind === 'counter' ? index + 1 : fresh(form.value);
+    // Words are converted even when their count is wrong, so that all problems show at once.
+    if (listed || (broken && type.members)) {
+      if (typeof nargs === 'number' && !broken) {
+        this.attempt(words, () => checkCount(nargs, words.length));
+      }
+      return mapInTurn(words, (word, place) =>
+        this.attempt([word], () =>
+          ((listed ? undefined : type.members?.[place]) ?? type).read(word.text, reading),
+        ),
+      );
+    }
+    if (broken) return undefined;
+    const [first] = words;
+    return this.attempt(words, () => {
+      if (!first && optionalValue && form) return readOptionalValue(slot, optionalValue.value);
+      const isWords = type.nargs !== undefined || isList === true || !first;
+      return isWords
+        ? type.readWords?.(
+            words.map(({ text }) => text),
+            reading,
+          )
+        : type.read(first.text, reading);
+    });
+  }
+
+  private attempt(words: readonly Word[], read: () => unknown): unknown {
+    const fail = (error: unknown): unknown => {
+      if (endsRun(error)) throw error;
+      this.failures.push({ error, words: blamed(words, error, this.slot.param) });
+      return undefined;
+    };
+    try {
+      const value = this.failures.length < MOST_BAD_WORDS ? read() : undefined;
+      return isThenable(value) ? value.then(undefined, fail) : value;
+    } catch (error) {
+      return fail(error);
+    }
+  }
+}
+
+/** Converts what a source has, once. */
+export async function convert(slot: Slot, given: Given): Promise<Outcome> {
+  if (given.outcome) return given.outcome;
+  const conversion = new Conversion(slot, given);
+  const value: unknown = await conversion.value();
+  const { failures, pieces } = conversion;
+  if (failures.length === 0 && !usedIn(slot, given).some(({ broken }) => broken)) {
+    return (given.outcome = { value, pieces });
+  }
+  const { badValue } = await import('../report/problems.js');
+  return (given.outcome = {
+    problems: failures.map(({ error, words }) => badValue(slot, given, error, words)),
+  });
+}
