@@ -1,4 +1,4 @@
-import { Encoding, Lines, type Unknown } from '../constraints/analysis/encoding.js';
+import { Encoding, InputVariables, type Unknown } from '../constraints/analysis/encoding.js';
 import { all, any, not, substitute, type Formula } from '../constraints/analysis/formula.js';
 import { solveSmallest, type Answer } from '../constraints/analysis/solver.js';
 import { isExclusive, type Bound } from '../model/rule.js';
@@ -18,7 +18,7 @@ const assume = (unknown: Unknown): boolean | undefined =>
 export class Witness {
   private readonly ids = new Map<ParamDescription, string>();
   private readonly successors = new Map<ParamDescription, ParamDescription>();
-  private readonly lines: Lines;
+  private readonly lines: InputVariables;
   private readonly later: Encoding;
   private readonly laterRules: ReadonlyMap<BindingDescription, Bound>;
   private readonly accepted: Formula;
@@ -49,7 +49,7 @@ export class Witness {
     const before = logicOf(chain, (param) => this.idOf(param), tests);
     const after = logicOf(laterChain, (param) => this.idOf(param), tests);
     this.laterRules = after.rules;
-    this.lines = new Lines(
+    this.lines = new InputVariables(
       (id) => before.facts.get(id),
       [...before.rules.values(), ...after.rules.values()],
     );
@@ -78,7 +78,7 @@ export class Witness {
     const id = this.idOf(param);
     return value === undefined
       ? this.lines.given(id)
-      : (this.lines.wayTo(id, value)?.variable ?? false);
+      : (this.lines.caseFor(id, value)?.variable ?? false);
   }
 
   /** The lines that give the last command nothing. */
@@ -128,7 +128,7 @@ export class Witness {
 
   /** Whether a line is in `formula` whatever the program's own code decides. */
   isSurely(formula: Formula, model: Answer): boolean {
-    const ways = new Set(this.lines.ways.map(({ variable }) => variable));
+    const ways = new Set(this.lines.cases.map(({ variable }) => variable));
     return (
       substitute(formula, (variable) =>
         ways.has(variable) ? (model as readonly number[]).includes(variable) : undefined,
@@ -144,7 +144,7 @@ export class Witness {
     if (typeof model === 'string') return undefined;
     const picks = new Map<ParamDescription, Pick>();
     for (const param of this.chain.flatMap((command) => command.params)) {
-      const ways = this.lines.waysOf(this.idOf(param));
+      const ways = this.lines.casesOf(this.idOf(param));
       const way = ways.find(({ variable }) => model.includes(variable));
       const others = ways.flatMap((other) =>
         other === way || other.value === undefined ? [] : [other.value],
@@ -164,7 +164,7 @@ export class Witness {
   /** The lines that give a parameter no value that its successor refuses. */
   private keepsItsValue(param: ParamDescription): Formula {
     const after = this.successors.get(param);
-    const ways = this.lines.waysOf(this.idOf(param));
+    const ways = this.lines.casesOf(this.idOf(param));
     if (!after || param.nargs === 0) return true;
     const rest = param.type.choices?.filter((text) => !ways.some(({ value }) => value === text));
     const refuses = (text: string): boolean => accepts(after.type, text) === false;

@@ -1,4 +1,4 @@
-import { gives, type Way } from '../constraints/analysis/encoding.js';
+import { gives, type InputCase } from '../constraints/analysis/encoding.js';
 import { isPositional, isVariadic } from '../model/param.js';
 import type { ParamDescription, TypeDescription } from '../description/format.js';
 import { arity, last, type Chain } from './path.js';
@@ -21,7 +21,7 @@ export interface Use {
 
 /** A parameter that a line gives. */
 export interface Pick extends Use {
-  readonly way: Way;
+  readonly way: InputCase;
   /** The values that the other ways stand for. */
   readonly others: readonly unknown[];
   readonly after: ParamDescription | undefined;

@@ -16,7 +16,7 @@ import type { TypeLike } from '../param-types/type-like.js';
 import type { Builder } from './builder.js';
 import type { Command, Group } from './command.js';
 import type { Constraint } from './constraint.js';
-import type { ArmsOver, Shape } from './inference/arms.js';
+import type { ArmsOver, Narrowing } from './inference/arms.js';
 import type { CallbackHints, Checked } from './inference/config-check.js';
 import type {
   ArgumentTags,
@@ -288,7 +288,7 @@ export interface Chain {
   ): WithBuilder<Self, Grouped<Builders, GroupShape<Config>, GroupNeeds<Config>, true>>;
 
   /** Binds a rule to parameters by their keys. */
-  constraint<Self, S extends Shape, Needs extends string, const Keys extends readonly string[]>(
+  constraint<Self, S extends Narrowing, Needs extends string, const Keys extends readonly string[]>(
     this: Self,
     rule: Constraint<S, Needs> & NoInfer<HasNames<Literal<Needs>, Names<Self>>>,
     keys: [Literal<Keys[number]>] extends [Names<Self>] ? Keys : readonly NoInfer<Names<Self>>[],

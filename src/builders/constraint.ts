@@ -1,4 +1,4 @@
-import { findBreach, wordBreach } from '../constraints/check.js';
+import { findViolation, wordViolation } from '../constraints/check.js';
 import { bareVocabulary, vocabularyOf } from '../constraints/vocabulary.js';
 import { wordRule } from '../constraints/wording.js';
 import { checkConfig } from '../support/check-config.js';
@@ -6,11 +6,11 @@ import type { Context } from '../model/context.js';
 import { ConstraintViolated, type AnyConstraint } from '../model/errors.js';
 import type { Param } from '../model/param.js';
 import { keysOf, type Rule } from '../model/rule.js';
-import { levelOf, slotNamed } from '../run/context.js';
+import { levelOf, stateNamed } from '../run/context.js';
 import { currentContext } from '../resolve/current-context.js';
 import { evidenceOf, spansOf } from '../resolve/evidence.js';
 import { makeBuilder } from './builder.js';
-import type { Shape } from './inference/arms.js';
+import type { Narrowing } from './inference/arms.js';
 import type { Gathered } from './inference/gathered.js';
 import type { Grouped } from './inference/groups.js';
 import { checkedConstraint, itemsOf } from './items.js';
@@ -37,14 +37,14 @@ export interface Rephrasing {
  * name.
  */
 export interface Constraint<
-  S extends Shape = Shape,
+  S extends Narrowing = Narrowing,
   Needs extends string = string,
 > extends AnyConstraint {
   <const Builders extends readonly Gathered[]>(
     ...members: Builders
   ): Grouped<Builders, S, Needs, false>;
-  and<More extends string>(other: Constraint<Shape, More>): Constraint<'other', Needs | More>;
-  or<More extends string>(other: Constraint<Shape, More>): Constraint<'other', Needs | More>;
+  and<More extends string>(other: Constraint<Narrowing, More>): Constraint<'other', Needs | More>;
+  or<More extends string>(other: Constraint<Narrowing, More>): Constraint<'other', Needs | More>;
   /** The same rule with other words. */
   rephrased(wording: Rephrasing): Constraint<S, Needs>;
   /** The same rule, left out of help. */
@@ -90,16 +90,16 @@ function checkNow(constraint: Constraint, names: readonly (string | Param)[], ct
   const keys = names.map((name) => (typeof name === 'string' ? name : name.key));
   const binding = { constraint, rule: constraint.rule, members: keys.map((key) => [key]) };
   const params = keysOf(binding)
-    .map((key) => slotNamed(ctx, key).param)
+    .map((key) => stateNamed(ctx, key).param)
     .slice(0, keys.length);
   const evidence = evidenceOf(level);
-  const breach = findBreach(binding, evidence);
-  if (!breach) return;
+  const violation = findViolation(binding, evidence);
+  if (!violation) return;
   const problem = {
     code: 'constraint',
-    message: wordBreach(breach, evidence),
+    message: wordViolation(violation, evidence),
     params: keys,
-    at: spansOf(level, breach.culprits),
+    at: spansOf(level, violation.culprits),
   } as const;
   throw new ConstraintViolated(problem, { ctx, constraint, params });
 }

@@ -4,7 +4,7 @@ import { DefinitionError } from '../model/errors.js';
 import type { Param } from '../model/param.js';
 import type { Count } from '../model/rule.js';
 import { makeConstraint, type Constraint } from './constraint.js';
-import type { Shape } from './inference/arms.js';
+import type { Narrowing } from './inference/arms.js';
 import { checkedConstraint } from './items.js';
 import {
   conditionOf,
@@ -33,7 +33,7 @@ function count(
 }
 
 /** A count narrows only when it is 1. */
-type IfOne<N, S extends Shape> = [N] extends [1] ? S : 'other';
+type IfOne<N, S extends Narrowing> = [N] extends [1] ? S : 'other';
 
 /** At least `n` members are set. A default counts. */
 export function RequireAtLeast<const N extends number>(n: N): Constraint<IfOne<N, 'any'>, never> {
@@ -94,8 +94,8 @@ export function Or<const Rules extends readonly Constraint[]>(
 /** `then` holds when the condition does; `otherwise`, when it does not. */
 export function If<const C extends ConditionLike, A extends string, B extends string = never>(
   condition: C,
-  then: Constraint<Shape, A>,
-  otherwise?: Constraint<Shape, B>,
+  then: Constraint<Narrowing, A>,
+  otherwise?: Constraint<Narrowing, B>,
 ): Constraint<'other', NoInfer<NeedsIn<C> | A | B>> {
   return makeConstraint({
     kind: 'if',

@@ -25,7 +25,7 @@ function answering(param: ParamSpec, action: Pick<Action, 'run' | 'halts'>): Par
   return {
     ...param,
     key: param.label,
-    action: { ...action, when: 'first', order: 1, alone: true },
+    action: { ...action, when: 'first', order: 1, skipsResolution: true },
   };
 }
 

@@ -7,7 +7,10 @@ import { boolean, string } from '../param-types/scalars.js';
 import { readWritten } from '../param-types/written.js';
 import { messageOf } from '../support/thrown.js';
 
-type Draft = Pick<ParamSpec, 'label' | 'type' | 'multiple' | 'listed' | 'nargs' | 'required'>;
+type Draft = Pick<
+  ParamSpec,
+  'label' | 'type' | 'multiple' | 'isArrayPerOccurrence' | 'nargs' | 'required'
+>;
 
 /** A pure type never looks at the context. */
 const NO_RUN = {} as Reading;
@@ -62,7 +65,7 @@ export function schemaDefault({ fallback }: TypeSpec): Default | undefined {
   if (!fallback) return undefined;
   return {
     compute: fallback.compute,
-    isSchemas: true,
+    fromSchema: true,
     strict: true,
     get written() {
       return fallback.value;

@@ -1,5 +1,5 @@
 import type { Scope } from '../model/command.js';
-import { checkConfig, type Shape } from '../support/check-config.js';
+import { checkConfig, type AllowedKeys } from '../support/check-config.js';
 import { DefinitionError } from '../model/errors.js';
 import type { TypeSpec } from '../model/param-type.js';
 import type { ParamSpec } from '../model/param.js';
@@ -26,7 +26,7 @@ import type {
 import { defineParam, labelOf } from './param.js';
 
 /** Checks a builder's config, with advice for the habit of passing help text in its place. */
-export function checkParamConfig(decl: string, config: unknown, keys: Shape): void {
+export function checkParamConfig(decl: string, config: unknown, keys: AllowedKeys): void {
   if (typeof config === 'string') {
     throw new DefinitionError(
       `'${decl}': the config is an object; write { help: ${JSON.stringify(config)} }, and put every spelling in the declaration`,
@@ -43,7 +43,7 @@ function declare(decl: string, config: NamedConfig, { settings }: Scope): Declar
 function valueShape(
   decl: string,
   config: ArgumentConfig,
-): Pick<ParamSpec, 'type' | 'nargs' | 'listed' | 'untyped'> {
+): Pick<ParamSpec, 'type' | 'nargs' | 'isArrayPerOccurrence' | 'untyped'> {
   const uncalled =
     typeof config.type === 'function' &&
     Object.entries(types).find(([, make]) => make === config.type);
@@ -65,7 +65,7 @@ function valueShape(
   return {
     type,
     nargs,
-    listed: config.nargs !== undefined && type.nargs === undefined,
+    isArrayPerOccurrence: config.nargs !== undefined && type.nargs === undefined,
     untyped: !config.type,
   };
 }
@@ -100,12 +100,13 @@ export function defineOption(decl: string, config: OptionConfig, scope: Scope): 
   if (off.length > 0) return defineFlag(decl, config, scope);
   checkParamConfig(decl, config, CONFIG_KEYS.option);
   const shape = valueShape(decl, config);
-  if (config.optionalValue !== undefined && (shape.nargs !== 1 || shape.listed)) {
+  if (config.optionalValue !== undefined && (shape.nargs !== 1 || shape.isArrayPerOccurrence)) {
     throw new DefinitionError(`'${decl}': only an option of one word can have an optionalValue`);
   }
   // An array schema is the list itself: of the repeats, unless `nargs` says that it is of the
   // words.
-  const multiple = shape.type.collect && !shape.listed ? true : (config.multiple ?? false);
+  const multiple =
+    shape.type.collect && !shape.isArrayPerOccurrence ? true : (config.multiple ?? false);
   return defineParam(
     {
       kind: 'option',
@@ -221,7 +222,10 @@ export function defineArgument(name: string, config: ArgumentConfig, scope: Scop
   const { collect } = shape.type;
   const optional = 'default' in config || shape.nargs === '*' || shape.type.optional === true;
   const required = config.required ?? !optional;
-  const list = collect && !shape.listed && ({ nargs: required ? '+' : '*', listed: true } as const);
+  const list =
+    collect &&
+    !shape.isArrayPerOccurrence &&
+    ({ nargs: required ? '+' : '*', listed: true } as const);
   const empty = typeof (list || shape).nargs === 'string' ? [] : undefined;
   return defineParam(
     { kind: 'argument', required, empty, ...shape, ...list, ...positionalNames(name) },

@@ -1,4 +1,4 @@
-import type { Shape } from '../support/check-config.js';
+import type { AllowedKeys } from '../support/check-config.js';
 import type { Context } from '../model/context.js';
 import type { Completer } from '../model/param-type.js';
 import type { LeadingDash } from '../model/param.js';
@@ -127,7 +127,7 @@ export interface ConfirmationConfig extends ActionConfig {
 }
 
 /** The compiler holds each table below to the keys of its interface. */
-type Keys<Config> = Record<keyof Config, Shape[string]>;
+type Keys<Config> = Record<keyof Config, AllowedKeys[string]>;
 
 /** @internal */
 export const NAME_MODES = ['dash', 'underscore', 'both', 'both-dash', 'both-underscore', 'none'];

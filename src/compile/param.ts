@@ -8,7 +8,10 @@ import type { FlagConfig, OptionConfig } from './param-config.js';
 
 /** What sets one kind of parameter apart from another. */
 export interface Outline extends Partial<
-  Pick<ParamSpec, 'listed' | 'multiple' | 'required' | 'untyped' | 'metavar' | 'label'>
+  Pick<
+    ParamSpec,
+    'isArrayPerOccurrence' | 'multiple' | 'required' | 'untyped' | 'metavar' | 'label'
+  >
 > {
   readonly kind: ParamSpec['kind'];
   readonly key: string;
@@ -47,7 +50,7 @@ export function defineParam(
     type,
     nargs,
     empty,
-    listed = false,
+    isArrayPerOccurrence = false,
     multiple = false,
     untyped = false,
   } = outline;
@@ -58,7 +61,7 @@ export function defineParam(
   }
 
   const required = outline.required ?? config.required ?? false;
-  const draft = { label, type, multiple, listed, nargs, required };
+  const draft = { label, type, multiple, isArrayPerOccurrence, nargs, required };
   const ownDefault =
     config.default === undefined
       ? undefined
@@ -74,7 +77,7 @@ export function defineParam(
     label,
     type,
     multiple,
-    listed,
+    isArrayPerOccurrence,
     nargs,
     required,
     forms,
@@ -86,7 +89,9 @@ export function defineParam(
     metavar: config.metavar ?? outline.metavar,
     default:
       ownDefault ??
-      (required || (!type.collect && (multiple || listed)) ? undefined : schemaDefault(type)) ??
+      (required || (!type.collect && (multiple || isArrayPerOccurrence))
+        ? undefined
+        : schemaDefault(type)) ??
       (empty === undefined ? undefined : { value: empty, strict: true }),
     optionalValue: config.optionalValue === undefined ? undefined : { value: config.optionalValue },
     takeNext: config.takeNext ?? false,

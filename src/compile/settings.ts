@@ -1,11 +1,11 @@
-import { checkConfig, type Shape } from '../support/check-config.js';
+import { checkConfig, type AllowedKeys } from '../support/check-config.js';
 import { DefinitionError } from '../model/errors.js';
 import { defaultMessages } from '../model/messages.js';
 import { defaultSettings, type ResolvedSettings, type Settings } from '../model/settings.js';
 import { NAME_MODES } from './param-config.js';
 
 /** Each key takes the kind of value that it has in `model`. */
-function shapeLike(model: object): Shape {
+function shapeLike(model: object): AllowedKeys {
   return Object.fromEntries(
     Object.entries(model).map(([key, value]) => [
       key,
@@ -14,7 +14,7 @@ function shapeLike(model: object): Shape {
   );
 }
 
-const settingsShape = (): Shape => ({
+const settingsShape = (): AllowedKeys => ({
   ...shapeLike(defaultSettings),
   autoEnvvarPrefix: 'string',
   defaultMap: 'object',

@@ -60,7 +60,7 @@ const DIALECTS: Readonly<
  */
 export async function answer(ctx: Context): Promise<void> {
   const session = sessionOf(ctx);
-  const shell = levelOf(ctx).slots.get('--completion')?.sources[0]?.outcome?.value as Shell;
+  const shell = levelOf(ctx).states.get('--completion')?.sources[0]?.outcome?.value as Shell;
   const root = rootOf(ctx);
   const [dashes, ...sent] = ctx.args;
   if (dashes !== '--') {

@@ -14,9 +14,9 @@ import { openLevels } from '../run/context.js';
 import { ended, rootSpec } from '../run/pipeline.js';
 import { Session } from '../run/session.js';
 import { within } from '../resolve/current-context.js';
-import type { Level } from '../resolve/state.js';
+import type { CommandRun } from '../resolve/state.js';
 import { beginResolution, resolveValues } from '../resolve/resolve.js';
-import { Situation } from '../resolve/line-formula.js';
+import { LineFormula } from '../resolve/line-formula.js';
 import { valueCandidates, type Offer } from './values.js';
 
 /** Shared among the candidates. One that cannot be judged within its share is offered. */
@@ -25,27 +25,28 @@ const BUDGET = 2_000_000;
 /** Says whether the rules, given what is typed, leave room for a parameter with a value. */
 type Allows = (param: ParamSpec, value: unknown) => boolean;
 
-function allowedBy(levels: readonly Level[]): Allows {
+function allowedBy(levels: readonly CommandRun[]): Allows {
   const judges = levels
     .filter(({ spec }) => spec.bindings.length > 0)
     .map((level) => {
-      const situation = new Situation(level, false);
+      const situation = new LineFormula(level, false);
       // Only what is typed holds the line: a typed option displaces one from a variable or a file.
       const pinned = (except?: ParamSpec): Formula =>
         situation.pinned(
-          (slot) => slot.param === except || !slot.typed?.occurrences.some(({ broken }) => !broken),
+          (state) =>
+            state.param === except || !state.typed?.occurrences.some(({ broken }) => !broken),
         );
       const usual = pinned();
       return (param: ParamSpec, value: unknown): boolean => {
-        const slot = level.slots.get(param.key);
-        if (slot?.param !== param) return true;
-        const { lines } = situation;
+        const state = level.states.get(param.key);
+        if (state?.param !== param) return true;
+        const { variables } = situation;
         const given =
           value === undefined
-            ? lines.given(param.key)
-            : any([lines.wayTo(param.key, value)?.variable ?? false]);
+            ? variables.given(param.key)
+            : any([variables.caseFor(param.key, value)?.variable ?? false]);
         return (
-          solve(all([slot.typed ? pinned(param) : usual, given]), BUDGET / level.slots.size) !==
+          solve(all([state.typed ? pinned(param) : usual, given]), BUDGET / level.states.size) !==
           'none'
         );
       };
@@ -54,8 +55,8 @@ function allowedBy(levels: readonly Level[]): Allows {
     param.action?.when === 'first' || judges.every((judge) => judge(param, value));
 }
 
-function optionCandidates({ spec, slots }: Level, allows: Allows): Candidate[] {
-  return [...slots.values()].flatMap(({ param, typed }) => {
+function optionCandidates({ spec, states }: CommandRun, allows: Allows): Candidate[] {
+  return [...states.values()].flatMap(({ param, typed }) => {
     if (param.hidden || (typed && !param.multiple && param.kind !== 'counter')) return [];
     return shownForms(param, spec)
       .filter((form) => allows(param, form.value))
@@ -89,7 +90,7 @@ function commandCandidates(
 
 async function candidatesAt(
   cursor: Cursor,
-  level: Level,
+  level: CommandRun,
   word: string,
   allows: Allows,
 ): Promise<Offer[]> {
@@ -192,7 +193,7 @@ export async function candidatesFor(
     const offers: Offer[] = [];
     for (const cursor of cursors) {
       const levels = openLevels(cursor.line.segments, session);
-      const level = levels.at(-1) as Level;
+      const level = levels.at(-1) as CommandRun;
       await resolveValues(beginResolution(cursor.line, levels, session), 'completing');
       const onPath = levels.filter((each) => each === level || each.spec.routes);
       offers.push(

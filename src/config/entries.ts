@@ -1,7 +1,7 @@
 import type { Phrase } from '../model/messages.js';
 import type { ParamSpec } from '../model/param.js';
 import type { Occurrence } from '../model/line.js';
-import type { Given } from '../resolve/state.js';
+import type { SourceInput } from '../resolve/state.js';
 import { isTable, type Data } from './data.js';
 
 /**
@@ -19,7 +19,7 @@ function itemsOf(param: ParamSpec, data: Data): readonly Data[] {
 }
 
 function occurrenceOf(param: ParamSpec, data: Data): Occurrence | undefined {
-  const takesList = param.listed || param.type.readWords !== undefined;
+  const takesList = param.isArrayPerOccurrence || param.type.readWords !== undefined;
   const items = takesList ? itemsOf(param, data) : [data];
   if (!items.every((item) => typeof item === 'string')) return undefined;
   return { param, words: items.map((text) => ({ text })), isList: typeof data !== 'string' };
@@ -31,8 +31,8 @@ function occurrenceOf(param: ParamSpec, data: Data): Occurrence | undefined {
 export function occurrencesFor(
   param: ParamSpec,
   data: Data,
-): Pick<Given, 'occurrences' | 'misshapen'> {
-  const takesWords = param.listed || param.type.nargs !== undefined;
+): Pick<SourceInput, 'occurrences' | 'misshapen'> {
+  const takesWords = param.isArrayPerOccurrence || param.type.nargs !== undefined;
   const items = itemsOf(param, data);
   // `point = [1, 2]` is one occurrence of a repeatable pair, not two.
   const isOne = !param.multiple || (takesWords && items.length > 0 && !items.some(Array.isArray));

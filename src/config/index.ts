@@ -10,7 +10,7 @@ import { paramType } from '../param-types/param-type.js';
 import { gather } from '../resolve/sources.js';
 import { sessionOf } from '../run/session.js';
 import { levelOf } from '../run/context.js';
-import { slotOf } from '../resolve/state.js';
+import { stateOf } from '../resolve/state.js';
 import { textsIn } from '../resolve/conversion.js';
 
 /** The second argument of `configOption`. */
@@ -60,13 +60,13 @@ function defineConfig(decl: string, config: ConfigOptionConfig, scope: Scope): P
     reads: [...envFiles, ...[search].flat()],
     async load(ctx, contexts) {
       const { loadConfigFile, loadEnvFiles } = await import('./load.js');
-      const slot = slotOf(levelOf(ctx), option.key);
-      await loadEnvFiles(envFiles, slot);
+      const state = stateOf(levelOf(ctx), option.key);
+      await loadEnvFiles(envFiles, state);
       // One of those variables may name the file.
-      await gather(slot, sessionOf(ctx));
-      const named = slot.sources[0] && textsIn(slot.sources[0]).at(-1);
+      await gather(state, sessionOf(ctx));
+      const named = state.sources[0] && textsIn(state.sources[0]).at(-1);
       for (const name of named === undefined ? [search].flat() : [named]) {
-        await loadConfigFile(name, named !== undefined, slot, contexts.map(levelOf));
+        await loadConfigFile(name, named !== undefined, state, contexts.map(levelOf));
       }
     },
   };

@@ -8,7 +8,7 @@ import { sessionOf } from '../run/session.js';
 import { escapeControls, excerpt } from '../text/escape.js';
 import { expandHome } from '../param-types/disk.js';
 import { nameAsGiven, usedIn } from '../resolve/conversion.js';
-import type { Level, Slot } from '../resolve/state.js';
+import type { CommandRun, ParamState } from '../resolve/state.js';
 import { Unreadable } from './data.js';
 import { occurrencesFor } from './entries.js';
 import { matchFile, MOST_WARNINGS } from './lookup.js';
@@ -20,17 +20,17 @@ const absolute = async (name: string, ctx: Context): Promise<string> =>
 /** Runs `work` on a file, and turns its refusal into a usage error. */
 async function reading(
   name: string,
-  slot: Slot,
+  state: ParamState,
   isNamed: boolean,
   work: () => Promise<void>,
 ): Promise<void> {
-  const { ctx } = slot.level;
+  const { ctx } = state.level;
   try {
     await work();
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
     const m = ctx.settings.messages;
-    const given = isNamed ? slot.sources[0] : undefined;
+    const given = isNamed ? state.sources[0] : undefined;
     const file = `${excerpt(name)}${error.line === undefined ? '' : `:${error.line}`}`;
     // A parser quotes what it stumbles on, which may be a secret for any subcommand.
     const detail = error.detail?.replace(/(['"])(.{2,})\1/g, '$1...$1').replace(/: .{2,}$/, '');
@@ -38,13 +38,13 @@ async function reading(
       code: 'bad-config',
       message: m.badConfig(
         given?.source === 'env'
-          ? m.fromOrigin(file, given.origin ?? nameAsGiven(slot, given))
+          ? m.fromOrigin(file, given.origin ?? nameAsGiven(state, given))
           : file,
         error.phrase(m) + (detail ? ` (${escapeControls(detail)})` : ''),
       ),
-      params: [slot.param.key],
+      params: [state.param.key],
       at: given
-        ? usedIn(slot, given).flatMap(({ words }) => words.flatMap(({ at }) => at ?? []))
+        ? usedIn(state, given).flatMap(({ words }) => words.flatMap(({ at }) => at ?? []))
         : [],
     };
     throw new UsageError([problem], ctx);
@@ -52,11 +52,11 @@ async function reading(
 }
 
 /** Adds the variables of `.env` files, where they exist, under those that are already set. */
-export async function loadEnvFiles(names: readonly string[], slot: Slot): Promise<void> {
-  const { ctx } = slot.level;
+export async function loadEnvFiles(names: readonly string[], state: ParamState): Promise<void> {
+  const { ctx } = state.level;
   const session = sessionOf(ctx);
   for (const name of names) {
-    await reading(name, slot, false, async () => {
+    await reading(name, state, false, async () => {
       const path = await absolute(name, ctx);
       // `.env` is also a usual name for a folder: that of a Python environment.
       const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
@@ -86,18 +86,18 @@ function withVariables(env: Env, added: readonly (readonly [string, string])[]):
 export async function loadConfigFile(
   name: string,
   isNamed: boolean,
-  slot: Slot,
-  levels: readonly Level[],
+  state: ParamState,
+  levels: readonly CommandRun[],
 ): Promise<void> {
-  const { ctx } = slot.level;
+  const { ctx } = state.level;
   const session = sessionOf(ctx);
   const m = ctx.settings.messages;
-  await reading(name, slot, isNamed, async () => {
+  await reading(name, state, isNamed, async () => {
     const path = await absolute(name, ctx);
     const table = await readConfig(path);
     if (!table && isNamed) throw new Unreadable(() => m.noSuchPath);
     if (!table) return;
-    const { values, unknown } = matchFile(table, slot.level, levels);
+    const { values, unknown } = matchFile(table, state.level, levels);
     for (const { key, near } of unknown.slice(0, MOST_WARNINGS)) {
       session.warn(
         m.unknownKey(

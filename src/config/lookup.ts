@@ -3,12 +3,12 @@ import type { ParamSpec } from '../model/param.js';
 import { delimited } from '../text/case.js';
 import { excerpt } from '../text/escape.js';
 import { suggest } from '../text/suggest.js';
-import { slotOf, type Level, type Slot } from '../resolve/state.js';
+import { stateOf, type CommandRun, type ParamState } from '../resolve/state.js';
 import { isTable, Unreadable, type Data, type Table } from './data.js';
 
 /** What one file has for a run. */
 export interface Matches {
-  readonly values: Map<Slot, { readonly data: Data; readonly key: string }>;
+  readonly values: Map<ParamState, { readonly data: Data; readonly key: string }>;
   readonly unknown: { readonly key: string; readonly near: readonly string[] }[];
 }
 
@@ -52,7 +52,7 @@ function tablesFor(words: readonly string[], { table, place }: Placed): Placed[]
 }
 
 /** A parameter goes by its key, or failing that by a long spelling. */
-function paramsByName({ spec }: Level): Map<string, ParamSpec> {
+function paramsByName({ spec }: CommandRun): Map<string, ParamSpec> {
   const params = [...spec.byKey.values()].filter(({ configurable }) => configurable);
   const spelled = params.flatMap((param) =>
     param.kind !== 'switch' && param.label.startsWith('--')
@@ -67,7 +67,7 @@ function paramsByName({ spec }: Level): Map<string, ParamSpec> {
 }
 
 function matchTable(
-  level: Level,
+  level: CommandRun,
   { table, place }: Placed,
   seen: Map<ParamSpec, string>,
   matches: Matches,
@@ -105,14 +105,14 @@ function matchTable(
     const twin = seen.get(param);
     if (twin !== undefined) throw duplicate(twin, key);
     seen.set(param, key);
-    if (data !== undefined) matches.values.set(slotOf(level, param.key), { data, key });
+    if (data !== undefined) matches.values.set(stateOf(level, param.key), { data, key });
   }
 }
 
 /** Reads the tables of the commands on the line. A global option's value in a deeper table wins. */
-export function matchFile(table: Table, top: Level, levels: readonly Level[]): Matches {
+export function matchFile(table: Table, top: CommandRun, levels: readonly CommandRun[]): Matches {
   const matches: Matches = { values: new Map(), unknown: [] };
-  const visit = (level: Level, tables: readonly Placed[]): void => {
+  const visit = (level: CommandRun, tables: readonly Placed[]): void => {
     const seen = new Map<ParamSpec, string>();
     for (const placed of tables) matchTable(level, placed, seen, matches);
     for (const child of levels.filter(({ parent }) => parent === level)) {

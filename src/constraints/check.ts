@@ -26,7 +26,7 @@ export interface Evidence extends Vocabulary {
 }
 
 /** How a rule is broken. */
-export interface Breach {
+export interface Violation {
   readonly message: string;
   /** The given parameters that break it or make it apply. */
   readonly culprits: readonly string[];
@@ -118,11 +118,11 @@ function checkCount(
   { min, max = Infinity }: Count,
   members: readonly Member[],
   line: Evidence,
-): Breach | undefined {
+): Violation | undefined {
   const m = line.messages;
   const { set, culprits, empty, given, names } = survey(members, line);
   if (set.length > max) {
-    const excess = (message: string): Breach => ({ message, culprits, excess: true });
+    const excess = (message: string): Violation => ({ message, culprits, excess: true });
     if (max === 0) return excess(m.forbidden(given()));
     return excess(max === 1 ? m.usedTogether(given()) : m.tooMany(max, given()));
   }
@@ -161,11 +161,14 @@ function runCustom(
 }
 
 /** The sentence for a breach, with the reasons why the rule applies. */
-export function wordBreach({ message, reasons = [] }: Breach, { messages }: Evidence): string {
+export function wordViolation(
+  { message, reasons = [] }: Violation,
+  { messages }: Evidence,
+): string {
   return reasons.length > 0 ? messages.because(message, reasons) : message;
 }
 
-function checkRule(rule: Rule, members: readonly Member[], line: Evidence): Breach | undefined {
+function checkRule(rule: Rule, members: readonly Member[], line: Evidence): Violation | undefined {
   const params = (): Param[] => members.flat().map((key) => line.param(key));
   switch (rule.kind) {
     case 'count':
@@ -177,8 +180,8 @@ function checkRule(rule: Rule, members: readonly Member[], line: Evidence): Brea
     }
     case 'and':
       for (const inner of rule.rules) {
-        const breach = checkRule(inner, members, line);
-        if (breach) return breach;
+        const violation = checkRule(inner, members, line);
+        if (violation) return violation;
       }
       return undefined;
     case 'or': {
@@ -196,24 +199,24 @@ function checkRule(rule: Rule, members: readonly Member[], line: Evidence): Brea
     case 'if': {
       const outcome = holds(rule.condition, line);
       const branch = outcome ? rule.then : rule.otherwise;
-      const breach = branch && checkRule(branch, members, line);
-      if (!breach) return undefined;
+      const violation = branch && checkRule(branch, members, line);
+      if (!violation) return undefined;
       const facts = explain(rule.condition, outcome, line);
       return {
-        ...breach,
+        ...violation,
         culprits: [
-          ...breach.culprits,
+          ...violation.culprits,
           ...facts.flatMap(({ key }) => (key !== undefined && line.isSet(key) ? [key] : [])),
         ],
-        reasons: [...new Set([...facts.map(({ text }) => text), ...(breach.reasons ?? [])])],
+        reasons: [...new Set([...facts.map(({ text }) => text), ...(violation.reasons ?? [])])],
       };
     }
     case 'rephrased': {
-      const breach = checkRule(rule.rule, members, line);
-      if (!breach || !rule.error) return breach;
+      const violation = checkRule(rule.rule, members, line);
+      if (!violation || !rule.error) return violation;
       return {
-        ...breach,
-        message: rule.error(wordBreach(breach, line), params(), line.ctx),
+        ...violation,
+        message: rule.error(wordViolation(violation, line), params(), line.ctx),
         reasons: [],
       };
     }
@@ -227,7 +230,10 @@ function checkRule(rule: Rule, members: readonly Member[], line: Evidence): Brea
 }
 
 /** How a line breaks a rule, if it does. */
-export function findBreach({ rule, members, guard }: Bound, line: Evidence): Breach | undefined {
+export function findViolation(
+  { rule, members, guard }: Bound,
+  line: Evidence,
+): Violation | undefined {
   return guard && !guard.some((key) => line.isSet(key))
     ? undefined
     : checkRule(rule, members, line);

@@ -2,7 +2,7 @@ import { paramOf, type CommandSpec } from '../model/command.js';
 import type { Context } from '../model/context.js';
 import { counts } from '../model/param.js';
 import { mapRules, rulesIn, testsIn, type Binding } from '../model/rule.js';
-import { findBreach, type Evidence } from './check.js';
+import { findViolation, type Evidence } from './check.js';
 
 /** Each trial is a pass over the members, so a long rule gets only a few. */
 const MOST_TRIALS = 6;
@@ -35,6 +35,6 @@ export function isPlainlySatisfiable(binding: Binding, spec: CommandSpec, ctx: C
       value: String,
     };
     // A trial knows no value but a default.
-    return !compared.some(isSet) && !findBreach({ ...binding, rule: unworded }, line);
+    return !compared.some(isSet) && !findViolation({ ...binding, rule: unworded }, line);
   });
 }

@@ -9,7 +9,7 @@ import { idleLevel } from '../run/context.js';
 import { Session } from '../run/session.js';
 import { stripStyles } from '../text/escape.js';
 import { within } from '../resolve/current-context.js';
-import type { Level } from '../resolve/state.js';
+import type { CommandRun } from '../resolve/state.js';
 import { describeBinding, describeParam } from './describe-params.js';
 import {
   FORMAT_VERSION,
@@ -46,7 +46,7 @@ function describeSection({
 /** `listed` is the command as its group knows it, which for a lazy one has a config of its own. */
 async function describeTree(
   listed: AnyCommand,
-  level: Level,
+  level: CommandRun,
   session: Session,
 ): Promise<CommandDescription> {
   const { spec, ctx } = level;

@@ -1,4 +1,4 @@
-import { checkConfig, type Shape } from '../support/check-config.js';
+import { checkConfig, type AllowedKeys } from '../support/check-config.js';
 import { escapeControls, stripStyles } from '../text/escape.js';
 import { paragraphsOf } from '../text/paragraphs.js';
 import type { CommandDescription, Description, SectionDescription } from '../description/format.js';
@@ -119,7 +119,7 @@ function chapterOf(
 export function manualOf(
   given: Description,
   options: ManualOptions,
-  moreKeys: Shape = {},
+  moreKeys: AllowedKeys = {},
 ): { headings: Description['headings']; chapters: [Chapter, ...Chapter[]] } {
   checkConfig('the manual', options, {
     depth: 'number',

@@ -64,7 +64,7 @@ export interface TypeSpec<T = unknown> {
   /** Reads only its text, at once and with no side effect, so a default can be checked up front. */
   readonly pure?: boolean | undefined;
   /** Looks at the context or the disk, so the result depends on when it runs. */
-  readonly situated?: boolean | undefined;
+  readonly needsContext?: boolean | undefined;
   /** May give something other than the value that the text names. */
   readonly opaque?: boolean | undefined;
 
@@ -98,19 +98,19 @@ export interface ParamType<T = unknown, Text extends string = string> {
 }
 
 /** Why a built-in type refused some text. The reason never quotes it: it may be a secret. */
-export class Refusal extends Error {
+export class InvalidText extends Error {
   readonly phrase: Phrase;
   /** The text, and the choices that it may be a misspelling of. */
   readonly among: { readonly text: string; readonly choices: readonly string[] } | undefined;
 
-  constructor(phrase: Phrase, among?: Refusal['among']) {
+  constructor(phrase: Phrase, among?: InvalidText['among']) {
     super(phrase(defaultMessages));
     this.phrase = phrase;
     this.among = among;
   }
 
   /** Like `instanceof`, but also for a type made by another copy of the library. */
-  static is(error: unknown): error is Refusal {
-    return typeof (error as Partial<Refusal> | null | undefined)?.phrase === 'function';
+  static is(error: unknown): error is InvalidText {
+    return typeof (error as Partial<InvalidText> | null | undefined)?.phrase === 'function';
   }
 }

@@ -42,7 +42,7 @@ export interface Default {
    * It is what a schema makes of no input.
    * If the schema refuses that, the parameter is missing.
    */
-  readonly isSchemas?: boolean;
+  readonly fromSchema?: boolean;
   /** It is the value already, and is not converted. */
   readonly strict: boolean;
 }
@@ -53,7 +53,7 @@ export interface Action {
   readonly order: number;
   readonly run: (values: never, ctx: Context) => unknown;
   /** One of the library's own. Nothing else is converted for it, and no context is entered. */
-  readonly alone?: boolean;
+  readonly skipsResolution?: boolean;
   /** Ends the reading of the line: the words after it go to `ctx.args`. */
   readonly halts?: boolean;
 }
@@ -65,7 +65,7 @@ export interface ParamSpec extends Param {
   /** The words that one occurrence takes. */
   readonly nargs: number | '+' | '*';
   /** Each occurrence gives an array with a value for each word. */
-  readonly listed: boolean;
+  readonly isArrayPerOccurrence: boolean;
   readonly metavar: string | undefined;
   readonly default: Default | undefined;
 

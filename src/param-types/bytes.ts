@@ -1,6 +1,6 @@
 import { checkConfig } from '../support/check-config.js';
 import { DefinitionError } from '../model/errors.js';
-import { Refusal, type ParamType } from '../model/param-type.js';
+import { InvalidText, type ParamType } from '../model/param-type.js';
 import { DIGITS, safeInteger } from './decimal.js';
 import { paramType } from './param-type.js';
 
@@ -33,11 +33,11 @@ export function bytes(config: BytesConfig = {}): ParamType<number> {
 
   const read = (text: string): number => {
     const match = SIZE.exec(text.trim().toLowerCase());
-    if (!match && /\d,\d/.test(text)) throw new Refusal((m) => m.commaInNumber('1500KB'));
+    if (!match && /\d,\d/.test(text)) throw new InvalidText((m) => m.commaInNumber('1500KB'));
     const [, sign, whole = '0', decimals = '', prefix, suffix] = match ?? [];
-    if (!match || (prefix && !suffix && !short)) throw new Refusal((m) => m.expectedBytes);
-    if (decimals && !fractions) throw new Refusal((m) => m.fractionalBytes);
-    if (sign === '-' && !negative) throw new Refusal((m) => m.negativeBytes);
+    if (!match || (prefix && !suffix && !short)) throw new InvalidText((m) => m.expectedBytes);
+    if (decimals && !fractions) throw new InvalidText((m) => m.fractionalBytes);
+    if (sign === '-' && !negative) throw new InvalidText((m) => m.negativeBytes);
     // In integers, so that `1.005KB` is exactly 1005.
     const unit =
       (suffix === 'ib' || base === 2 ? 1024n : 1000n) **

@@ -1,6 +1,6 @@
 import { checkConfig } from '../support/check-config.js';
 import { DefinitionError } from '../model/errors.js';
-import { Refusal, type Choice, type ParamType, type TypeSpec } from '../model/param-type.js';
+import { InvalidText, type Choice, type ParamType, type TypeSpec } from '../model/param-type.js';
 import { escapeControls } from '../text/escape.js';
 import { paramType } from './param-type.js';
 
@@ -49,7 +49,7 @@ export function choiceSpec(choices: readonly Choice[], caseSensitive: boolean): 
   const refuse = (text = ''): never => {
     const texts = choices.map((choice) => escapeControls(choice.text));
     const listed = texts.length > MOST_LISTED ? [...texts.slice(0, MOST_LISTED), '...'] : texts;
-    throw new Refusal((m) => m.expectedChoice(listed), { text, choices: texts });
+    throw new InvalidText((m) => m.expectedChoice(listed), { text, choices: texts });
   };
   return {
     name: 'choice',

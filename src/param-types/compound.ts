@@ -1,5 +1,5 @@
 import { DefinitionError } from '../model/errors.js';
-import { Refusal, type ParamType, type Reading, type TypeSpec } from '../model/param-type.js';
+import { InvalidText, type ParamType, type Reading, type TypeSpec } from '../model/param-type.js';
 import { andThen, mapInTurn } from '../support/awaitable.js';
 import { checkConfig } from '../support/check-config.js';
 import { paramType } from './param-type.js';
@@ -34,8 +34,8 @@ export function list<T extends TypeLike>(
       try {
         return item.read(word, reading);
       } catch (error) {
-        if (!Refusal.is(error)) throw error;
-        throw new Refusal((m) => m.inItem(index + 1, error.phrase(m)), error.among);
+        if (!InvalidText.is(error)) throw error;
+        throw new InvalidText((m) => m.inItem(index + 1, error.phrase(m)), error.among);
       }
     });
   return paramType({
@@ -63,13 +63,13 @@ export function keyValue<T extends TypeLike = ParamType<string>>(
     item,
     read(text, reading) {
       const at = text.indexOf('=');
-      if (at < 1) throw new Refusal((m) => m.expectedKeyValue);
+      if (at < 1) throw new InvalidText((m) => m.expectedKeyValue);
       return andThen(item.read(text.slice(at + 1), reading), (value) => [text.slice(0, at), value]);
     },
     adopt(pair, reading) {
       const [key, value, ...more] = Array.isArray(pair) ? (pair as unknown[]) : [];
       if (typeof key !== 'string' || value === undefined || more.length > 0) {
-        throw new Refusal((m) => m.expectedKeyValue);
+        throw new InvalidText((m) => m.expectedKeyValue);
       }
       return andThen(readLeaf(item, value, reading), (read) => [key, read as TypeOutput<T>]);
     },

@@ -48,7 +48,7 @@ export function custom<T>(
     splitEnv:
       typeof splitEnv === 'string' ? (text) => text.split(splitEnv).filter(Boolean) : splitEnv,
     opaque: true,
-    situated: parse.length > 1,
+    needsContext: parse.length > 1,
     read: (text, { ctx }) => parse(text, ctx),
   };
   if (nargs === undefined) return paramType(spec);

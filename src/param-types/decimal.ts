@@ -1,5 +1,5 @@
 import type { Phrase } from '../model/messages.js';
-import { Refusal } from '../model/param-type.js';
+import { InvalidText } from '../model/param-type.js';
 
 /** Digits, with single underscores between them. */
 export const DIGITS = String.raw`\d+(?:_\d+)*`;
@@ -18,12 +18,12 @@ export function isNumeric(word: string): boolean {
 function digitsOf(text: string, pattern: RegExp, example: string, expected: Phrase): string {
   const word = text.trim();
   if (pattern.test(word)) return word.replaceAll('_', '');
-  if (word === '') throw new Refusal((m) => m.blankNumber(example));
+  if (word === '') throw new InvalidText((m) => m.blankNumber(example));
   if (/^[+-]?[\d.,]+$/.test(word) && word.includes(',')) {
-    throw new Refusal((m) => m.commaInNumber(example));
+    throw new InvalidText((m) => m.commaInNumber(example));
   }
-  if (/^[+-]?0[xob][\da-f]/i.test(word)) throw new Refusal((m) => m.notDecimal(example));
-  throw new Refusal(
+  if (/^[+-]?0[xob][\da-f]/i.test(word)) throw new InvalidText((m) => m.notDecimal(example));
+  throw new InvalidText(
     /^[+-]?(nan|inf|infinity)$/i.test(word) ? (m) => m.notFinite(example) : expected,
   );
 }
@@ -35,7 +35,7 @@ export function integerDigits(text: string): string {
 /** Refuses a whole number that a `number` cannot hold exactly. */
 export function safeInteger(value: number): number {
   if (!Number.isSafeInteger(value)) {
-    throw new Refusal((m) => m.tooLarge(String(Number.MAX_SAFE_INTEGER)));
+    throw new InvalidText((m) => m.tooLarge(String(Number.MAX_SAFE_INTEGER)));
   }
   // Adding zero turns -0 into 0.
   return value + 0;
@@ -55,6 +55,6 @@ function hasLostDigits(digits: string, value: number): boolean {
 export function readFloat(text: string): number {
   const digits = digitsOf(text, FLOAT, '2.5', (m) => m.expectedNumber);
   const value = Number(digits);
-  if (!Number.isFinite(value)) throw new Refusal((m) => m.tooLarge(String(Number.MAX_VALUE)));
+  if (!Number.isFinite(value)) throw new InvalidText((m) => m.tooLarge(String(Number.MAX_VALUE)));
   return hasLostDigits(digits, value) ? safeInteger(value) : value;
 }

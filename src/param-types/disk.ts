@@ -2,7 +2,7 @@ import { accessSync, constants, realpathSync, statSync, type Stats } from 'node:
 import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import type { Context } from '../model/context.js';
 import { hostOf } from '../model/host.js';
-import { Refusal, type Reading } from '../model/param-type.js';
+import { InvalidText, type Reading } from '../model/param-type.js';
 import { codeOf } from '../support/thrown.js';
 import { reader, writer, type FileReader, type FileWriter } from './file-handles.js';
 
@@ -21,7 +21,7 @@ export async function expandHome(text: string, ctx: Context): Promise<string> {
 
 /** The path that text stands for, still relative if it was typed so. */
 async function locate(text: string, { ctx, base }: Reading): Promise<string> {
-  if (text === '' || text.includes('\0')) throw new Refusal((m) => m.badPath);
+  if (text === '' || text.includes('\0')) throw new InvalidText((m) => m.badPath);
   const path = await expandHome(text, ctx);
   return base === undefined || isAbsolute(path) ? path : join(base, path);
 }
@@ -32,7 +32,7 @@ function statOf(path: string): Stats | undefined {
   } catch (error) {
     const code = codeOf(error);
     if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
-    throw new Refusal((m) => (code === 'EACCES' ? m.notReadable : m.badPath));
+    throw new InvalidText((m) => (code === 'EACCES' ? m.notReadable : m.badPath));
   }
 }
 
@@ -49,13 +49,13 @@ function allows(path: string, mode: number): boolean {
 function inspect(path: string, { kind, exists, readable, writable }: Checks): boolean {
   const stats = statOf(path);
   if (!stats) {
-    if (exists) throw new Refusal((m) => m.noSuchPath);
+    if (exists) throw new InvalidText((m) => m.noSuchPath);
     return false;
   }
-  if (kind === 'file' && stats.isDirectory()) throw new Refusal((m) => m.isDirectory);
-  if (kind === 'directory' && !stats.isDirectory()) throw new Refusal((m) => m.isFile);
-  if (readable && !allows(path, constants.R_OK)) throw new Refusal((m) => m.notReadable);
-  if (writable && !allows(path, constants.W_OK)) throw new Refusal((m) => m.notWritable);
+  if (kind === 'file' && stats.isDirectory()) throw new InvalidText((m) => m.isDirectory);
+  if (kind === 'directory' && !stats.isDirectory()) throw new InvalidText((m) => m.isFile);
+  if (readable && !allows(path, constants.R_OK)) throw new InvalidText((m) => m.notReadable);
+  if (writable && !allows(path, constants.W_OK)) throw new InvalidText((m) => m.notWritable);
   return true;
 }
 
@@ -85,8 +85,8 @@ export async function readFile(
     text !== '-' &&
     !inspect(path, { kind: 'file', exists: reads, readable: reads, writable: !reads })
   ) {
-    if (!statOf(dirname(path))?.isDirectory()) throw new Refusal((m) => m.noSuchParent);
-    if (!allows(dirname(path), constants.W_OK)) throw new Refusal((m) => m.notWritable);
+    if (!statOf(dirname(path))?.isDirectory()) throw new InvalidText((m) => m.noSuchParent);
+    if (!allows(dirname(path), constants.W_OK)) throw new InvalidText((m) => m.notWritable);
   }
   const place = { name: text, path, ctx };
   return reads ? reader(place) : writer(place, mode, atomic);

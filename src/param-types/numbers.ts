@@ -1,6 +1,6 @@
 import { checkConfig } from '../support/check-config.js';
 import { DefinitionError } from '../model/errors.js';
-import { Refusal, type Bounds, type ParamType, type TypeSpec } from '../model/param-type.js';
+import { InvalidText, type Bounds, type ParamType, type TypeSpec } from '../model/param-type.js';
 import { integerDigits, readFloat, readInteger } from './decimal.js';
 import { paramType } from './param-type.js';
 
@@ -65,7 +65,7 @@ function bounded(whole: boolean, range: NumberRange): TypeSpec<number> {
   const nearest = (bound: number, open: boolean, direction: 1 | -1): number => {
     if (open && typeof clamp === 'function') return clamp(bound, direction);
     if (clamp) return direction === 1 ? low : high;
-    throw new Refusal((m) =>
+    throw new InvalidText((m) =>
       m.outOfRange([
         ...(min === undefined ? [] : [m.lowerBound(min, minOpen)]),
         ...(max === undefined ? [] : [m.upperBound(max, maxOpen)]),
@@ -136,7 +136,7 @@ export function range(
       min,
       Math.min(max, min + Math.ceil((value - min) / step - 0.5) * step),
     );
-    if (nearest !== value && !clamp) throw new Refusal((m) => m.offStep(min, max, step));
+    if (nearest !== value && !clamp) throw new InvalidText((m) => m.offStep(min, max, step));
     return nearest;
   };
   return paramType({

@@ -44,7 +44,7 @@ export function path(config: PathConfig = {}): ParamType<string> {
   return paramType({
     name: kind === 'any' ? 'path' : kind,
     path: kind,
-    situated: true,
+    needsContext: true,
     opaque: resolve,
     adopt: string().spec.adopt,
     traits: { exists, readable, writable },
@@ -76,7 +76,7 @@ export function file(
   return paramType({
     name: 'filename',
     path: 'file',
-    situated: true,
+    needsContext: true,
     opaque: true,
     traits: { mode },
     example: '-',

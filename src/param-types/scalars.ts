@@ -1,4 +1,4 @@
-import { Refusal, type ParamType } from '../model/param-type.js';
+import { InvalidText, type ParamType } from '../model/param-type.js';
 import { paramType } from './param-type.js';
 
 /** Any text. */
@@ -9,7 +9,7 @@ export function string(): ParamType<string> {
     example: 'x',
     read: (text) => text,
     adopt(value) {
-      if (typeof value !== 'string') throw new Refusal((m) => m.expectedText);
+      if (typeof value !== 'string') throw new InvalidText((m) => m.expectedText);
       return value;
     },
   });
@@ -23,7 +23,7 @@ export function readBoolean(text: string): boolean {
   const word = text.trim().toLowerCase();
   if (YES.some((yes) => yes === word)) return true;
   if (NO.some((no) => no === word)) return false;
-  throw new Refusal((m) => m.expectedBoolean);
+  throw new InvalidText((m) => m.expectedBoolean);
 }
 
 /** true/false, t/f, yes/no, y/n, on/off or 1/0, in any case. */
@@ -44,7 +44,7 @@ function readUuid(text: string): string {
   const parts = /^([\da-f]{8})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{12})$/.exec(
     text.trim().toLowerCase(),
   );
-  if (!parts) throw new Refusal((m) => m.expectedUuid);
+  if (!parts) throw new InvalidText((m) => m.expectedUuid);
   return parts.slice(1).join('-');
 }
 
@@ -62,7 +62,7 @@ export function uuid(): ParamType<string> {
 function readUrl(text: string): URL {
   // `localhost:3000` parses, but as the scheme `localhost`, which nobody means.
   const hostAndPort = /^(?!tel:|sms:)[\w.-]+:\d+(?:[/?#]|$)/i.test(text.trim());
-  if (hostAndPort || !URL.canParse(text)) throw new Refusal((m) => m.expectedUrl);
+  if (hostAndPort || !URL.canParse(text)) throw new InvalidText((m) => m.expectedUrl);
   return new URL(text);
 }
 

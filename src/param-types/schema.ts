@@ -1,4 +1,4 @@
-import { Refusal, type Choice, type Reading, type TypeSpec } from '../model/param-type.js';
+import { InvalidText, type Choice, type Reading, type TypeSpec } from '../model/param-type.js';
 import { andThen, isThenable } from '../support/awaitable.js';
 import { valueText } from '../text/value.js';
 import { choicesOf, choiceSpec } from './choice.js';
@@ -48,19 +48,19 @@ function unionInput(options: readonly ZodLike[]): TypeSpec {
     name: 'text',
     async read(text, reading) {
       const readable: unknown[] = [];
-      const refusals: Refusal[] = [];
+      const refusals: InvalidText[] = [];
       for (const { schema, input } of members) {
         try {
           readable.push(await input.read(text, reading));
         } catch (error) {
-          if (Refusal.is(error)) refusals.push(error);
+          if (InvalidText.is(error)) refusals.push(error);
           continue;
         }
         if (!(await check(schema, readable.at(-1))).issues) return readable.at(-1);
       }
       // The union's own validation says what is wrong with text that a member could read.
       if (readable.length > 0) return readable[0];
-      throw new Refusal((m) => m.eitherStep(refusals.map(({ phrase }) => phrase(m))));
+      throw new InvalidText((m) => m.eitherStep(refusals.map(({ phrase }) => phrase(m))));
     },
   };
 }

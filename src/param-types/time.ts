@@ -1,4 +1,4 @@
-import { Refusal, type ParamType } from '../model/param-type.js';
+import { InvalidText, type ParamType } from '../model/param-type.js';
 import { DIGITS, safeInteger } from './decimal.js';
 import { paramType } from './param-type.js';
 
@@ -7,14 +7,14 @@ const ISO_DATE =
 
 function readDate(text: string): Date {
   const match = ISO_DATE.exec(text.trim());
-  if (!match) throw new Refusal((m) => m.expectedDate);
+  if (!match) throw new InvalidText((m) => m.expectedDate);
   const [, day, time = '00:00', seconds = '00', fraction = '', hours = '+00', minutes = '00'] =
     match;
   const clock = `${day}T${time}:${seconds}.${fraction.padEnd(3, '0').slice(0, 3)}`;
   const value = new Date(`${clock}${hours}:${minutes}`);
   // `Date` rolls 30 February over into March, so see whether the text survives a round trip.
   if (Number.isNaN(value.getTime()) || new Date(`${clock}Z`).toISOString() !== `${clock}Z`) {
-    throw new Refusal((m) => m.impossibleDate);
+    throw new InvalidText((m) => m.impossibleDate);
   }
   return value;
 }
@@ -29,7 +29,7 @@ export function date(): ParamType<Date> {
     read: readDate,
     adopt(value) {
       const time = (value as Partial<Date> | null)?.getTime?.() ?? NaN;
-      if (Number.isNaN(time)) throw new Refusal((m) => m.expectedDate);
+      if (Number.isNaN(time)) throw new InvalidText((m) => m.expectedDate);
       return new Date(time);
     },
   });
@@ -51,7 +51,7 @@ function readDuration(text: string): number {
   let total = 0;
   do {
     const [, amount, unit = ''] = part.exec(word) ?? [];
-    if (amount === undefined) throw new Refusal((m) => m.expectedDuration);
+    if (amount === undefined) throw new InvalidText((m) => m.expectedDuration);
     total += Number(amount.replaceAll('_', '')) * (UNITS[unit] ?? 0);
   } while (part.lastIndex < word.length);
   return safeInteger(Math.round(total));
@@ -66,7 +66,8 @@ export function duration(): ParamType<number> {
     note: (m) => m.exampleNote('1h30m'),
     read: readDuration,
     adopt(value) {
-      if (typeof value !== 'number' || !(value >= 0)) throw new Refusal((m) => m.expectedDuration);
+      if (typeof value !== 'number' || !(value >= 0))
+        throw new InvalidText((m) => m.expectedDuration);
       return value;
     },
   });

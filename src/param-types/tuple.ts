@@ -11,13 +11,13 @@ export function splitWords(text: string): string[] {
 /** What a type made of others inherits from them. */
 export function composedOf(
   parts: readonly TypeSpec[],
-): Pick<TypeSpec, 'pure' | 'situated' | 'opaque'> {
+): Pick<TypeSpec, 'pure' | 'needsContext' | 'opaque'> {
   if (parts.some((part) => part.nargs !== undefined || part.collect)) {
     throw new DefinitionError('a type inside another must read a single word');
   }
   return {
     pure: parts.every((part) => part.pure),
-    situated: parts.some((part) => part.situated),
+    needsContext: parts.some((part) => part.needsContext),
     opaque: true,
   };
 }

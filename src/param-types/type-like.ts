@@ -28,7 +28,7 @@ export function specOf(type: TypeLike): TypeSpec {
         name: 'text',
         read: (text, { ctx }) => type(text, ctx),
         opaque: true,
-        situated: type.length > 1,
+        needsContext: type.length > 1,
       };
     }
   }

@@ -1,8 +1,8 @@
-import { Refusal, type Awaitable, type Reading, type TypeSpec } from '../model/param-type.js';
+import { InvalidText, type Awaitable, type Reading, type TypeSpec } from '../model/param-type.js';
 import type { ParamSpec } from '../model/param.js';
 import { andThen, mapInTurn } from '../support/awaitable.js';
 
-type Shape = Pick<ParamSpec, 'type' | 'multiple' | 'listed' | 'nargs'>;
+type ValueLayout = Pick<ParamSpec, 'type' | 'multiple' | 'isArrayPerOccurrence' | 'nargs'>;
 
 /** A copy of a list, so that no run sees what another did to it. */
 export function fresh(value: unknown): unknown {
@@ -10,11 +10,11 @@ export function fresh(value: unknown): unknown {
 }
 
 export function checkCount(expected: number, got: number): void {
-  if (got !== expected) throw new Refusal((m) => m.wrongCount(expected, got));
+  if (got !== expected) throw new InvalidText((m) => m.wrongCount(expected, got));
 }
 
 export function listIn(value: unknown): readonly unknown[] {
-  if (!Array.isArray(value)) throw new Refusal((m) => m.expectedList);
+  if (!Array.isArray(value)) throw new InvalidText((m) => m.expectedList);
   return value;
 }
 
@@ -30,11 +30,11 @@ export function readLeaf(type: TypeSpec, value: unknown, reading: Reading): unkn
 
 /** Converts what an author wrote for one occurrence, such as an `optionalValue`. */
 export function readWrittenOnce(
-  { type, listed, nargs }: Shape,
+  { type, isArrayPerOccurrence, nargs }: ValueLayout,
   value: unknown,
   reading: Reading,
 ): Awaitable<unknown> {
-  if (!listed) return readLeaf(type, value, reading);
+  if (!isArrayPerOccurrence) return readLeaf(type, value, reading);
   const items = listIn(value);
   if (typeof nargs === 'number') checkCount(nargs, items.length);
   return mapInTurn(items, (item) => readLeaf(type, item, reading));
@@ -44,7 +44,11 @@ export function readWrittenOnce(
  * Converts a value written in code, such as a default: strings are read as if typed, the rest is
  * checked.
  */
-export function readWritten(param: Shape, value: unknown, reading: Reading): Awaitable<unknown> {
+export function readWritten(
+  param: ValueLayout,
+  value: unknown,
+  reading: Reading,
+): Awaitable<unknown> {
   const { collect } = param.type;
   // Where the schema transforms its list, what is not text is its output already.
   if (collect && param.type.opaque && !isTexts(value)) return fresh(value);

@@ -1,8 +1,8 @@
 import type { Context } from '../model/context.js';
 import type { Messages } from '../model/messages.js';
-import { Refusal } from '../model/param-type.js';
+import { InvalidText } from '../model/param-type.js';
 import { readBoolean } from '../param-types/scalars.js';
-import type { Question, Supplies } from '../resolve/state.js';
+import type { Question, RunServices } from '../resolve/state.js';
 
 /** A question that is asked until it gets a good answer. */
 export interface Dialogue<T> extends Question {
@@ -27,13 +27,13 @@ export function readYesOrNo(answer: string, m: Messages): boolean {
   try {
     return readBoolean(m.readAnswer(answer));
   } catch {
-    throw new Refusal((messages) => messages.expectedYesOrNo);
+    throw new InvalidText((messages) => messages.expectedYesOrNo);
   }
 }
 
 export async function converse<T>(
   dialogue: Dialogue<T>,
-  supplies: Supplies,
+  supplies: RunServices,
   ctx: Context | undefined,
   m: Messages,
 ): Promise<T> {

@@ -7,31 +7,37 @@ import { excerpt } from '../text/escape.js';
 import { converse, readYesOrNo, wordQuestion } from './dialogue.js';
 import { convert } from '../resolve/conversion.js';
 import { reasonFor } from '../report/problems.js';
-import type { Given, Outcome, Resolution, Slot, Supplies } from '../resolve/state.js';
+import type {
+  SourceInput,
+  Converted,
+  Resolution,
+  ParamState,
+  RunServices,
+} from '../resolve/state.js';
 import { noteSecret } from '../resolve/secrets.js';
 import { defaultOf, produce } from '../resolve/settle.js';
-import { Situation } from '../resolve/line-formula.js';
+import { LineFormula } from '../resolve/line-formula.js';
 import { occurrencesIn } from '../resolve/sources.js';
 
 const BUDGET = 100_000;
 
-const isUnasked = ({ status, sources, param }: Slot): boolean =>
+const isUnasked = ({ status, sources, param }: ParamState): boolean =>
   status === 'pending' && sources.length === 0 && param.prompt !== undefined;
 
 /**
  * Converts ahead of their turn the values for which the turn makes no difference, to see if one is
  * bad.
  */
-async function hasBadValueAhead({ slots }: Resolution): Promise<boolean> {
-  const pending = slots.filter(({ status }) => status === 'pending');
+async function hasBadValueAhead({ states }: Resolution): Promise<boolean> {
+  const pending = states.filter(({ status }) => status === 'pending');
   const mayMove = pending.some(({ param }) => param.eager && param.callback);
-  for (const slot of pending) {
-    const { situated, path } = slot.param.type;
+  for (const state of pending) {
+    const { needsContext, path } = state.param.type;
     if (
-      slot.sources[0] &&
-      !slot.sources[0].isLenient &&
-      (!situated || (path && !mayMove)) &&
-      (await convert(slot, slot.sources[0])).problems
+      state.sources[0] &&
+      !state.sources[0].isLenient &&
+      (!needsContext || (path && !mayMove)) &&
+      (await convert(state, state.sources[0])).problems
     ) {
       return true;
     }
@@ -40,24 +46,32 @@ async function hasBadValueAhead({ slots }: Resolution): Promise<boolean> {
 }
 
 /** Whether any answers could make the line good, and if so whether they could with this one set. */
-function prospects(slot: Slot, { levels, slots }: Resolution): 'ask' | 'excluded' | 'hopeless' {
-  const awaitsConfig = slots.some(({ status, param }) => status === 'pending' && param.load);
+function prospects(
+  state: ParamState,
+  { levels, states }: Resolution,
+): 'ask' | 'excluded' | 'hopeless' {
+  const awaitsConfig = states.some(({ status, param }) => status === 'pending' && param.load);
   const judged =
-    slots.every((other) => other.status === 'settled' || other.sources.length === 0) &&
-    !slots.some((other) => other !== slot && isUnasked(other));
+    states.every((other) => other.status === 'settled' || other.sources.length === 0) &&
+    !states.some((other) => other !== state && isUnasked(other));
   let verdict: 'ask' | 'excluded' = 'ask';
   for (const level of levels) {
-    const situation = new Situation(
+    const situation = new LineFormula(
       level,
-      judged && level === slot.level && !slots.some((other) => other !== slot && isMissing(other)),
+      judged &&
+        level === state.level &&
+        !states.some((other) => other !== state && isMissing(other)),
     );
-    const isOpen = (other: Slot): boolean =>
+    const isOpen = (other: ParamState): boolean =>
       isUnasked(other) ||
       (awaitsConfig && other.status === 'pending' && other.sources.length === 0);
     const formula = situation.pinned(isOpen);
     if (solve(formula, BUDGET) === 'none') return 'hopeless';
-    const isHere = level.slots.get(slot.param.key) === slot;
-    if (isHere && solve(all([formula, situation.lines.isSet(slot.param.key)]), BUDGET) === 'none') {
+    const isHere = level.states.get(state.param.key) === state;
+    if (
+      isHere &&
+      solve(all([formula, situation.variables.isSet(state.param.key)]), BUDGET) === 'none'
+    ) {
       verdict = 'excluded';
     }
   }
@@ -71,7 +85,7 @@ function offered(param: ParamSpec, suggested: unknown): string | undefined {
   return excerpt(textFor(param, param.default?.written ?? suggested));
 }
 
-function questionFor({ param, level }: Slot, suggested: unknown): string {
+function questionFor({ param, level }: ParamState, suggested: unknown): string {
   const { prompt = '', kind, type, showChoices } = param;
   const { yesOrNo } = level.spec.settings.messages;
   if (kind === 'flag') {
@@ -83,26 +97,29 @@ function questionFor({ param, level }: Slot, suggested: unknown): string {
 }
 
 /** Asks until a parameter gets a good value. */
-export async function ask(slot: Slot, supplies: Supplies): Promise<Outcome> {
-  const { param, level } = slot;
+export async function ask(state: ParamState, supplies: RunServices): Promise<Converted> {
+  const { param, level } = state;
   const m = level.spec.settings.messages;
-  const fallback = param.required ? undefined : await defaultOf(slot);
-  const judge = async (answer: string): Promise<{ value: Outcome } | { complaint: string }> => {
-    const given: Given = { source: 'prompt', occurrences: await occurrencesIn(param, answer) };
-    noteSecret(slot, answer);
+  const fallback = param.required ? undefined : await defaultOf(state);
+  const judge = async (answer: string): Promise<{ value: Converted } | { complaint: string }> => {
+    const given: SourceInput = {
+      source: 'prompt',
+      occurrences: await occurrencesIn(param, answer),
+    };
+    noteSecret(state, answer);
     try {
       if (answer === '' && fallback) given.outcome = fallback;
       else if (param.kind === 'flag') given.outcome = { value: readYesOrNo(answer, m) };
     } catch (error) {
-      return { complaint: reasonFor(error, slot) };
+      return { complaint: reasonFor(error, state) };
     }
-    slot.sources = [given];
-    const outcome = await produce(slot, given, true);
+    state.sources = [given];
+    const outcome = await produce(state, given, true);
     return outcome.problems
       ? { complaint: outcome.problems.map(({ message }) => message).join('\n') }
       : { value: outcome };
   };
-  const text = questionFor(slot, fallback?.value);
+  const text = questionFor(state, fallback?.value);
   const hasDefault = fallback?.value !== undefined;
   return converse(
     { text, hidden: param.hideInput, confirmation: param.confirmationPrompt, hasDefault, judge },
@@ -114,17 +131,17 @@ export async function ask(slot: Slot, supplies: Supplies): Promise<Outcome> {
 
 /** Asks for a value, unless the line is already wrong or a rule excludes the parameter. */
 export async function promptFor(
-  slot: Slot,
+  state: ParamState,
   resolution: Resolution,
-): Promise<Outcome | 'excluded' | 'not now'> {
-  const { problems, followers, swallowed, line } = resolution;
+): Promise<Converted | 'excluded' | 'not now'> {
+  const { problems, secondaryProblems, deferredErrors, line } = resolution;
   const hasProblem =
-    problems.length + followers.length + swallowed.length > 0 ||
+    problems.length + secondaryProblems.length + deferredErrors.length > 0 ||
     (await hasBadValueAhead(resolution));
-  const verdict = hasProblem ? 'hopeless' : prospects(slot, resolution);
+  const verdict = hasProblem ? 'hopeless' : prospects(state, resolution);
   if (verdict === 'excluded') return verdict;
-  if (verdict === 'ask') return ask(slot, resolution.supplies);
-  line.excused.add(slot.param);
-  resolution.unasked.push(slot);
+  if (verdict === 'ask') return ask(state, resolution.supplies);
+  line.excused.add(state.param);
+  resolution.skippedPrompts.push(state);
   return 'not now';
 }

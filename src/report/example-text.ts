@@ -1,4 +1,4 @@
-import { gives, type Way } from '../constraints/analysis/encoding.js';
+import { gives, type InputCase } from '../constraints/analysis/encoding.js';
 import { textFor } from '../constraints/vocabulary.js';
 import { labelOf } from '../compile/param.js';
 import type { Messages } from '../model/messages.js';
@@ -20,10 +20,10 @@ function knownValues({ type }: ParamSpec): unknown[] {
  * What to type to give a parameter in one of its `ways`. Undefined if only a variable could.
  * A way with no value stands for every value that the others do not.
  */
-export function typingOf(
-  way: Way,
+export function exampleText(
+  way: InputCase,
   param: ParamSpec,
-  ways: readonly Way[],
+  ways: readonly InputCase[],
   m: Messages,
 ): string | undefined {
   const { kind, label } = param;

@@ -2,11 +2,11 @@ import { metavarOf } from '../compile/metavars.js';
 import type { GroupLayout, Layout } from '../model/command.js';
 import { hostOf } from '../model/host.js';
 import type { Word } from '../model/line.js';
-import { Refusal } from '../model/param-type.js';
+import { InvalidText } from '../model/param-type.js';
 import { isPositional, type ParamSpec } from '../model/param.js';
 import type { Problem } from '../model/problem.js';
 import { nameAsGiven, usedIn } from '../resolve/conversion.js';
-import type { Given, Slot } from '../resolve/state.js';
+import type { SourceInput, ParamState } from '../resolve/state.js';
 import { messageOf } from '../support/thrown.js';
 import { escapeControls, MASK, quote } from '../text/escape.js';
 import { withoutQuotations, withoutSecrets } from '../text/mask.js';
@@ -15,29 +15,29 @@ import { suggest } from '../text/suggest.js';
 const MOST_QUOTED = 10;
 
 /** Why a value is bad, fit to print. Someone else's message may quote a secret. */
-export function reasonFor(error: unknown, { level, secrets }: Slot): string {
-  if (Refusal.is(error)) return error.phrase(level.spec.settings.messages);
+export function reasonFor(error: unknown, { level, secrets }: ParamState): string {
+  if (InvalidText.is(error)) return error.phrase(level.spec.settings.messages);
   const masked = withoutQuotations(messageOf(error), secrets);
   return escapeControls(withoutSecrets(masked, hostOf(level.ctx).secrets));
 }
 
 /** The problem for a bad value. `words` are the ones to blame. */
 export function badValue(
-  slot: Slot,
-  given: Given | undefined,
+  state: ParamState,
+  given: SourceInput | undefined,
   error: unknown,
   words: readonly Word[],
 ): Problem {
-  const { param, level } = slot;
+  const { param, level } = state;
   const m = level.spec.settings.messages;
-  const reason = reasonFor(error, slot);
-  const name = given ? nameAsGiven(slot, given) : m.fromOrigin(param.label, m.theDefault);
+  const reason = reasonFor(error, state);
+  const name = given ? nameAsGiven(state, given) : m.fromOrigin(param.label, m.theDefault);
   const text = words
     .slice(0, MOST_QUOTED)
     .map((word) => word.text)
     .join(' ');
   const near =
-    Refusal.is(error) && error.among && !param.secret
+    InvalidText.is(error) && error.among && !param.secret
       ? suggest(error.among.text, error.among.choices)
       : [];
   return {
@@ -57,13 +57,13 @@ export function badValue(
 }
 
 /** The problem for a value that converted well and was refused later. */
-export function blame(slot: Slot, error: unknown): Problem {
-  const [given] = slot.sources;
+export function blame(state: ParamState, error: unknown): Problem {
+  const [given] = state.sources;
   return badValue(
-    slot,
+    state,
     given,
     error,
-    given ? usedIn(slot, given).flatMap(({ words }) => words) : [],
+    given ? usedIn(state, given).flatMap(({ words }) => words) : [],
   );
 }
 
@@ -80,12 +80,12 @@ function groupHint(
     .find(Boolean);
 }
 
-export function hintFor({ param, level }: Slot): string | undefined {
+export function hintFor({ param, level }: ParamState): string | undefined {
   return param.missingHint ?? groupHint(level.spec.layout, param);
 }
 
 /** How to give a parameter: what to type, and the variable if it has one. */
-function howToGive({ param, level }: Slot): string {
+function howToGive({ param, level }: ParamState): string {
   const { settings } = level.spec;
   const m = settings.messages;
   const { label, kind, nargs, envvars, type } = param;
@@ -98,13 +98,13 @@ function howToGive({ param, level }: Slot): string {
   return envvars[0] === undefined ? m.add([example]) : m.addOrSet(example, envvars[0]);
 }
 
-export function missing(slot: Slot): Problem {
-  const { param, level } = slot;
+export function missing(state: ParamState): Problem {
+  const { param, level } = state;
   const m = level.spec.settings.messages;
   return {
     code: 'missing-parameter',
     message: (isPositional(param) ? m.missingArgument : m.missingOption)(param.label),
     params: [param.key],
-    tip: hintFor(slot) ?? howToGive(slot),
+    tip: hintFor(state) ?? howToGive(state),
   };
 }

@@ -1,5 +1,5 @@
 import { placeOf, type Problem } from '../model/problem.js';
-import type { Way } from '../constraints/analysis/encoding.js';
+import type { InputCase } from '../constraints/analysis/encoding.js';
 import {
   all,
   any,
@@ -16,16 +16,16 @@ import type { Messages } from '../model/messages.js';
 import type { Binding } from '../model/rule.js';
 import { isMissing } from '../resolve/checks.js';
 import { nameAsGiven } from '../resolve/conversion.js';
-import { slotOf, type Level } from '../resolve/state.js';
-import { Situation } from '../resolve/line-formula.js';
-import { typingOf } from './example-text.js';
+import { stateOf, type CommandRun } from '../resolve/state.js';
+import { LineFormula } from '../resolve/line-formula.js';
+import { exampleText } from './example-text.js';
 
 const MOST_ALTERNATIVES = 6;
 const BUDGET = 100_000;
 
 /** A broken rule, or with no `binding` a missing parameter, and its problem. */
 export interface Broken {
-  readonly level: Level;
+  readonly level: CommandRun;
   readonly binding?: Binding;
   readonly culprits: readonly string[];
   /** The author's own tip, which no other replaces. */
@@ -34,21 +34,21 @@ export interface Broken {
 }
 
 class Repair {
-  private readonly ways: ReadonlyMap<number, Way>;
+  private readonly ways: ReadonlyMap<number, InputCase>;
   private readonly current = new Set<number>();
   private readonly avoid = new Set<number>();
   private readonly m: Messages;
 
-  constructor(private readonly situation: Situation) {
-    const { level, lines } = situation;
+  constructor(private readonly situation: LineFormula) {
+    const { level, variables } = situation;
     this.m = level.spec.settings.messages;
-    this.ways = new Map(lines.ways.map((way) => [way.variable, way]));
-    for (const way of lines.ways) {
-      const slot = slotOf(level, way.key);
-      const isCurrent = situation.wayOf(slot) === way;
+    this.ways = new Map(variables.cases.map((way) => [way.variable, way]));
+    for (const way of variables.cases) {
+      const state = stateOf(level, way.key);
+      const isCurrent = situation.wayOf(state) === way;
       const isAwkward = isCurrent
-        ? slot.sources[0]?.source === 'prompt'
-        : slot.param.hidden || slot.param.deprecated || !this.toType(way);
+        ? state.sources[0]?.source === 'prompt'
+        : state.param.hidden || state.param.deprecated || !this.toType(way);
       if (isCurrent) this.current.add(way.variable);
       if (isAwkward) this.avoid.add(way.variable);
     }
@@ -57,7 +57,7 @@ class Repair {
   /** Whether giving these parameters, in whatever way, is all that a formula needs. */
   isEnough(formula: Formula, keys: readonly string[]): boolean {
     const choices = keys.map((key) =>
-      this.situation.lines.waysOf(key).map(({ variable }) => variable),
+      this.situation.variables.casesOf(key).map(({ variable }) => variable),
     );
     const open = new Set(choices.flat());
     const rest = substitute(formula, (variable) =>
@@ -97,52 +97,52 @@ class Repair {
     ]);
   }
 
-  private steps(added: readonly Way[], removed: readonly Way[]): string {
+  private steps(added: readonly InputCase[], removed: readonly InputCase[]): string {
     const { m, situation } = this;
     const changed = added.filter(({ key }) => removed.some((way) => way.key === key));
-    const isPlain = ({ key }: Way): boolean => !changed.some((way) => way.key === key);
+    const isPlain = ({ key }: InputCase): boolean => !changed.some((way) => way.key === key);
     const toAdd = this.toAdd(added.filter(isPlain));
     const toRemove = removed.filter(isPlain).flatMap(({ key }) => this.toRemove(key));
     return m.allSteps([
       ...(toAdd.length > 0 ? [m.add(toAdd)] : []),
       ...(toRemove.length > 0 ? [m.remove(toRemove)] : []),
       ...changed.map((way) => {
-        const slot = slotOf(situation.level, way.key);
-        return m.change(nameAsGiven(slot, slot.sources[0]), this.toAdd([way]).join());
+        const state = stateOf(situation.level, way.key);
+        return m.change(nameAsGiven(state, state.sources[0]), this.toAdd([way]).join());
       }),
     ]);
   }
 
-  private toType(way: Way): string | undefined {
-    return typingOf(
+  private toType(way: InputCase): string | undefined {
+    return exampleText(
       way,
-      slotOf(this.situation.level, way.key).param,
-      this.situation.lines.waysOf(way.key),
+      stateOf(this.situation.level, way.key).param,
+      this.situation.variables.casesOf(way.key),
       this.m,
     );
   }
 
-  private toAdd(ways: readonly Way[]): string[] {
+  private toAdd(ways: readonly InputCase[]): string[] {
     return [
       ...new Set(
-        ways.map((way) => this.toType(way) ?? slotOf(this.situation.level, way.key).param.label),
+        ways.map((way) => this.toType(way) ?? stateOf(this.situation.level, way.key).param.label),
       ),
     ];
   }
 
   /** Every source has to go, or the next would take its place. */
   private toRemove(key: string): string[] {
-    const slot = slotOf(this.situation.level, key);
-    return slot.sources.map((given) => nameAsGiven(slot, given));
+    const state = stateOf(this.situation.level, key);
+    return state.sources.map((given) => nameAsGiven(state, given));
   }
 }
 
 /** Gives broken rules a tip. Rules that bear on each other share one, which satisfies them all. */
 export function addTips(broken: readonly Broken[]): void {
   for (const level of new Set(broken.map((each) => each.level))) {
-    const situation = new Situation(
+    const situation = new LineFormula(
       level,
-      [...level.slots.values()].every((slot) => slot.status === 'settled' && !isMissing(slot)),
+      [...level.states.values()].every((state) => state.status === 'settled' && !isMissing(state)),
     );
     const repair = new Repair(situation);
     // A whole rule is one piece here, so that its tip is never split in two.

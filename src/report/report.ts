@@ -23,11 +23,11 @@ function fitToPrint(text: string, { secrets }: Session): string {
 
 /** A `BadParameter` from a handler gains the name and the place of the parameter that it blames. */
 function problemsOf(error: UsageError, ctx: Context | undefined): readonly Problem[] {
-  const slot =
+  const state =
     ctx && error instanceof BadParameter && error.blames !== undefined
-      ? levelOf(ctx).slots.get(error.blames)
+      ? levelOf(ctx).states.get(error.blames)
       : undefined;
-  return slot ? [blame(slot, error)] : error.problems;
+  return state ? [blame(state, error)] : error.problems;
 }
 
 async function reportUsage(error: UsageError, session: Session): Promise<void> {

@@ -1,4 +1,4 @@
-import { findBreach, wordBreach } from '../constraints/check.js';
+import { findViolation, wordViolation } from '../constraints/check.js';
 import { paramOf } from '../model/command.js';
 import { BadParameter, ConstraintViolated, UsageError } from '../model/errors.js';
 import { placeOf, type Problem } from '../model/problem.js';
@@ -8,7 +8,13 @@ import { isMissing, type Breached } from '../resolve/checks.js';
 import { nameAsGiven } from '../resolve/conversion.js';
 import { within } from '../resolve/current-context.js';
 import { evidenceOf, spansOf } from '../resolve/evidence.js';
-import { ownSlots, slotOf, type Level, type Resolution, type Slot } from '../resolve/state.js';
+import {
+  ownStates,
+  stateOf,
+  type CommandRun,
+  type Resolution,
+  type ParamState,
+} from '../resolve/state.js';
 import { blame, hintFor, missing } from './problems.js';
 import { addTips, type Broken } from './repair.js';
 import { isSet } from '../resolve/sources.js';
@@ -18,28 +24,30 @@ interface Fault extends Broken {
   readonly isDoubtful: boolean;
 }
 
-function missingParams({ slots, line }: Resolution): Fault[] {
-  return slots.filter(isMissing).map((slot) => ({
-    level: slot.level,
+function missingParams({ states, line }: Resolution): Fault[] {
+  return states.filter(isMissing).map((state) => ({
+    level: state.level,
     culprits: [],
-    hint: hintFor(slot),
-    problem: missing(slot),
-    isDoubtful: line.excused.has(slot.param),
+    hint: hintFor(state),
+    problem: missing(state),
+    isDoubtful: line.excused.has(state.param),
   }));
 }
 
-function brokenRule({ level, binding, breach }: Breached, { line }: Resolution): Fault {
+function brokenRule({ level, binding, violation }: Breached, { line }: Resolution): Fault {
   const evidence = evidenceOf(level);
   const isExcused = (key: string): boolean =>
-    line.excused.has(slotOf(level, key).param) && !evidence.isSet(key);
+    line.excused.has(stateOf(level, key).param) && !evidence.isSet(key);
   // A rule that would still lack something with every excused parameter given is a problem of its
   // own.
-  const excused = breach.excess ? [] : keysOf(binding).filter(isExcused);
+  const excused = violation.excess ? [] : keysOf(binding).filter(isExcused);
   const isJudgeable = excused.every((key) => isPlainMember(binding, key));
   const isFilled = (key: string): boolean => excused.includes(key) || evidence.isFilled(key);
   const rest =
-    excused.length === 0 ? breach : isJudgeable && findBreach(binding, { ...evidence, isFilled });
-  const shown = rest || breach;
+    excused.length === 0
+      ? violation
+      : isJudgeable && findViolation(binding, { ...evidence, isFilled });
+  const shown = rest || violation;
   return {
     level,
     binding,
@@ -47,7 +55,7 @@ function brokenRule({ level, binding, breach }: Breached, { line }: Resolution):
     hint: shown.excess ? undefined : binding.missingHint,
     problem: {
       code: 'constraint',
-      message: wordBreach(shown, evidence),
+      message: wordViolation(shown, evidence),
       params: binding.members.flat(),
       at: spansOf(level, shown.culprits),
     },
@@ -76,19 +84,19 @@ function isPlainMember({ rule }: Binding, key: string): boolean {
 /** Runs each check whose values are all there. */
 async function runChecks({ levels, line, problems }: Resolution): Promise<void> {
   for (const level of levels) {
-    const lacks = ({ status, sources, param, value }: Slot): boolean =>
+    const lacks = ({ status, sources, param, value }: ParamState): boolean =>
       status === 'failed' ||
       (sources.length === 0 && (param.required || line.excused.has(param))) ||
       (value === undefined && level.spec.definition.config.allowMissing === true);
     for (const check of level.spec.checks) {
-      const slots = check.keys.map((key) => slotOf(level, key));
-      if (slots.some(lacks)) continue;
-      const values = Object.fromEntries(slots.map(({ param, value }) => [param.key, value]));
+      const states = check.keys.map((key) => stateOf(level, key));
+      if (states.some(lacks)) continue;
+      const values = Object.fromEntries(states.map(({ param, value }) => [param.key, value]));
       for (const { message, key } of await within(level.ctx, () => check.run(values))) {
-        const slot = slots.find(({ param }) => param.key === key);
+        const state = states.find(({ param }) => param.key === key);
         problems.push(
-          slot
-            ? blame(slot, new Error(message))
+          state
+            ? blame(state, new Error(message))
             : { code: 'constraint', message: escapeControls(message), params: check.keys },
         );
       }
@@ -99,16 +107,16 @@ async function runChecks({ levels, line, problems }: Resolution): Promise<void> 
 /** Refuses action flags in a combination that the settings forbid. */
 export function checkActionFlags({ levels, problems }: Resolution): void {
   const last = levels.at(-1);
-  const slots = levels.flatMap(ownSlots).filter((slot) => slot.param.action && isSet(slot));
-  if (!last || slots.length === 0) return;
+  const states = levels.flatMap(ownStates).filter((state) => state.param.action && isSet(state));
+  if (!last || states.length === 0) return;
   const { multipleActionFlags, actionAfterActionFlags, messages } = last.spec.settings;
   const { verb } = last.segment;
-  const before = slots.filter(({ param }) => param.action?.when === 'before');
+  const before = states.filter(({ param }) => param.action?.when === 'before');
   const withVerb = !actionAfterActionFlags && verb && !verb.default && before.length > 0;
-  const areTooMany = !multipleActionFlags && slots.length > 1;
+  const areTooMany = !multipleActionFlags && states.length > 1;
   if (!areTooMany && !withVerb) return;
-  const clashing = areTooMany ? slots : before;
-  const names = clashing.map((slot) => nameAsGiven(slot, slot.sources[0]));
+  const clashing = areTooMany ? states : before;
+  const names = clashing.map((state) => nameAsGiven(state, state.sources[0]));
   problems.push({
     code: 'constraint',
     message: messages.usedTogether(!areTooMany && verb ? [...names, verb.name] : names),
@@ -121,12 +129,12 @@ export function checkActionFlags({ levels, problems }: Resolution): void {
 /** One problem throws its own subclass; several, a plain `UsageError`. */
 export function usageError(
   found: readonly Problem[],
-  levels: readonly Level[],
+  levels: readonly CommandRun[],
   broken: readonly Broken[] = [],
 ): UsageError {
   const problems = found.toSorted((a, b) => placeOf(a) - placeOf(b));
   const [first] = problems;
-  const isAtFault = ({ segment, spec }: Level): boolean =>
+  const isAtFault = ({ segment, spec }: CommandRun): boolean =>
     first?.params[0] === undefined
       ? segment.start <= (first?.at?.[0]?.index ?? Infinity)
       : spec.byKey.has(first.params[0]);
@@ -147,22 +155,26 @@ export function usageError(
 }
 
 /** Makes the last checks, and throws all that is wrong with a line, if anything is. */
-export async function judge(resolution: Resolution, breaches: readonly Breached[]): Promise<void> {
-  const { problems, followers, levels } = resolution;
+export async function judge(
+  resolution: Resolution,
+  violations: readonly Breached[],
+): Promise<void> {
+  const { problems, secondaryProblems, levels } = resolution;
   checkActionFlags(resolution);
   await runChecks(resolution);
   const faults = [
     ...missingParams(resolution),
-    ...distinct(breaches.map((each) => brokenRule(each, resolution))),
+    ...distinct(violations.map((each) => brokenRule(each, resolution))),
   ];
   const certain = faults.filter(({ isDoubtful }) => !isDoubtful);
   const [found, broken] =
-    problems.length + certain.length > 0 ? [problems, certain] : [followers, faults];
+    problems.length + certain.length > 0 ? [problems, certain] : [secondaryProblems, faults];
   if (found.length + broken.length === 0) return;
   addTips(broken.filter(({ level }) => level.spec.bindings.length > 0));
   const all = found.concat(broken.map(({ problem }) => problem));
-  const isAll = ({ thrown }: Slot): boolean => all.every((each) => thrown?.problems.includes(each));
-  const own = resolution.slots.find(isAll);
+  const isAll = ({ thrown }: ParamState): boolean =>
+    all.every((each) => thrown?.problems.includes(each));
+  const own = resolution.states.find(isAll);
   if (!own?.thrown) throw usageError(all, levels, broken);
   own.thrown.ctx ??= own.level.ctx;
   throw own.thrown;

@@ -1,14 +1,14 @@
 import { badDefault } from '../compile/defaults.js';
 import { Abort, DefinitionError, Exit } from '../model/errors.js';
 import type { Occurrence, Word } from '../model/line.js';
-import { Refusal, type Reading } from '../model/param-type.js';
+import { InvalidText, type Reading } from '../model/param-type.js';
 import type { ParamSpec } from '../model/param.js';
 import { checkCount, fresh, readWritten, readWrittenOnce } from '../param-types/written.js';
 import { andThen, isThenable, mapInTurn } from '../support/awaitable.js';
 import { messageOf } from '../support/thrown.js';
 import { excerpt } from '../text/escape.js';
 import { valueText } from '../text/value.js';
-import type { Given, Outcome, Slot } from './state.js';
+import type { SourceInput, Converted, ParamState } from './state.js';
 
 /** Past this many bad words in one list, more would tell the user nothing. */
 const MOST_BAD_WORDS = 10;
@@ -18,23 +18,23 @@ export function endsRun(error: unknown): boolean {
   return error instanceof Exit || error instanceof Abort || error instanceof DefinitionError;
 }
 
-export function readingOf({ level }: Slot, given?: Given): Reading {
+export function readingOf({ level }: ParamState, given?: SourceInput): Reading {
   return { ctx: level.ctx, base: given?.base, normalize: level.spec.settings.normalizeToken };
 }
 
 /** The occurrences that make the value: all of a list's, else the last. */
-export function usedIn({ param }: Slot, { occurrences }: Given): readonly Occurrence[] {
+export function usedIn({ param }: ParamState, { occurrences }: SourceInput): readonly Occurrence[] {
   return param.multiple || param.kind === 'counter' ? occurrences : occurrences.slice(-1);
 }
 
-export function textsIn({ occurrences, written }: Given): string[] {
+export function textsIn({ occurrences, written }: SourceInput): string[] {
   return written === undefined
     ? occurrences.flatMap(({ words }) => words.map(({ text }) => text))
     : [written].flat(2).map(valueText);
 }
 
 /** The parameter as the user gave it: the spelling typed, or its name with the variable or file. */
-export function nameAsGiven({ param, level }: Slot, given: Given | undefined): string {
+export function nameAsGiven({ param, level }: ParamState, given: SourceInput | undefined): string {
   if (given?.origin === undefined) return param.label;
   const origin = excerpt(given.origin);
   return given.source === 'argv'
@@ -42,14 +42,14 @@ export function nameAsGiven({ param, level }: Slot, given: Given | undefined): s
     : level.spec.settings.messages.fromOrigin(param.label, origin);
 }
 
-async function readOptionalValue(slot: Slot, written: unknown): Promise<unknown> {
-  const { param } = slot;
+async function readOptionalValue(state: ParamState, written: unknown): Promise<unknown> {
+  const { param } = state;
   try {
     return typeof written === 'string'
-      ? await readWrittenOnce(param, written, readingOf(slot))
+      ? await readWrittenOnce(param, written, readingOf(state))
       : written;
   } catch (error) {
-    throw param.type.situated
+    throw param.type.needsContext
       ? error
       : badDefault(param.label, messageOf(error), false, 'optionalValue');
   }
@@ -71,24 +71,24 @@ class Conversion {
   private readonly reading: Reading;
 
   constructor(
-    private readonly slot: Slot,
-    private readonly given: Given,
+    private readonly state: ParamState,
+    private readonly given: SourceInput,
   ) {
-    this.reading = readingOf(slot, given);
+    this.reading = readingOf(state, given);
   }
 
   value(): unknown {
-    const { slot, given } = this;
-    const { param } = slot;
+    const { state, given } = this;
+    const { param } = state;
     const { misshapen, written } = given;
-    if (misshapen) return this.attempt([], () => Promise.reject(new Refusal(misshapen)));
+    if (misshapen) return this.attempt([], () => Promise.reject(new InvalidText(misshapen)));
     if (written !== undefined) {
       return this.attempt(
         textsIn(given).map((text) => ({ text })),
         () => readWritten(param, written, this.reading),
       );
     }
-    const used = usedIn(slot, given);
+    const used = usedIn(state, given);
     return andThen(
       mapInTurn(used, (occurrence, index) => this.occurrence(occurrence, index)),
       (values) => {
@@ -105,24 +105,27 @@ class Conversion {
   }
 
   private occurrence({ words, form, broken, isList }: Occurrence, index: number): unknown {
-    const { slot, reading } = this;
-    const { kind, type, nargs, listed, optionalValue } = slot.param;
+    const { state, reading } = this;
+    const { kind, type, nargs, isArrayPerOccurrence, optionalValue } = state.param;
     if (form && nargs === 0) return kind === 'counter' ? index + 1 : fresh(form.value);
     // Words are converted even when their count is wrong, so that all problems show at once.
-    if (listed || (broken && type.members)) {
+    if (isArrayPerOccurrence || (broken && type.members)) {
       if (typeof nargs === 'number' && !broken) {
         this.attempt(words, () => checkCount(nargs, words.length));
       }
       return mapInTurn(words, (word, place) =>
         this.attempt([word], () =>
-          ((listed ? undefined : type.members?.[place]) ?? type).read(word.text, reading),
+          ((isArrayPerOccurrence ? undefined : type.members?.[place]) ?? type).read(
+            word.text,
+            reading,
+          ),
         ),
       );
     }
     if (broken) return undefined;
     const [first] = words;
     return this.attempt(words, () => {
-      if (!first && optionalValue && form) return readOptionalValue(slot, optionalValue.value);
+      if (!first && optionalValue && form) return readOptionalValue(state, optionalValue.value);
       const isWords = type.nargs !== undefined || isList === true || !first;
       return isWords
         ? type.readWords?.(
@@ -136,7 +139,7 @@ class Conversion {
   private attempt(words: readonly Word[], read: () => unknown): unknown {
     const fail = (error: unknown): unknown => {
       if (endsRun(error)) throw error;
-      this.failures.push({ error, words: blamed(words, error, this.slot.param) });
+      this.failures.push({ error, words: blamed(words, error, this.state.param) });
       return undefined;
     };
     try {
@@ -149,16 +152,16 @@ class Conversion {
 }
 
 /** Converts what a source has, once. */
-export async function convert(slot: Slot, given: Given): Promise<Outcome> {
+export async function convert(state: ParamState, given: SourceInput): Promise<Converted> {
   if (given.outcome) return given.outcome;
-  const conversion = new Conversion(slot, given);
+  const conversion = new Conversion(state, given);
   const value: unknown = await conversion.value();
   const { failures, pieces } = conversion;
-  if (failures.length === 0 && !usedIn(slot, given).some(({ broken }) => broken)) {
+  if (failures.length === 0 && !usedIn(state, given).some(({ broken }) => broken)) {
     return (given.outcome = { value, pieces });
   }
   const { badValue } = await import('../report/problems.js');
   return (given.outcome = {
-    problems: failures.map(({ error, words }) => badValue(slot, given, error, words)),
+    problems: failures.map(({ error, words }) => badValue(state, given, error, words)),
   });
 }

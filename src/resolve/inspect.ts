@@ -2,19 +2,19 @@ import type { Context, ParsedOptions } from '../model/context.js';
 import type { Span } from '../model/problem.js';
 import type { Occurrence } from '../model/line.js';
 import { usedIn } from './conversion.js';
-import type { Level, Slot } from './state.js';
+import type { CommandRun, ParamState } from './state.js';
 
 function textOf({ param, words, typed }: Occurrence): string | string[] {
   const texts = words.map(({ text }) => text);
-  return param.listed || texts.length > 1 ? texts : (texts[0] ?? typed ?? '');
+  return param.isArrayPerOccurrence || texts.length > 1 ? texts : (texts[0] ?? typed ?? '');
 }
 
 /** `ctx.raw`. A flag has no text but its spelling. */
-export function rawOf(slot: Slot): string | readonly string[] | undefined {
-  const [given] = slot.sources;
+export function rawOf(state: ParamState): string | readonly string[] | undefined {
+  const [given] = state.sources;
   if (!given || given.written !== undefined) return undefined;
-  const texts = usedIn(slot, given).map(textOf);
-  return slot.param.multiple ? texts.flat() : texts.at(-1);
+  const texts = usedIn(state, given).map(textOf);
+  return state.param.multiple ? texts.flat() : texts.at(-1);
 }
 
 /**
@@ -24,22 +24,22 @@ export function rawOf(slot: Slot): string | readonly string[] | undefined {
 function entriesOf({
   param,
   typed,
-}: Slot): { key: string; value: unknown; at: Span | undefined }[] {
-  const { key, kind, listed } = param;
+}: ParamState): { key: string; value: unknown; at: Span | undefined }[] {
+  const { key, kind, isArrayPerOccurrence } = param;
   const { occurrences = [], outcome: { pieces = [] } = {} } = typed ?? {};
   return occurrences.flatMap((occurrence, index) => {
     const { at, words, form } = occurrence;
     const value =
       pieces[index - occurrences.length + pieces.length] ??
       (kind === 'flag' || kind === 'switch' ? form?.value : textOf(occurrence));
-    if (at || !listed) return { key, value, at: at ?? words[0]?.at };
+    if (at || !isArrayPerOccurrence) return { key, value, at: at ?? words[0]?.at };
     return words.map((word, place) => ({ key, value: (value as unknown[])[place], at: word.at }));
   });
 }
 
 /** `ctx.occurrences`. */
-export function occurrencesOf({ slots }: Level): Context['occurrences'] {
-  return [...slots.values()]
+export function occurrencesOf({ states }: CommandRun): Context['occurrences'] {
+  return [...states.values()]
     .flatMap(entriesOf)
     .sort(
       (a, b) => (a.at?.index ?? 0) - (b.at?.index ?? 0) || (a.at?.start ?? 0) - (b.at?.start ?? 0),
@@ -48,10 +48,10 @@ export function occurrencesOf({ slots }: Level): Context['occurrences'] {
 }
 
 /** `ctx.parsed`. Where two levels have the same key, the nearer wins. */
-export function parsedValues(level: Level, options: ParsedOptions): Record<string, unknown> {
+export function parsedValues(level: CommandRun, options: ParsedOptions): Record<string, unknown> {
   const { recursive = true, includeDefaults = true, exclude = [], only, missing } = options;
   const values = recursive && level.parent ? parsedValues(level.parent, options) : {};
-  for (const [key, { param, sources, value }] of level.slots) {
+  for (const [key, { param, sources, value }] of level.states) {
     const isWanted = param.exposeValue && !exclude.includes(key) && (only?.includes(key) ?? true);
     if (isWanted && (includeDefaults || sources.length > 0)) {
       values[key] = value === undefined ? missing : value;

@@ -5,12 +5,12 @@ import { endsRun } from './conversion.js';
 import { within } from './current-context.js';
 import { displace } from './displacement.js';
 import {
-  ownSlots,
-  type Level,
-  type Outcome,
+  ownStates,
+  type CommandRun,
+  type Converted,
   type Resolution,
-  type Slot,
-  type Supplies,
+  type ParamState,
+  type RunServices,
 } from './state.js';
 import { produce, record, warnAbout } from './settle.js';
 import { dropBadVariables, gather } from './sources.js';
@@ -23,98 +23,103 @@ export type Mode = 'full' | 'completing' | 'peek';
 
 export function beginResolution(
   line: Line,
-  levels: readonly Level[],
-  supplies: Supplies,
+  levels: readonly CommandRun[],
+  supplies: RunServices,
 ): Resolution {
-  const slots = levels.flatMap((level) =>
-    ownSlots(level).sort((a, b) => Number(b.param.eager) - Number(a.param.eager)),
+  const states = levels.flatMap((level) =>
+    ownStates(level).sort((a, b) => Number(b.param.eager) - Number(a.param.eager)),
   );
   return {
     line,
     levels,
     supplies,
-    slots,
+    states,
     problems: [...line.problems],
-    followers: [],
-    swallowed: [],
-    unasked: [],
+    secondaryProblems: [],
+    deferredErrors: [],
+    skippedPrompts: [],
   };
 }
 
-async function gatherPending({ slots, levels, supplies }: Resolution): Promise<void> {
-  for (const slot of slots) if (slot.status === 'pending') await gather(slot, supplies);
-  if (slots.some(({ sources: [given] }) => given && given.source !== 'argv')) displace(levels);
+async function gatherPending({ states, levels, supplies }: Resolution): Promise<void> {
+  for (const state of states) if (state.status === 'pending') await gather(state, supplies);
+  if (states.some(({ sources: [given] }) => given && given.source !== 'argv')) displace(levels);
 }
 
 /** Runs a parameter's `load`, which adds a source for the others. */
-async function load(slot: Slot, resolution: Resolution): Promise<void> {
+async function load(state: ParamState, resolution: Resolution): Promise<void> {
   try {
-    if (slot.status === 'settled') {
-      await slot.param.load?.(
-        slot.level.ctx,
+    if (state.status === 'settled') {
+      await state.param.load?.(
+        state.level.ctx,
         resolution.levels.map(({ ctx }) => ctx),
       );
     }
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    record(slot, { problems: error.problems }, resolution);
+    record(state, { problems: error.problems }, resolution);
   }
   // What could not be read may have held any of the rest.
-  if (slot.status === 'failed') {
-    for (const { param } of resolution.slots) {
+  if (state.status === 'failed') {
+    for (const { param } of resolution.states) {
       if (param.configurable && param.kind !== 'argument') resolution.line.excused.add(param);
     }
   }
   await gatherPending(resolution);
 }
 
-async function outcomeOf(slot: Slot, resolution: Resolution, mode: Mode): Promise<Outcome> {
-  const [given] = slot.sources;
-  if (!given && slot.param.prompt !== undefined) {
+async function outcomeOf(
+  state: ParamState,
+  resolution: Resolution,
+  mode: Mode,
+): Promise<Converted> {
+  const [given] = state.sources;
+  if (!given && state.param.prompt !== undefined) {
     const answer =
       mode === 'full'
-        ? await (await import('../prompts/param-prompt.js')).promptFor(slot, resolution)
+        ? await (await import('../prompts/param-prompt.js')).promptFor(state, resolution)
         : 'not now';
     // With no answer, a callback such as that of `confirmationOption` must not see the default.
-    if (answer === 'not now') return produce(slot, undefined, false);
+    if (answer === 'not now') return produce(state, undefined, false);
     if (answer !== 'excluded') return answer;
   }
-  return produce(slot, given, mode !== 'peek');
+  return produce(state, given, mode !== 'peek');
 }
 
-async function settle(slot: Slot, resolution: Resolution, mode: Mode): Promise<void> {
-  if (!slot.param.strictEnv) await dropBadVariables(slot);
-  if (mode === 'full') warnAbout(slot, resolution);
+async function settle(state: ParamState, resolution: Resolution, mode: Mode): Promise<void> {
+  if (!state.param.strictEnv) await dropBadVariables(state);
+  if (mode === 'full') warnAbout(state, resolution);
   try {
-    record(slot, await outcomeOf(slot, resolution, mode), resolution);
+    record(state, await outcomeOf(state, resolution, mode), resolution);
   } catch (error) {
     // Code that trips over a value which is already known to be bad or missing has nothing to add.
     const isFollower =
-      resolution.problems.length + resolution.followers.length > 0 ||
-      resolution.slots.some(isMissing);
+      resolution.problems.length + resolution.secondaryProblems.length > 0 ||
+      resolution.states.some(isMissing);
     if (mode === 'full' && (endsRun(error) || !isFollower)) throw error;
-    record(slot, { problems: [] }, resolution);
-    resolution.swallowed.push(error);
+    record(state, { problems: [] }, resolution);
+    resolution.deferredErrors.push(error);
   }
-  if (slot.param.load) await load(slot, resolution);
+  if (state.param.load) await load(state, resolution);
 }
 
 /** Gives every parameter its value: root first, eager first, then in definition order. */
 export async function resolveValues(resolution: Resolution, mode: Mode): Promise<void> {
   await gatherPending(resolution);
-  const { levels, slots } = resolution;
+  const { levels, states } = resolution;
   let next = 0;
   for (const level of levels) {
     await within(level.ctx, async () => {
-      while (slots[next]?.level === level) await settle(slots[next++] as Slot, resolution, mode);
+      while (states[next]?.level === level)
+        await settle(states[next++] as ParamState, resolution, mode);
     });
   }
 }
 
 /** Throws all that is wrong with a line whose values are resolved. */
 async function check(resolution: Resolution): Promise<void> {
-  const { problems, followers, levels, slots, swallowed } = resolution;
-  const breaches = findBreaches(levels);
+  const { problems, secondaryProblems, levels, states, deferredErrors } = resolution;
+  const violations = findBreaches(levels);
   const hasMoreChecks = levels.some(
     ({ spec }) =>
       spec.checks.length > 0 ||
@@ -123,24 +128,24 @@ async function check(resolution: Resolution): Promise<void> {
   );
   if (
     hasMoreChecks ||
-    problems.length + followers.length + breaches.length > 0 ||
-    slots.some(isMissing)
+    problems.length + secondaryProblems.length + violations.length > 0 ||
+    states.some(isMissing)
   ) {
-    await (await import('../report/verdict.js')).judge(resolution, breaches);
+    await (await import('../report/verdict.js')).judge(resolution, violations);
   }
-  if (swallowed.length > 0) throw swallowed[0];
+  if (deferredErrors.length > 0) throw deferredErrors[0];
 }
 
 /** Resolves and checks a line, and throws all that is wrong with it. */
 export async function resolve(resolution: Resolution): Promise<void> {
   await resolveValues(resolution, 'full');
   await check(resolution);
-  if (resolution.unasked.length === 0) return;
+  if (resolution.skippedPrompts.length === 0) return;
   // The line only looked wrong.
   // No handler may run with a question, above all a confirmation, unasked.
   const { ask } = await import('../prompts/param-prompt.js');
-  for (const slot of resolution.unasked) {
-    record(slot, await within(slot.level.ctx, () => ask(slot, resolution.supplies)), resolution);
+  for (const state of resolution.skippedPrompts) {
+    record(state, await within(state.level.ctx, () => ask(state, resolution.supplies)), resolution);
   }
   await check(resolution);
 }

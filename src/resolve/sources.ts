@@ -5,7 +5,7 @@ import type { Occurrence } from '../model/line.js';
 import { valueText } from '../text/value.js';
 import { splitWords } from '../param-types/tuple.js';
 import { convert, textsIn } from './conversion.js';
-import type { Given, Slot, Supplies } from './state.js';
+import type { SourceInput, ParamState, RunServices } from './state.js';
 import { noteSecret } from './secrets.js';
 
 async function split({ type }: ParamSpec, text: string): Promise<readonly string[]> {
@@ -17,8 +17,8 @@ async function split({ type }: ParamSpec, text: string): Promise<readonly string
 
 /** One piece of text, such as a variable or an answer, as the occurrences that it stands for. */
 export async function occurrencesIn(param: ParamSpec, text: string): Promise<Occurrence[]> {
-  const { multiple, listed, nargs } = param;
-  const isOneWord = !multiple && !listed && param.type.nargs === undefined;
+  const { multiple, isArrayPerOccurrence, nargs } = param;
+  const isOneWord = !multiple && !isArrayPerOccurrence && param.type.nargs === undefined;
   const words = (isOneWord ? [text] : await split(param, text)).map((word) => ({ text: word }));
   if (!multiple || typeof nargs === 'string') return [{ param, words }];
   return Array.from({ length: Math.ceil(words.length / nargs) }, (_, index) => ({
@@ -40,7 +40,7 @@ function asWritten(type: TypeSpec, value: unknown): unknown {
   );
 }
 
-function fromDefaultMap({ param, level }: Slot): Given | undefined {
+function fromDefaultMap({ param, level }: ParamState): SourceInput | undefined {
   const value = mappedDefault(param, level.spec);
   if (value === undefined) return undefined;
   const from = { source: 'config', origin: 'defaultMap' } as const;
@@ -48,7 +48,7 @@ function fromDefaultMap({ param, level }: Slot): Given | undefined {
   if (typeof written === 'string' && !param.type.choices?.some((each) => each.value === written)) {
     return { ...from, occurrences: [{ param, words: [{ text: written }] }] };
   }
-  const isList = param.multiple || param.listed;
+  const isList = param.multiple || param.isArrayPerOccurrence;
   return {
     ...from,
     occurrences: [],
@@ -58,10 +58,10 @@ function fromDefaultMap({ param, level }: Slot): Given | undefined {
 
 /** The first variable that is set. Under `strictEnv: false`, also the rest, in case it is bad. */
 async function fromVariables(
-  { param, level }: Slot,
-  { env, envFiles }: Supplies,
-): Promise<Given[]> {
-  const found: Given[] = [];
+  { param, level }: ParamState,
+  { env, envFiles }: RunServices,
+): Promise<SourceInput[]> {
+  const found: SourceInput[] = [];
   for (const name of param.envvars) {
     const text = env[name];
     const occurrences = typeof text === 'string' && text ? await occurrencesIn(param, text) : [];
@@ -75,36 +75,36 @@ async function fromVariables(
 }
 
 /** Drops the bad variables that `strictEnv: false` lets go, for as long as one is the strongest. */
-export async function dropBadVariables(slot: Slot): Promise<void> {
-  const [given] = slot.sources;
-  const [problem] = given?.isLenient ? ((await convert(slot, given)).problems ?? []) : [];
+export async function dropBadVariables(state: ParamState): Promise<void> {
+  const [given] = state.sources;
+  const [problem] = given?.isLenient ? ((await convert(state, given)).problems ?? []) : [];
   if (!problem) return;
-  slot.warnings.push(slot.level.spec.settings.messages.ignoredVariable(problem.message));
-  slot.sources.shift();
-  await dropBadVariables(slot);
+  state.warnings.push(state.level.spec.settings.messages.ignoredVariable(problem.message));
+  state.sources.shift();
+  await dropBadVariables(state);
 }
 
 /** Finds what each source has for a parameter, strongest first. */
-export async function gather(slot: Slot, supplies: Supplies): Promise<void> {
-  const { param, typed, level } = slot;
-  slot.sources = typed ? [typed] : [];
-  slot.warnings = [];
-  if (param.envvars.length > 0) slot.sources.push(...(await fromVariables(slot, supplies)));
+export async function gather(state: ParamState, supplies: RunServices): Promise<void> {
+  const { param, typed, level } = state;
+  state.sources = typed ? [typed] : [];
+  state.warnings = [];
+  if (param.envvars.length > 0) state.sources.push(...(await fromVariables(state, supplies)));
   if (param.configurable) {
     const map = level.spec.settings.defaultMap ? [fromDefaultMap] : [];
-    slot.sources.push(...[...supplies.configs, ...map].flatMap((find) => find(slot) ?? []));
+    state.sources.push(...[...supplies.configs, ...map].flatMap((find) => find(state) ?? []));
   }
-  if (param.secret) noteSecret(slot, slot.sources.map(textsIn));
+  if (param.secret) noteSecret(state, state.sources.map(textsIn));
   // Displacement has to know what is set. A type that looks at the run must wait for its turn.
-  if (!param.strictEnv && !param.type.situated) await dropBadVariables(slot);
-  if (slot.sources[0] && param.nargs === 0) await convert(slot, slot.sources[0]);
+  if (!param.strictEnv && !param.type.needsContext) await dropBadVariables(state);
+  if (state.sources[0] && param.nargs === 0) await convert(state, state.sources[0]);
 }
 
 /**
  * Whether the user gave a parameter, with a value that counts.
  * A bad value counts: it was meant to.
  */
-export function isSet({ param, sources: [given] }: Slot): boolean {
+export function isSet({ param, sources: [given] }: ParamState): boolean {
   if (!given) return false;
   const value = given.outcome?.value ?? given.written;
   return value === undefined ? given.occurrences.length > 0 : counts(param, value);

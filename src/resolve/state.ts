@@ -8,7 +8,7 @@ import type { Problem } from '../model/problem.js';
 import type { Line, Occurrence, Segment } from '../model/line.js';
 
 /** A conversion's result. `pieces` has the value of each occurrence that was used. */
-export type Outcome =
+export type Converted =
   | {
       readonly value: unknown;
       readonly pieces?: readonly unknown[];
@@ -21,7 +21,7 @@ export type Outcome =
     };
 
 /** What one source has for a parameter. */
-export interface Given {
+export interface SourceInput {
   readonly source: Exclude<Source, 'default'>;
   /** The flag as typed, the variable, or the key and its file. */
   readonly origin?: string | undefined;
@@ -34,17 +34,17 @@ export interface Given {
   readonly misshapen?: Phrase | undefined;
   /** If it is bad, it is dropped with a warning. */
   readonly isLenient?: boolean;
-  outcome?: Outcome;
+  outcome?: Converted;
 }
 
 /** One parameter in one run. */
-export interface Slot {
+export interface ParamState {
   readonly param: ParamSpec;
-  readonly level: Level;
+  readonly level: CommandRun;
   /** From argv, or from `ctx.call`. */
-  readonly typed: Given | undefined;
+  readonly typed: SourceInput | undefined;
   /** Strongest first. The first is the one used; none means the default. */
-  sources: Given[];
+  sources: SourceInput[];
   warnings: string[];
   status: 'pending' | 'settled' | 'failed';
   value: unknown;
@@ -57,13 +57,13 @@ export interface Slot {
 }
 
 /** One command in one run. */
-export interface Level {
+export interface CommandRun {
   readonly spec: CommandSpec;
   readonly segment: Segment;
-  readonly parent: Level | undefined;
+  readonly parent: CommandRun | undefined;
   readonly ctx: Context;
   /** Its own parameters and the global ones, by key. */
-  readonly slots: Map<string, Slot>;
+  readonly states: Map<string, ParamState>;
   readonly values: Record<string, unknown>;
 }
 
@@ -73,12 +73,12 @@ export interface Question {
 }
 
 /** What resolving needs from the run. */
-export interface Supplies {
+export interface RunServices {
   readonly env: Env;
   /** The file that a variable came from, for those of an `envFile`. */
   readonly envFiles: ReadonlyMap<string, string>;
   /** Config files, strongest first. */
-  readonly configs: readonly ((slot: Slot) => Given | undefined)[];
+  readonly configs: readonly ((state: ParamState) => SourceInput | undefined)[];
   /** Collects the text of secrets, to be kept out of reports. */
   readonly secrets: Set<string>;
   warn(message: string, ctx: Context): void;
@@ -89,20 +89,20 @@ export interface Supplies {
 /** The resolving of a line, in progress. */
 export interface Resolution {
   readonly line: Line;
-  readonly levels: readonly Level[];
-  readonly supplies: Supplies;
+  readonly levels: readonly CommandRun[];
+  readonly supplies: RunServices;
   /** Every slot, in the order of resolving. */
-  readonly slots: readonly Slot[];
+  readonly states: readonly ParamState[];
   readonly problems: Problem[];
   /** Problems that may only follow from others. They are reported if there are no others. */
-  readonly followers: Problem[];
+  readonly secondaryProblems: Problem[];
   /** Errors that were put down to a bad line. They are thrown if the line turns out to be good. */
-  readonly swallowed: unknown[];
+  readonly deferredErrors: unknown[];
   /** The parameters that were not asked for, because the line looked wrong. */
-  readonly unasked: Slot[];
+  readonly skippedPrompts: ParamState[];
 }
 
-export function newSlot(param: ParamSpec, level: Level, typed?: Given): Slot {
+export function newState(param: ParamSpec, level: CommandRun, typed?: SourceInput): ParamState {
   return {
     param,
     level,
@@ -116,23 +116,23 @@ export function newSlot(param: ParamSpec, level: Level, typed?: Given): Slot {
   };
 }
 
-export function slotOf({ slots }: Level, key: string): Slot {
-  return slots.get(key) as Slot;
+export function stateOf({ states }: CommandRun, key: string): ParamState {
+  return states.get(key) as ParamState;
 }
 
 /** The slots of a level's own parameters. */
-export function ownSlots(level: Level): Slot[] {
-  return [...level.slots.values()].filter((slot) => slot.level === level);
+export function ownStates(level: CommandRun): ParamState[] {
+  return [...level.states.values()].filter((state) => state.level === level);
 }
 
 /** Makes a slot for each parameter. A global option's is shared with the level that owns it. */
-export function openSlots(level: Level, preset?: Readonly<Record<string, unknown>>): void {
-  const { spec, segment, parent, slots } = level;
+export function openStates(level: CommandRun, preset?: Readonly<Record<string, unknown>>): void {
+  const { spec, segment, parent, states } = level;
   const typed = new Map<ParamSpec, Occurrence[]>();
   for (const occurrence of segment.occurrences) {
     if (!typed.get(occurrence.param)?.push(occurrence)) typed.set(occurrence.param, [occurrence]);
   }
-  const typedFor = (param: ParamSpec): Given | undefined => {
+  const typedFor = (param: ParamSpec): SourceInput | undefined => {
     const value = preset && Object.hasOwn(preset, param.key) ? preset[param.key] : undefined;
     if (value !== undefined) {
       return { source: 'argv', occurrences: [], written: value, outcome: { value } };
@@ -150,8 +150,8 @@ export function openSlots(level: Level, preset?: Readonly<Record<string, unknown
     ? [...spec.byKey.values(), spec.helpFlag]
     : spec.byKey.values()) {
     const given = typedFor(param);
-    const shared = !given && param.global ? parent?.slots.get(param.key) : undefined;
-    slots.set(param.key, shared?.param === param ? shared : newSlot(param, level, given));
-    if (param.exposeValue) level.values[param.key] = slots.get(param.key)?.value;
+    const shared = !given && param.global ? parent?.states.get(param.key) : undefined;
+    states.set(param.key, shared?.param === param ? shared : newState(param, level, given));
+    if (param.exposeValue) level.values[param.key] = states.get(param.key)?.value;
   }
 }

@@ -3,38 +3,39 @@ import { compile, loaded } from '../compile/compile.js';
 import type { AnyCommand } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import { findBreaches } from '../resolve/checks.js';
-import type { Level } from '../resolve/state.js';
+import type { CommandRun } from '../resolve/state.js';
 import { beginResolution, resolve } from '../resolve/resolve.js';
 import { idleLevel } from './context.js';
 import { runHandlers } from './handlers.js';
 import { sessionOf } from './session.js';
 
 /** A value given for a global option must meet its group's rules: the handler's type says so. */
-async function checkRulesAbove(level: Level): Promise<void> {
-  const given = [...level.slots].filter(
-    ([, slot]) => slot.level === level && level.spec.globals.includes(slot.param),
+async function checkRulesAbove(level: CommandRun): Promise<void> {
+  const given = [...level.states].filter(
+    ([, state]) => state.level === level && level.spec.globals.includes(state.param),
   );
   if (given.length === 0) return;
   for (let above = level.parent; above; above = above.parent) {
-    const slots = new Map(above.slots);
-    for (const [key, slot] of given) if (slots.get(key)?.param === slot.param) slots.set(key, slot);
-    const breaches = findBreaches([{ ...above, slots }]);
-    if (breaches.length === 0) continue;
+    const states = new Map(above.states);
+    for (const [key, state] of given)
+      if (states.get(key)?.param === state.param) states.set(key, state);
+    const violations = findBreaches([{ ...above, states }]);
+    if (violations.length === 0) continue;
     const { judge } = await import('../report/verdict.js');
-    await judge(beginResolution(emptyLine([]), [level], sessionOf(level.ctx)), breaches);
+    await judge(beginResolution(emptyLine([]), [level], sessionOf(level.ctx)), violations);
   }
 }
 
 /** `ctx.call`: runs a command as if its values had been typed and converted. */
 export async function call(
-  caller: Level,
+  caller: CommandRun,
   target: AnyCommand,
   values: Record<string, unknown>,
 ): Promise<unknown> {
   const session = sessionOf(caller.ctx);
   const command = await loaded(target);
-  let group: Level | undefined = caller;
-  const holds = ({ spec }: Level): boolean =>
+  let group: CommandRun | undefined = caller;
+  const holds = ({ spec }: CommandRun): boolean =>
     spec.definition.children.some(
       (child) =>
         child.command === target ||

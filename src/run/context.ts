@@ -9,7 +9,7 @@ import type { ResolvedSettings } from '../model/settings.js';
 import { emptySegment, type Segment } from '../model/line.js';
 import { within } from '../resolve/current-context.js';
 import { occurrencesOf, parsedValues, rawOf } from '../resolve/inspect.js';
-import { openSlots, type Level, type Slot } from '../resolve/state.js';
+import { openStates, type CommandRun, type ParamState } from '../resolve/state.js';
 import type { Channel } from './channel.js';
 import type { Session } from './session.js';
 
@@ -20,10 +20,10 @@ class RunContext implements Context {
   readonly params: readonly Param[];
   readonly values: Record<string, unknown> = {};
   readonly settings: ResolvedSettings;
-  readonly #level: Level;
+  readonly #level: CommandRun;
   readonly #session: Session;
 
-  constructor(segment: Segment, parent: Level | undefined, session: Session) {
+  constructor(segment: Segment, parent: CommandRun | undefined, session: Session) {
     const { spec } = segment;
     const { name } = spec.definition;
     this.command = spec.command;
@@ -34,11 +34,11 @@ class RunContext implements Context {
     this.params = spec.params;
     this.settings = spec.settings;
     this.#session = session;
-    this.#level = { spec, segment, parent, ctx: this, slots: new Map(), values: this.values };
+    this.#level = { spec, segment, parent, ctx: this, states: new Map(), values: this.values };
   }
 
   // Getters, so that logging a context does not print the whole run, secrets included.
-  get level(): Level {
+  get level(): CommandRun {
     return this.#level;
   }
   get session(): Session {
@@ -76,12 +76,12 @@ class RunContext implements Context {
   }
 
   // Arrow functions, so that a handler can destructure them.
-  readonly source = (key: string): Source => slotNamed(this, key).sources[0]?.source ?? 'default';
-  readonly origin = (key: string): string | undefined => slotNamed(this, key).sources[0]?.origin;
+  readonly source = (key: string): Source => stateNamed(this, key).sources[0]?.source ?? 'default';
+  readonly origin = (key: string): string | undefined => stateNamed(this, key).sources[0]?.origin;
   readonly raw = (key: string): string | readonly string[] | undefined =>
-    rawOf(slotNamed(this, key));
+    rawOf(stateNamed(this, key));
   readonly timesGiven = (key: string): number =>
-    slotNamed(this, key).typed?.occurrences.length ?? 0;
+    stateNamed(this, key).typed?.occurrences.length ?? 0;
   readonly parsed = (options: ParsedOptions = {}): Record<string, unknown> =>
     parsedValues(this.level, options);
 
@@ -114,8 +114,8 @@ class RunContext implements Context {
   };
 }
 
-export function levelOf(ctx: Context): Level {
-  return (ctx as Context & { readonly level: Level }).level;
+export function levelOf(ctx: Context): CommandRun {
+  return (ctx as Context & { readonly level: CommandRun }).level;
 }
 
 /** A command's help, as wide and as coloured as suits the stream that it is for. */
@@ -125,27 +125,27 @@ export async function helpFor(ctx: Context, channel: Channel): Promise<string> {
   return renderHelp(levelOf(ctx).spec, ctx, channel, more);
 }
 
-export function slotNamed(ctx: Context, key: string): Slot {
-  const slot = levelOf(ctx).slots.get(key);
-  if (!slot) throw new DefinitionError(`'${key}' is not a parameter of '${ctx.commandPath}'`);
-  return slot;
+export function stateNamed(ctx: Context, key: string): ParamState {
+  const state = levelOf(ctx).states.get(key);
+  if (!state) throw new DefinitionError(`'${key}' is not a parameter of '${ctx.commandPath}'`);
+  return state;
 }
 
 /** Starts one command's part of a run. */
 function openLevel(
   segment: Segment,
-  parent: Level | undefined,
+  parent: CommandRun | undefined,
   session: Session,
   preset?: Record<string, unknown>,
-): Level {
+): CommandRun {
   const { level } = new RunContext(segment, parent, session);
-  openSlots(level, preset);
+  openStates(level, preset);
   return level;
 }
 
 /** A level for each command on a line. */
-export function openLevels(segments: readonly Segment[], session: Session): Level[] {
-  const levels = new Map<Segment | undefined, Level>();
+export function openLevels(segments: readonly Segment[], session: Session): CommandRun[] {
+  const levels = new Map<Segment | undefined, CommandRun>();
   for (const segment of segments) {
     levels.set(segment, openLevel(segment, levels.get(segment.parent), session));
   }
@@ -155,9 +155,9 @@ export function openLevels(segments: readonly Segment[], session: Session): Leve
 /** A level with nothing typed, for help and manuals. */
 export function idleLevel(
   spec: CommandSpec,
-  parent: Level | undefined,
+  parent: CommandRun | undefined,
   session: Session,
   preset?: Record<string, unknown>,
-): Level {
+): CommandRun {
   return openLevel(emptySegment(spec, parent?.segment, 0), parent, session, preset);
 }

@@ -2,11 +2,11 @@ import type { AnyHandler } from '../model/command.js';
 import { UsageError } from '../model/errors.js';
 import type { Action } from '../model/param.js';
 import { within } from '../resolve/current-context.js';
-import { ownSlots, type Level, type Slot } from '../resolve/state.js';
+import { ownStates, type CommandRun, type ParamState } from '../resolve/state.js';
 import { isSet } from '../resolve/sources.js';
 import { sessionOf } from './session.js';
 
-async function callIn({ ctx, values }: Level, handler: AnyHandler): Promise<unknown> {
+async function callIn({ ctx, values }: CommandRun, handler: AnyHandler): Promise<unknown> {
   try {
     return await within(ctx, () => handler(values as never, ctx));
   } catch (error) {
@@ -16,16 +16,16 @@ async function callIn({ ctx, values }: Level, handler: AnyHandler): Promise<unkn
 }
 
 /** The action flags of one phase that were given, in the order in which they run. */
-export function actionsIn(levels: readonly Level[], when: Action['when']): Slot[] {
+export function actionsIn(levels: readonly CommandRun[], when: Action['when']): ParamState[] {
   return levels
-    .flatMap(ownSlots)
-    .filter((slot) => slot.param.action?.when === when && isSet(slot))
+    .flatMap(ownStates)
+    .filter((state) => state.param.action?.when === when && isSet(state))
     .sort((a, b) => (a.param.action?.order ?? 0) - (b.param.action?.order ?? 0));
 }
 
-export async function runActions(slots: readonly Slot[]): Promise<void> {
-  for (const { param, level } of slots) {
-    if (param.action?.alone) await param.action.run(level.values as never, level.ctx);
+export async function runActions(states: readonly ParamState[]): Promise<void> {
+  for (const { param, level } of states) {
+    if (param.action?.skipsResolution) await param.action.run(level.values as never, level.ctx);
     else if (param.action) await callIn(level, param.action.run);
   }
 }
@@ -34,8 +34,8 @@ export async function runActions(slots: readonly Slot[]): Promise<void> {
  * Runs each level's handler, root first, between the action flags.
  * Returns the last one's result.
  */
-async function runLevels(levels: readonly Level[]): Promise<unknown> {
-  const results = new Map<Level, unknown>();
+async function runLevels(levels: readonly CommandRun[]): Promise<unknown> {
+  const results = new Map<CommandRun, unknown>();
   for (const level of levels) {
     const before = actionsIn([level], 'before');
     await runActions(before);
@@ -45,14 +45,14 @@ async function runLevels(levels: readonly Level[]): Promise<unknown> {
     }
   }
   if (!levels.some(({ segment }) => segment.next === '*')) {
-    return results.get(levels.at(-1) as Level);
+    return results.get(levels.at(-1) as CommandRun);
   }
   return levels
     .filter(({ segment }) => segment.next === undefined || segment.verb)
     .map((level) => results.get(level));
 }
 
-export async function runHandlers(levels: readonly Level[]): Promise<unknown> {
+export async function runHandlers(levels: readonly CommandRun[]): Promise<unknown> {
   const after = actionsIn(levels, 'after');
   let result: unknown;
   try {

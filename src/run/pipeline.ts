@@ -6,7 +6,7 @@ import { DefinitionError, Exit } from '../model/errors.js';
 import type { Problem } from '../model/problem.js';
 import { scan } from '../parsing/scan.js';
 import { convert } from '../resolve/conversion.js';
-import { slotOf, type Level, type Resolution, type Slot } from '../resolve/state.js';
+import { stateOf, type CommandRun, type Resolution, type ParamState } from '../resolve/state.js';
 import { beginResolution, resolve, resolveValues } from '../resolve/resolve.js';
 import { gather } from '../resolve/sources.js';
 import type { Ending } from './closers.js';
@@ -17,7 +17,7 @@ import type { Session } from './session.js';
 const consistent = new WeakSet<CommandSpec>();
 
 /** Most rules are met by one of a few obvious lines. The engine is loaded only for the rest. */
-async function checkRules({ spec, ctx }: Level): Promise<void> {
+async function checkRules({ spec, ctx }: CommandRun): Promise<void> {
   const doubtful = spec.settings.checkConsistency
     ? spec.bindings.filter((binding) => !isPlainlySatisfiable(binding, spec, ctx))
     : [];
@@ -32,26 +32,26 @@ export async function rootSpec(command: AnyCommand, session: Session): Promise<C
 }
 
 /** The actions that come in place of everything else, such as `--help`, that the line asks for. */
-async function firstActions({ line, levels, slots, supplies }: Resolution): Promise<Slot[]> {
+async function firstActions({ line, levels, states, supplies }: Resolution): Promise<ParamState[]> {
   const halted = levels.find(({ segment }) => segment === line.halt?.segment);
   const candidates =
     halted && line.halt
-      ? [slotOf(halted, line.halt.param.key)]
-      : slots.filter(({ param }) => param.action?.when === 'first');
-  for (const slot of candidates) await gather(slot, supplies);
-  const isSound = ({ sources: [given] }: Slot): boolean =>
+      ? [stateOf(halted, line.halt.param.key)]
+      : states.filter(({ param }) => param.action?.when === 'first');
+  for (const state of candidates) await gather(state, supplies);
+  const isSound = ({ sources: [given] }: ParamState): boolean =>
     !given?.outcome?.problems && !given?.occurrences.at(-1)?.broken;
   return actionsIn(levels, 'first').filter(isSound);
 }
 
 /** Runs those actions and ends the run. Whatever else is wrong with the line is of no account. */
-async function answer(firsts: readonly Slot[], resolution: Resolution): Promise<never> {
-  if (firsts.some(({ param }) => !param.action?.alone)) {
+async function answer(firsts: readonly ParamState[], resolution: Resolution): Promise<never> {
+  if (firsts.some(({ param }) => !param.action?.skipsResolution)) {
     await resolveValues({ ...resolution, problems: [] }, 'peek');
   }
   const problems: Problem[] = [];
-  for (const slot of firsts) {
-    const outcome = slot.sources[0] && (await convert(slot, slot.sources[0]));
+  for (const state of firsts) {
+    const outcome = state.sources[0] && (await convert(state, state.sources[0]));
     problems.push(...(outcome?.problems ?? []));
   }
   if (problems.length > 0 || firsts.length > 1) {
@@ -68,7 +68,7 @@ export async function parseLine(
   command: AnyCommand,
   argv: readonly string[],
   session: Session,
-): Promise<Level[]> {
+): Promise<CommandRun[]> {
   const given: unknown = argv;
   if (!Array.isArray(given) || !given.every((word) => typeof word === 'string')) {
     throw new DefinitionError('argv must be an array of strings');

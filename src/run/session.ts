@@ -4,20 +4,20 @@ import type { Env, Io, Readable } from '../model/io.js';
 import { defaultMessages } from '../model/messages.js';
 import type { Line } from '../model/line.js';
 import { style } from '../text/style.js';
-import type { Given, Question, Slot, Supplies } from '../resolve/state.js';
+import type { SourceInput, Question, ParamState, RunServices } from '../resolve/state.js';
 import { Channel } from './channel.js';
 import { Closers } from './closers.js';
 
 /**
  * All that one run shares among its commands: streams, variables, state, and what must be closed.
  */
-export class Session implements Host, Supplies {
+export class Session implements Host, RunServices {
   readonly stdout: Channel;
   readonly stderr: Channel;
   readonly state: Map<State<unknown>, unknown>;
   readonly closers = new Closers();
   readonly envFiles = new Map<string, string>();
-  readonly configs: ((slot: Slot) => Given | undefined)[] = [];
+  readonly configs: ((state: ParamState) => SourceInput | undefined)[] = [];
   readonly secrets = new Set<string>();
   env: Env;
   /** What was typed, and the context of the last command reached, for the report of an error. */

@@ -1,7 +1,7 @@
 import { DefinitionError } from '../model/errors.js';
 
 /** What a config key may hold: `typeof` names, `array`, or the only strings allowed. */
-export type Shape = Readonly<Record<string, string | readonly string[]>>;
+export type AllowedKeys = Readonly<Record<string, string | readonly string[]>>;
 
 function fits(value: unknown, expected: string | readonly string[]): boolean {
   if (typeof expected !== 'string') return expected.includes(value as string);
@@ -14,7 +14,7 @@ function fits(value: unknown, expected: string | readonly string[]): boolean {
 export function checkConfig(
   owner: string,
   config: unknown,
-  shape: Shape,
+  shape: AllowedKeys,
   needed: readonly string[] = [],
 ): void {
   if (!fits(config, 'object')) throw new DefinitionError(`${owner}: its config must be an object`);

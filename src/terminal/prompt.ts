@@ -12,7 +12,7 @@ import type { ParamSpec } from '../model/param.js';
 import { idleLevel, levelOf } from '../run/context.js';
 import { sessionOf } from '../run/session.js';
 import { currentContext } from '../resolve/current-context.js';
-import { newSlot } from '../resolve/state.js';
+import { newState } from '../resolve/state.js';
 import { ask } from '../prompts/param-prompt.js';
 
 /** The second argument of `prompt`. Each key means what it does for an option. */
@@ -48,7 +48,7 @@ async function askFor(define: (scope: Scope) => ParamSpec): Promise<unknown> {
     ? levelOf(ctx)
     : idleLevel(compile(makeCommand('prompt', {}, false)), undefined, session);
   try {
-    return (await ask(newSlot(define(level.spec), level), session)).value;
+    return (await ask(newState(define(level.spec), level), session)).value;
   } finally {
     if (!ctx) await session.closers.close({ failed: false, result: undefined });
   }

@@ -1,6 +1,6 @@
 import { compile, loaded } from '../compile/compile.js';
 import { customInconsistency } from '../constraints/analysis/consistency.js';
-import { Encoding, Lines } from '../constraints/analysis/encoding.js';
+import { Encoding, InputVariables } from '../constraints/analysis/encoding.js';
 import { factsOf } from '../constraints/analysis/facts.js';
 import {
   all,
@@ -20,7 +20,7 @@ import { paramOf, type AnyCommand } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import { keysOf, type Binding } from '../model/rule.js';
 import { defaultOf } from '../resolve/settle.js';
-import { ownSlots, type Level } from '../resolve/state.js';
+import { ownStates, type CommandRun } from '../resolve/state.js';
 import { idleLevel } from '../run/context.js';
 import { Session } from '../run/session.js';
 import { messageOf } from '../support/thrown.js';
@@ -42,11 +42,11 @@ type Found = Omit<Finding, 'command'>;
 const BUDGET = 2_000_000;
 const MOST_UNDECIDED = 5;
 
-function* judgeRules(level: Level, excludedAbove: ReadonlySet<string>): Generator<Found> {
+function* judgeRules(level: CommandRun, excludedAbove: ReadonlySet<string>): Generator<Found> {
   const { spec, ctx } = level;
   const rules = rulesInForce(spec);
-  const lines = new Lines(factsOf(spec), rules);
-  const encoding = new Encoding(lines);
+  const variables = new InputVariables(factsOf(spec), rules);
+  const encoding = new Encoding(variables);
   const keys = [...spec.byKey.keys()];
   const labels = (some: readonly string[]): string =>
     some.map((key) => paramOf(spec, key).label).join(', ');
@@ -98,7 +98,7 @@ function* judgeRules(level: Level, excludedAbove: ReadonlySet<string>): Generato
   );
   const seen = new Set((answers as Model[]).flat());
   for (const key of keys) {
-    const isSet = lines.isSet(key);
+    const isSet = variables.isSet(key);
     if (
       excludedAbove.has(key) ||
       paramOf(spec, key).action?.when === 'first' ||
@@ -134,12 +134,12 @@ function* judgeRules(level: Level, excludedAbove: ReadonlySet<string>): Generato
 }
 
 /** Throws the `DefinitionError`s that would otherwise wait for the run that meets them. */
-async function checkLate(level: Level): Promise<void> {
+async function checkLate(level: CommandRun): Promise<void> {
   const { spec } = level;
   if (typeof spec.settings.formatter === 'object') new HelpFormatter(spec.settings.formatter);
-  for (const slot of ownSlots(level)) {
-    const { default: own, type } = slot.param;
-    if (own && !own.compute && !type.situated) await defaultOf(slot);
+  for (const state of ownStates(level)) {
+    const { default: own, type } = state.param;
+    if (own && !own.compute && !type.needsContext) await defaultOf(state);
   }
   for (const binding of spec.bindings) {
     const error = customInconsistency(spec, binding);
@@ -155,13 +155,13 @@ function asDefinitionError(error: unknown): never {
 
 async function verifyTree(
   command: AnyCommand,
-  parent: Level | undefined,
+  parent: CommandRun | undefined,
   session: Session,
   excludedAbove: ReadonlySet<string>,
 ): Promise<Finding[]> {
   const path = parent ? `${parent.ctx.commandPath} ${command.name}` : command.name;
   const findings: Finding[] = [];
-  let level: Level | undefined;
+  let level: CommandRun | undefined;
   try {
     level = idleLevel(
       compile(await loaded(command).catch(asDefinitionError), parent?.spec),

@@ -8,7 +8,7 @@ export type Arms = readonly Arm[];
 export type Anything = Nameless<[[never, never]]>;
 
 /** What a rule tells the compiler. `other` is nothing. */
-export type Shape = 'one' | 'atMostOne' | 'any' | 'all' | 'allOrNone' | 'other';
+export type Narrowing = 'one' | 'atMostOne' | 'any' | 'all' | 'allOrNone' | 'other';
 
 /**
  * A key, or an inner group: its keys, its arms when it is set, and its members if it has no title.

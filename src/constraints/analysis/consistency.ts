@@ -5,7 +5,7 @@ import type { Context } from '../../model/context.js';
 import { UnsatisfiableConstraint } from '../../model/errors.js';
 import type { Param } from '../../model/param.js';
 import { keysOf, type Binding, type Rule } from '../../model/rule.js';
-import { Encoding, Lines } from './encoding.js';
+import { Encoding, InputVariables } from './encoding.js';
 import { factsOf } from './facts.js';
 import { solve } from './solver.js';
 
@@ -37,7 +37,7 @@ export function checkConsistency(
   bindings: readonly Binding[],
   ctx: Context,
 ): void {
-  const encoding = new Encoding(new Lines(factsOf(spec), bindings));
+  const encoding = new Encoding(new InputVariables(factsOf(spec), bindings));
   const share = Math.max(SMALLEST_SHARE, BUDGET / bindings.length);
   for (const binding of bindings) {
     const objected = customInconsistency(spec, binding);

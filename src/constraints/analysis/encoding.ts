@@ -11,7 +11,7 @@ import type { FactsOf } from './facts.js';
 import { all, any, atLeast, atMost, implies, not, type Formula } from './formula.js';
 
 /** One way to give a parameter. Its variable is true when the line gives it so. */
-export interface Way {
+export interface InputCase {
   readonly variable: number;
   readonly key: string;
   /** Given this way, the parameter counts as set. */
@@ -21,7 +21,7 @@ export interface Way {
 }
 
 /** Whether a way gives this value. `others` are the values of the parameter's other ways. */
-export function gives(way: Way, value: unknown, others: readonly unknown[]): boolean {
+export function gives(way: InputCase, value: unknown, others: readonly unknown[]): boolean {
   return way.value === undefined
     ? !others.some((other) => sameValue(other, value))
     : sameValue(way.value, value);
@@ -36,8 +36,8 @@ export type Unknown =
  * All the command lines of a command, as yes/no variables. Values that no rule tells apart share
  * one variable, which is what keeps the analysis both exact and small.
  */
-export class Lines {
-  private readonly waysByKey = new Map<string, Way[]>();
+export class InputVariables {
+  private readonly casesByKey = new Map<string, InputCase[]>();
   private readonly mentioned = new Map<string, unknown[]>();
   private readonly unknowns = new Map<unknown, number>();
   private count = 0;
@@ -55,23 +55,23 @@ export class Lines {
     }
   }
 
-  waysOf(key: string): readonly Way[] {
-    let ways = this.waysByKey.get(key);
-    if (!ways) this.waysByKey.set(key, (ways = this.listWays(key)));
+  casesOf(key: string): readonly InputCase[] {
+    let ways = this.casesByKey.get(key);
+    if (!ways) this.casesByKey.set(key, (ways = this.listCases(key)));
     return ways;
   }
 
   /** The way that gives this value. */
-  wayTo(key: string, value: unknown): Way | undefined {
-    const ways = this.waysOf(key);
+  caseFor(key: string, value: unknown): InputCase | undefined {
+    const ways = this.casesOf(key);
     return (
       ways.find((way) => sameValue(way.value, value)) ?? ways.find((way) => way.value === undefined)
     );
   }
 
   /** Every way that a formula has asked about so far. */
-  get ways(): Way[] {
-    return [...this.waysByKey.values()].flat();
+  get cases(): InputCase[] {
+    return [...this.casesByKey.values()].flat();
   }
 
   /** A variable that stands for something unknown, the same one for the same `id`. */
@@ -81,11 +81,11 @@ export class Lines {
   }
 
   given(key: string): Formula {
-    return any(this.waysOf(key).map(({ variable }) => variable));
+    return any(this.casesOf(key).map(({ variable }) => variable));
   }
 
   isSet(key: string): Formula {
-    return any(this.waysOf(key).map(({ sets, variable }) => sets && variable));
+    return any(this.casesOf(key).map(({ sets, variable }) => sets && variable));
   }
 
   /** What is true of every line: a parameter is given one way at most, and arguments in order. */
@@ -95,17 +95,17 @@ export class Lines {
         const follows = this.facts(key)?.follows;
         const once = atMost(
           1,
-          this.waysOf(key).map(({ variable }) => variable),
+          this.casesOf(key).map(({ variable }) => variable),
         );
         return follows === undefined ? once : [once, implies(this.given(key), this.given(follows))];
       }),
     );
   }
 
-  private listWays(key: string): Way[] {
+  private listCases(key: string): InputCase[] {
     const facts = this.facts(key);
     if (!facts) return [];
-    const way = (value: unknown): Way => ({
+    const way = (value: unknown): InputCase => ({
       variable: ++this.count,
       key,
       value,
@@ -126,15 +126,15 @@ export class Lines {
 }
 
 /**
- * Rules as formulas over {@link Lines}.
+ * Rules as formulas over {@link InputVariables}.
  * Two versions of a command can be read over the same lines.
  */
 export class Encoding {
   constructor(
-    readonly lines: Lines,
+    readonly variables: InputVariables,
     /** Settles an unknown, where the caller can. Others are left for the search to choose. */
     private readonly assume: (unknown: Unknown) => boolean | undefined = () => undefined,
-    private readonly facts: FactsOf = lines.facts,
+    private readonly facts: FactsOf = variables.facts,
   ) {}
 
   /** The lines that give each of these parameters that is required. */
@@ -142,7 +142,7 @@ export class Encoding {
     return all(
       [...keys].map((key) => {
         const { required = false, guard } = this.facts(key) ?? {};
-        return !required || implies(this.active(guard), this.lines.given(key));
+        return !required || implies(this.active(guard), this.variables.given(key));
       }),
     );
   }
@@ -155,18 +155,18 @@ export class Encoding {
   /** The lines that a whole command accepts. */
   command(keys: readonly string[], rules: readonly Bound[]): Formula {
     return all([
-      this.lines.possible(keys),
+      this.variables.possible(keys),
       this.requirements(keys),
       ...rules.map((rule) => this.accepts(rule)),
     ]);
   }
 
   private active(guard: Member | undefined): Formula {
-    return guard ? any(guard.map((key) => this.lines.isSet(key))) : true;
+    return guard ? any(guard.map((key) => this.variables.isSet(key))) : true;
   }
 
   private unknown(unknown: Unknown, id: unknown): Formula {
-    return this.assume(unknown) ?? this.lines.unknown(id);
+    return this.assume(unknown) ?? this.variables.unknown(id);
   }
 
   private isFilled(key: string): Formula {
@@ -175,10 +175,12 @@ export class Encoding {
     const byDefault = facts.absent
       ? counts(facts, facts.absent.value)
       : this.unknown({ kind: 'default', key }, `default ${key}`);
-    const givenOff = any(this.lines.waysOf(key).map(({ sets, variable }) => !sets && variable));
+    const givenOff = any(
+      this.variables.casesOf(key).map(({ sets, variable }) => !sets && variable),
+    );
     return byDefault === true
       ? not(givenOff)
-      : any([this.lines.isSet(key), all([byDefault, not(this.lines.given(key))])]);
+      : any([this.variables.isSet(key), all([byDefault, not(this.variables.given(key))])]);
   }
 
   private rule(rule: Rule, members: readonly Member[]): Formula {
@@ -229,7 +231,7 @@ export class Encoding {
         return this.unknown(condition, condition.test);
       default:
         return (condition.kind === 'anySet' ? any : all)(
-          condition.keys.map((key) => this.lines.isSet(key)),
+          condition.keys.map((key) => this.variables.isSet(key)),
         );
     }
   }
@@ -240,10 +242,10 @@ export class Encoding {
     const unknown = (): Formula => this.unknown(test, `${key} = ${typeof value} ${String(value)}`);
     if (!facts) return false;
     if (facts.opaque) return unknown();
-    const typed = this.lines
-      .waysOf(key)
+    const typed = this.variables
+      .casesOf(key)
       .map((way) => way.value !== undefined && sameValue(way.value, value) && way.variable);
     const byDefault = facts.absent ? sameValue(facts.absent.value, value) : unknown();
-    return any([...typed, all([byDefault, not(this.lines.given(key))])]);
+    return any([...typed, all([byDefault, not(this.variables.given(key))])]);
   }
 }

@@ -35,7 +35,8 @@ export type FactsOf = (key: string) => Facts | undefined;
 
 /** A value can be typed if reading it back gives the same value. */
 function admits(param: ParamSpec, value: unknown): boolean {
-  if (!param.type.pure) return Array.isArray(value) === (param.multiple || param.listed);
+  if (!param.type.pure)
+    return Array.isArray(value) === (param.multiple || param.isArrayPerOccurrence);
   try {
     return sameValue(readWritten(param, value, {} as Reading), value);
   } catch {
@@ -54,8 +55,14 @@ function integersOf({ name, bounds, traits }: TypeSpec): number[] | undefined {
   return length <= LONGEST_RANGE ? Array.from({ length }, (_, n) => first + n * step) : undefined;
 }
 
-function domainOf({ kind, forms, type, multiple, listed }: ParamSpec): unknown[] | undefined {
-  if (multiple || listed) return undefined;
+function domainOf({
+  kind,
+  forms,
+  type,
+  multiple,
+  isArrayPerOccurrence,
+}: ParamSpec): unknown[] | undefined {
+  if (multiple || isArrayPerOccurrence) return undefined;
   if (kind === 'switch') return forms.map(({ value }) => value);
   if (kind === 'flag' || type.name === 'boolean') return [true, false];
   return type.choices?.map(({ value }) => value) ?? integersOf(type);
