@@ -40,7 +40,7 @@ const HEAVY = ['zod', 'wrap-ansi', 'string-width', 'commander'];
 
 const layers = CORE.map((folder, index) => ({
   files: [`src/${folder}/**`],
-  ignores: ['src/text/wide.ts', 'src/parsing/cluster.ts'],
+  ignores: ['src/text/wide.ts'],
   rules: {
     'no-restricted-imports': [
       'error',

@@ -1,14 +1,14 @@
 import { findViolation, wordViolation } from '../constraints/check.js';
 import { bareVocabulary, vocabularyOf } from '../constraints/vocabulary.js';
 import { wordRule } from '../constraints/wording.js';
-import { checkConfig } from '../support/check-config.js';
 import type { Context } from '../model/context.js';
 import { ConstraintViolated, type AnyConstraint } from '../model/errors.js';
 import type { Param } from '../model/param.js';
 import { keysOf, type Rule } from '../model/rule.js';
-import { levelOf, stateNamed } from '../run/context.js';
 import { currentContext } from '../resolve/current-context.js';
 import { evidenceOf, spansOf } from '../resolve/evidence.js';
+import { stateNamed } from '../run/context.js';
+import { checkConfig } from '../support/check-config.js';
 import { makeBuilder } from './builder.js';
 import type { Narrowing } from './inference/arms.js';
 import type { Gathered } from './inference/gathered.js';
@@ -86,7 +86,7 @@ function rephrase(constraint: Constraint, wording: Rephrasing): Rule {
 }
 
 function checkNow(constraint: Constraint, names: readonly (string | Param)[], ctx: Context): void {
-  const level = levelOf(ctx);
+  const level = ctx.level;
   const keys = names.map((name) => (typeof name === 'string' ? name : name.key));
   const binding = { constraint, rule: constraint.rule, members: keys.map((key) => [key]) };
   const params = keysOf(binding)
@@ -124,7 +124,7 @@ export function makeConstraint(rule: Rule): Constraint<never, never> {
     rephrased: (wording: Rephrasing) => makeConstraint(rephrase(self, wording)),
     hidden: () => self.rephrased({ help: '' }),
     help: (ctx = currentContext({ silent: true })) =>
-      wordRule(rule, ctx ? vocabularyOf(levelOf(ctx).spec, ctx) : bareVocabulary),
+      wordRule(rule, ctx ? vocabularyOf(ctx.level.spec, ctx) : bareVocabulary),
     check: (params: readonly (string | Param)[], ctx = currentContext()) => {
       checkNow(self, params, ctx);
     },

@@ -4,8 +4,8 @@ import { STANDARD_WIDTH } from '../help/layout-settings.js';
 import type { AnyCommand } from '../model/command.js';
 import type { Context } from '../model/context.js';
 import { DefinitionError, Exit } from '../model/errors.js';
+import type { Session } from '../model/session.js';
 import { exitCodeSoFar } from '../run/entry.js';
-import { sessionOf, type Session } from '../run/session.js';
 
 /** A commander `Command`, of whichever version: only what identifies it is asked for. */
 export interface CommanderProgram {
@@ -73,7 +73,7 @@ async function runProgram(program: Program, ctx: Context): Promise<void> {
   let exit: CommanderError | undefined;
   let onChildExit: ((error: CommanderError) => void) | undefined;
   const undo = tree.map((each) =>
-    borrow(each, sessionOf(ctx), (error) => {
+    borrow(each, ctx.session, (error) => {
       exit ??= error;
       // This one comes from the `close` event of a stand-alone executable, where nobody could catch
       // it.

@@ -1,15 +1,14 @@
 import type { AnyHandler, Scope } from '../model/command.js';
 import { rootOf, type Context } from '../model/context.js';
 import { Abort, DefinitionError } from '../model/errors.js';
-import { hostOf } from '../model/host.js';
 import type { Action, ParamSpec } from '../model/param.js';
 import { checkParamConfig, defineChoice, defineFlag, defineOption } from './kinds.js';
-import { CONFIG_KEYS } from './param-config.js';
-import type {
-  ActionConfig,
-  ActionFlagConfig,
-  ConfirmationConfig,
-  OptionConfig,
+import {
+  CONFIG_KEYS,
+  type ActionConfig,
+  type ActionFlagConfig,
+  type ConfirmationConfig,
+  type OptionConfig,
 } from './param-config.js';
 
 /** Defines an option that adds nothing to `values`, and reads only argv and its own `envvar`. */
@@ -49,7 +48,7 @@ export function defineActionFlag(
 export function defineHelp(flags: readonly string[], scope: Scope): ParamSpec {
   const help = scope.settings.messages.helpHelp;
   const run = async (_: never, ctx: Context): Promise<void> => {
-    hostOf(ctx).print(await ctx.getHelp());
+    ctx.session.stdout.write(await ctx.getHelp());
   };
   return answering(
     valueless(scope, (inner) => defineFlag(flags.join(), { help }, inner)),
@@ -63,7 +62,7 @@ export function defineVersion(version: string, config: ActionConfig, scope: Scop
     throw new DefinitionError('versionOption needs the version, as a string');
   }
   const run = (_: never, ctx: Context): void => {
-    hostOf(ctx).print(`${rootOf(ctx).commandPath} ${version}\n`);
+    ctx.session.stdout.write(`${rootOf(ctx).commandPath} ${version}\n`);
   };
   const help = scope.settings.messages.versionHelp;
   return answering(

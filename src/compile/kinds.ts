@@ -225,7 +225,7 @@ export function defineArgument(name: string, config: ArgumentConfig, scope: Scop
   const list =
     collect &&
     !shape.isArrayPerOccurrence &&
-    ({ nargs: required ? '+' : '*', listed: true } as const);
+    ({ nargs: required ? '+' : '*', isArrayPerOccurrence: true } as const);
   const empty = typeof (list || shape).nargs === 'string' ? [] : undefined;
   return defineParam(
     { kind: 'argument', required, empty, ...shape, ...list, ...positionalNames(name) },
@@ -244,7 +244,7 @@ export function definePassThrough(
     ...positionalNames(name),
     type: string().spec,
     nargs: '*',
-    listed: true,
+    isArrayPerOccurrence: true,
     empty: [],
   } as const;
   return defineParam({ ...outline, kind: 'passThrough' }, config, scope);

@@ -2,8 +2,6 @@ import { Writable } from 'node:stream';
 import { namesBelowRoot } from '../model/command.js';
 import { rootOf, type Context } from '../model/context.js';
 import { withConsole } from '../run/console.js';
-import { levelOf } from '../run/context.js';
-import { sessionOf } from '../run/session.js';
 import { escapeControls, stripStyles } from '../text/escape.js';
 import { candidatesFor } from './candidates.js';
 import { completionScript, type Shell } from './scripts.js';
@@ -59,13 +57,13 @@ const DIALECTS: Readonly<
  * With `--` and a line after it, it answers that script.
  */
 export async function answer(ctx: Context): Promise<void> {
-  const session = sessionOf(ctx);
-  const shell = levelOf(ctx).states.get('--completion')?.sources[0]?.outcome?.value as Shell;
+  const session = ctx.session;
+  const shell = ctx.level.states.get('--completion')?.inputs[0]?.converted?.value as Shell;
   const root = rootOf(ctx);
   const [dashes, ...sent] = ctx.args;
   if (dashes !== '--') {
-    const path = namesBelowRoot(levelOf(ctx).spec).flatMap((name) => name.split(' '));
-    session.print(completionScript(shell, root.commandPath, path));
+    const path = namesBelowRoot(ctx.level.spec).flatMap((name) => name.split(' '));
+    session.stdout.write(completionScript(shell, root.commandPath, path));
     return;
   }
   // Each candidate travels as a line, and one with a control character could not be typed anyway.
@@ -76,5 +74,5 @@ export async function answer(ctx: Context): Promise<void> {
   // What a callback logs would be taken for candidates.
   const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() });
   const lines = await withConsole(nowhere, nowhere, () => DIALECTS[shell](sent, find));
-  session.print(lines.map((line) => `${line}\n`).join(''));
+  session.stdout.write(lines.map((line) => `${line}\n`).join(''));
 }

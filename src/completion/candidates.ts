@@ -1,22 +1,22 @@
+import { shownForms, summaryOf } from '../compile/metavars.js';
 import { all, any, type Formula } from '../constraints/analysis/formula.js';
 import { solve } from '../constraints/analysis/solver.js';
-import { shownForms, summaryOf } from '../compile/metavars.js';
-import { firstSentence } from '../text/paragraphs.js';
 import { normalizeName, type AnyCommand, type CommandSpec } from '../model/command.js';
+import { Exit } from '../model/errors.js';
 import type { Io } from '../model/io.js';
 import type { Candidate } from '../model/param-type.js';
 import { fewestWords, isVariadic, type ParamSpec } from '../model/param.js';
+import type { CommandRun } from '../model/run-state.js';
 import type { Cursor } from '../parsing/cursor.js';
 import { lookUp, nameIn } from '../parsing/option-word.js';
 import { routingGroup } from '../parsing/routing.js';
 import { nextArgument, scan } from '../parsing/scan.js';
-import { openLevels } from '../run/context.js';
-import { ended, rootSpec } from '../run/pipeline.js';
-import { Session } from '../run/session.js';
 import { within } from '../resolve/current-context.js';
-import type { CommandRun } from '../resolve/state.js';
-import { beginResolution, resolveValues } from '../resolve/resolve.js';
 import { LineFormula } from '../resolve/line-formula.js';
+import { resolve } from '../resolve/resolve.js';
+import { openLine, rootSpec } from '../run/pipeline.js';
+import { RunSession } from '../run/session.js';
+import { firstSentence } from '../text/paragraphs.js';
 import { valueCandidates, type Offer } from './values.js';
 
 /** Shared among the candidates. One that cannot be judged within its share is offered. */
@@ -180,7 +180,7 @@ export async function candidatesFor(
   words: readonly string[],
   io: Io,
 ): Promise<Offer[]> {
-  const session = new Session({ ...io, stdout: SILENT, stderr: SILENT }, true);
+  const session = new RunSession({ ...io, stdout: SILENT, stderr: SILENT }, true);
   const word = words.at(-1) ?? '';
   const find = async (): Promise<Offer[]> => {
     const root = await rootSpec(command, session);
@@ -192,9 +192,10 @@ export async function candidatesFor(
     }
     const offers: Offer[] = [];
     for (const cursor of cursors) {
-      const levels = openLevels(cursor.line.segments, session);
+      const resolution = openLine(cursor, session);
+      const { levels } = resolution;
       const level = levels.at(-1) as CommandRun;
-      await resolveValues(beginResolution(cursor.line, levels, session), 'completing');
+      await resolve(resolution, 'quiet');
       const onPath = levels.filter((each) => each === level || each.spec.routes);
       offers.push(
         ...(await within(level.ctx, () => candidatesAt(cursor, level, word, allowedBy(onPath)))),
@@ -203,9 +204,8 @@ export async function candidatesFor(
     const seen = new Set<string>();
     return offers.filter(({ value }) => !seen.has(value) && seen.add(value));
   };
-  const ending = await ended(find());
+  const offers = find();
   // A run that is only being completed has not succeeded, so no atomic file takes its place.
-  await session.closers.close({ failed: true, error: ending.failed ? ending.error : undefined });
-  if (ending.failed) throw ending.error;
-  return ending.result as Offer[];
+  await session.lifetime.end(offers.then(() => Promise.reject(new Exit(1))));
+  return offers;
 }

@@ -64,7 +64,7 @@ async function typeCandidates(
   const fold = (text: string): string => (type.caseSensitive === false ? text.toLowerCase() : text);
   const choices =
     type.choices ??
-    (type.name === 'boolean' ? [true, false].map((value) => ({ text: String(value), value })) : []);
+    (type.kind === 'boolean' ? [true, false].map((value) => ({ text: String(value), value })) : []);
   return choices
     .filter(({ text, value }) => fold(text).startsWith(fold(prefix)) && allows(value))
     .map(({ text }) => ({ value: text }));

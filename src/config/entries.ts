@@ -1,7 +1,7 @@
+import type { Occurrence } from '../model/line.js';
 import type { Phrase } from '../model/messages.js';
 import type { ParamSpec } from '../model/param.js';
-import type { Occurrence } from '../model/line.js';
-import type { SourceInput } from '../resolve/state.js';
+import type { SourceInput } from '../model/run-state.js';
 import { isTable, type Data } from './data.js';
 
 /**
@@ -10,7 +10,7 @@ import { isTable, type Data } from './data.js';
  */
 function itemsOf(param: ParamSpec, data: Data): readonly Data[] {
   if (Array.isArray(data)) return data as Data[];
-  const readsPairs = [param.type, param.type.item].some((type) => type?.name === 'keyValue');
+  const readsPairs = [param.type, param.type.item].some((type) => type?.kind === 'keyValue');
   return readsPairs && isTable(data)
     ? data.entries.map(([key, value]) =>
         typeof value === 'object' ? value : `${key}=${value ?? ''}`,

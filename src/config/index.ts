@@ -7,11 +7,8 @@ import { checkParamConfig, defineOption } from '../compile/kinds.js';
 import type { Scope } from '../model/command.js';
 import type { ParamSpec } from '../model/param.js';
 import { paramType } from '../param-types/param-type.js';
-import { gather } from '../resolve/sources.js';
-import { sessionOf } from '../run/session.js';
-import { levelOf } from '../run/context.js';
-import { stateOf } from '../resolve/state.js';
 import { textsIn } from '../resolve/conversion.js';
+import { readSources } from '../resolve/sources/index.js';
 
 /** The second argument of `configOption`. */
 export interface ConfigOptionConfig {
@@ -58,15 +55,14 @@ function defineConfig(decl: string, config: ConfigOptionConfig, scope: Scope): P
     ...option,
     configurable: false,
     reads: [...envFiles, ...[search].flat()],
-    async load(ctx, contexts) {
+    async load(state, { levels }) {
       const { loadConfigFile, loadEnvFiles } = await import('./load.js');
-      const state = stateOf(levelOf(ctx), option.key);
       await loadEnvFiles(envFiles, state);
       // One of those variables may name the file.
-      await gather(state, sessionOf(ctx));
-      const named = state.sources[0] && textsIn(state.sources[0]).at(-1);
+      await readSources([state]);
+      const named = state.inputs[0] && textsIn(state.inputs[0]).at(-1);
       for (const name of named === undefined ? [search].flat() : [named]) {
-        await loadConfigFile(name, named !== undefined, state, contexts.map(levelOf));
+        await loadConfigFile(name, named !== undefined, state, levels);
       }
     },
   };

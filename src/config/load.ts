@@ -4,11 +4,11 @@ import type { Context } from '../model/context.js';
 import { UsageError } from '../model/errors.js';
 import type { Env } from '../model/io.js';
 import type { Problem } from '../model/problem.js';
-import { sessionOf } from '../run/session.js';
-import { escapeControls, excerpt } from '../text/escape.js';
+import type { CommandRun, ParamState } from '../model/run-state.js';
 import { expandHome } from '../param-types/disk.js';
 import { nameAsGiven, usedIn } from '../resolve/conversion.js';
-import type { CommandRun, ParamState } from '../resolve/state.js';
+import { addSource } from '../resolve/sources/index.js';
+import { escapeControls, excerpt } from '../text/escape.js';
 import { Unreadable } from './data.js';
 import { occurrencesFor } from './entries.js';
 import { matchFile, MOST_WARNINGS } from './lookup.js';
@@ -30,21 +30,21 @@ async function reading(
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
     const m = ctx.settings.messages;
-    const given = isNamed ? state.sources[0] : undefined;
+    const input = isNamed ? state.inputs[0] : undefined;
     const file = `${excerpt(name)}${error.line === undefined ? '' : `:${error.line}`}`;
     // A parser quotes what it stumbles on, which may be a secret for any subcommand.
     const detail = error.detail?.replace(/(['"])(.{2,})\1/g, '$1...$1').replace(/: .{2,}$/, '');
     const problem: Problem = {
       code: 'bad-config',
       message: m.badConfig(
-        given?.source === 'env'
-          ? m.fromOrigin(file, given.origin ?? nameAsGiven(state, given))
+        input?.source === 'env'
+          ? m.fromOrigin(file, input.origin ?? nameAsGiven(state, input))
           : file,
         error.phrase(m) + (detail ? ` (${escapeControls(detail)})` : ''),
       ),
       params: [state.param.key],
-      at: given
-        ? usedIn(state, given).flatMap(({ words }) => words.flatMap(({ at }) => at ?? []))
+      at: input
+        ? usedIn(state, input).flatMap(({ words }) => words.flatMap(({ at }) => at ?? []))
         : [],
     };
     throw new UsageError([problem], ctx);
@@ -54,7 +54,7 @@ async function reading(
 /** Adds the variables of `.env` files, where they exist, under those that are already set. */
 export async function loadEnvFiles(names: readonly string[], state: ParamState): Promise<void> {
   const { ctx } = state.level;
-  const session = sessionOf(ctx);
+  const { surroundings } = ctx.session;
   for (const name of names) {
     await reading(name, state, false, async () => {
       const path = await absolute(name, ctx);
@@ -63,10 +63,10 @@ export async function loadEnvFiles(names: readonly string[], state: ParamState):
       const text = isFolder ? undefined : await readText(path);
       if (text === undefined) return;
       const { parse } = (await import('dotenv')).default;
-      const added = Object.entries(parse(text)).filter(([key]) => !session.env[key]);
+      const added = Object.entries(parse(text)).filter(([key]) => !surroundings.env[key]);
 
-      session.env = withVariables(session.env, added);
-      for (const [key] of added) session.envFiles.set(key, name);
+      surroundings.env = withVariables(surroundings.env, added);
+      for (const [key] of added) surroundings.envFiles.set(key, name);
     });
   }
 }
@@ -90,7 +90,7 @@ export async function loadConfigFile(
   levels: readonly CommandRun[],
 ): Promise<void> {
   const { ctx } = state.level;
-  const session = sessionOf(ctx);
+  const session = ctx.session;
   const m = ctx.settings.messages;
   await reading(name, state, isNamed, async () => {
     const path = await absolute(name, ctx);
@@ -110,16 +110,15 @@ export async function loadConfigFile(
     if (unknown.length > MOST_WARNINGS) {
       session.warn(m.moreUnknownKeys(unknown.length - MOST_WARNINGS, excerpt(name)), ctx);
     }
-    session.configs.push((other) => {
-      const found = values.get(other);
-      return (
-        found && {
-          source: 'config',
-          origin: m.keyInFile(found.key, name),
-          base: dirname(path),
-          ...occurrencesFor(other.param, found.data),
-        }
-      );
+    addSource(session, {
+      tier: 'files',
+      find(other) {
+        const found = values.get(other);
+        if (!found) return undefined;
+        const origin = m.keyInFile(found.key, name);
+        const occurrences = occurrencesFor(other.param, found.data);
+        return [{ source: 'config', origin, base: dirname(path), ...occurrences }];
+      },
     });
   });
 }

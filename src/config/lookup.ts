@@ -1,9 +1,10 @@
 import type { Messages } from '../model/messages.js';
 import type { ParamSpec } from '../model/param.js';
+import type { CommandRun, ParamState } from '../model/run-state.js';
+import { stateOf } from '../resolve/state.js';
 import { delimited } from '../text/case.js';
 import { excerpt } from '../text/escape.js';
 import { suggest } from '../text/suggest.js';
-import { stateOf, type CommandRun, type ParamState } from '../resolve/state.js';
 import { isTable, Unreadable, type Data, type Table } from './data.js';
 
 /** What one file has for a run. */

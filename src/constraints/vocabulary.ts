@@ -15,7 +15,7 @@ export function textFor(param: ParamSpec, value: unknown): string {
   if (choice) return choice.text;
   if (!Array.isArray(value)) return valueText(value);
   const isPair =
-    param.type.name === 'keyValue' && typeof value[0] === 'string' && !value[0].includes('=');
+    param.type.kind === 'keyValue' && typeof value[0] === 'string' && !value[0].includes('=');
   return value.map((item) => textFor(param, item)).join(isPair ? '=' : ', ');
 }
 

@@ -4,12 +4,13 @@ import { helpPage } from '../help/page.js';
 import { usageOf } from '../help/usage.js';
 import { listingOf, type AnyCommand } from '../model/command.js';
 import type { HelpSection } from '../model/help-page.js';
+import type { CommandRun } from '../model/run-state.js';
+import type { Session } from '../model/session.js';
 import type { Settings } from '../model/settings.js';
-import { idleLevel } from '../run/context.js';
-import { Session } from '../run/session.js';
-import { stripStyles } from '../text/escape.js';
 import { within } from '../resolve/current-context.js';
-import type { CommandRun } from '../resolve/state.js';
+import { idleLevel } from '../run/context.js';
+import { RunSession } from '../run/session.js';
+import { stripStyles } from '../text/escape.js';
 import { describeBinding, describeParam } from './describe-params.js';
 import {
   FORMAT_VERSION,
@@ -92,7 +93,7 @@ async function describeTree(
 
 /** The whole tree, lazy commands and rules included, as versioned JSON. It holds no secret. */
 export async function describeCommand(command: AnyCommand): Promise<Description> {
-  const session = new Session({ env: {} }, true);
+  const session = new RunSession({ env: {} }, true);
   const level = idleLevel(compile(await loaded(command), undefined, IN_FULL), undefined, session);
   const m = level.spec.settings.messages;
   const description: Description = {

@@ -1,6 +1,8 @@
 import type { AnyCommand } from './command.js';
 import type { Env } from './io.js';
 import type { Param, Source } from './param.js';
+import type { CommandRun } from './run-state.js';
+import type { Session } from './session.js';
 import type { ResolvedSettings } from './settings.js';
 
 /**
@@ -84,6 +86,11 @@ export interface Context {
   fail(message: string): never;
   /** This command's help. */
   getHelp(): Promise<string>;
+
+  /** @internal This command's part of the run. */
+  readonly level: CommandRun;
+  /** @internal What the whole run shares. */
+  readonly session: Session;
 }
 
 /** The context of the program itself. Its `commandPath` is the program's name. */

@@ -1,6 +1,8 @@
+// A command line once it is scanned. Only the scanner changes one, through `parsing/open-line.ts`.
 import type { CommandSpec, Verb } from './command.js';
+import type { Diagnostics } from './diagnostics.js';
 import type { Form, ParamSpec } from './param.js';
-import type { Problem, Span } from './problem.js';
+import type { Span } from './problem.js';
 
 /** Text for a parameter, with its place if it came from argv. */
 export interface Word {
@@ -8,20 +10,10 @@ export interface Word {
   readonly at?: Span | undefined;
 }
 
-/** A word that is neither an option nor an option's value. */
-export interface Operand extends Word {
-  readonly at: Span;
-  /**
-   * `suspect`: it follows an unknown option, and may be its value.
-   * `ignored`: it is an unknown option.
-   */
-  readonly role?: 'suspect' | 'ignored' | undefined;
-}
-
 /** One use of a parameter. */
 export interface Occurrence {
   readonly param: ParamSpec;
-  readonly words: Word[];
+  readonly words: readonly Word[];
   /** The spelling used, and where. */
   readonly form?: Form | undefined;
   readonly typed?: string | undefined;
@@ -29,7 +21,7 @@ export interface Occurrence {
   /** Its words are the items of a list in a config file, however many there are. */
   readonly isList?: boolean | undefined;
   /** It has too few or too many words, which is already reported. */
-  broken?: boolean;
+  readonly broken?: boolean;
 }
 
 /** The part of a line that belongs to one command. */
@@ -39,55 +31,36 @@ export interface Segment {
   /** Where its words start in argv. */
   readonly start: number;
   /** Uses of its own parameters, a global option's included wherever it was typed. */
-  readonly occurrences: Occurrence[];
-  readonly operands: Operand[];
-  /** The variadic options typed here, which may have to hand words back. */
-  readonly variadics: Occurrence[];
+  readonly occurrences: readonly Occurrence[];
   /** Words that no parameter took. */
-  extra: readonly string[];
-  verb?: Verb | undefined;
+  readonly extra: readonly string[];
+  readonly verb?: Verb | undefined;
   /** The name of the subcommand or verb that follows. */
-  next?: string | undefined;
+  readonly next?: string | undefined;
 }
 
 /** A command line, split among commands and parameters. No text is converted yet. */
 export interface Line {
   readonly argv: readonly string[];
   /** The commands on the line, in order. */
-  readonly segments: Segment[];
-  readonly problems: Problem[];
-  /** Parameters that may only look missing, because of a problem that is already reported. */
-  readonly excused: Set<ParamSpec>;
+  readonly segments: readonly Segment[];
   /** Text that may be a misplaced secret, since no parameter took it. */
-  readonly unclaimed: Span[];
+  readonly unclaimed: readonly Span[];
   /** The option that ended the reading, such as `--help`. */
-  halt?: { readonly segment: Segment; readonly param: ParamSpec };
+  readonly halt?: { readonly segment: Segment; readonly param: ParamSpec };
   /** The word after which nothing could be understood. */
-  lostAt?: number;
+  readonly lostAt?: number;
   /** The last command was given nothing to do, and its help is the best answer. */
-  wantsHelp?: boolean;
+  readonly wantsHelp?: boolean;
 }
 
-export function emptyLine(argv: readonly string[]): Line {
-  return { argv, segments: [], problems: [], excused: new Set(), unclaimed: [] };
+/** A line, and what the scanner found wrong with it. */
+export interface Scanned {
+  readonly line: Line;
+  readonly diagnostics: Diagnostics;
 }
 
-export function emptySegment(
-  spec: CommandSpec,
-  parent: Segment | undefined,
-  start: number,
-): Segment {
-  return { spec, parent, start, occurrences: [], operands: [], variadics: [], extra: [] };
-}
-
-export function wholeWord(argv: readonly string[], index: number): Operand {
-  const text = argv[index] ?? '';
-  return { text, at: { index, start: 0, end: text.length } };
-}
-
-/** The segment that a parameter belongs to: this one, or for a global option one above it. */
-export function ownerOf(segment: Segment, param: ParamSpec): Segment {
-  return param.global && segment.parent && segment.spec.globals.includes(param)
-    ? ownerOf(segment.parent, param)
-    : segment;
+/** The segment of a command for which nothing was typed. */
+export function emptySegment(spec: CommandSpec, parent: Segment | undefined): Segment {
+  return { spec, parent, start: 0, occurrences: [], extra: [] };
 }

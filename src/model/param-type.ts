@@ -40,7 +40,19 @@ export interface Reading {
 
 /** Everything that the library asks of a type. Only `name` and `read` are needed. */
 export interface TypeSpec<T = unknown> {
+  /** What help calls it. A custom type may go by any name, so nothing else may depend on this. */
   readonly name: string;
+  /** Set by the built-in types whose values other code has to understand. */
+  readonly kind?:
+    | 'text'
+    | 'boolean'
+    | 'integer'
+    | 'float'
+    | 'size'
+    | 'date'
+    | 'duration'
+    | 'keyValue'
+    | undefined;
   readonly metavar?: string | undefined;
   read(text: string, reading: Reading): Awaitable<T>;
 

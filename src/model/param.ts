@@ -1,5 +1,6 @@
 import type { Context } from './context.js';
 import type { Awaitable, Completer, TypeSpec } from './param-type.js';
+import type { ParamState, Resolution } from './run-state.js';
 
 /** Where a value came from. */
 export type Source = 'argv' | 'env' | 'config' | 'prompt' | 'default';
@@ -97,7 +98,7 @@ export interface ParamSpec extends Param {
    * Adds sources for the parameters of every command on the line.
    * Runs with or without a value of its own.
    */
-  readonly load: ((ctx: Context, contexts: readonly Context[]) => Awaitable<void>) | undefined;
+  readonly load: ((state: ParamState, resolution: Resolution) => Awaitable<void>) | undefined;
   /** The files that `load` looks for by itself. */
   readonly reads?: readonly string[];
 }

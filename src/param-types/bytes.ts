@@ -48,6 +48,7 @@ export function bytes(config: BytesConfig = {}): ParamType<number> {
   };
   return paramType({
     name: 'size',
+    kind: 'size',
     pure: true,
     example: '2KB',
     note: (m) => m.exampleNote('2KB'),

@@ -59,6 +59,7 @@ export function keyValue<T extends TypeLike = ParamType<string>>(
   return paramType<[string, TypeOutput<T>]>({
     ...composedOf([item]),
     name: 'keyValue',
+    kind: 'keyValue',
     metavar: 'KEY=VALUE',
     item,
     read(text, reading) {

@@ -1,7 +1,6 @@
 import { accessSync, constants, realpathSync, statSync, type Stats } from 'node:fs';
 import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import type { Context } from '../model/context.js';
-import { hostOf } from '../model/host.js';
 import { InvalidText, type Reading } from '../model/param-type.js';
 import { codeOf } from '../support/thrown.js';
 import { reader, writer, type FileReader, type FileWriter } from './file-handles.js';
@@ -15,7 +14,7 @@ interface Checks {
 
 export async function expandHome(text: string, ctx: Context): Promise<string> {
   if (text !== '~' && !text.startsWith('~/') && !text.startsWith(`~${sep}`)) return text;
-  const home = await hostOf(ctx).home();
+  const home = await ctx.session.surroundings.home();
   return home ? join(home, text.slice(1)) : text;
 }
 

@@ -3,7 +3,6 @@ import { buffer } from 'node:stream/consumers';
 import { finished } from 'node:stream/promises';
 import type { Context } from '../model/context.js';
 import { CliError } from '../model/errors.js';
-import { hostOf } from '../model/host.js';
 import type { Readable, Writable } from '../model/io.js';
 import { messageOf } from '../support/thrown.js';
 import { excerpt } from '../text/escape.js';
@@ -50,7 +49,8 @@ export function reader(place: Place): FileReader {
   const { name, path, ctx } = place;
   let opened: Readable | undefined;
   let whole: Promise<string> | undefined;
-  const open = (): Readable => (path === '-' ? hostOf(ctx).stdin : createReadStream(path));
+  const open = (): Readable =>
+    path === '-' ? ctx.session.surroundings.stdin : createReadStream(path);
   const close = async (): Promise<void> => {
     if (opened && path !== '-') await finished(opened.destroy()).catch(() => undefined);
   };
@@ -59,7 +59,7 @@ export function reader(place: Place): FileReader {
     path,
     close,
     stream() {
-      if (!opened) hostOf(ctx).closeLast(close);
+      if (!opened) ctx.session.lifetime.closeLast(close);
       return (opened ??= open());
     },
     text: () =>
@@ -86,11 +86,11 @@ export function writer(place: Place, mode: 'w' | 'a', atomic: boolean): FileWrit
   const stream = (): Writable => {
     if (!target) {
       try {
-        target = openTarget(path, mode, atomic, hostOf(ctx));
+        target = openTarget(path, mode, atomic, ctx.session);
       } catch (error) {
         throw failure(place, error);
       }
-      hostOf(ctx).closeLast((failed) => (closing ??= finish(failed)));
+      ctx.session.lifetime.closeLast((failed) => (closing ??= finish(failed)));
     }
     return target.stream;
   };

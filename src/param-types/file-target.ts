@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
-import type { Host } from '../model/host.js';
+import type { Session } from '../model/session.js';
 
 /** Something open for writing. */
 export interface Target {
@@ -24,9 +24,9 @@ function streamed(stream: Writable): Target {
 }
 
 /** Writes as it is asked, in order with `echo`, and can be ended without ending stdout. */
-function toStdout(host: Host): Target {
+function toStdout(session: Session): Target {
   const write = (chunk: Buffer, _: string, done: (error?: Error) => void): void => {
-    host.writeBytes(chunk, done);
+    session.stdout.writeBytes(chunk, done);
   };
   return streamed(new Writable({ write }));
 }
@@ -44,7 +44,7 @@ function toDraft(
   path: string,
   mode: 'w' | 'a',
   existing: fs.Stats | undefined,
-  host: Host,
+  session: Session,
 ): Target {
   const target = followLinks(path);
   const draft = join(
@@ -55,7 +55,7 @@ function toDraft(
   const discard = (): void => {
     fs.rmSync(draft, { force: true });
   };
-  const forget = host.atExit(discard);
+  const forget = session.lifetime.atExit(discard);
   if (existing) fs.fchmodSync(fd, existing.mode);
   if (existing && mode === 'a') fs.copyFileSync(target, draft);
   const inner = streamed(fs.createWriteStream(draft, { fd, flush: true }));
@@ -73,10 +73,15 @@ function toDraft(
   };
 }
 
-export function openTarget(path: string, mode: 'w' | 'a', atomic: boolean, host: Host): Target {
-  if (path === '-') return toStdout(host);
+export function openTarget(
+  path: string,
+  mode: 'w' | 'a',
+  atomic: boolean,
+  session: Session,
+): Target {
+  if (path === '-') return toStdout(session);
   const existing = fs.statSync(path, { throwIfNoEntry: false });
   // A device or a pipe, such as /dev/null, must be written to and never replaced.
-  if (atomic && (!existing || existing.isFile())) return toDraft(path, mode, existing, host);
+  if (atomic && (!existing || existing.isFile())) return toDraft(path, mode, existing, session);
   return streamed(fs.createWriteStream(path, { fd: fs.openSync(path, mode) }));
 }

@@ -40,8 +40,15 @@ export function integerLimits({
   ];
 }
 
-function numberSpec(name: string, read: (text: string) => number): TypeSpec<number> {
-  return { name, read, pure: true, example: '1', adopt: (value) => read(String(value)) };
+function numberSpec(name: 'integer' | 'float', read: (text: string) => number): TypeSpec<number> {
+  return {
+    name,
+    kind: name,
+    read,
+    pure: true,
+    example: '1',
+    adopt: (value) => read(String(value)),
+  };
 }
 
 function bounded(whole: boolean, range: NumberRange): TypeSpec<number> {
@@ -106,6 +113,7 @@ export function bigint(): ParamType<bigint, NumberText> {
   const read = (text: string): bigint => BigInt(integerDigits(text));
   return paramType({
     name: 'integer',
+    kind: 'integer',
     pure: true,
     example: '1',
     traits: { big: true },

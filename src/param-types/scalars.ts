@@ -5,6 +5,7 @@ import { paramType } from './param-type.js';
 export function string(): ParamType<string> {
   return paramType({
     name: 'text',
+    kind: 'text',
     pure: true,
     example: 'x',
     read: (text) => text,
@@ -33,6 +34,7 @@ export function boolean(): ParamType<
 > {
   return paramType({
     name: 'boolean',
+    kind: 'boolean',
     pure: true,
     example: 'true',
     read: readBoolean,

@@ -23,6 +23,7 @@ function readDate(text: string): Date {
 export function date(): ParamType<Date> {
   return paramType({
     name: 'date',
+    kind: 'date',
     pure: true,
     example: '2024-03-31',
     note: (m) => m.exampleNote('2024-03-31'),
@@ -61,6 +62,7 @@ function readDuration(text: string): number {
 export function duration(): ParamType<number> {
   return paramType({
     name: 'duration',
+    kind: 'duration',
     pure: true,
     example: '90s',
     note: (m) => m.exampleNote('1h30m'),

@@ -1,17 +1,14 @@
 import type { CommandSpec } from '../model/command.js';
+import { emptyDiagnostics } from '../model/diagnostics.js';
+import type { Scanned } from '../model/line.js';
 import type { Problem } from '../model/problem.js';
-import {
-  emptyLine,
-  emptySegment,
-  type Line,
-  type Occurrence,
-  type Segment,
-} from '../model/line.js';
+import type { OpenLine, OpenOccurrence, OpenSegment } from './open-line.js';
 
 /** A scan in progress: the line so far, and where the reading stands. */
-export class Cursor {
-  readonly line: Line;
-  segment: Segment;
+export class Cursor implements Scanned {
+  readonly diagnostics = emptyDiagnostics();
+  readonly line: OpenLine;
+  segment: OpenSegment;
   index = 0;
   /** A `--` has been passed. */
   afterDashes = false;
@@ -20,7 +17,7 @@ export class Cursor {
   /** The word after an unknown option. */
   suspect: number | undefined;
   /** An option at the end of the line that could take another word. */
-  open: Occurrence | undefined;
+  open: OpenOccurrence | undefined;
   /** The words at the end of the line that begin a longer name among these routes. */
   unfinished: { readonly spec: CommandSpec; readonly words: string } | undefined;
 
@@ -30,7 +27,7 @@ export class Cursor {
     /** The line is being completed, so more words may yet follow. */
     readonly partial: boolean,
   ) {
-    this.line = emptyLine(argv);
+    this.line = { argv, segments: [], unclaimed: [] };
     this.segment = this.begin(root, undefined);
   }
 
@@ -43,8 +40,9 @@ export class Cursor {
     return this.spec.routes !== undefined && this.segment.verb === undefined;
   }
 
-  begin(spec: CommandSpec, parent: Segment | undefined): Segment {
-    this.segment = emptySegment(spec, parent, this.index);
+  begin(spec: CommandSpec, parent: OpenSegment | undefined): OpenSegment {
+    const start = this.index;
+    this.segment = { spec, parent, start, occurrences: [], operands: [], variadics: [], extra: [] };
     this.line.segments.push(this.segment);
     this.afterOptions = false;
     return this.segment;
@@ -52,6 +50,6 @@ export class Cursor {
 
   /** Past an unknown command, nothing can be judged, so nothing is reported. */
   report(problem: Problem): void {
-    if (this.line.lostAt === undefined) this.line.problems.push(problem);
+    if (this.line.lostAt === undefined) this.diagnostics.problems.push(problem);
   }
 }

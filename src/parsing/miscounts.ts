@@ -4,11 +4,11 @@ import { excerpt, MASK, quote, shellWord } from '../text/escape.js';
 import type { Cursor } from './cursor.js';
 import {
   wholeWord,
-  type Line,
-  type Occurrence,
+  type OpenLine,
+  type OpenOccurrence,
+  type OpenSegment,
   type Operand,
-  type Segment,
-} from '../model/line.js';
+} from './open-line.js';
 import { lookUp, nameIn, type Hit } from './option-word.js';
 import { nearCommands } from './unknown.js';
 
@@ -37,13 +37,13 @@ function reportMissingValue(cursor: Cursor, { param, typed, at }: Hit, given: nu
     const inWord = (letter: string): ParamSpec | undefined =>
       lookUp(cursor.spec, `-${letter}`)?.param;
     for (const other of Array.from(next.slice(1, 20), inWord)) {
-      if (other) cursor.line.excused.add(other);
+      if (other) cursor.diagnostics.excused.add(other);
     }
   }
 }
 
 /** Reports an option that has too few words, or a flag that has one. */
-export function reportBrokenOption(cursor: Cursor, hit: Hit, { words }: Occurrence): void {
+export function reportBrokenOption(cursor: Cursor, hit: Hit, { words }: OpenOccurrence): void {
   const { param, form, typed, attached } = hit;
   if (param.nargs !== 0) {
     reportMissingValue(cursor, hit, words.length);
@@ -66,9 +66,9 @@ export function reportBrokenOption(cursor: Cursor, hit: Hit, { words }: Occurren
 
 /** `--color never` is the usual way to get here with an option whose value must be attached. */
 function tipForExtra(
-  { spec, occurrences, parent }: Segment,
+  { spec, occurrences, parent }: OpenSegment,
   [first]: readonly Operand[],
-  { argv }: Line,
+  { argv }: OpenLine,
 ): string {
   const m = spec.settings.messages;
   const before = occurrences.find(
@@ -87,13 +87,17 @@ function tipForExtra(
 }
 
 /** Reports the arguments that have too few words, and the words that no argument took. */
-export function reportOperands(segment: Segment, left: readonly Operand[], line: Line): void {
+export function reportOperands(
+  segment: OpenSegment,
+  left: readonly Operand[],
+  cursor: Cursor,
+): void {
   const { spec, occurrences } = segment;
   const m = spec.settings.messages;
   for (const { param, words, broken } of occurrences) {
     if (!broken || param.kind !== 'argument') continue;
     const message = m.missingValue(param.label, fewestWords(param));
-    line.problems.push({
+    cursor.diagnostics.problems.push({
       code: 'missing-value',
       message,
       params: [param.key],
@@ -102,11 +106,11 @@ export function reportOperands(segment: Segment, left: readonly Operand[], line:
   }
   if (left.length === 0) return;
   const quoted = left.slice(0, MOST_QUOTED).map(({ text }) => quote(spec.hasSecret ? MASK : text));
-  line.problems.push({
+  cursor.diagnostics.problems.push({
     code: 'extra-argument',
     message: m.extraArguments(left.length > MOST_QUOTED ? [...quoted, '...'] : quoted),
     params: [],
-    tip: tipForExtra(segment, left, line),
+    tip: tipForExtra(segment, left, cursor.line),
     at: left.map(({ at }) => at),
   });
 }

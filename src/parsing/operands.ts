@@ -1,11 +1,12 @@
 import { fewestWords, isVariadic, type ParamSpec } from '../model/param.js';
-import type { Line, Operand, Segment } from '../model/line.js';
+import type { Cursor } from './cursor.js';
+import type { OpenSegment, Operand } from './open-line.js';
 import { fewestOperands, mostOperands } from './routing.js';
 
 const inOrder = (words: Operand[]): Operand[] => words.sort((a, b) => a.at.index - b.at.index);
 
 /** Takes back from variadic options the fewest last words that required arguments need. */
-function backtrack({ spec, variadics }: Segment, have: number): Operand[] {
+function backtrack({ spec, variadics }: OpenSegment, have: number): Operand[] {
   const taken: Operand[] = [];
   const needed = spec.settings.allowBacktrack ? fewestOperands(spec) - have : 0;
   for (const { param, words } of variadics.toReversed()) {
@@ -50,7 +51,8 @@ function share(
 }
 
 /** Hands a command's operands to its arguments, and returns those for which there is no room. */
-export function assignOperands(segment: Segment, line: Line): Operand[] {
+export function assignOperands(segment: OpenSegment, cursor: Cursor): Operand[] {
+  const { line } = cursor;
   const { spec } = segment;
   const operands = segment.operands.filter(({ at }) => at.index < (line.lostAt ?? Infinity));
   const { ignoreUnknown, allowExtraArgs } = spec.settings;
@@ -70,7 +72,7 @@ export function assignOperands(segment: Segment, line: Line): Operand[] {
     if (words.length === 0) continue;
     const broken = words.length < fewestWords(param);
     segment.occurrences.push({ param, words, broken });
-    if (words.some(({ role }) => role === 'suspect')) line.excused.add(param);
+    if (words.some(({ role }) => role === 'suspect')) cursor.diagnostics.excused.add(param);
   }
 
   if (variadic) return [];

@@ -1,8 +1,8 @@
 import { normalizeSpelling, type CommandSpec, type Spelled } from '../model/command.js';
+import type { Word } from '../model/line.js';
 import type { LeadingDash } from '../model/param.js';
 import type { Span } from '../model/problem.js';
 import { isNumeric } from '../param-types/decimal.js';
-import type { Word } from '../model/line.js';
 
 /** An option found in a word. */
 export interface Hit extends Spelled {

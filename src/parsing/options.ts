@@ -1,6 +1,6 @@
 import { fewestWords, isVariadic, type ParamSpec } from '../model/param.js';
 import type { Cursor } from './cursor.js';
-import { ownerOf, wholeWord, type Occurrence } from '../model/line.js';
+import { ownerOf, wholeWord, type OpenOccurrence } from './open-line.js';
 import { isValue, lookUp, type Hit } from './option-word.js';
 import { routeAt } from './routing.js';
 
@@ -18,10 +18,10 @@ function takesWord(cursor: Cursor, param: ParamSpec, count: number): boolean {
  * Records an option, with the words after it that it takes.
  * The cursor is already past its own word.
  */
-export function takeOption(cursor: Cursor, hit: Hit): Occurrence {
+export function takeOption(cursor: Cursor, hit: Hit): OpenOccurrence {
   const { param, form, typed, at, attached } = hit;
   const { line, segment, argv } = cursor;
-  const occurrence: Occurrence = {
+  const occurrence: OpenOccurrence = {
     param,
     form,
     typed,

@@ -1,14 +1,14 @@
 import { normalizeName, type CommandSpec, type Route } from '../model/command.js';
 import { fewestWords, isVariadic } from '../model/param.js';
 import type { Cursor } from './cursor.js';
-import type { Segment } from '../model/line.js';
+import type { OpenSegment } from './open-line.js';
 
 export interface Match {
   readonly route: Route;
   /** How many words its name took. */
   readonly length: number;
   /** The command that it belongs to. */
-  readonly group: Segment;
+  readonly group: OpenSegment;
 }
 
 /** The fewest words that a command's arguments need. */
@@ -27,7 +27,7 @@ export function mostOperands({ arguments: params }: CommandSpec): number {
 }
 
 /** The command whose subcommand could be named next: the current one, or a `chain` above it. */
-export function routingGroup(cursor: Cursor): Segment | undefined {
+export function routingGroup(cursor: Cursor): OpenSegment | undefined {
   const { segment, spec, needsRoute } = cursor;
   // A verb comes before the arguments. A subcommand comes after them.
   if (needsRoute && !spec.definition.isGroup) return segment;

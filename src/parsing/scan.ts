@@ -1,10 +1,11 @@
 import { compile, loaded } from '../compile/compile.js';
 import type { CommandSpec, Route } from '../model/command.js';
-import { onDemand } from '../support/on-demand.js';
 import type { ParamSpec } from '../model/param.js';
 import { isNumeric } from '../param-types/decimal.js';
+import { onDemand } from '../support/on-demand.js';
+import { readLetters } from './cluster.js';
 import { Cursor } from './cursor.js';
-import { wholeWord, type Operand, type Segment } from '../model/line.js';
+import { wholeWord, type OpenSegment, type Operand } from './open-line.js';
 import { assignOperands } from './operands.js';
 import {
   isValue,
@@ -19,8 +20,7 @@ import { mostOperands, noteUnfinishedName, routeAt, routingGroup, type Match } f
 
 type Step = Promise<void> | void;
 
-const withFaults = onDemand(() => import('./syntax-errors.js'));
-const withCluster = onDemand(() => import('./cluster.js'));
+const withErrors = onDemand(() => import('./syntax-errors.js'));
 
 async function enter(cursor: Cursor, { route, length, group }: Match): Promise<void> {
   cursor.index += length;
@@ -40,7 +40,7 @@ function enterDefault(cursor: Cursor): Step {
 }
 
 /** The argument that the next operand would go to, were it the last. */
-export function nextArgument({ spec, operands }: Segment): ParamSpec | undefined {
+export function nextArgument({ spec, operands }: OpenSegment): ParamSpec | undefined {
   let words = operands.length;
   return spec.arguments.find(({ nargs }) => typeof nargs === 'string' || (words -= nargs) < 0);
 }
@@ -54,7 +54,7 @@ function addOperand(cursor: Cursor, role?: Operand['role']): Step {
 }
 
 /** Reads a word that stands where a subcommand or verb of `group` could. */
-function readName(cursor: Cursor, group: Segment, role: Operand['role']): Step {
+function readName(cursor: Cursor, group: OpenSegment, role: Operand['role']): Step {
   const { spec, segment, needsRoute } = cursor;
   const isUnfinished = cursor.partial && noteUnfinishedName(cursor);
   const match = routeAt(cursor);
@@ -71,7 +71,7 @@ function readName(cursor: Cursor, group: Segment, role: Operand['role']): Step {
   if (role || isArgument) return addOperand(cursor, role);
   const fallback = defaultRoute(cursor);
   if (fallback && (fallback.command || hasRoom || takesExtra)) return enterDefault(cursor);
-  return withFaults((faults) => faults.reportUnknownCommand(cursor, group));
+  return withErrors((errors) => errors.reportUnknownCommand(cursor, group));
 }
 
 function readOperand(cursor: Cursor): Step {
@@ -94,9 +94,7 @@ async function passToDefault(cursor: Cursor, { unknownFrom, hits }: OptionWord):
   cursor.segment = group;
   await takeOptions(cursor, hits);
   cursor.segment = own;
-  await withCluster(({ readLetters }) =>
-    readOption(cursor, readLetters(own.spec, word, index, unknownFrom)),
-  );
+  await readOption(cursor, readLetters(own.spec, word, index, unknownFrom));
 }
 
 /** Reads a word that is, or ends in, an option which this command does not have. */
@@ -116,8 +114,8 @@ function readUnknown(cursor: Cursor, word: OptionWord): Step {
     cursor.segment.operands.push({ text: rest, at, role: 'ignored' });
     return takeOptions(cursor, hits.concat(later));
   }
-  return withFaults((faults) => {
-    const lettersCount = faults.reportUnknownOption(cursor, word);
+  return withErrors((errors) => {
+    const lettersCount = errors.reportUnknownOption(cursor, word);
     return takeOptions(
       cursor,
       lettersCount ? hits : hits.filter(({ param }) => param.action?.halts),
@@ -131,7 +129,7 @@ function readOption(cursor: Cursor, word: OptionWord): Step {
   cursor.index++;
   return ambiguousWith === undefined
     ? takeOptions(cursor, hits)
-    : withFaults((faults) => faults.reportAmbiguousOption(cursor, ambiguousWith));
+    : withErrors((errors) => errors.reportAmbiguousOption(cursor, ambiguousWith));
 }
 
 /** Only the last option in a word can take words, and so only it can be broken. */
@@ -139,7 +137,7 @@ function takeOptions(cursor: Cursor, hits: readonly Hit[]): Step {
   for (const hit of hits) {
     const occurrence = takeOption(cursor, hit);
     if (occurrence.broken) {
-      return withFaults((faults) => faults.reportBrokenOption(cursor, hit, occurrence));
+      return withErrors((errors) => errors.reportBrokenOption(cursor, hit, occurrence));
     }
   }
 }
@@ -147,7 +145,7 @@ function takeOptions(cursor: Cursor, hits: readonly Hit[]): Step {
 function readDashes(cursor: Cursor): Step {
   const entering = cursor.spec.passThrough ? undefined : enterDefault(cursor);
   if (entering) return entering;
-  let owner: Segment | undefined = cursor.segment;
+  let owner: OpenSegment | undefined = cursor.segment;
   while (owner && !owner.spec.passThrough) owner = owner.parent;
   const param = owner?.spec.passThrough;
   if (!param && cursor.afterOptions) return addOperand(cursor);
@@ -180,9 +178,7 @@ function step(cursor: Cursor): Step {
     word.length > 1 &&
     word.startsWith('-') &&
     (!isNumeric(word) || nextArgument(cursor.segment)?.allowLeadingDash === 'never');
-  return isLetters
-    ? withCluster(({ readLetters }) => readOption(cursor, readLetters(spec, word, index)))
-    : readOperand(cursor);
+  return isLetters ? readOption(cursor, readLetters(spec, word, index)) : readOperand(cursor);
 }
 
 /** Deals with a line that ends where a command, or anything at all, was expected. */
@@ -201,7 +197,7 @@ async function finish(cursor: Cursor): Promise<void> {
       continue;
     }
     const isMissing = cursor.needsRoute && (isBare || !spec.definition.config.invokeWithoutCommand);
-    if (line.problems.length > 0 || !(isMissing || isBare)) return;
+    if (cursor.diagnostics.problems.length > 0 || !(isMissing || isBare)) return;
     line.wantsHelp = true;
     const code = isMissing ? 'missing-command' : 'missing-parameter';
     cursor.report({ code, message: isMissing ? m.missingCommand : m.nothingTyped, params: [] });
@@ -231,9 +227,9 @@ export async function scan(
   if (line.halt) return cursor;
   if (mode !== 'partial') await finish(cursor);
   for (const segment of line.segments) {
-    const left = assignOperands(segment, line);
+    const left = assignOperands(segment, cursor);
     if (left.length > 0 || segment.occurrences.some(({ broken }) => broken)) {
-      await withFaults((faults) => faults.reportOperands(segment, left, line));
+      await withErrors((errors) => errors.reportOperands(segment, left, cursor));
     }
   }
   return cursor;

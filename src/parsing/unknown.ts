@@ -3,7 +3,7 @@ import type { ParamSpec } from '../model/param.js';
 import { excerpt, MASK, quote } from '../text/escape.js';
 import { suggest } from '../text/suggest.js';
 import type { Cursor } from './cursor.js';
-import { wholeWord, type Segment } from '../model/line.js';
+import { wholeWord, type OpenSegment } from './open-line.js';
 import { isValue, lookUp, nameIn, type OptionWord } from './option-word.js';
 import { routeAt } from './routing.js';
 
@@ -12,13 +12,13 @@ const MOST_SUGGESTED = 20;
 const MOST_LISTED = 12;
 
 /** The group above that knows an option which this command does not. */
-function groupKnowing(segment: Segment, word: string): Segment | undefined {
+function groupKnowing(segment: OpenSegment, word: string): OpenSegment | undefined {
   const { parent } = segment;
   return parent && (lookUp(parent.spec, word) ? segment : groupKnowing(parent, word));
 }
 
-function nearSpellings({ spec, line }: Cursor, name: string): string[] {
-  if (line.problems.length >= MOST_SUGGESTED) return [];
+function nearSpellings({ spec, diagnostics }: Cursor, name: string): string[] {
+  if (diagnostics.problems.length >= MOST_SUGGESTED) return [];
   const shown = [...spec.spellings.values()].filter(
     ({ param, form }) => !param.hidden && !form.hidden,
   );
@@ -82,7 +82,7 @@ export function reportUnknownOption(cursor: Cursor, { unknownFrom = 0 }: OptionW
     tip,
     at: [{ index, start, end }],
   });
-  if (meant) line.excused.add(meant);
+  if (meant) cursor.diagnostics.excused.add(meant);
   if (end >= word.length) passOverValue(cursor, meant);
   else line.unclaimed.push({ index, start: word[end] === '=' ? end + 1 : end, end: word.length });
   return !isWhole;
@@ -104,7 +104,7 @@ export function reportAmbiguousOption(cursor: Cursor, spelling: string): void {
   cursor.suspect = cursor.index;
   for (const param of spec.byKey.values()) {
     if (param.spellings.some((each) => /^-[^-]/.test(each) && text.includes(each.slice(1)))) {
-      line.excused.add(param);
+      cursor.diagnostics.excused.add(param);
     }
   }
 }
@@ -124,7 +124,7 @@ export function nearCommands(spec: CommandSpec, text: string): string[] {
 }
 
 /** Reports the word at the cursor, and gives up on the rest of the line but for `--help`. */
-export function reportUnknownCommand(cursor: Cursor, { spec }: Segment): void {
+export function reportUnknownCommand(cursor: Cursor, { spec }: OpenSegment): void {
   const { line, argv, index } = cursor;
   const m = spec.settings.messages;
   const { text, at } = wholeWord(argv, index);
@@ -157,7 +157,7 @@ export function reportUnknownCommand(cursor: Cursor, { spec }: Segment): void {
   // These could have come later on the line.
   for (const param of spec.byKey.values()) {
     if (param.global || (!spec.definition.isGroup && param.kind !== 'passThrough')) {
-      line.excused.add(param);
+      cursor.diagnostics.excused.add(param);
     }
   }
 }

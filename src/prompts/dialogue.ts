@@ -2,7 +2,7 @@ import type { Context } from '../model/context.js';
 import type { Messages } from '../model/messages.js';
 import { InvalidText } from '../model/param-type.js';
 import { readBoolean } from '../param-types/scalars.js';
-import type { Question, RunServices } from '../resolve/state.js';
+import { readLine, type Question } from './read-line.js';
 
 /** A question that is asked until it gets a good answer. */
 export interface Dialogue<T> extends Question {
@@ -31,23 +31,21 @@ export function readYesOrNo(answer: string, m: Messages): boolean {
   }
 }
 
-export async function converse<T>(
-  dialogue: Dialogue<T>,
-  supplies: RunServices,
-  ctx: Context | undefined,
-  m: Messages,
-): Promise<T> {
+export async function converse<T>(dialogue: Dialogue<T>, ctx: Context): Promise<T> {
   const { hidden, confirmation, hasDefault } = dialogue;
+  const { session, settings } = ctx;
   for (;;) {
-    const answer = await supplies.ask(dialogue, ctx);
+    const answer = await readLine(dialogue, ctx);
     if (answer === '' && !hasDefault) continue;
-    if (hidden) supplies.secrets.add(answer);
+    if (hidden) session.secrets.add(answer);
     const verdict = await dialogue.judge(answer);
     const mustRepeat = 'value' in verdict && confirmation !== undefined && answer !== '';
     const differs =
-      mustRepeat &&
-      answer !== (await supplies.ask({ text: wordQuestion(confirmation), hidden }, ctx));
+      mustRepeat && answer !== (await readLine({ text: wordQuestion(confirmation), hidden }, ctx));
     if ('value' in verdict && !differs) return verdict.value;
-    supplies.complain('complaint' in verdict ? verdict.complaint : m.answersDiffer, ctx);
+    session.complain(
+      'complaint' in verdict ? verdict.complaint : settings.messages.answersDiffer,
+      ctx,
+    );
   }
 }

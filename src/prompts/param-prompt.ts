@@ -1,28 +1,26 @@
-import { isMissing } from '../resolve/checks.js';
+// Asking for a parameter that no source has.
 import { all } from '../constraints/analysis/formula.js';
 import { solve } from '../constraints/analysis/solver.js';
 import { textFor } from '../constraints/vocabulary.js';
+import { hasProblems } from '../model/diagnostics.js';
 import type { ParamSpec } from '../model/param.js';
+import type { Converted, ParamState, Resolution, SourceInput } from '../model/run-state.js';
+import { reasonFor } from '../report/problems.js';
+import { convert } from '../resolve/conversion.js';
+import { within } from '../resolve/current-context.js';
+import { defaultOf } from '../resolve/defaults.js';
+import { LineFormula } from '../resolve/line-formula.js';
+import { noteSecret } from '../resolve/secrets.js';
+import { produce, record } from '../resolve/settle.js';
+import { occurrencesIn } from '../resolve/sources/variables.js';
+import { isMissing } from '../resolve/state.js';
 import { excerpt } from '../text/escape.js';
 import { converse, readYesOrNo, wordQuestion } from './dialogue.js';
-import { convert } from '../resolve/conversion.js';
-import { reasonFor } from '../report/problems.js';
-import type {
-  SourceInput,
-  Converted,
-  Resolution,
-  ParamState,
-  RunServices,
-} from '../resolve/state.js';
-import { noteSecret } from '../resolve/secrets.js';
-import { defaultOf, produce } from '../resolve/settle.js';
-import { LineFormula } from '../resolve/line-formula.js';
-import { occurrencesIn } from '../resolve/sources.js';
 
 const BUDGET = 100_000;
 
-const isUnasked = ({ status, sources, param }: ParamState): boolean =>
-  status === 'pending' && sources.length === 0 && param.prompt !== undefined;
+const isUnasked = ({ status, inputs, param }: ParamState): boolean =>
+  status === 'pending' && inputs.length === 0 && param.prompt !== undefined;
 
 /**
  * Converts ahead of their turn the values for which the turn makes no difference, to see if one is
@@ -34,10 +32,10 @@ async function hasBadValueAhead({ states }: Resolution): Promise<boolean> {
   for (const state of pending) {
     const { needsContext, path } = state.param.type;
     if (
-      state.sources[0] &&
-      !state.sources[0].isLenient &&
+      state.inputs[0] &&
+      !state.inputs[0].isLenient &&
       (!needsContext || (path && !mayMove)) &&
-      (await convert(state, state.sources[0])).problems
+      (await convert(state, state.inputs[0])).problems
     ) {
       return true;
     }
@@ -52,7 +50,7 @@ function prospects(
 ): 'ask' | 'excluded' | 'hopeless' {
   const awaitsConfig = states.some(({ status, param }) => status === 'pending' && param.load);
   const judged =
-    states.every((other) => other.status === 'settled' || other.sources.length === 0) &&
+    states.every((other) => other.status === 'settled' || other.inputs.length === 0) &&
     !states.some((other) => other !== state && isUnasked(other));
   let verdict: 'ask' | 'excluded' = 'ask';
   for (const level of levels) {
@@ -63,8 +61,7 @@ function prospects(
         !states.some((other) => other !== state && isMissing(other)),
     );
     const isOpen = (other: ParamState): boolean =>
-      isUnasked(other) ||
-      (awaitsConfig && other.status === 'pending' && other.sources.length === 0);
+      isUnasked(other) || (awaitsConfig && other.status === 'pending' && other.inputs.length === 0);
     const formula = situation.pinned(isOpen);
     if (solve(formula, BUDGET) === 'none') return 'hopeless';
     const isHere = level.states.get(state.param.key) === state;
@@ -97,24 +94,24 @@ function questionFor({ param, level }: ParamState, suggested: unknown): string {
 }
 
 /** Asks until a parameter gets a good value. */
-export async function ask(state: ParamState, supplies: RunServices): Promise<Converted> {
+export async function ask(state: ParamState): Promise<Converted> {
   const { param, level } = state;
   const m = level.spec.settings.messages;
   const fallback = param.required ? undefined : await defaultOf(state);
   const judge = async (answer: string): Promise<{ value: Converted } | { complaint: string }> => {
-    const given: SourceInput = {
+    const input: SourceInput = {
       source: 'prompt',
-      occurrences: await occurrencesIn(param, answer),
+      occurrences: occurrencesIn(state, answer),
     };
     noteSecret(state, answer);
     try {
-      if (answer === '' && fallback) given.outcome = fallback;
-      else if (param.kind === 'flag') given.outcome = { value: readYesOrNo(answer, m) };
+      if (answer === '' && fallback) input.converted = fallback;
+      else if (param.kind === 'flag') input.converted = { value: readYesOrNo(answer, m) };
     } catch (error) {
       return { complaint: reasonFor(error, state) };
     }
-    state.sources = [given];
-    const outcome = await produce(state, given, true);
+    state.inputs = [input];
+    const outcome = await produce(state, input, true);
     return outcome.problems
       ? { complaint: outcome.problems.map(({ message }) => message).join('\n') }
       : { value: outcome };
@@ -123,25 +120,30 @@ export async function ask(state: ParamState, supplies: RunServices): Promise<Con
   const hasDefault = fallback?.value !== undefined;
   return converse(
     { text, hidden: param.hideInput, confirmation: param.confirmationPrompt, hasDefault, judge },
-    supplies,
     level.ctx,
-    m,
   );
 }
 
 /** Asks for a value, unless the line is already wrong or a rule excludes the parameter. */
-export async function promptFor(
-  state: ParamState,
-  resolution: Resolution,
-): Promise<Converted | 'excluded' | 'not now'> {
-  const { problems, secondaryProblems, deferredErrors, line } = resolution;
-  const hasProblem =
-    problems.length + secondaryProblems.length + deferredErrors.length > 0 ||
+export async function promptFor(state: ParamState, resolution: Resolution): Promise<Converted> {
+  const { diagnostics } = resolution;
+  const looksWrong =
+    hasProblems(diagnostics) ||
+    diagnostics.deferredErrors.length > 0 ||
     (await hasBadValueAhead(resolution));
-  const verdict = hasProblem ? 'hopeless' : prospects(state, resolution);
-  if (verdict === 'excluded') return verdict;
-  if (verdict === 'ask') return ask(state, resolution.supplies);
-  line.excused.add(state.param);
-  resolution.skippedPrompts.push(state);
-  return 'not now';
+  const verdict = looksWrong ? 'hopeless' : prospects(state, resolution);
+  if (verdict === 'ask') return ask(state);
+  if (verdict === 'hopeless') {
+    diagnostics.excused.add(state.param);
+    diagnostics.skippedPrompts.push(state);
+  }
+  // A callback such as that of `confirmationOption` must not take the default for an answer.
+  return produce(state, undefined, verdict === 'excluded', diagnostics);
+}
+
+/** Asks the questions that were skipped while the line looked wrong. */
+export async function askSkipped(resolution: Resolution): Promise<void> {
+  for (const state of resolution.diagnostics.skippedPrompts) {
+    record(state, await within(state.level.ctx, () => ask(state)), resolution);
+  }
 }

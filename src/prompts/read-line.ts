@@ -3,10 +3,13 @@ import { Writable } from 'node:stream';
 import type { Context } from '../model/context.js';
 import { Abort } from '../model/errors.js';
 import type { Readable } from '../model/io.js';
-import { defaultMessages } from '../model/messages.js';
+import type { Session } from '../model/session.js';
 import { stripStyles } from '../text/escape.js';
-import type { Question } from '../resolve/state.js';
-import type { Session } from '../run/session.js';
+
+export interface Question {
+  readonly text: string;
+  readonly hidden: boolean;
+}
 
 const CTRL_C = 130;
 
@@ -56,7 +59,9 @@ async function readPiped(stdin: Readable, signal: AbortSignal): Promise<string |
 
 /** One line from a terminal, with editing. Closing readline puts the terminal back as it was. */
 function readTyped({ text, hidden }: Question, session: Session): Promise<string | undefined> {
-  const { stdin, stderr, signal } = session;
+  const { stderr } = session;
+  const { stdin } = session.surroundings;
+  const { signal } = session.lifetime;
   const write = (chunk: Buffer, _: string, done: () => void): void => {
     if (!hidden) stderr.stream.write(chunk.toString());
     done();
@@ -107,12 +112,10 @@ function readTyped({ text, hidden }: Question, session: Session): Promise<string
   });
 }
 
-async function readAnswer(
-  question: Question,
-  session: Session,
-  ctx: Context | undefined,
-): Promise<string | undefined> {
-  const { stdin, stderr, signal } = session;
+async function readAnswer(question: Question, session: Session): Promise<string | undefined> {
+  const { stderr } = session;
+  const { stdin } = session.surroundings;
+  const { signal } = session.lifetime;
   signal.throwIfAborted();
   const isTerminal = (stdin as { isTTY?: boolean }).isTTY === true;
   const early = typedAhead.get(stdin)?.shift();
@@ -134,29 +137,22 @@ async function readAnswer(
     return early ?? (await readPiped(stdin, signal));
   } finally {
     stderr.write('\n');
-    if (ctx) session.closers.addLast(() => void setImmediate(release));
-    else setImmediate(release);
+    session.lifetime.closeLast(() => void setImmediate(release));
   }
 }
 
 /** Asks on stderr and reads a line from stdin. End of input aborts. */
-export async function ask(
+export async function readLine(
   question: Question,
-  session: Session,
-  ctx: Context | undefined,
+  { session, settings }: Context,
 ): Promise<string> {
-  const turn = (turns.get(session.stdin) ?? Promise.resolve()).then(() =>
-    readAnswer(question, session, ctx),
-  );
+  const { stdin } = session.surroundings;
+  const turn = (turns.get(stdin) ?? Promise.resolve()).then(() => readAnswer(question, session));
   turns.set(
-    session.stdin,
+    stdin,
     turn.catch(() => undefined),
   );
   const answer = await turn;
   if (answer !== undefined) return answer;
-  throw new Abort(
-    (ctx?.settings.messages ?? defaultMessages).endOfInput(
-      stripStyles(question.text).replace(/:? $/, ''),
-    ),
-  );
+  throw new Abort(settings.messages.endOfInput(stripStyles(question.text).replace(/:? $/, '')));
 }

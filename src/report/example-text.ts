@@ -13,7 +13,7 @@ function wordsFor(param: ParamSpec, value: unknown): string {
 
 /** Every value that a parameter can have, where they are few. */
 function knownValues({ type }: ParamSpec): unknown[] {
-  return type.choices?.map(({ value }) => value) ?? (type.name === 'boolean' ? [true, false] : []);
+  return type.choices?.map(({ value }) => value) ?? (type.kind === 'boolean' ? [true, false] : []);
 }
 
 /**

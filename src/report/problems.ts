@@ -1,12 +1,11 @@
 import { metavarOf } from '../compile/metavars.js';
 import type { GroupLayout, Layout } from '../model/command.js';
-import { hostOf } from '../model/host.js';
 import type { Word } from '../model/line.js';
 import { InvalidText } from '../model/param-type.js';
 import { isPositional, type ParamSpec } from '../model/param.js';
 import type { Problem } from '../model/problem.js';
+import type { ParamState, SourceInput } from '../model/run-state.js';
 import { nameAsGiven, usedIn } from '../resolve/conversion.js';
-import type { SourceInput, ParamState } from '../resolve/state.js';
 import { messageOf } from '../support/thrown.js';
 import { escapeControls, MASK, quote } from '../text/escape.js';
 import { withoutQuotations, withoutSecrets } from '../text/mask.js';
@@ -18,20 +17,20 @@ const MOST_QUOTED = 10;
 export function reasonFor(error: unknown, { level, secrets }: ParamState): string {
   if (InvalidText.is(error)) return error.phrase(level.spec.settings.messages);
   const masked = withoutQuotations(messageOf(error), secrets);
-  return escapeControls(withoutSecrets(masked, hostOf(level.ctx).secrets));
+  return escapeControls(withoutSecrets(masked, level.ctx.session.secrets));
 }
 
 /** The problem for a bad value. `words` are the ones to blame. */
 export function badValue(
   state: ParamState,
-  given: SourceInput | undefined,
+  input: SourceInput | undefined,
   error: unknown,
   words: readonly Word[],
 ): Problem {
   const { param, level } = state;
   const m = level.spec.settings.messages;
   const reason = reasonFor(error, state);
-  const name = given ? nameAsGiven(state, given) : m.fromOrigin(param.label, m.theDefault);
+  const name = input ? nameAsGiven(state, input) : m.fromOrigin(param.label, m.theDefault);
   const text = words
     .slice(0, MOST_QUOTED)
     .map((word) => word.text)
@@ -43,7 +42,7 @@ export function badValue(
   return {
     code: 'bad-value',
     message:
-      given?.source === 'prompt'
+      input?.source === 'prompt'
         ? reason
         : m.badValue(
             name,
@@ -58,12 +57,12 @@ export function badValue(
 
 /** The problem for a value that converted well and was refused later. */
 export function blame(state: ParamState, error: unknown): Problem {
-  const [given] = state.sources;
+  const [input] = state.inputs;
   return badValue(
     state,
-    given,
+    input,
     error,
-    given ? usedIn(state, given).flatMap(({ words }) => words) : [],
+    input ? usedIn(state, input).flatMap(({ words }) => words) : [],
   );
 }
 

@@ -1,4 +1,3 @@
-import { placeOf, type Problem } from '../model/problem.js';
 import type { InputCase } from '../constraints/analysis/encoding.js';
 import {
   all,
@@ -13,11 +12,12 @@ import {
 import { nearest } from '../constraints/analysis/nearest.js';
 import { solve } from '../constraints/analysis/solver.js';
 import type { Messages } from '../model/messages.js';
+import { placeOf, type Problem } from '../model/problem.js';
 import type { Binding } from '../model/rule.js';
-import { isMissing } from '../resolve/checks.js';
+import type { CommandRun } from '../model/run-state.js';
 import { nameAsGiven } from '../resolve/conversion.js';
-import { stateOf, type CommandRun } from '../resolve/state.js';
 import { LineFormula } from '../resolve/line-formula.js';
+import { isMissing, stateOf } from '../resolve/state.js';
 import { exampleText } from './example-text.js';
 
 const MOST_ALTERNATIVES = 6;
@@ -47,7 +47,7 @@ class Repair {
       const state = stateOf(level, way.key);
       const isCurrent = situation.wayOf(state) === way;
       const isAwkward = isCurrent
-        ? state.sources[0]?.source === 'prompt'
+        ? state.inputs[0]?.source === 'prompt'
         : state.param.hidden || state.param.deprecated || !this.toType(way);
       if (isCurrent) this.current.add(way.variable);
       if (isAwkward) this.avoid.add(way.variable);
@@ -108,7 +108,7 @@ class Repair {
       ...(toRemove.length > 0 ? [m.remove(toRemove)] : []),
       ...changed.map((way) => {
         const state = stateOf(situation.level, way.key);
-        return m.change(nameAsGiven(state, state.sources[0]), this.toAdd([way]).join());
+        return m.change(nameAsGiven(state, state.inputs[0]), this.toAdd([way]).join());
       }),
     ]);
   }
@@ -133,7 +133,7 @@ class Repair {
   /** Every source has to go, or the next would take its place. */
   private toRemove(key: string): string[] {
     const state = stateOf(this.situation.level, key);
-    return state.sources.map((given) => nameAsGiven(state, given));
+    return state.inputs.map((input) => nameAsGiven(state, input));
   }
 }
 

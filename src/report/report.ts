@@ -5,15 +5,15 @@ import { rootOf, type Context } from '../model/context.js';
 import { Abort, BadParameter, CliError, Exit, OutputClosed, UsageError } from '../model/errors.js';
 import { defaultMessages } from '../model/messages.js';
 import type { Problem } from '../model/problem.js';
+import type { Outcome, Session } from '../model/session.js';
+import { within } from '../resolve/current-context.js';
+import { helpFor } from '../run/context.js';
 import { escapeProse } from '../text/escape.js';
 import { withoutSecrets } from '../text/mask.js';
 import { style } from '../text/style.js';
 import { measured } from '../text/width.js';
-import { blame } from './problems.js';
-import { within } from '../resolve/current-context.js';
 import { echoLine } from './carets.js';
-import { helpFor, levelOf } from '../run/context.js';
-import { sessionOf, type Session } from '../run/session.js';
+import { blame } from './problems.js';
 
 const MOST_PROBLEMS = 10;
 
@@ -25,13 +25,14 @@ function fitToPrint(text: string, { secrets }: Session): string {
 function problemsOf(error: UsageError, ctx: Context | undefined): readonly Problem[] {
   const state =
     ctx && error instanceof BadParameter && error.blames !== undefined
-      ? levelOf(ctx).states.get(error.blames)
+      ? ctx.level.states.get(error.blames)
       : undefined;
   return state ? [blame(state, error)] : error.problems;
 }
 
 async function reportUsage(error: UsageError, session: Session): Promise<void> {
-  const { stderr, line } = session;
+  const { stderr } = session;
+  const line = session.resolution?.line;
   const ctx = error.ctx ?? session.ctx;
   const m = ctx?.settings.messages ?? defaultMessages;
   const all = problemsOf(error, ctx);
@@ -51,7 +52,7 @@ async function reportUsage(error: UsageError, session: Session): Promise<void> {
         : fitToPrint(problem.message, session),
       ctx,
     );
-    if (problem === located && line && ctx && (!error.ctx || sessionOf(error.ctx) === session)) {
+    if (problem === located && line && ctx && (!error.ctx || error.ctx.session === session)) {
       const width = Math.max(10, (stderr.columns ?? STANDARD_WIDTH) - 3);
       const [text, carets] = await measured(() =>
         echoLine(rootOf(ctx).commandPath, line, problem.at ?? [], width),
@@ -66,7 +67,7 @@ async function reportUsage(error: UsageError, session: Session): Promise<void> {
     stderr.write(`${m.moreProblems(problems.length - MOST_PROBLEMS)}\n`);
   }
   if (!ctx || showsHelp) return;
-  const { spec } = levelOf(ctx);
+  const { spec } = ctx.level;
   stderr.write(`\n${await renderUsage(spec, ctx, stderr)}`);
   if (spec.helpFlag) stderr.write(`${m.tryHelp(`${ctx.commandPath} ${spec.helpFlag.label}`)}\n`);
 }
@@ -87,8 +88,9 @@ async function describe(error: unknown, session: Session): Promise<number> {
 }
 
 /** Tells the user of an error, unless `errorHandler` does, and gives the exit code. */
-export async function report(error: unknown, session: Session): Promise<number> {
-  const { ctx, closers } = session;
+export async function report({ errors }: Outcome, session: Session): Promise<number> {
+  const { ctx } = session;
+  const [error, ...others] = errors;
   const handler =
     error instanceof Exit || error instanceof OutputClosed ? undefined : ctx?.settings.errorHandler;
   let code: number;
@@ -98,6 +100,6 @@ export async function report(error: unknown, session: Session): Promise<number> 
   } catch (thrown) {
     code = await describe(thrown, session);
   }
-  for (const other of closers.alsoFailed) if (other !== error) await describe(other, session);
+  for (const other of others) await describe(other, session);
   return code;
 }

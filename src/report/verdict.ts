@@ -3,41 +3,38 @@ import { paramOf } from '../model/command.js';
 import { BadParameter, ConstraintViolated, UsageError } from '../model/errors.js';
 import { placeOf, type Problem } from '../model/problem.js';
 import { keysOf, rulesIn, testsIn, type Binding } from '../model/rule.js';
-import { escapeControls } from '../text/escape.js';
-import { isMissing, type Breached } from '../resolve/checks.js';
+import type { CommandRun, ParamState, Resolution } from '../model/run-state.js';
+import type { LevelViolation } from '../resolve/checks.js';
 import { nameAsGiven } from '../resolve/conversion.js';
 import { within } from '../resolve/current-context.js';
 import { evidenceOf, spansOf } from '../resolve/evidence.js';
-import {
-  ownStates,
-  stateOf,
-  type CommandRun,
-  type Resolution,
-  type ParamState,
-} from '../resolve/state.js';
+import { isMissing, isSet, ownStates, stateOf } from '../resolve/state.js';
+import { escapeControls } from '../text/escape.js';
 import { blame, hintFor, missing } from './problems.js';
 import { addTips, type Broken } from './repair.js';
-import { isSet } from '../resolve/sources.js';
 
 /** Something broken, which may only follow from another problem. */
 interface Fault extends Broken {
   readonly isDoubtful: boolean;
 }
 
-function missingParams({ states, line }: Resolution): Fault[] {
+function missingParams({ states, diagnostics }: Resolution): Fault[] {
   return states.filter(isMissing).map((state) => ({
     level: state.level,
     culprits: [],
     hint: hintFor(state),
     problem: missing(state),
-    isDoubtful: line.excused.has(state.param),
+    isDoubtful: diagnostics.excused.has(state.param),
   }));
 }
 
-function brokenRule({ level, binding, violation }: Breached, { line }: Resolution): Fault {
+function brokenRule(
+  { level, binding, violation }: LevelViolation,
+  { diagnostics }: Resolution,
+): Fault {
   const evidence = evidenceOf(level);
   const isExcused = (key: string): boolean =>
-    line.excused.has(stateOf(level, key).param) && !evidence.isSet(key);
+    diagnostics.excused.has(stateOf(level, key).param) && !evidence.isSet(key);
   // A rule that would still lack something with every excused parameter given is a problem of its
   // own.
   const excused = violation.excess ? [] : keysOf(binding).filter(isExcused);
@@ -82,11 +79,11 @@ function isPlainMember({ rule }: Binding, key: string): boolean {
 }
 
 /** Runs each check whose values are all there. */
-async function runChecks({ levels, line, problems }: Resolution): Promise<void> {
+async function runChecks({ levels, diagnostics }: Resolution): Promise<void> {
   for (const level of levels) {
-    const lacks = ({ status, sources, param, value }: ParamState): boolean =>
+    const lacks = ({ status, inputs, param, value }: ParamState): boolean =>
       status === 'failed' ||
-      (sources.length === 0 && (param.required || line.excused.has(param))) ||
+      (inputs.length === 0 && (param.required || diagnostics.excused.has(param))) ||
       (value === undefined && level.spec.definition.config.allowMissing === true);
     for (const check of level.spec.checks) {
       const states = check.keys.map((key) => stateOf(level, key));
@@ -94,7 +91,7 @@ async function runChecks({ levels, line, problems }: Resolution): Promise<void> 
       const values = Object.fromEntries(states.map(({ param, value }) => [param.key, value]));
       for (const { message, key } of await within(level.ctx, () => check.run(values))) {
         const state = states.find(({ param }) => param.key === key);
-        problems.push(
+        diagnostics.problems.push(
           state
             ? blame(state, new Error(message))
             : { code: 'constraint', message: escapeControls(message), params: check.keys },
@@ -104,26 +101,28 @@ async function runChecks({ levels, line, problems }: Resolution): Promise<void> 
   }
 }
 
-/** Refuses action flags in a combination that the settings forbid. */
-export function checkActionFlags({ levels, problems }: Resolution): void {
+/** The problem with action flags in a combination that the settings forbid. */
+export function actionFlagProblems(levels: readonly CommandRun[]): Problem[] {
   const last = levels.at(-1);
   const states = levels.flatMap(ownStates).filter((state) => state.param.action && isSet(state));
-  if (!last || states.length === 0) return;
+  if (!last || states.length === 0) return [];
   const { multipleActionFlags, actionAfterActionFlags, messages } = last.spec.settings;
   const { verb } = last.segment;
   const before = states.filter(({ param }) => param.action?.when === 'before');
   const withVerb = !actionAfterActionFlags && verb && !verb.default && before.length > 0;
   const areTooMany = !multipleActionFlags && states.length > 1;
-  if (!areTooMany && !withVerb) return;
+  if (!areTooMany && !withVerb) return [];
   const clashing = areTooMany ? states : before;
-  const names = clashing.map((state) => nameAsGiven(state, state.sources[0]));
-  problems.push({
-    code: 'constraint',
-    message: messages.usedTogether(!areTooMany && verb ? [...names, verb.name] : names),
-    params: clashing.map(({ param }) => param.key),
-    tip: messages.keepOne,
-    at: clashing.flatMap(({ level, param }) => spansOf(level, [param.key])),
-  });
+  const names = clashing.map((state) => nameAsGiven(state, state.inputs[0]));
+  return [
+    {
+      code: 'constraint',
+      message: messages.usedTogether(!areTooMany && verb ? [...names, verb.name] : names),
+      params: clashing.map(({ param }) => param.key),
+      tip: messages.keepOne,
+      at: clashing.flatMap(({ level, param }) => spansOf(level, [param.key])),
+    },
+  ];
 }
 
 /** One problem throws its own subclass; several, a plain `UsageError`. */
@@ -157,10 +156,11 @@ export function usageError(
 /** Makes the last checks, and throws all that is wrong with a line, if anything is. */
 export async function judge(
   resolution: Resolution,
-  violations: readonly Breached[],
+  violations: readonly LevelViolation[],
 ): Promise<void> {
-  const { problems, secondaryProblems, levels } = resolution;
-  checkActionFlags(resolution);
+  const { levels } = resolution;
+  const { problems, secondaryProblems, programErrors } = resolution.diagnostics;
+  problems.push(...actionFlagProblems(levels));
   await runChecks(resolution);
   const faults = [
     ...missingParams(resolution),
@@ -172,10 +172,6 @@ export async function judge(
   if (found.length + broken.length === 0) return;
   addTips(broken.filter(({ level }) => level.spec.bindings.length > 0));
   const all = found.concat(broken.map(({ problem }) => problem));
-  const isAll = ({ thrown }: ParamState): boolean =>
-    all.every((each) => thrown?.problems.includes(each));
-  const own = resolution.states.find(isAll);
-  if (!own?.thrown) throw usageError(all, levels, broken);
-  own.thrown.ctx ??= own.level.ctx;
-  throw own.thrown;
+  const own = programErrors.find((error) => all.every((each) => error.problems.includes(each)));
+  throw own ?? usageError(all, levels, broken);
 }

@@ -1,30 +1,15 @@
+// Checks the rules of a line against its values.
 import { findViolation, type Violation } from '../constraints/check.js';
 import { rulesIn, testsIn, type Binding } from '../model/rule.js';
+import type { CommandRun, ParamState } from '../model/run-state.js';
 import { evidenceOf } from './evidence.js';
-import { stateOf, type CommandRun, type ParamState } from './state.js';
-import { isSet } from './sources.js';
+import { isMissing, stateOf } from './state.js';
 
 /** A rule that a line breaks, and how. */
-export interface Breached {
+export interface LevelViolation {
   readonly level: CommandRun;
   readonly binding: Binding;
   readonly violation: Violation;
-}
-
-export function isMissing(state: ParamState): boolean {
-  const {
-    param,
-    level,
-    sources: [given],
-  } = state;
-  const isGiven =
-    given !== undefined &&
-    (given.occurrences.length > 0 ||
-      isSet(state) ||
-      given.written === false ||
-      given.misshapen !== undefined);
-  const guard = level.spec.guards.get(param.key);
-  return param.required && !isGiven && (guard?.some((key) => isSet(stateOf(level, key))) ?? true);
 }
 
 const hasNoValue = (state: ParamState): boolean => state.status === 'failed' || isMissing(state);
@@ -37,7 +22,7 @@ function isBlind({ rule }: Binding, level: CommandRun): boolean {
   return tests.some((test) => test.kind === 'equal' && hasNoValue(stateOf(level, test.key)));
 }
 
-export function findBreaches(levels: readonly CommandRun[]): Breached[] {
+export function findViolations(levels: readonly CommandRun[]): LevelViolation[] {
   return levels.flatMap((level) => {
     const { bindings } = level.spec;
     if (bindings.length === 0) return [];

@@ -1,14 +1,15 @@
+// From the text that a source has to the value that it stands for.
 import { badDefault } from '../compile/defaults.js';
 import { Abort, DefinitionError, Exit } from '../model/errors.js';
 import type { Occurrence, Word } from '../model/line.js';
-import { InvalidText, type Reading } from '../model/param-type.js';
+import { InvalidText, type Awaitable, type Reading } from '../model/param-type.js';
 import type { ParamSpec } from '../model/param.js';
+import type { Converted, ParamState, SourceInput } from '../model/run-state.js';
 import { checkCount, fresh, readWritten, readWrittenOnce } from '../param-types/written.js';
-import { andThen, isThenable, mapInTurn } from '../support/awaitable.js';
+import { andThen, mapInTurn, recover } from '../support/awaitable.js';
 import { messageOf } from '../support/thrown.js';
 import { excerpt } from '../text/escape.js';
 import { valueText } from '../text/value.js';
-import type { SourceInput, Converted, ParamState } from './state.js';
 
 /** Past this many bad words in one list, more would tell the user nothing. */
 const MOST_BAD_WORDS = 10;
@@ -18,8 +19,8 @@ export function endsRun(error: unknown): boolean {
   return error instanceof Exit || error instanceof Abort || error instanceof DefinitionError;
 }
 
-export function readingOf({ level }: ParamState, given?: SourceInput): Reading {
-  return { ctx: level.ctx, base: given?.base, normalize: level.spec.settings.normalizeToken };
+export function readingOf({ level }: ParamState, input?: SourceInput): Reading {
+  return { ctx: level.ctx, base: input?.base, normalize: level.spec.settings.normalizeToken };
 }
 
 /** The occurrences that make the value: all of a list's, else the last. */
@@ -34,10 +35,10 @@ export function textsIn({ occurrences, written }: SourceInput): string[] {
 }
 
 /** The parameter as the user gave it: the spelling typed, or its name with the variable or file. */
-export function nameAsGiven({ param, level }: ParamState, given: SourceInput | undefined): string {
-  if (given?.origin === undefined) return param.label;
-  const origin = excerpt(given.origin);
-  return given.source === 'argv'
+export function nameAsGiven({ param, level }: ParamState, input: SourceInput | undefined): string {
+  if (input?.origin === undefined) return param.label;
+  const origin = excerpt(input.origin);
+  return input.source === 'argv'
     ? origin
     : level.spec.settings.messages.fromOrigin(param.label, origin);
 }
@@ -72,23 +73,23 @@ class Conversion {
 
   constructor(
     private readonly state: ParamState,
-    private readonly given: SourceInput,
+    private readonly input: SourceInput,
   ) {
-    this.reading = readingOf(state, given);
+    this.reading = readingOf(state, input);
   }
 
   value(): unknown {
-    const { state, given } = this;
+    const { state, input } = this;
     const { param } = state;
-    const { misshapen, written } = given;
+    const { misshapen, written } = input;
     if (misshapen) return this.attempt([], () => Promise.reject(new InvalidText(misshapen)));
     if (written !== undefined) {
       return this.attempt(
-        textsIn(given).map((text) => ({ text })),
+        textsIn(input).map((text) => ({ text })),
         () => readWritten(param, written, this.reading),
       );
     }
-    const used = usedIn(state, given);
+    const used = usedIn(state, input);
     return andThen(
       mapInTurn(used, (occurrence, index) => this.occurrence(occurrence, index)),
       (values) => {
@@ -137,31 +138,29 @@ class Conversion {
   }
 
   private attempt(words: readonly Word[], read: () => unknown): unknown {
-    const fail = (error: unknown): unknown => {
-      if (endsRun(error)) throw error;
-      this.failures.push({ error, words: blamed(words, error, this.state.param) });
-      return undefined;
-    };
-    try {
-      const value = this.failures.length < MOST_BAD_WORDS ? read() : undefined;
-      return isThenable(value) ? value.then(undefined, fail) : value;
-    } catch (error) {
-      return fail(error);
-    }
+    return recover(
+      () => (this.failures.length < MOST_BAD_WORDS ? read() : undefined),
+      (error) => {
+        if (endsRun(error)) throw error;
+        this.failures.push({ error, words: blamed(words, error, this.state.param) });
+        return undefined;
+      },
+    );
   }
 }
 
 /** Converts what a source has, once. */
-export async function convert(state: ParamState, given: SourceInput): Promise<Converted> {
-  if (given.outcome) return given.outcome;
-  const conversion = new Conversion(state, given);
-  const value: unknown = await conversion.value();
-  const { failures, pieces } = conversion;
-  if (failures.length === 0 && !usedIn(state, given).some(({ broken }) => broken)) {
-    return (given.outcome = { value, pieces });
-  }
-  const { badValue } = await import('../report/problems.js');
-  return (given.outcome = {
-    problems: failures.map(({ error, words }) => badValue(state, given, error, words)),
+export function convert(state: ParamState, input: SourceInput): Awaitable<Converted> {
+  if (input.converted) return input.converted;
+  const conversion = new Conversion(state, input);
+  return andThen(conversion.value(), (value): Awaitable<Converted> => {
+    const { failures, pieces } = conversion;
+    if (failures.length === 0 && !usedIn(state, input).some(({ broken }) => broken)) {
+      return (input.converted = { value, pieces });
+    }
+    return import('../report/problems.js').then(({ badValue }) => {
+      const problems = failures.map(({ error, words }) => badValue(state, input, error, words));
+      return (input.converted = { problems });
+    });
   });
 }

@@ -1,11 +1,11 @@
 import { isExclusive, type Member } from '../model/rule.js';
-import { stateOf, type CommandRun, type ParamState } from './state.js';
-import { isSet } from './sources.js';
+import type { CommandRun, ParamState } from '../model/run-state.js';
+import { isSet, stateOf } from './state.js';
 
 const STRENGTH = { argv: 3, env: 2, config: 1, prompt: 0 };
 
 const strengthOf = (state: ParamState): number =>
-  state.sources[0] && isSet(state) ? STRENGTH[state.sources[0].source] : -1;
+  state.inputs[0] && isSet(state) ? STRENGTH[state.inputs[0].source] : -1;
 
 /**
  * Where a rule allows one member at most, drops those set by a weaker source than another is.
@@ -19,13 +19,15 @@ export function displace(levels: readonly CommandRun[]): void {
         const statesOf = (member: Member): ParamState[] => member.map((key) => stateOf(level, key));
         const strongest = (member: Member): number => Math.max(...statesOf(member).map(strengthOf));
         if (!members.some((member) => strongest(member) === strength)) continue;
-        // One that is required must stay, unless it is so only within the member that is leaving.
+        // Keep a required parameter, unless only the displaced group requires it.
         const isNeeded = ({ param }: ParamState): boolean =>
           param.required && level.spec.guards.get(param.key) === guard;
         for (const state of members
           .filter((member) => strongest(member) < strength)
           .flatMap(statesOf)) {
-          if (isSet(state) && state.status === 'pending' && !isNeeded(state)) state.sources = [];
+          if (!isSet(state) || state.status !== 'pending' || isNeeded(state)) continue;
+          state.displaced = state.inputs;
+          state.inputs = [];
         }
       }
     }

@@ -1,9 +1,9 @@
 import type { Evidence } from '../constraints/check.js';
 import { vocabularyOf } from '../constraints/vocabulary.js';
 import type { Span } from '../model/problem.js';
+import type { CommandRun, ParamState } from '../model/run-state.js';
 import { nameAsGiven, usedIn } from './conversion.js';
-import { stateOf, type CommandRun, type ParamState } from './state.js';
-import { isSet } from './sources.js';
+import { isSet, stateOf } from './state.js';
 
 /** A level's values, as rules see them. */
 export function evidenceOf(level: CommandRun): Evidence {
@@ -12,7 +12,7 @@ export function evidenceOf(level: CommandRun): Evidence {
     isSet: (key) => isSet(state(key)),
     isFilled: (key) => isSet(state(key)) || state(key).filledByDefault,
     valueOf: (key) => state(key).value,
-    asGiven: (key) => nameAsGiven(state(key), state(key).sources[0]),
+    asGiven: (key) => nameAsGiven(state(key), state(key).inputs[0]),
     param: (key) => state(key).param,
     ...vocabularyOf(level.spec, level.ctx),
   };
@@ -22,7 +22,7 @@ export function evidenceOf(level: CommandRun): Evidence {
 export function spansOf(level: CommandRun, keys: readonly string[]): Span[] {
   return keys.flatMap((key) => {
     const state = stateOf(level, key);
-    const occurrences = state.sources[0] ? usedIn(state, state.sources[0]) : [];
+    const occurrences = state.inputs[0] ? usedIn(state, state.inputs[0]) : [];
     return occurrences.flatMap(({ at, words }) => at ?? words.flatMap((word) => word.at ?? []));
   });
 }

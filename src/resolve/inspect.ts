@@ -1,8 +1,8 @@
 import type { Context, ParsedOptions } from '../model/context.js';
-import type { Span } from '../model/problem.js';
 import type { Occurrence } from '../model/line.js';
+import type { Span } from '../model/problem.js';
+import type { CommandRun, ParamState } from '../model/run-state.js';
 import { usedIn } from './conversion.js';
-import type { CommandRun, ParamState } from './state.js';
 
 function textOf({ param, words, typed }: Occurrence): string | string[] {
   const texts = words.map(({ text }) => text);
@@ -11,9 +11,9 @@ function textOf({ param, words, typed }: Occurrence): string | string[] {
 
 /** `ctx.raw`. A flag has no text but its spelling. */
 export function rawOf(state: ParamState): string | readonly string[] | undefined {
-  const [given] = state.sources;
-  if (!given || given.written !== undefined) return undefined;
-  const texts = usedIn(state, given).map(textOf);
+  const [input] = state.inputs;
+  if (!input || input.written !== undefined) return undefined;
+  const texts = usedIn(state, input).map(textOf);
   return state.param.multiple ? texts.flat() : texts.at(-1);
 }
 
@@ -26,7 +26,7 @@ function entriesOf({
   typed,
 }: ParamState): { key: string; value: unknown; at: Span | undefined }[] {
   const { key, kind, isArrayPerOccurrence } = param;
-  const { occurrences = [], outcome: { pieces = [] } = {} } = typed ?? {};
+  const { occurrences = [], converted: { pieces = [] } = {} } = typed ?? {};
   return occurrences.flatMap((occurrence, index) => {
     const { at, words, form } = occurrence;
     const value =
@@ -51,9 +51,9 @@ export function occurrencesOf({ states }: CommandRun): Context['occurrences'] {
 export function parsedValues(level: CommandRun, options: ParsedOptions): Record<string, unknown> {
   const { recursive = true, includeDefaults = true, exclude = [], only, missing } = options;
   const values = recursive && level.parent ? parsedValues(level.parent, options) : {};
-  for (const [key, { param, sources, value }] of level.states) {
+  for (const [key, { param, inputs, value }] of level.states) {
     const isWanted = param.exposeValue && !exclude.includes(key) && (only?.includes(key) ?? true);
-    if (isWanted && (includeDefaults || sources.length > 0)) {
+    if (isWanted && (includeDefaults || inputs.length > 0)) {
       values[key] = value === undefined ? missing : value;
     }
   }

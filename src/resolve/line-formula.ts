@@ -1,16 +1,15 @@
 import {
   Encoding,
   InputVariables,
-  type Unknown,
   type InputCase,
+  type Unknown,
 } from '../constraints/analysis/encoding.js';
 import { factsOf, type FactsOf } from '../constraints/analysis/facts.js';
 import { substitute, type Formula } from '../constraints/analysis/formula.js';
 import { holds } from '../constraints/check.js';
-import { isMissing } from './checks.js';
+import type { CommandRun, ParamState } from '../model/run-state.js';
 import { evidenceOf } from './evidence.js';
-import { stateOf, type CommandRun, type ParamState } from './state.js';
-import { isSet } from './sources.js';
+import { isMissing, isSet, stateOf } from './state.js';
 
 /** A level's rules as a formula, and where the line being run stands in it. */
 export class LineFormula {
@@ -31,15 +30,15 @@ export class LineFormula {
       const state = stateOf(level, unknown.key);
       if (state.status !== 'settled') return undefined;
       if (unknown.kind === 'default') {
-        return state.sources.length === 0 ? state.filledByDefault : !judged && undefined;
+        return state.inputs.length === 0 ? state.filledByDefault : !judged && undefined;
       }
-      return judged || state.sources.length > 0 ? holds(unknown, evidenceOf(level)) : undefined;
+      return judged || state.inputs.length > 0 ? holds(unknown, evidenceOf(level)) : undefined;
     };
     const facts = factsOf(spec);
     // A value that is given but does not count, such as an empty list, still meets `required`.
     const factsHere: FactsOf = (key) => {
       const [own, state] = [facts(key), level.states.get(key)];
-      const isMet = state?.sources[0] && !isSet(state) && !isMissing(state);
+      const isMet = state?.inputs[0] && !isSet(state) && !isMissing(state);
       return own && isMet ? { ...own, required: false } : own;
     };
     this.variables = new InputVariables(factsHere, spec.bindings);
@@ -49,9 +48,9 @@ export class LineFormula {
 
   /** The way in which the line gives a parameter, if it does. */
   wayOf(state: ParamState): InputCase | undefined {
-    const [given] = state.sources;
-    if (!given) return undefined;
-    const way = this.variables.caseFor(state.param.key, given.outcome?.value);
+    const [input] = state.inputs;
+    if (!input) return undefined;
+    const way = this.variables.caseFor(state.param.key, input.converted?.value);
     if (!isSet(state)) return way?.sets ? undefined : way;
     return way ?? this.variables.casesOf(state.param.key)[0];
   }

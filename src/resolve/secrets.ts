@@ -1,6 +1,5 @@
-import { hostOf } from '../model/host.js';
+import type { ParamState } from '../model/run-state.js';
 import { valueText } from '../text/value.js';
-import type { ParamState } from './state.js';
 
 /**
  * If the parameter is a secret, remembers a form that its value took, to keep it out of reports.
@@ -10,6 +9,6 @@ export function noteSecret({ param, level, secrets }: ParamState, value: unknown
   for (const item of [value].flat(2)) {
     if (item === undefined || typeof item === 'boolean') continue;
     secrets.push(valueText(item));
-    hostOf(level.ctx).secrets.add(valueText(item));
+    level.ctx.session.secrets.add(valueText(item));
   }
 }

@@ -1,109 +1,116 @@
-import { badDefault } from '../compile/defaults.js';
+// One parameter's turn: its input, an answer or its default is converted, called back and recorded.
+import { hasProblems, type Diagnostics } from '../model/diagnostics.js';
 import { BadParameter, UsageError } from '../model/errors.js';
+import type { Awaitable } from '../model/param-type.js';
 import { adviceIn, counts } from '../model/param.js';
-import { valueText } from '../text/value.js';
-import { fresh, readWritten } from '../param-types/written.js';
-import { convert, endsRun, nameAsGiven, readingOf } from './conversion.js';
-import type { SourceInput, Converted, Resolution, ParamState } from './state.js';
+import type { Converted, ParamState, Resolution, SourceInput } from '../model/run-state.js';
+import { andThen, recover } from '../support/awaitable.js';
+import { convert, endsRun, nameAsGiven } from './conversion.js';
+import { within } from './current-context.js';
+import { defaultOf } from './defaults.js';
+import type { Mode } from './resolve.js';
 import { noteSecret } from './secrets.js';
+import { dropBadVariables } from './sources/variables.js';
+import { isMissing } from './state.js';
 
-/** What a schema makes of no input. If it refuses that, the user has to give some. */
-async function askSchema(state: ParamState, ask: () => unknown): Promise<Converted> {
-  try {
-    return { value: fresh(await ask()) };
-  } catch (error) {
-    if (endsRun(error)) throw error;
-    const { key, required, type } = state.param;
-    const { definition, bindings } = state.level.spec;
-    // Where the definition says when it is needed, the schema does not.
-    if (required || definition.config.allowMissing) return { value: undefined };
-    const isRuled = bindings.some(({ members }) => members.flat().includes(key));
-    if (isRuled && type.collect && !type.opaque) return { value: [] };
-    return { problems: [(await import('../report/problems.js')).missing(state)] };
-  }
+/** Whether settling may call the program's own functions, which may ask for the current context. */
+function callsProgram({ param, inputs }: ParamState): boolean {
+  const isAsked = inputs.length === 0 && param.prompt !== undefined;
+  return !param.type.pure || isAsked || Boolean(param.callback ?? param.default?.compute);
 }
 
-/**
- * A parameter's default, converted.
- * A bad one is its author's mistake, unless it is about the disk.
- */
-export async function defaultOf(state: ParamState): Promise<Converted> {
-  const { param, level } = state;
-  const { default: own, type } = param;
-  if (own?.fromSchema) return askSchema(state, () => own.compute?.(level.ctx));
-  const raw: unknown = own?.compute ? await own.compute(level.ctx) : (own?.written ?? own?.value);
-  if (!own || raw === undefined) return { value: param.multiple && !type.collect ? [] : undefined };
-  if (type.collect && !own.compute && own.written === undefined) {
-    return askSchema(state, () => type.collect?.([]));
-  }
-  noteSecret(state, raw);
-  try {
-    return { value: own.strict ? fresh(raw) : await readWritten(param, raw, readingOf(state)) };
-  } catch (error) {
-    if (endsRun(error)) throw error;
-    const { badValue, reasonFor } = await import('../report/problems.js');
-    if (type.path ?? type.item?.path) {
-      return { problems: [badValue(state, undefined, error, [{ text: valueText(raw) }])] };
-    }
-    throw badDefault(param.label, reasonFor(error, state), param.untyped);
-  }
+export function settle(state: ParamState, resolution: Resolution, mode: Mode): Awaitable<void> {
+  const { diagnostics, states } = resolution;
+  const find = (): Awaitable<Converted> => {
+    if (mode === 'run') warnAbout(state);
+    return valueOf(state, resolution, mode);
+  };
+  const deferred = (error: unknown): Converted => {
+    // Code that trips over a value which is already known to be bad or missing has nothing to add.
+    const isSecondary = hasProblems(diagnostics) || states.some(isMissing);
+    if (mode === 'run' && (endsRun(error) || !isSecondary)) throw error;
+    diagnostics.deferredErrors.push(error);
+    return { problems: [] };
+  };
+  const work = (): Awaitable<void> =>
+    andThen(state.param.strictEnv ? undefined : dropBadVariables(state), () =>
+      andThen(recover(find, deferred), (converted) => record(state, converted, resolution)),
+    );
+  // Entering a context slows every promise of the process, so it waits until something needs it.
+  return callsProgram(state) ? within(state.level.ctx, work) : work();
 }
 
-/** Converts, then calls back. `given` is undefined for the default. */
-export async function produce(
+function valueOf(state: ParamState, resolution: Resolution, mode: Mode): Awaitable<Converted> {
+  const [input] = state.inputs;
+  const { diagnostics } = resolution;
+  if (input || state.param.prompt === undefined) {
+    return produce(state, input, mode !== 'peek', diagnostics);
+  }
+  // With no answer, a callback such as that of `confirmationOption` must not see the default.
+  if (mode !== 'run') return produce(state, undefined, false, diagnostics);
+  return import('../prompts/param-prompt.js').then(({ promptFor }) => promptFor(state, resolution));
+}
+
+/** Converts, then calls back. `input` is undefined for the default. */
+export function produce(
   state: ParamState,
-  given: SourceInput | undefined,
-  callBack: boolean,
-): Promise<Converted> {
+  input: SourceInput | undefined,
+  callsBack: boolean,
+  diagnostics?: Diagnostics,
+): Awaitable<Converted> {
   const { param, level } = state;
-  try {
-    const outcome = await (given ? convert(state, given) : defaultOf(state));
-    noteSecret(state, outcome.value);
+  const callBack = (converted: Converted): Awaitable<Converted> => {
+    noteSecret(state, converted.value);
     state.filledByDefault =
-      !given && (outcome.problems !== undefined || counts(param, outcome.value));
-    const isFinal = given?.source === 'argv' && given.written !== undefined;
-    if (!param.callback || outcome.value === undefined || isFinal) return outcome;
-    const value = callBack ? await param.callback(outcome.value as never, level.ctx) : undefined;
-    noteSecret(state, value);
-    return { value };
-  } catch (error) {
+      !input && (converted.problems !== undefined || counts(param, converted.value));
+    if (!param.callback || converted.value === undefined || input?.isFinal) return converted;
+    const result = callsBack ? param.callback(converted.value as never, level.ctx) : undefined;
+    return andThen(result, (value) => {
+      noteSecret(state, value);
+      return { value };
+    });
+  };
+  const refused = async (error: unknown): Promise<Converted> => {
     if (!(error instanceof UsageError)) throw error;
     if (error instanceof BadParameter) {
       return { problems: [(await import('../report/problems.js')).blame(state, error)] };
     }
-    state.thrown = error;
+    error.ctx ??= level.ctx;
+    diagnostics?.programErrors.push(error);
     return { problems: error.problems };
-  }
+  };
+  return recover(
+    () => andThen(input ? convert(state, input) : defaultOf(state), callBack),
+    refused,
+  );
 }
 
 /** Records a parameter's value in every level that shows it. */
 export function record(
   state: ParamState,
-  outcome: Converted,
-  { levels, problems, secondaryProblems, line }: Resolution,
+  { value, problems }: Converted,
+  { levels, diagnostics }: Resolution,
 ): void {
   const { param } = state;
-  state.status = outcome.problems ? 'failed' : 'settled';
-  state.value = outcome.value;
-  for (const problem of outcome.problems ?? []) {
-    const isDoubtful =
-      line.excused.has(param) && (param.kind === 'argument' || state.sources.length === 0);
-    (isDoubtful ? secondaryProblems : problems).push(problem);
+  state.status = problems ? 'failed' : 'settled';
+  state.value = value;
+  if (problems) {
+    const isSecondary =
+      diagnostics.excused.has(param) && (param.kind === 'argument' || state.inputs.length === 0);
+    (isSecondary ? diagnostics.secondaryProblems : diagnostics.problems).push(...problems);
   }
   if (!param.exposeValue) return;
   for (const level of param.global ? levels : [state.level]) {
-    if (level.states.get(param.key) === state) level.values[param.key] = state.value;
+    if (level.states.get(param.key) === state) level.values[param.key] = value;
   }
 }
 
 /** Says what the user should know of a value that is accepted. */
-export function warnAbout(state: ParamState, { supplies }: Resolution): void {
-  const { param, level, sources, warnings } = state;
-  for (const warning of warnings) supplies.warn(warning, level.ctx);
-  if (!param.deprecated || !sources[0]) return;
-  const advice = adviceIn(param.deprecated);
-  supplies.warn(
-    level.spec.settings.messages.deprecatedWarning(nameAsGiven(state, sources[0]), advice),
-    level.ctx,
-  );
+function warnAbout(state: ParamState): void {
+  const { param, level, inputs, warnings } = state;
+  const { ctx, spec } = level;
+  for (const warning of warnings) ctx.session.warn(warning, ctx);
+  if (!param.deprecated || !inputs[0]) return;
+  const name = nameAsGiven(state, inputs[0]);
+  ctx.session.warn(spec.settings.messages.deprecatedWarning(name, adviceIn(param.deprecated)), ctx);
 }

@@ -1,13 +1,14 @@
-import { emptyLine } from '../model/line.js';
 import { compile, loaded } from '../compile/compile.js';
 import type { AnyCommand } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
-import { findBreaches } from '../resolve/checks.js';
-import type { CommandRun } from '../resolve/state.js';
+import { emptySegment, type Line } from '../model/line.js';
+import type { CommandRun } from '../model/run-state.js';
+import { findViolations } from '../resolve/checks.js';
 import { beginResolution, resolve } from '../resolve/resolve.js';
-import { idleLevel } from './context.js';
+import { openLevel } from './context.js';
 import { runHandlers } from './handlers.js';
-import { sessionOf } from './session.js';
+
+const NO_LINE: Line = { argv: [], segments: [], unclaimed: [] };
 
 /** A value given for a global option must meet its group's rules: the handler's type says so. */
 async function checkRulesAbove(level: CommandRun): Promise<void> {
@@ -19,10 +20,10 @@ async function checkRulesAbove(level: CommandRun): Promise<void> {
     const states = new Map(above.states);
     for (const [key, state] of given)
       if (states.get(key)?.param === state.param) states.set(key, state);
-    const violations = findBreaches([{ ...above, states }]);
+    const violations = findViolations([{ ...above, states }]);
     if (violations.length === 0) continue;
     const { judge } = await import('../report/verdict.js');
-    await judge(beginResolution(emptyLine([]), [level], sessionOf(level.ctx)), violations);
+    await judge(beginResolution(NO_LINE, [level], level.ctx.session), violations);
   }
 }
 
@@ -32,7 +33,7 @@ export async function call(
   target: AnyCommand,
   values: Record<string, unknown>,
 ): Promise<unknown> {
-  const session = sessionOf(caller.ctx);
+  const session = caller.ctx.session;
   const command = await loaded(target);
   let group: CommandRun | undefined = caller;
   const holds = ({ spec }: CommandRun): boolean =>
@@ -52,9 +53,10 @@ export async function call(
     throw new DefinitionError(`ctx.call: '${unknown}' is not a parameter of '${command.name}'`);
   }
 
-  const level = idleLevel(spec, group ?? caller, session, values);
-  level.segment.verb = spec.routes?.fallback?.verb;
-  await resolve(beginResolution(emptyLine([]), [level], session));
+  const parent = group ?? caller;
+  const segment = { ...emptySegment(spec, parent.segment), verb: spec.routes?.fallback?.verb };
+  const level = openLevel(segment, parent, session, values);
+  await resolve(beginResolution(NO_LINE, [level], session));
   await checkRulesAbove(level);
   return runHandlers([level]);
 }

@@ -1,4 +1,5 @@
 import type { Env, Io, Output, Writable } from '../model/io.js';
+import type { Channel } from '../model/session.js';
 import { stripStyles } from '../text/escape.js';
 
 /** Whether a stream gets colour. `CI` is no reason for it: logs are read as files too. */
@@ -8,14 +9,9 @@ function wantsColor(stream: Output, env: Env): boolean {
   return stream.isTTY === true && env.TERM !== 'dumb';
 }
 
-/** stdout or stderr, with what the run has decided about it. */
-export class Channel {
-  /** Called around each write by `main`, to notice a reader that has gone. False: dropped. */
+export class StreamChannel implements Channel {
   guard: ((write: () => void) => boolean) | undefined;
-
-  /** Takes a progress bar off the screen, so that other output does not run into it. */
   clearOverlay: (() => void) | undefined;
-
   private decoder: InstanceType<typeof TextDecoder> | undefined;
 
   constructor(
@@ -36,19 +32,16 @@ export class Channel {
     return this.io.width;
   }
 
-  /** The width of the terminal, if it is known. */
   get columns(): number | undefined {
     return this.io.width ?? (this.stream.columns || undefined);
   }
 
-  /** Writes text, without its styles if colour is off. */
   write(text: string): void {
     this.guarded(() =>
       this.stream.write(text.includes('\x1b') && !this.color ? stripStyles(text) : text),
     );
   }
 
-  /** Writes bytes as they are, and calls `done` when the stream is ready for more. */
   writeBytes(bytes: Uint8Array, done: (error?: Error) => void): void {
     const { stream } = this;
     const isNodeStream = 'writableLength' in stream;

@@ -4,14 +4,14 @@ import type { AnyCommand, CommandSpec } from '../model/command.js';
 import type { Context, ParsedOptions, State } from '../model/context.js';
 import { DefinitionError, Exit, UsageError } from '../model/errors.js';
 import type { Env } from '../model/io.js';
-import type { Param, Source } from '../model/param.js';
-import type { ResolvedSettings } from '../model/settings.js';
 import { emptySegment, type Segment } from '../model/line.js';
+import type { Param, Source } from '../model/param.js';
+import type { CommandRun, ParamState } from '../model/run-state.js';
+import type { Channel, Session } from '../model/session.js';
+import type { ResolvedSettings } from '../model/settings.js';
 import { within } from '../resolve/current-context.js';
 import { occurrencesOf, parsedValues, rawOf } from '../resolve/inspect.js';
-import { openStates, type CommandRun, type ParamState } from '../resolve/state.js';
-import type { Channel } from './channel.js';
-import type { Session } from './session.js';
+import { openStates } from '../resolve/state.js';
 
 class RunContext implements Context {
   readonly command: AnyCommand;
@@ -46,13 +46,13 @@ class RunContext implements Context {
   }
 
   get cwd(): string {
-    return this.session.cwd;
+    return this.session.surroundings.cwd;
   }
   set cwd(directory: string) {
-    this.session.cwd = directory;
+    this.session.surroundings.cwd = directory;
   }
   get env(): Env {
-    return this.session.env;
+    return this.session.surroundings.env;
   }
   get args(): readonly string[] {
     return this.level.segment.extra;
@@ -67,17 +67,16 @@ class RunContext implements Context {
     return this.session.resilient;
   }
   get signal(): AbortSignal {
-    this.session.isSignalUsed = true;
-    this.session.onInterest?.();
-    return this.session.signal;
+    this.session.lifetime.expectSignals(true);
+    return this.session.lifetime.signal;
   }
   get occurrences(): Context['occurrences'] {
     return occurrencesOf(this.level);
   }
 
   // Arrow functions, so that a handler can destructure them.
-  readonly source = (key: string): Source => stateNamed(this, key).sources[0]?.source ?? 'default';
-  readonly origin = (key: string): string | undefined => stateNamed(this, key).sources[0]?.origin;
+  readonly source = (key: string): Source => stateNamed(this, key).inputs[0]?.source ?? 'default';
+  readonly origin = (key: string): string | undefined => stateNamed(this, key).inputs[0]?.origin;
   readonly raw = (key: string): string | readonly string[] | undefined =>
     rawOf(stateNamed(this, key));
   readonly timesGiven = (key: string): number =>
@@ -103,8 +102,7 @@ class RunContext implements Context {
   readonly getHelp = (): Promise<string> => helpFor(this, this.session.stdout);
 
   readonly onClose = (callback: (outcome: { error: unknown }) => unknown): void => {
-    this.session.onInterest?.();
-    this.session.closers.add((outcome) => within(this, () => callback(outcome)));
+    this.session.lifetime.onClose((outcome) => within(this, () => callback(outcome)));
   };
   readonly exit = (code = 0): never => {
     throw new Exit(code);
@@ -114,25 +112,21 @@ class RunContext implements Context {
   };
 }
 
-export function levelOf(ctx: Context): CommandRun {
-  return (ctx as Context & { readonly level: CommandRun }).level;
-}
-
 /** A command's help, as wide and as coloured as suits the stream that it is for. */
 export async function helpFor(ctx: Context, channel: Channel): Promise<string> {
   const { extendedEpilog, messages } = ctx.settings;
   const more = extendedEpilog ? (await import('./package-info.js')).packageEpilog(messages) : '';
-  return renderHelp(levelOf(ctx).spec, ctx, channel, more);
+  return renderHelp(ctx.level.spec, ctx, channel, more);
 }
 
 export function stateNamed(ctx: Context, key: string): ParamState {
-  const state = levelOf(ctx).states.get(key);
+  const state = ctx.level.states.get(key);
   if (!state) throw new DefinitionError(`'${key}' is not a parameter of '${ctx.commandPath}'`);
   return state;
 }
 
 /** Starts one command's part of a run. */
-function openLevel(
+export function openLevel(
   segment: Segment,
   parent: CommandRun | undefined,
   session: Session,
@@ -157,7 +151,6 @@ export function idleLevel(
   spec: CommandSpec,
   parent: CommandRun | undefined,
   session: Session,
-  preset?: Record<string, unknown>,
 ): CommandRun {
-  return openLevel(emptySegment(spec, parent?.segment, 0), parent, session, preset);
+  return openLevel(emptySegment(spec, parent?.segment), parent, session);
 }

@@ -1,5 +1,4 @@
-import { currentContext } from '../resolve/current-context.js';
-import { sessionOf } from './session.js';
+import { currentSession } from './session.js';
 
 /** The second argument of `echo`. */
 export interface EchoOptions {
@@ -17,6 +16,6 @@ export function echo(
   text: string | number | bigint | boolean = '',
   { err = false, newline = true }: EchoOptions = {},
 ): void {
-  const session = sessionOf(currentContext({ silent: true }));
+  const session = currentSession();
   (err ? session.stderr : session.stdout).write(`${String(text)}${newline ? '\n' : ''}`);
 }

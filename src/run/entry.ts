@@ -1,22 +1,29 @@
+// The ways to run a command: `main`, `run`, `parse` and `getHelp`.
 import type { AnyCommand } from '../model/command.js';
 import { Exit } from '../model/errors.js';
 import type { Io } from '../model/io.js';
-import type { Ending } from './closers.js';
+import type { CommandRun } from '../model/run-state.js';
+import type { Outcome, Session } from '../model/session.js';
 import { idleLevel } from './context.js';
-import { ended, parseLine, rootSpec, runLine } from './pipeline.js';
-import { Session } from './session.js';
+import { parseLine, rootSpec, runLine } from './pipeline.js';
 import { ProcessWatch } from './process-watch.js';
+import { RunSession } from './session.js';
 
 /** On the global object while the `clovehitch` command imports a program, which must not run. */
 export const INSPECTING: symbol = Symbol.for('clovehitch.inspecting');
 
 /** Reports how a run ended, and gives its exit code. */
-export async function conclude(ending: Ending, session: Session): Promise<number> {
-  if (!ending.failed) return 0;
-  const isQuiet = ending.error instanceof Exit && session.closers.alsoFailed.length === 0;
-  return isQuiet
-    ? ending.error.exitCode
-    : (await import('../report/report.js')).report(ending.error, session);
+export async function conclude(outcome: Outcome, session: Session): Promise<number> {
+  const { errors } = outcome;
+  if (errors.length === 0) return 0;
+  if (errors.length === 1 && errors[0] instanceof Exit) return errors[0].exitCode;
+  return (await import('../report/report.js')).report(outcome, session);
+}
+
+/** What a run returned. If it failed, throws what ended it. */
+export function resultOf({ result, errors }: Outcome): unknown {
+  if (errors.length > 0) throw errors[0];
+  return result;
 }
 
 /** What a handler has set `process.exitCode` to, if anything. */
@@ -30,12 +37,12 @@ export async function main(
   io: Io = {},
 ): Promise<number> {
   if (INSPECTING in globalThis) return 0;
-  const session = new Session(io);
+  const session = new RunSession(io);
   const watch = new ProcessWatch(session);
   process.exitCode = undefined;
   try {
-    const ending = await watch.during(ended(runLine(command, argv, session)));
-    const code = (await conclude(ending, session)) || exitCodeSoFar();
+    const outcome = await session.lifetime.end(runLine(command, argv, session));
+    const code = (await conclude(outcome, session)) || exitCodeSoFar();
     // POSIX keeps only the low byte, which must not turn a failure into 0.
     process.exitCode = code % 256 === 0 ? Math.sign(Math.abs(code)) : code;
     return code;
@@ -49,11 +56,8 @@ export async function run(
   argv: readonly string[],
   io: Io = {},
 ): Promise<unknown> {
-  const session = new Session(io);
-  const ending = await session.closers.close(await ended(runLine(command, argv, session)));
-  if (!ending.failed) return ending.result;
-  if (ending.error instanceof Exit && ending.error.exitCode === 0) return undefined;
-  throw ending.error;
+  const session = new RunSession(io);
+  return resultOf(await session.lifetime.end(runLine(command, argv, session)));
 }
 
 export async function parse(
@@ -61,19 +65,15 @@ export async function parse(
   argv: readonly string[],
   io: Io = {},
 ): Promise<unknown> {
-  const session = new Session(io);
+  const session = new RunSession(io);
+  const outcome = await session.lifetime.end(parseLine(command, argv, session));
+  const levels = resultOf(outcome) as readonly CommandRun[];
+  if (outcome.earlyExit) throw outcome.earlyExit;
   // The root's values go on top, since they are the ones that the result's type describes.
-  const values = parseLine(command, argv, session).then((levels) =>
-    Object.fromEntries(
-      [...levels, ...levels.slice(0, 1)].flatMap((level) => Object.entries(level.values)),
-    ),
-  );
-  const ending = await session.closers.close(await ended(values));
-  if (ending.failed) throw ending.error;
-  return ending.result;
+  return Object.assign({}, ...levels.map(({ values }) => values), levels[0]?.values);
 }
 
 export async function getHelp(command: AnyCommand, io: Io = {}): Promise<string> {
-  const session = new Session(io);
+  const session = new RunSession(io);
   return idleLevel(await rootSpec(command, session), undefined, session).ctx.getHelp();
 }

@@ -1,10 +1,9 @@
 import type { AnyHandler } from '../model/command.js';
 import { UsageError } from '../model/errors.js';
 import type { Action } from '../model/param.js';
+import type { CommandRun, ParamState } from '../model/run-state.js';
 import { within } from '../resolve/current-context.js';
-import { ownStates, type CommandRun, type ParamState } from '../resolve/state.js';
-import { isSet } from '../resolve/sources.js';
-import { sessionOf } from './session.js';
+import { isSet, ownStates } from '../resolve/state.js';
 
 async function callIn({ ctx, values }: CommandRun, handler: AnyHandler): Promise<unknown> {
   try {
@@ -61,7 +60,9 @@ export async function runHandlers(levels: readonly CommandRun[]): Promise<unknow
     const ctx = levels.at(-1)?.ctx;
     if (ctx?.settings.alwaysRunAfterMain) {
       await runActions(after).catch((other: unknown) =>
-        sessionOf(ctx).closers.alsoFailed.push(other),
+        ctx.session.lifetime.closeLast(() => {
+          throw other;
+        }),
       );
     }
     throw error;

@@ -2,18 +2,15 @@ import { Abort, CliError, Exit, OutputClosed } from '../model/errors.js';
 import type { Writable } from '../model/io.js';
 import { defaultSettings, type ResolvedSettings } from '../model/settings.js';
 import { codeOf, messageOf } from '../support/thrown.js';
-import type { Ending } from './closers.js';
-import type { Session } from './session.js';
+import type { Supervisor } from './lifetime.js';
+import type { RunSession } from './session.js';
 
 const SIGNALS = { SIGINT: 130, SIGTERM: 143 } as const;
 
 /** For each stream that `main` has watched, who is to hear of its errors now. */
 const listeners = new WeakMap<object, (error: Error) => void>();
 
-/**
- * The listener stays after `main` returns, since a write that fails late must not crash the
- * program.
- */
+/** The listener outlives `main`, since a write that fails late must not crash the program. */
 function listen(stream: Partial<Writable>, listener: (error: Error) => void): void {
   if (!listeners.has(stream)) stream.on?.('error', (error) => listeners.get(stream)?.(error));
   listeners.set(stream, listener);
@@ -31,25 +28,24 @@ function flushed(stream: Partial<Writable>): Promise<unknown> | undefined {
     : undefined;
 }
 
-/** What only `main` does: it ends the run on a signal, a closed pipe or a stray error. */
-export class ProcessWatch {
+/** What only `main` does: it interrupts the run on a signal, a closed pipe or a stray error. */
+export class ProcessWatch implements Supervisor {
   private readonly stdout: Partial<Writable>;
   private readonly undo: (() => void)[] = [];
-  /** Why the run was cut short. */
-  private cause: { readonly error: unknown } | undefined;
+  /** Stops waiting for the handlers. Defined for as long as they are waited for. */
   private giveUp: (() => void) | undefined;
   private timer: NodeJS.Timeout | undefined;
-  private isInterested = false;
+  private expectsSignals = false;
+  private waitsForSignal = false;
   private isSignalled = false;
   private isOutputLost = false;
   private hasStderrFailed = false;
   private isOver = false;
 
-  constructor(private readonly session: Session) {
+  constructor(private readonly session: RunSession) {
+    session.lifetime.supervisor = this;
     this.stdout = session.stdout.stream as Partial<Writable>;
-    listen(this.stdout, (error) => {
-      this.outputFailed(error);
-    });
+    listen(this.stdout, (error) => this.outputFailed(error));
     // Node queues in memory what a full pipe cannot take. A loop that never yields would then grow
     // without limit, and never learn that its reader has gone.
     if (!session.io.stdout) {
@@ -58,9 +54,8 @@ export class ProcessWatch {
       );
     }
     session.stdout.guard = (write) => {
-      // Throwing stops a handler that would write for ever.
-      // It must not stop one that is cleaning up.
-      if (this.isOutputLost && this.giveUp) throw this.cause?.error;
+      // Throwing stops a handler that would write for ever. It must not stop an `onClose` callback.
+      if (this.isOutputLost && this.giveUp) throw session.lifetime.interruption?.cause;
       if (this.isOutputLost) return false;
       write();
       if (this.stdout.errored) this.outputFailed(this.stdout.errored);
@@ -74,9 +69,6 @@ export class ProcessWatch {
       write();
       return true;
     };
-    session.onInterest = () => {
-      this.listenForSignals();
-    };
     this.on('beforeExit', () => this.idle());
     // A rejection that nobody handles arrives here too. A program with its own listener keeps them.
     this.on('uncaughtException', (error: unknown) => {
@@ -88,78 +80,32 @@ export class ProcessWatch {
     return this.session.ctx?.settings ?? defaultSettings;
   }
 
-  /** Waits for the run, unless it is cut short and does not end in time, and then closes it. */
-  async during(work: Promise<Ending>): Promise<Ending> {
-    const ending = await Promise.race([
-      work,
-      new Promise<undefined>(
-        (resolve) =>
-          (this.giveUp = () => {
-            resolve(undefined);
-          }),
-      ),
-    ]);
-    clearTimeout(this.timer);
-    this.giveUp = undefined;
-    const { closers } = this.session;
-    const checked = await this.checked(ending ?? { failed: false, result: undefined });
-    return closers.isEmpty ? checked : this.checked(await closers.close(checked));
+  async race(work: Promise<unknown>): Promise<unknown> {
+    try {
+      return await new Promise((resolve, reject) => {
+        this.giveUp = () => resolve(undefined);
+        work.then(resolve, reject);
+      });
+    } finally {
+      clearTimeout(this.timer);
+      this.giveUp = undefined;
+    }
   }
 
-  /** The ending, unless the run was cut short or its output did not arrive. */
-  private async checked(ending: Ending): Promise<Ending> {
+  async catchUp(): Promise<void> {
+    const { lifetime } = this.session;
     await flushed(this.stdout);
     if (this.stdout.errored) this.outputFailed(this.stdout.errored);
     // Stream errors and stray rejections are announced after the current turn.
     await new Promise((resolve) => setImmediate(resolve));
-    if (this.cause) return this.cutShort(ending, this.cause.error);
-    return this.hasStderrFailed && !ending.failed ? { failed: true, error: new Exit(1) } : ending;
-  }
-
-  /** A failure of the run's own is reported beside the cause, or in place of a closed pipe. */
-  private cutShort(ending: Ending, cause: unknown): Ending {
-    const isOwn =
-      ending.failed &&
-      !(ending.error instanceof CliError && ending.error.exitCode === 0) &&
-      !isAbortOf(ending.error, cause);
-    if (isOwn && cause instanceof OutputClosed) return ending;
-    if (isOwn) this.session.closers.alsoFailed.push(ending.error);
-    return { failed: true, error: cause };
-  }
-
-  /** Node has nothing left to wait for, so the run can end only if it is waiting for a signal. */
-  private idle(): void {
-    if (!this.giveUp) return;
-    if (this.session.isSignalUsed && this.settings.handleSignals) {
-      const alive = setInterval(() => undefined, 60_000);
-      this.undo.push(() => clearInterval(alive));
-    } else {
-      this.interrupt(new CliError(this.settings.messages.neverSettled), 0);
-    }
-  }
-
-  /**
-   * Stops watching.
-   * After an interruption, makes sure that the process ends once its output is out.
-   */
-  async finish(): Promise<void> {
-    await flushed(this.stdout);
-    if (this.cause) await flushed(this.session.stderr.stream as Partial<Writable>);
-    this.isOver = true;
-    for (const undo of this.undo) undo();
-    const endsProcess = this.cause && !(this.isOutputLost && this.session.io.stdout);
-    if (endsProcess) setTimeout(() => process.exit(), 0).unref();
-  }
-
-  private on(event: string, listener: (...args: never[]) => void): void {
-    process.on(event, listener as () => void);
-    this.undo.push(() => process.off(event, listener as () => void));
+    if (this.hasStderrFailed && lifetime.errors.length === 0) lifetime.fail(new Exit(1));
   }
 
   /** Not before it is needed: with a listener, Ctrl-C no longer stops code that never yields. */
-  private listenForSignals(): void {
-    if (this.isInterested || this.isOver) return;
-    this.isInterested = true;
+  expectSignals(waits: boolean): void {
+    this.waitsForSignal ||= waits;
+    if (this.expectsSignals || this.isOver) return;
+    this.expectsSignals = true;
     for (const [name, exitCode] of this.settings.handleSignals ? Object.entries(SIGNALS) : []) {
       this.on(name, () => {
         if (this.isSignalled) process.exit(exitCode);
@@ -169,33 +115,51 @@ export class ProcessWatch {
     }
   }
 
+  /** Stops watching. After an interruption, ends the process once its output is out. */
+  async finish(): Promise<void> {
+    const { lifetime, stderr, io } = this.session;
+    await flushed(this.stdout);
+    if (lifetime.interruption) await flushed(stderr.stream as Partial<Writable>);
+    this.isOver = true;
+    for (const undo of this.undo) undo();
+    const endsProcess = lifetime.interruption && !(this.isOutputLost && io.stdout);
+    if (endsProcess) setTimeout(() => process.exit(), 0).unref();
+  }
+
+  /** Node has nothing left to wait for, so the run can end only if it is waiting for a signal. */
+  private idle(): void {
+    if (!this.giveUp) return;
+    if (this.waitsForSignal && this.settings.handleSignals) {
+      const alive = setInterval(() => undefined, 60_000);
+      this.undo.push(() => clearInterval(alive));
+    } else {
+      this.interrupt(new CliError(this.settings.messages.neverSettled), 0);
+    }
+  }
+
+  private on(event: string, listener: (...args: never[]) => void): void {
+    process.on(event, listener as () => void);
+    this.undo.push(() => process.off(event, listener as () => void));
+  }
+
   private outputFailed(error: Error): void {
     if (this.isOutputLost) return;
     this.isOutputLost = true;
     const cause = isClosed(error)
       ? new OutputClosed()
       : new CliError(this.settings.messages.writeFailed(messageOf(error)), { cause: error });
-    this.interrupt(cause, this.isInterested ? this.settings.shutdownTimeout : 0);
+    this.interrupt(cause, this.expectsSignals ? this.settings.shutdownTimeout : 0);
     if (this.isOver && !isClosed(error)) {
       this.session.complain(cause.message, this.session.ctx);
       process.exitCode = 1;
     }
   }
 
-  private interrupt(error: unknown, patience: number): void {
-    if (this.cause) return;
-    this.cause = { error };
-    this.session.abort(error);
+  /** Aborts the run, and waits `patience` milliseconds for its handlers to notice. */
+  private interrupt(cause: unknown, patience: number): void {
+    const { lifetime } = this.session;
+    if (lifetime.interruption) return;
+    lifetime.interrupt(cause);
     if (this.giveUp) this.timer = setTimeout(this.giveUp, patience);
   }
-}
-
-/** Whether an error is only the echo of an abort: the reason itself, or Node's wrapper for it. */
-function isAbortOf(error: unknown, reason: unknown): boolean {
-  return (
-    error === reason ||
-    (error instanceof Abort && reason instanceof Abort) ||
-    (error as { cause?: unknown } | null | undefined)?.cause === reason ||
-    codeOf(error) === 'EPIPE'
-  );
 }

@@ -1,13 +1,13 @@
 import { mkdtemp, readFile, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { checkConfig } from '../support/check-config.js';
 import { CliError, DefinitionError } from '../model/errors.js';
 import { defaultMessages } from '../model/messages.js';
-import { sessionOf } from '../run/session.js';
+import { currentContext } from '../resolve/current-context.js';
+import { currentSession } from '../run/session.js';
+import { checkConfig } from '../support/check-config.js';
 import { decodeText } from '../text/decode.js';
 import { quote } from '../text/escape.js';
-import { currentContext } from '../resolve/current-context.js';
 import { hasStarted, runProgram } from './program.js';
 
 /** The second argument of `edit`. */
@@ -27,8 +27,8 @@ export async function edit(text = '', options: EditOptions = {}): Promise<string
   }
   const ctx = currentContext({ silent: true });
   const m = ctx?.settings.messages ?? defaultMessages;
-  const { env, cwd, io } = sessionOf(ctx);
-  const isWindows = process.platform === 'win32';
+  const { io, surroundings } = currentSession();
+  const { env, cwd, isWindows } = surroundings;
   const editor =
     [options.editor, env.VISUAL, env.EDITOR].find((each) => each?.trim()) ??
     (isWindows ? 'notepad' : 'vi');

@@ -1,7 +1,6 @@
 import { pipeline } from 'node:stream/promises';
-import { sessionOf } from '../run/session.js';
+import { currentSession } from '../run/session.js';
 import { stripStyles } from '../text/escape.js';
-import { currentContext } from '../resolve/current-context.js';
 import { hasStarted, runProgram } from './program.js';
 
 /**
@@ -11,8 +10,9 @@ import { hasStarted, runProgram } from './program.js';
 export async function pager(
   text: string | Iterable<string> | AsyncIterable<string>,
 ): Promise<void> {
-  const session = sessionOf(currentContext({ silent: true }));
-  const { stdout, env, cwd } = session;
+  const session = currentSession();
+  const { stdout } = session;
+  const { env, cwd } = session.surroundings;
   let last = '\n';
   const chunks = async function* (): AsyncGenerator<string> {
     for await (const chunk of typeof text === 'string' ? [text] : text) {

@@ -1,10 +1,10 @@
 import { STANDARD_WIDTH } from '../help/layout-settings.js';
-import { checkConfig } from '../support/check-config.js';
 import { defaultMessages } from '../model/messages.js';
-import { sessionOf } from '../run/session.js';
+import { currentContext } from '../resolve/current-context.js';
+import { currentSession } from '../run/session.js';
+import { checkConfig } from '../support/check-config.js';
 import { escapeControls, stripStyles } from '../text/escape.js';
 import { isNarrow, loadWideTools } from '../text/width.js';
-import { currentContext } from '../resolve/current-context.js';
 import { progressLine } from './progress-line.js';
 
 /** The options of `progress`. */
@@ -32,8 +32,8 @@ const CLEAR_LINE = '\r\x1b[K';
 function start(options: ProgressOptions): Progress {
   checkConfig('progress', options, { label: 'string', total: 'number' });
   const ctx = currentContext({ silent: true });
-  const { stdout, stderr, env, closers } = sessionOf(ctx);
-  if (!stderr.stream.isTTY || env.TERM === 'dumb') {
+  const { stdout, stderr, surroundings, lifetime } = currentSession();
+  if (!stderr.stream.isTTY || surroundings.env.TERM === 'dumb') {
     return { advance: () => undefined, finish: () => undefined };
   }
 
@@ -74,7 +74,7 @@ function start(options: ProgressOptions): Progress {
     stderr.stream.write('\n');
     drawnAt = undefined;
   };
-  closers.addLast(finish);
+  lifetime.closeLast(finish);
   draw();
   return {
     finish,

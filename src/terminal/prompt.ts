@@ -6,14 +6,16 @@ import { compile } from '../compile/compile.js';
 import { defineFlag, defineOption } from '../compile/kinds.js';
 import type { OptionConfig } from '../compile/param-config.js';
 import type { Scope } from '../model/command.js';
-import { checkConfig } from '../support/check-config.js';
 import { Abort } from '../model/errors.js';
 import type { ParamSpec } from '../model/param.js';
-import { idleLevel, levelOf } from '../run/context.js';
-import { sessionOf } from '../run/session.js';
+import type { CommandRun } from '../model/run-state.js';
+import { ask } from '../prompts/param-prompt.js';
 import { currentContext } from '../resolve/current-context.js';
 import { newState } from '../resolve/state.js';
-import { ask } from '../prompts/param-prompt.js';
+import { idleLevel } from '../run/context.js';
+import { resultOf } from '../run/entry.js';
+import { currentSession } from '../run/session.js';
+import { checkConfig } from '../support/check-config.js';
 
 /** The second argument of `prompt`. Each key means what it does for an option. */
 export type PromptOptions = Pick<
@@ -43,15 +45,12 @@ const PROMPT_KEYS = {
  */
 async function askFor(define: (scope: Scope) => ParamSpec): Promise<unknown> {
   const ctx = currentContext({ silent: true });
-  const session = sessionOf(ctx);
-  const level = ctx
-    ? levelOf(ctx)
-    : idleLevel(compile(makeCommand('prompt', {}, false)), undefined, session);
-  try {
-    return (await ask(newState(define(level.spec), level), session)).value;
-  } finally {
-    if (!ctx) await session.closers.close({ failed: false, result: undefined });
-  }
+  const askIn = async (level: CommandRun): Promise<unknown> =>
+    (await ask(newState(define(level.spec), level))).value;
+  if (ctx) return askIn(ctx.level);
+  const session = currentSession();
+  const level = idleLevel(compile(makeCommand('prompt', {}, false)), undefined, session);
+  return resultOf(await session.lifetime.end(askIn(level)));
 }
 
 /** Asks on stderr until the answer fits the type. End of input throws `Abort`. */

@@ -4,8 +4,8 @@ import { Exit } from '../model/errors.js';
 import type { Io } from '../model/io.js';
 import { withConsole } from '../run/console.js';
 import { conclude } from '../run/entry.js';
-import { ended, runLine } from '../run/pipeline.js';
-import { Session } from '../run/session.js';
+import { runLine } from '../run/pipeline.js';
+import { RunSession } from '../run/session.js';
 
 /** The third argument of `invoke`. */
 export interface InvokeOptions extends Omit<Io, 'stdout' | 'stderr'> {
@@ -44,7 +44,7 @@ export async function invoke(
 ): Promise<Invocation> {
   const { input, ...io } = options;
   const [stdout, stderr] = [collector(), collector()];
-  const session = new Session({
+  const session = new RunSession({
     ...io,
     env: io.env ?? {},
     stdin: io.stdin ?? new PassThrough().end(input),
@@ -52,14 +52,15 @@ export async function invoke(
     stderr: stderr.stream,
   });
   return withConsole(stdout.stream, stderr.stream, async () => {
-    const ending = await session.closers.close(await ended(runLine(command, argv, session)));
-    const exitCode = await conclude(ending, session);
+    const outcome = await session.lifetime.end(runLine(command, argv, session));
+    const exitCode = await conclude(outcome, session);
+    const [error] = outcome.errors;
     return {
       exitCode,
       stdout: stdout.text(),
       stderr: stderr.text(),
-      result: ending.failed ? undefined : ending.result,
-      error: ending.failed && !(ending.error instanceof Exit) ? ending.error : undefined,
+      result: outcome.result,
+      error: error instanceof Exit ? undefined : error,
     };
   });
 }

@@ -19,10 +19,12 @@ import { HelpFormatter } from '../help/formatter.js';
 import { paramOf, type AnyCommand } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import { keysOf, type Binding } from '../model/rule.js';
-import { defaultOf } from '../resolve/settle.js';
-import { ownStates, type CommandRun } from '../resolve/state.js';
+import type { CommandRun } from '../model/run-state.js';
+import type { Session } from '../model/session.js';
+import { defaultOf } from '../resolve/defaults.js';
+import { ownStates } from '../resolve/state.js';
 import { idleLevel } from '../run/context.js';
-import { Session } from '../run/session.js';
+import { RunSession } from '../run/session.js';
 import { messageOf } from '../support/thrown.js';
 
 /** Something wrong with a command's definition. */
@@ -194,5 +196,5 @@ async function verifyTree(
  * An empty list means that all is well.
  */
 export function verify(command: AnyCommand): Promise<Finding[]> {
-  return verifyTree(command, undefined, new Session({ env: {} }, true), new Set());
+  return verifyTree(command, undefined, new RunSession({ env: {} }, true), new Set());
 }

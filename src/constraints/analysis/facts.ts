@@ -47,8 +47,8 @@ function admits(param: ParamSpec, value: unknown): boolean {
 /** Conditions that name every member of a longer range are not to be expected. */
 const LONGEST_RANGE = 256;
 
-function integersOf({ name, bounds, traits }: TypeSpec): number[] | undefined {
-  if (name !== 'integer' || !bounds || traits?.big) return undefined;
+function integersOf({ kind, bounds, traits }: TypeSpec): number[] | undefined {
+  if (kind !== 'integer' || !bounds || traits?.big) return undefined;
   const [first, last] = integerLimits(bounds);
   const step = bounds.step ?? 1;
   const length = (last - first) / step + 1;
@@ -64,7 +64,7 @@ function domainOf({
 }: ParamSpec): unknown[] | undefined {
   if (multiple || isArrayPerOccurrence) return undefined;
   if (kind === 'switch') return forms.map(({ value }) => value);
-  if (kind === 'flag' || type.name === 'boolean') return [true, false];
+  if (kind === 'flag' || type.kind === 'boolean') return [true, false];
   return type.choices?.map(({ value }) => value) ?? integersOf(type);
 }
 

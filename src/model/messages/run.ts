@@ -1,0 +1,14 @@
+import { plural } from './grammar.js';
+
+/** The frame of an error report, and the ways that a run can end. */
+export const runMessages = {
+  errorLabel: 'error',
+  warningLabel: 'warning',
+  tipLabel: 'tip',
+  moreProblems: (count: number) => `and ${plural(count, 'more problem')}`,
+  tryHelp: (command: string) => `Try '${command}' for help.`,
+  aborted: 'Aborted.',
+  endOfInput: (question: string) => `input ended with no answer to '${question}'`,
+  neverSettled: 'the program stopped before it had finished: it was waiting for nothing',
+  writeFailed: (reason: string) => `could not write the output: ${reason}`,
+};

@@ -1,0 +1,50 @@
+import { and, or, plural, type List } from './grammar.js';
+
+/** Why a value is refused. */
+export const valuesMessages = {
+  badValue: (name: string, reason: string, value?: string) =>
+    `invalid value ${value === undefined ? '' : `${value} `}for ${name}: ${reason}`,
+  fromOrigin: (name: string, origin: string) => `${name} (from ${origin})`,
+  keyInFile: (key: string, file: string) => `${key} in ${file}`,
+  theDefault: 'its default',
+  ignoredVariable: (problem: string) => `${problem}; ignoring it`,
+  inItem: (position: number, reason: string) => `item ${position}: ${reason}`,
+  wrongCount: (expected: number, got: number) =>
+    `expected ${plural(expected, 'value')}, got ${got}`,
+  expectedOneValue: 'expected one value, not a list or a table',
+  expectedPlainList: 'expected a value, or a list of plain values',
+  expectedList: 'expected a list',
+  expectedText: 'expected text',
+  expectedInteger: 'expected a whole number, such as 42',
+  expectedNumber: 'expected a number, such as 2.5',
+  blankNumber: (example: string) => `it is blank; write a number, such as ${example}`,
+  commaInNumber: (example: string) =>
+    `a comma in a number is ambiguous; write it without one, such as ${example}`,
+  notDecimal: (example: string) => `only decimal numbers are read, such as ${example}`,
+  notFinite: (example: string) => `expected a finite number, such as ${example}`,
+  tooLarge: (limit: string) => `too large to hold exactly; the limit is ${limit}`,
+  lowerBound: (min: number, open: boolean) => `${open ? 'more than' : 'at least'} ${min}`,
+  upperBound: (max: number, open: boolean) => `${open ? 'less than' : 'at most'} ${max}`,
+  outOfRange: (bounds: List) => `must be ${and(bounds)}`,
+  offStep: (first: number, last: number, step: number) =>
+    `must be from ${first} to ${last}${step === 1 ? '' : `, in steps of ${step}`}`,
+  expectedBoolean: 'expected true or false (or yes/no, on/off, 1/0)',
+  expectedChoice: (choices: List) => `expected ${or(choices)}`,
+  expectedUuid: 'expected a UUID, such as 123e4567-e89b-12d3-a456-426614174000',
+  expectedUrl: 'expected a URL with its scheme, such as https://example.org',
+  expectedBytes: 'expected a size, such as 512, 2KB or 1MiB',
+  fractionalBytes: 'fractions are not accepted; use a smaller unit, such as 1500KB',
+  negativeBytes: 'a size cannot be negative; write one such as 2KB',
+  expectedDate: 'expected an ISO 8601 date, such as 2024-03-31 or 2024-03-31T14:30:00Z',
+  impossibleDate: 'the calendar has no such date or time; a good one is 2024-03-31',
+  expectedDuration: 'expected a duration with a unit (ms, s, m, h, d or w), such as 90s or 1h30m',
+  expectedKeyValue: 'expected KEY=VALUE, such as name=web',
+  badPath: 'not a usable path',
+  noSuchPath: 'no such file or directory',
+  noSuchParent: 'its directory does not exist',
+  isDirectory: 'it is a directory; expected a file',
+  isFile: 'it is a file; expected a directory',
+  notReadable: 'no permission to read it',
+  notWritable: 'no permission to write to it',
+  fileFailed: (path: string, reason: string) => `could not use ${path}: ${reason}`,
+};

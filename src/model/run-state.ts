@@ -1,0 +1,92 @@
+// What a run knows of its commands and parameters while it gives them their values.
+import type { CommandSpec } from './command.js';
+import type { Context } from './context.js';
+import type { Diagnostics } from './diagnostics.js';
+import type { Line, Occurrence, Segment } from './line.js';
+import type { Phrase } from './messages.js';
+import type { ParamSpec, Source } from './param.js';
+import type { Problem } from './problem.js';
+import type { Session } from './session.js';
+
+/** A value, or why there is none. `pieces` has the value of each occurrence that was used. */
+export type Converted =
+  | {
+      readonly value: unknown;
+      readonly pieces?: readonly unknown[];
+      readonly problems?: undefined;
+    }
+  | {
+      readonly problems: readonly Problem[];
+      readonly value?: undefined;
+      readonly pieces?: undefined;
+    };
+
+/** What one source has for a parameter, before it is converted. */
+export interface SourceInput {
+  readonly source: Exclude<Source, 'default'>;
+  /** The flag as typed, the variable, or the key and its file. */
+  readonly origin?: string | undefined;
+  readonly occurrences: readonly Occurrence[];
+  /** A value written in code, in place of occurrences. */
+  readonly written?: unknown;
+  /** `written` is the parameter's value already: neither its type nor its callback sees it. */
+  readonly isFinal?: boolean;
+  /** The directory that relative paths start from. */
+  readonly base?: string | undefined;
+  /** It has the wrong shape for the parameter, such as a list where one value is wanted. */
+  readonly misshapen?: Phrase | undefined;
+  /** If it is bad, it is dropped with a warning. */
+  readonly isLenient?: boolean;
+  /** Set by its one conversion. */
+  converted?: Converted;
+}
+
+/** A place that values come from: the line, the variables, one config file. */
+export interface ValueSource {
+  /** Where it stands among the sources. Within a tier, the one added earlier is the stronger. */
+  readonly tier: 'typed' | 'variables' | 'files' | 'defaultMap';
+  /** What it has for a parameter, strongest first. It converts nothing, and may be asked again. */
+  find(state: ParamState): readonly SourceInput[] | undefined;
+}
+
+/** One parameter in one run. */
+export interface ParamState {
+  readonly param: ParamSpec;
+  /** The command that declares it. */
+  readonly level: CommandRun;
+  /** What the line has for it, or `ctx.call`. */
+  readonly typed: SourceInput | undefined;
+  /** Strongest first. The first overrides the others; with none, the default applies. */
+  inputs: SourceInput[];
+  /** Inputs that lost to a stronger source's input for another member of an exclusive rule. */
+  displaced: readonly SourceInput[];
+  /** To be printed when its turn comes, if the run is a real one. */
+  warnings: string[];
+  status: 'pending' | 'settled' | 'failed';
+  value: unknown;
+  /** Its default counts for a lower bound. */
+  filledByDefault: boolean;
+  /** Each form that a secret's value has taken. */
+  readonly secrets: string[];
+}
+
+/** One command's part of a run: a level of the line. */
+export interface CommandRun {
+  readonly spec: CommandSpec;
+  readonly segment: Segment;
+  readonly parent: CommandRun | undefined;
+  readonly ctx: Context;
+  /** Its own parameters and the global ones, by key. */
+  readonly states: Map<string, ParamState>;
+  readonly values: Record<string, unknown>;
+}
+
+/** The resolving of a line, in progress. */
+export interface Resolution {
+  readonly line: Line;
+  readonly levels: readonly CommandRun[];
+  readonly session: Session;
+  /** Every parameter, in the order of resolving. */
+  readonly states: readonly ParamState[];
+  readonly diagnostics: Diagnostics;
+}

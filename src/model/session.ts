@@ -1,0 +1,84 @@
+// What the commands of one run share, split by job. `run/` implements it, and any code that has a
+// context reaches it as `ctx.session`.
+import type { Context, State } from './context.js';
+import type { Env, Io, Output, Readable } from './io.js';
+import type { Resolution, ValueSource } from './run-state.js';
+
+/** What a run reads from the world around it: from `io`, or else from the process. */
+export interface Surroundings {
+  /** An `envFile` replaces it with a copy that has more. */
+  env: Env;
+  /** The file that a variable came from, for those of an `envFile`. */
+  readonly envFiles: Map<string, string>;
+  cwd: string;
+  readonly stdin: Readable;
+  readonly isWindows: boolean;
+  home(): Promise<string | undefined>;
+}
+
+/** stdout or stderr, with what the run has decided about it. */
+export interface Channel {
+  readonly stream: Output;
+  readonly color: boolean;
+  /** `io.width`, which is taken as it is. */
+  readonly width: number | undefined;
+  /** The width of the terminal, if it is known. */
+  readonly columns: number | undefined;
+  /** Called around each write by `main`, to notice a reader that has gone. False: dropped. */
+  guard: ((write: () => void) => boolean) | undefined;
+  /** Takes a progress bar off the screen, so that other output does not run into it. */
+  clearOverlay: (() => void) | undefined;
+  /** Writes text, without its styles if colour is off. */
+  write(text: string): void;
+  /** Writes bytes as they are, and calls `done` when the stream is ready for more. */
+  writeBytes(bytes: Uint8Array, done: (error?: Error) => void): void;
+}
+
+/** How a run ended. Its exit code and its report follow from this. */
+export interface Outcome {
+  /** What the handlers returned. */
+  readonly result: unknown;
+  /** What ended the run, then what went wrong while closing. Empty if nothing did. */
+  readonly errors: readonly unknown[];
+  /** What `ctx.exit(0)` or `--help` threw: no failure, but the handlers did not run to their end. */
+  readonly earlyExit: Error | undefined;
+}
+
+/** The end of a run: what cuts it short, and what must be closed. */
+export interface Lifetime {
+  /** Follows `io.signal`, and whatever interrupts the run. Reading it adds no signal listener. */
+  readonly signal: AbortSignal;
+  /** Makes `main` listen for signals: the run has something to clean up, or `waits` for one. */
+  expectSignals(waits?: boolean): void;
+  onClose(callback: (outcome: { readonly error: unknown }) => unknown): void;
+  /** Closes something after every `onClose` callback, which may still be using it. */
+  closeLast(close: (failed: boolean) => unknown): void;
+  /** Cleans up if the process exits with no time to close. Returns a function that cancels this. */
+  atExit(cleanUp: () => void): () => void;
+  /** Waits for the run's work, closes all that is open, and says how it ended. */
+  end(work: Promise<unknown>): Promise<Outcome>;
+  /** Fails the run without stopping it. The first error is the one that ended it. */
+  fail(error: unknown): void;
+}
+
+export interface Session {
+  readonly io: Io;
+  /** The line is only being completed or inspected, so nothing may be printed or changed. */
+  readonly resilient: boolean;
+  readonly surroundings: Surroundings;
+  readonly stdout: Channel;
+  readonly stderr: Channel;
+  readonly lifetime: Lifetime;
+  /** Strongest first. Add to them with `addSource`. */
+  readonly sources: ValueSource[];
+  /** The text of secrets, to be kept out of reports. */
+  readonly secrets: Set<string>;
+  /** What `ctx.set` shares. */
+  readonly state: Map<State<unknown>, unknown>;
+  /** The line that is being run, once it has been scanned. */
+  resolution: Resolution | undefined;
+  /** The context of the last command reached, for the report of an error. */
+  ctx: Context | undefined;
+  warn(message: string, ctx: Context): void;
+  complain(message: string, ctx: Context | undefined): void;
+}

@@ -1,0 +1,45 @@
+// The parts of a line while the scanner is still filling them in.
+import type { Line, Occurrence, Segment, Word } from '../model/line.js';
+import type { ParamSpec } from '../model/param.js';
+import type { Span } from '../model/problem.js';
+
+type Mutable<T> = { -readonly [K in keyof T]: T[K] };
+
+/** A word that is neither an option nor an option's value. */
+export interface Operand extends Word {
+  readonly at: Span;
+  /**
+   * `suspect`: it follows an unknown option, and may be its value.
+   * `ignored`: it is an unknown option.
+   */
+  readonly role?: 'suspect' | 'ignored' | undefined;
+}
+
+export interface OpenOccurrence extends Mutable<Occurrence> {
+  readonly words: Word[];
+}
+
+export interface OpenSegment extends Mutable<Segment> {
+  readonly parent: OpenSegment | undefined;
+  readonly occurrences: OpenOccurrence[];
+  readonly operands: Operand[];
+  /** The variadic options typed here, which may have to hand words back. */
+  readonly variadics: OpenOccurrence[];
+}
+
+export interface OpenLine extends Mutable<Line> {
+  readonly segments: OpenSegment[];
+  readonly unclaimed: Span[];
+}
+
+export function wholeWord(argv: readonly string[], index: number): Operand {
+  const text = argv[index] ?? '';
+  return { text, at: { index, start: 0, end: text.length } };
+}
+
+/** The segment that a parameter belongs to: this one, or for a global option one above it. */
+export function ownerOf(segment: OpenSegment, param: ParamSpec): OpenSegment {
+  return param.global && segment.parent && segment.spec.globals.includes(param)
+    ? ownerOf(segment.parent, param)
+    : segment;
+}

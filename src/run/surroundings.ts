@@ -1,0 +1,35 @@
+import type { Env, Io, Readable } from '../model/io.js';
+import type { Surroundings } from '../model/session.js';
+
+export class RunSurroundings implements Surroundings {
+  env: Env;
+  readonly envFiles = new Map<string, string>();
+  readonly isWindows = process.platform === 'win32';
+  private directory: string | undefined;
+
+  constructor(private readonly io: Io) {
+    this.env = io.env ?? process.env;
+    this.directory = io.cwd;
+  }
+
+  get cwd(): string {
+    return (this.directory ??= process.cwd());
+  }
+
+  set cwd(directory: string) {
+    const isAbsolute = /^([/\\]|[a-z]:[/\\])/i.test(directory);
+    this.directory = isAbsolute
+      ? directory
+      : `${this.cwd}${this.isWindows ? '\\' : '/'}${directory}`;
+  }
+
+  get stdin(): Readable {
+    return this.io.stdin ?? process.stdin;
+  }
+
+  async home(): Promise<string | undefined> {
+    const { HOME, USERPROFILE } = this.env;
+    if (this.io.env) return this.isWindows ? (USERPROFILE ?? HOME) : (HOME ?? USERPROFILE);
+    return (await import('node:os')).homedir();
+  }
+}
