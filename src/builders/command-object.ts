@@ -1,14 +1,15 @@
 import { tidyName } from '../compile/routes.js';
 import type { AnyCommand, AnyHandler, Definition } from '../model/command.js';
-import { checkConfig } from '../support/check-config.js';
 import { DefinitionError } from '../model/errors.js';
 import type { Io } from '../model/io.js';
 import type { SectionConfig } from '../model/section.js';
-import { Section } from './section.js';
 import { getHelp, main, parse, run } from '../run/entry.js';
+import { captureCallSite } from '../support/call-site.js';
+import { checkConfig } from '../support/check-config.js';
 import { unwrapHandler } from './builder.js';
 import type { GroupConfig, Placement, VerbConfig } from './command.js';
 import { chainPrototype } from './items.js';
+import { Section } from './section.js';
 
 /** The definition of a command that is about to change. */
 function changing({ definition }: AnyCommand): Definition {
@@ -100,6 +101,16 @@ const commandPrototype = Object.assign(
   },
 );
 
+function childMaker(isGroup: boolean) {
+  return function child(
+    this: AnyCommand,
+    name: string,
+    { section, ...config }: GroupConfig & Placement = {},
+  ) {
+    return place(this, makeCommand(name, config, isGroup, child), section);
+  };
+}
+
 const groupPrototype = Object.assign(Object.create(commandPrototype) as object, {
   addCommand(this: AnyCommand, command: AnyCommand, placement: Placement = {}) {
     checkConfig('addCommand', placement, { section: 'object' });
@@ -115,15 +126,17 @@ const groupPrototype = Object.assign(Object.create(commandPrototype) as object, 
     addSection(this, Section(title, commands, config));
     return this;
   },
-  command(this: AnyCommand, name: string, { section, ...config }: GroupConfig & Placement = {}) {
-    return place(this, makeCommand(name, config, false), section);
-  },
-  group(this: AnyCommand, name: string, { section, ...config }: GroupConfig & Placement = {}) {
-    return place(this, makeCommand(name, config, true), section);
-  },
+  command: childMaker(false),
+  group: childMaker(true),
 });
 
-export function makeCommand(name: string, config: GroupConfig = {}, isGroup: boolean): AnyCommand {
+/** `maker` is the function that the user's program called, to note from where. */
+export function makeCommand(
+  name: string,
+  config: GroupConfig = {},
+  isGroup: boolean,
+  maker: (...args: never[]) => unknown = makeCommand,
+): AnyCommand {
   if (typeof config !== 'object') {
     throw new DefinitionError(`command '${name}': the config is an object; write { help: '…' }`);
   }
@@ -131,6 +144,7 @@ export function makeCommand(name: string, config: GroupConfig = {}, isGroup: boo
     name: tidyName(name),
     config: { ...config },
     isGroup,
+    site: captureCallSite(maker),
     items: [],
     verbs: [],
     children: [],

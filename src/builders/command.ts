@@ -137,7 +137,7 @@ export function command<Lenient extends boolean = false>(
   name: string,
   config?: Lax<CommandConfig, Lenient>,
 ): Command<None, unknown, RulesFor<Lenient>> {
-  return makeCommand(name, config, false) as never;
+  return makeCommand(name, config, false, command) as never;
 }
 
 /** Makes a command that has subcommands. */
@@ -145,5 +145,5 @@ export function group<Lenient extends boolean = false>(
   name: string,
   config?: Lax<GroupConfig, Lenient>,
 ): Group<None, unknown, RulesFor<Lenient>> {
-  return makeCommand(name, config, true) as never;
+  return makeCommand(name, config, true, group) as never;
 }

@@ -1,7 +1,8 @@
+import { withDefinitionSite } from '../compile/defined-at.js';
 import type { AnyCommand, CommandConfig } from '../model/command.js';
-import { checkConfig } from '../support/check-config.js';
 import { DefinitionError } from '../model/errors.js';
 import type { Awaitable } from '../model/param-type.js';
+import { checkConfig } from '../support/check-config.js';
 import { isCommand, makeCommand } from './command-object.js';
 
 /** What a group's help needs to list a command without loading it. */
@@ -33,7 +34,7 @@ export function lazyCommand(
   load: () => Awaitable<AnyCommand | { readonly default: AnyCommand }>,
 ): AnyCommand {
   checkConfig(`lazy command '${name}'`, config, KEYS);
-  const stub = makeCommand(name, config, false);
+  const stub = makeCommand(name, config, false, lazyCommand);
   const fetch = async (): Promise<AnyCommand> => {
     const command = defaultCommandOf(await load());
     if (!command) {
@@ -50,7 +51,7 @@ export function lazyCommand(
   stub.definition.load = () =>
     (loading ??= fetch().catch((error: unknown) => {
       loading = undefined;
-      throw error;
+      throw withDefinitionSite(error, stub.definition);
     }));
   return stub;
 }

@@ -10,6 +10,7 @@ import type { ParamSpec } from '../model/param.js';
 import { defaultSettings, type Settings } from '../model/settings.js';
 import { shoutCase } from '../text/case.js';
 import { defineHelp } from './built-in-options.js';
+import { withDefinitionSite } from './defined-at.js';
 import { arrange } from './layout.js';
 import { defineRoutes, hasRoutes } from './routes.js';
 import { applySettings } from './settings.js';
@@ -143,10 +144,9 @@ export function compile(
     cache?.set(command, { spec, revision });
     return spec;
   } catch (error) {
-    // The stack shows where the command was run, not where it was defined, so say which one it is.
-    throw error instanceof DefinitionError
-      ? new DefinitionError(`command '${name}': ${error.message}`)
-      : error;
+    if (!(error instanceof DefinitionError)) throw error;
+    const named = new DefinitionError(`command '${name}': ${error.message}`);
+    throw withDefinitionSite(named, command.definition);
   }
 }
 

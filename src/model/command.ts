@@ -109,6 +109,8 @@ export interface Definition {
   readonly name: string;
   readonly config: CommandConfig & RoutingConfig;
   readonly isGroup: boolean;
+  /** The stack frame of the call that made it. */
+  readonly site: { readonly stack?: string };
   readonly items: Item[];
   readonly verbs: Verb[];
   readonly children: Child[];

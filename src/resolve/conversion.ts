@@ -1,5 +1,6 @@
 // From the text that a source has to the value that it stands for.
 import { badDefault } from '../compile/defaults.js';
+import { withDefinitionSite } from '../compile/defined-at.js';
 import { Abort, DefinitionError, Exit } from '../model/errors.js';
 import type { Occurrence, Word } from '../model/line.js';
 import { InvalidText, type Awaitable, type Reading } from '../model/param-type.js';
@@ -50,9 +51,9 @@ async function readOptionalValue(state: ParamState, written: unknown): Promise<u
       ? await readWrittenOnce(param, written, readingOf(state))
       : written;
   } catch (error) {
-    throw param.type.needsContext
-      ? error
-      : badDefault(param.label, messageOf(error), false, 'optionalValue');
+    if (param.type.needsContext) throw error;
+    const bad = badDefault(param.label, messageOf(error), false, 'optionalValue');
+    throw withDefinitionSite(bad, state.level.spec.definition);
   }
 }
 

@@ -1,5 +1,6 @@
 // The value of a parameter that no source has.
 import { badDefault } from '../compile/defaults.js';
+import { withDefinitionSite } from '../compile/defined-at.js';
 import type { Awaitable } from '../model/param-type.js';
 import type { Converted, ParamState } from '../model/run-state.js';
 import { fresh, readWritten } from '../param-types/written.js';
@@ -32,7 +33,8 @@ async function refuseDefault(state: ParamState, raw: unknown, error: unknown): P
   if (type.path ?? type.item?.path) {
     return { problems: [badValue(state, undefined, error, [{ text: valueText(raw) }])] };
   }
-  throw badDefault(label, reasonFor(error, state), untyped);
+  const { definition } = state.level.spec;
+  throw withDefinitionSite(badDefault(label, reasonFor(error, state), untyped), definition);
 }
 
 /** A parameter's default, converted. */

@@ -1,5 +1,6 @@
 // A run from argv to its handlers. Start reading here.
 import { compile, loaded } from '../compile/compile.js';
+import { withDefinitionSite } from '../compile/defined-at.js';
 import { isPlainlySatisfiable } from '../constraints/quick-satisfiability.js';
 import { listingOf, type AnyCommand, type CommandSpec } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
@@ -21,7 +22,9 @@ async function checkRules({ spec, ctx }: CommandRun): Promise<void> {
     ? spec.bindings.filter((binding) => !isPlainlySatisfiable(binding, spec, ctx))
     : [];
   if (doubtful.length > 0) {
-    (await import('../constraints/analysis/consistency.js')).checkConsistency(spec, doubtful, ctx);
+    const { findInconsistency } = await import('../constraints/analysis/consistency.js');
+    const error = findInconsistency(spec, doubtful, ctx);
+    if (error) throw withDefinitionSite(error, spec.definition);
   }
   consistent.add(spec);
 }

@@ -144,3 +144,21 @@ test('an error from closing is shown beside the one that ended the run', async (
   expect(error.message).toBe('first');
   expect(stderr).toMatch(/^error: first\n[^]*error: second\n/);
 });
+
+describe('a DefinitionError names the place where its command was defined', () => {
+  const lineHere = () => /resolving\.test\.ts:\d+:/.exec(new Error().stack.split('\n')[2])[0];
+
+  test.each([
+    ['a spelling used twice', (c) => c.flag('-x, --one').flag('-x, --two')],
+    ['an impossible rule', (c) => c.flag('-x').constraint(RequireAtLeast(2), ['x'])],
+    ['a bad computed default', (c) => c.option('-x', { type: types.int(), default: () => 'no' })],
+  ])('%s', async (_, spoil) => {
+    const [root, rootLine] = [command('app'), lineHere()];
+    const top = group('top');
+    const [child, childLine] = [top.command('go'), lineHere()];
+    const stackOf = (running) => running.catch((error) => error.stack.split('\n')[0]);
+    expect(await stackOf(spoil(root).run([]))).toContain(rootLine);
+    spoil(child);
+    expect(await stackOf(top.run(['go']))).toContain(childLine);
+  });
+});

@@ -53,7 +53,7 @@ test.each(['you -n 2 -a', '--help'])('app %s loads the core and no package', (li
 
 test.each([
   ['you -a -b --cuont x', []],
-  ['you -an2', ['commander']],
+  ['you -an2', []],
   ['漢字 漢字', ['wrap-ansi']],
 ])('app %s loads, of the slow packages, %j', (line, wanted) => {
   const slow = ['commander', 'wrap-ansi', 'zod'];

@@ -31,27 +31,28 @@ export function customInconsistency(
   return reason ? new UnsatisfiableConstraint(constraint, params, reason) : undefined;
 }
 
-/** Throws for the first of these rules that, by itself, no input could satisfy. */
-export function checkConsistency(
+/** The error for the first of these rules that, by itself, no input could satisfy. */
+export function findInconsistency(
   spec: CommandSpec,
   bindings: readonly Binding[],
   ctx: Context,
-): void {
+): UnsatisfiableConstraint | undefined {
   const encoding = new Encoding(new InputVariables(factsOf(spec), bindings));
   const share = Math.max(SMALLEST_SHARE, BUDGET / bindings.length);
   for (const binding of bindings) {
     const objected = customInconsistency(spec, binding);
-    if (objected) throw objected;
+    if (objected) return objected;
     if (solve(encoding.command(keysOf(binding), [binding]), share) !== 'none') continue;
 
     const params = binding.members.flat().map((key) => paramOf(spec, key));
     const required = params.filter((param) => param.required).map(({ label }) => label);
     const rule = wordRule(binding.rule, vocabularyOf(spec, ctx));
     const reason = `no input meets ${rule ? `"${rule}"` : 'it'} with these ${binding.members.length}`;
-    throw new UnsatisfiableConstraint(
+    return new UnsatisfiableConstraint(
       binding.constraint,
       params,
       required.length > 0 ? `${reason} (required: ${required.join(', ')})` : reason,
     );
   }
+  return undefined;
 }
