@@ -10,6 +10,7 @@ export { defaultMessages, type Messages } from './model/messages.js';
 export {
   actionFlag,
   argument,
+  around,
   choice,
   completionOption,
   confirmationOption,

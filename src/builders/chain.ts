@@ -10,6 +10,7 @@ import type {
   PassThroughConfig,
   SwitchConfig,
 } from '../compile/param-config.js';
+import type { Context } from '../model/context.js';
 import type { ParamType } from '../model/param-type.js';
 import type { Choices, ChoiceValue } from '../param-types/choice.js';
 import type { TypeLike } from '../param-types/type-like.js';
@@ -299,6 +300,19 @@ export interface Chain {
     [[ArmsOver<S, Keys>, Literal<Needs> | Literal<Keys[number]>]],
     []
   >;
+
+  /**
+   * Middleware. `next()` runs the handlers of this command and all below it, and gives their result.
+   * What the middleware returns is the result.
+   */
+  around<Self>(
+    this: Self,
+    middleware: (
+      values: NoInfer<ValuesOf<Self>>,
+      ctx: Context,
+      next: () => Promise<unknown>,
+    ) => unknown,
+  ): Extended<Self, None, unknown, [], []>;
 
   /** Appends the parameters and rules of a builder. */
   use<Self, B extends Gathered>(

@@ -43,3 +43,5 @@ export const completionOption: Chain['completionOption'] = free('completionOptio
 export const optionGroup: Chain['optionGroup'] = free('optionGroup');
 /** Binds a rule to parameters by their keys. */
 export const constraint: Chain['constraint'] = free('constraint');
+/** Middleware. `next()` runs the handlers of the command and all below it, and gives their result. */
+export const around: Chain['around'] = free('around');

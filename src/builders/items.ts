@@ -15,12 +15,12 @@ import {
   defineSwitch,
   type Switches,
 } from '../compile/kinds.js';
-import type { AnyHandler, Item, Scope } from '../model/command.js';
-import { checkConfig } from '../support/check-config.js';
+import type { AnyHandler, Item, Middleware, Scope } from '../model/command.js';
 import { DefinitionError, type AnyConstraint } from '../model/errors.js';
 import type { ParamSpec } from '../model/param.js';
 import type { Choices } from '../param-types/choice.js';
 import { within } from '../resolve/current-context.js';
+import { checkConfig } from '../support/check-config.js';
 import type { Chain, OptionGroupConfig } from './chain.js';
 
 /** The items of a builder. It is known by its shape, since it may come from the other build. */
@@ -81,7 +81,14 @@ export const ITEMS: Readonly<Record<keyof Chain, (...args: never[]) => readonly 
   actionFlag: (decl: string, run: AnyHandler, config: unknown) =>
     param(config, (copy, scope) => defineActionFlag(decl, run, copy, scope)),
   completionOption: () => param(undefined, (_, scope) => defineCompletion(complete, scope)),
-  use: itemsOf,
+  around(run: Middleware) {
+    checkConfig('around', { middleware: run }, { middleware: 'function' }, ['middleware']);
+    return [{ kind: 'around', run }];
+  },
+  use(builder: unknown) {
+    const beside = itemsOf(builder);
+    return beside.map((item) => (item.kind === 'around' ? { beside, ...item } : item));
+  },
   optionGroup(title: string, builders: readonly unknown[], config: OptionGroupConfig = {}) {
     const shape = {
       title: 'string',

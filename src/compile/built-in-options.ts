@@ -1,7 +1,7 @@
 import type { AnyHandler, Scope } from '../model/command.js';
 import { rootOf, type Context } from '../model/context.js';
 import { Abort, DefinitionError } from '../model/errors.js';
-import type { Action, ParamSpec } from '../model/param.js';
+import type { Action, BuiltIn, ParamSpec } from '../model/param.js';
 import { checkParamConfig, defineChoice, defineFlag, defineOption } from './kinds.js';
 import {
   CONFIG_KEYS,
@@ -12,7 +12,7 @@ import {
 } from './param-config.js';
 
 /** Defines an option that adds nothing to `values`, and reads only argv and its own `envvar`. */
-function valueless(scope: Scope, define: (scope: Scope) => ParamSpec): ParamSpec {
+export function valueless(scope: Scope, define: (scope: Scope) => ParamSpec): ParamSpec {
   return { ...define({ ...scope, envPrefix: undefined }), exposeValue: false, configurable: false };
 }
 
@@ -20,9 +20,14 @@ function valueless(scope: Scope, define: (scope: Scope) => ParamSpec): ParamSpec
  * An action that answers by itself.
  * Its key is its spelling, which leaves `version` free for a parameter.
  */
-function answering(param: ParamSpec, action: Pick<Action, 'run' | 'halts'>): ParamSpec {
+function answering(
+  builtIn: BuiltIn,
+  param: ParamSpec,
+  action: Pick<Action, 'run' | 'halts'>,
+): ParamSpec {
   return {
     ...param,
+    builtIn,
     key: param.label,
     action: { ...action, when: 'first', order: 1, skipsResolution: true },
   };
@@ -51,6 +56,7 @@ export function defineHelp(flags: readonly string[], scope: Scope): ParamSpec {
     ctx.session.stdout.write(await ctx.getHelp());
   };
   return answering(
+    'help',
     valueless(scope, (inner) => defineFlag(flags.join(), { help }, inner)),
     { run, halts: true },
   );
@@ -66,6 +72,7 @@ export function defineVersion(version: string, config: ActionConfig, scope: Scop
   };
   const help = scope.settings.messages.versionHelp;
   return answering(
+    'version',
     valueless(scope, (inner) => defineFlag('--version', { help, ...config }, inner)),
     { run },
   );
@@ -75,6 +82,7 @@ export function defineCompletion(run: AnyHandler, scope: Scope): ParamSpec {
   const config = { help: scope.settings.messages.completionHelp, required: false };
   const shells = ['bash', 'zsh', 'fish'];
   return answering(
+    'completion',
     valueless(scope, (inner) => defineChoice('--completion', shells, config, inner)),
     { run, halts: true },
   );
@@ -101,7 +109,8 @@ export function defineConfirmation(
     if (!yes && !ctx.resilient) throw new Abort();
   };
   const prompt = config.prompt ?? confirmationPrompt;
-  return valueless(scope, (inner) =>
+  const flag = valueless(scope, (inner) =>
     defineFlag(decl, { help, ...config, prompt, callback }, inner),
   );
+  return { ...flag, builtIn: 'confirmation' };
 }

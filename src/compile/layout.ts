@@ -1,12 +1,14 @@
 import { withoutLowerBounds } from '../constraints/relax.js';
 import {
   paramsIn,
+  type AroundItem,
   type Check,
   type CommandSpec,
   type GroupItem,
   type GroupLayout,
   type Item,
   type Layout,
+  type Middleware,
   type Scope,
 } from '../model/command.js';
 import type { AnyConstraint } from '../model/errors.js';
@@ -16,10 +18,15 @@ import type { Binding, Member } from '../model/rule.js';
 /** A command's items, made into parameters and bound rules. */
 export type Arrangement = Pick<
   CommandSpec,
-  'params' | 'layout' | 'bindings' | 'checks' | 'guards' | 'made'
+  'params' | 'layout' | 'bindings' | 'checks' | 'middleware' | 'guards' | 'made'
 >;
 
 const keysIn = (node: Layout): Member => paramsIn([node]).map(({ key }) => key);
+
+const paramItems = (items: readonly Item[]): Item[] =>
+  items
+    .flatMap((item) => (item.kind === 'group' ? paramItems(item.items) : [item]))
+    .filter(({ kind }) => kind === 'param');
 
 /** The members of a group. Directly inside a titled one, a `rule(...)` is flat. */
 function membersOf(children: readonly Layout[], flatten: boolean): Layout[] {
@@ -49,11 +56,19 @@ export function arrange(
   const params: ParamSpec[] = [];
   const bindings: Binding[] = [];
   const checks: Check[] = [];
+  const middleware: Middleware[] = [];
   const guards = new Map<string, Member>();
+
+  /** A builder of global options that is used again, for their types, adds no middleware either. */
+  const isRepeat = ({ beside = [] }: AroundItem): boolean => {
+    const own = paramItems(beside);
+    return own.length > 0 && own.every((item) => inherited.has(made.get(item) as ParamSpec));
+  };
 
   const define = (list: readonly Item[], hidden: boolean): void => {
     for (const item of list) {
       if (item.kind === 'group') define(item.items, hidden || item.hidden === true);
+      if (item.kind === 'around' && !isRepeat(item)) middleware.push(item.run);
       if (
         item.kind === 'check' &&
         !(item.check.keys.every((key) => inheritedKeys.has(key)) && isAbove(item, parent))
@@ -99,7 +114,7 @@ export function arrange(
   /** The layout of a list, with no rule bound yet: guards need the keys of a whole group first. */
   const outline = (list: readonly Item[]): Layout[] =>
     list.flatMap((item): Layout[] => {
-      if (item.kind === 'rule' || item.kind === 'check') return [];
+      if (item.kind !== 'param' && item.kind !== 'group') return [];
       return [
         item.kind === 'param'
           ? (made.get(item) as ParamSpec)
@@ -115,7 +130,7 @@ export function arrange(
   ): Layout[] =>
     list.flatMap((item): Layout[] => {
       if (item.kind === 'group') return [layGroup(item, guard, waiting)];
-      if (item.kind === 'check') return [];
+      if (item.kind === 'check' || item.kind === 'around') return [];
       if (item.kind === 'rule') {
         bind(
           item,
@@ -148,5 +163,13 @@ export function arrange(
   };
 
   define(items, false);
-  return { params, layout: lay(items, undefined, new Set()), bindings, checks, guards, made };
+  return {
+    params,
+    layout: lay(items, undefined, new Set()),
+    bindings,
+    checks,
+    middleware,
+    guards,
+    made,
+  };
 }

@@ -23,6 +23,8 @@ const settingsShape = (): AllowedKeys => ({
   optionNameMode: NAME_MODES,
   ambiguousShortCombos: ['ignore', 'permissive', 'strict'],
   showDefaults: ['never', 'truthy', 'non-empty', 'any'],
+  allowLeadingDash: ['numeric', 'always', 'never'],
+  helpStyle: ['classic', 'sentences'],
   usage: ['short', 'full'],
   wrapUsage: 'boolean or number',
   formatter: 'object or function',

@@ -16,6 +16,7 @@ const COMMAND_KEYS = {
   deprecated: 'boolean or string',
   settings: 'object',
   allowMissing: 'boolean',
+  effect: ['read', 'write', 'destructive'],
 };
 const GROUP_KEYS = {
   ...COMMAND_KEYS,

@@ -53,6 +53,7 @@ function defineConfig(decl: string, config: ConfigOptionConfig, scope: Scope): P
   const envFiles = envFile === true ? ['.env'] : [envFile || []].flat();
   return {
     ...option,
+    builtIn: 'config',
     configurable: false,
     reads: [...envFiles, ...[search].flat()],
     async load(state, { levels }) {

@@ -25,6 +25,8 @@ export interface CommandConfig {
   readonly settings?: Settings | undefined;
   /** Nothing is required, and every value is typed optional. */
   readonly allowMissing?: boolean | undefined;
+  /** What running it does to the world. Only a command that says so is a tool for agents. */
+  readonly effect?: 'read' | 'write' | 'destructive' | undefined;
 }
 
 /** What a group does with the word that should name a subcommand. */
@@ -52,6 +54,8 @@ export interface AnyCommand {
 
 export type AnyHandler = (values: never, ctx: Context) => unknown;
 
+export type Middleware = (values: never, ctx: Context, next: () => Promise<unknown>) => unknown;
+
 /** Where a parameter is being defined. */
 export interface Scope {
   readonly settings: ResolvedSettings;
@@ -67,7 +71,15 @@ export type Item =
   | { readonly kind: 'param'; readonly define: (scope: Scope) => ParamSpec }
   | { readonly kind: 'rule'; readonly constraint: AnyConstraint; readonly keys: readonly string[] }
   | { readonly kind: 'check'; readonly check: Check }
+  | AroundItem
   | GroupItem;
+
+export interface AroundItem {
+  readonly kind: 'around';
+  readonly run: Middleware;
+  /** The items of the builder that brought it, if one did. */
+  readonly beside?: readonly Item[];
+}
 
 /**
  * A test of several values together that may take its time: the refinements of an object schema.
@@ -122,6 +134,8 @@ export interface Definition {
   load?: () => Promise<AnyCommand>;
   /** Another parser owns the rest of the line, which goes to `ctx.args` untouched. */
   foreign?: boolean;
+  /** Like `help`: no handler, prompt or requirement of the groups above applies to it. */
+  standalone?: boolean;
 }
 
 /** The groups and parameters of a command, as they nest. */
@@ -168,6 +182,7 @@ export interface CommandSpec extends Scope {
   readonly layout: readonly Layout[];
   readonly bindings: readonly Binding[];
   readonly checks: readonly Check[];
+  readonly middleware: readonly Middleware[];
   /** The inner group that must be set before a parameter's `required` applies. */
   readonly guards: ReadonlyMap<string, Member>;
   /** The parameter that each item made, here or above. */

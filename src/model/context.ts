@@ -36,6 +36,8 @@ export interface Context {
   readonly command: AnyCommand;
   /** The context of the group above. */
   readonly parent: Context | undefined;
+  /** The context of the last command on the line. */
+  readonly leaf: Context;
   /** The program's name and the subcommands up to this one: `git remote add`. */
   readonly commandPath: string;
   readonly params: readonly Param[];
@@ -51,6 +53,8 @@ export interface Context {
   readonly invokedSubcommand: string | undefined;
   readonly settings: ResolvedSettings;
   readonly terminalWidth: number;
+  /** False if nothing may be asked: under `--no-input`, `io.interactive: false`, or in a tool call. */
+  readonly interactive: boolean;
   /** True while completing: do nothing that lasts. */
   readonly resilient: boolean;
   /** Aborted on SIGINT or SIGTERM under `main`, or through `io.signal`. */

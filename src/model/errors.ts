@@ -37,7 +37,8 @@ export class UsageError extends Error {
   static {
     brand(this, 'UsageError');
   }
-  readonly exitCode: number = 2;
+  /** 2, unless the `usageExitCode` setting says otherwise. */
+  readonly exitCode: number;
   readonly problems: readonly Problem[];
   /** The context of the command whose line was wrong. */
   declare ctx: Context | undefined;
@@ -48,6 +49,7 @@ export class UsageError extends Error {
         ? [{ code: 'bad-value', message: problems, params: [] }]
         : problems;
     super(list.map(({ message }) => message).join('\n'));
+    this.exitCode = ctx?.settings.usageExitCode ?? 2;
     this.problems = list;
     defineUnlisted(this, { ctx });
   }

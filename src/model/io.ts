@@ -28,6 +28,8 @@ export interface Io {
   readonly width?: number | undefined;
   /** Turns colour on or off for both streams. */
   readonly color?: boolean | undefined;
+  /** `false` asks nothing, as `noInputOption` does. */
+  readonly interactive?: boolean | undefined;
   /** What usage lines call the program. By default, the root command's name. */
   readonly programName?: string | undefined;
   /** Shared state to start with, as `[state, value]` pairs. */

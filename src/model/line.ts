@@ -18,6 +18,8 @@ export interface Occurrence {
   readonly form?: Form | undefined;
   readonly typed?: string | undefined;
   readonly at?: Span | undefined;
+  /** Which member of a family it gives: `A` for `--env.A`. */
+  readonly member?: string | undefined;
   /** Its words are the items of a list in a config file, however many there are. */
   readonly isList?: boolean | undefined;
   /** It has too few or too many words, which is already reported. */

@@ -26,11 +26,15 @@ export type LeadingDash = 'numeric' | 'always' | 'never';
 /** One spelling of an option. */
 export interface Form {
   readonly text: string;
-  /** What typing it means: a flag's side, or a feature switch's value. */
+  /** What typing it means: a feature switch's value, or else `false` for an off side. */
   readonly value?: unknown;
   readonly help?: string | undefined;
   /** Accepted, but left out of help and completion. */
   readonly hidden?: boolean;
+  /** It was not declared, but comes from `negatableFlags` or from `camelCaseOptions`. */
+  readonly implied?: 'negation' | 'case' | undefined;
+  /** Variables that, when true, act as this switch of a `featureSwitch`. */
+  readonly envvars?: readonly string[] | undefined;
 }
 
 export interface Default {
@@ -55,8 +59,31 @@ export interface Action {
   readonly run: (values: never, ctx: Context) => unknown;
   /** One of the library's own. Nothing else is converted for it, and no context is entered. */
   readonly skipsResolution?: boolean;
+  /** For a `'first'` action: the values that it sees have been through their callbacks. */
+  readonly callsBack?: boolean;
+  /** For a `'first'` action: `run` gives the words of another line, which is run in place of this. */
+  readonly restarts?: boolean;
   /** Ends the reading of the line: the words after it go to `ctx.args`. */
   readonly halts?: boolean;
+}
+
+export type BuiltIn =
+  | 'help'
+  | 'version'
+  | 'completion'
+  | 'confirmation'
+  | 'config'
+  | 'showConfig'
+  | 'noInput'
+  | 'color'
+  | 'json'
+  | 'wizard';
+
+/** What `returns` says of a handler's result. */
+export interface ResultSpec {
+  /** A Standard Schema of the result, or of each item if it is an async iterable. */
+  readonly schema: object | undefined;
+  readonly text: ((result: never, ctx: Context) => unknown) | undefined;
 }
 
 /** A parameter, with every default filled in and every setting applied. */
@@ -74,6 +101,12 @@ export interface ParamSpec extends Param {
   readonly untyped: boolean;
   readonly optionalValue: { readonly value: unknown } | undefined;
   readonly takeNext: boolean;
+  /** What the off side of an option that takes a value gives. */
+  readonly offValue: { readonly value: unknown } | undefined;
+  /** It is declared as `--env.*`, and its value is a record with an entry for each member given. */
+  readonly isFamily: boolean;
+  /** The lists of all sources are joined, weakest first. */
+  readonly accumulate: boolean;
   readonly allowLeadingDash: LeadingDash;
   readonly envvars: readonly string[];
   readonly strictEnv: boolean;
@@ -101,6 +134,12 @@ export interface ParamSpec extends Param {
   readonly load: ((state: ParamState, resolution: Resolution) => Awaitable<void>) | undefined;
   /** The files that `load` looks for by itself. */
   readonly reads?: readonly string[];
+  /** Which of the library's own options it is, if any. */
+  readonly builtIn?: BuiltIn;
+  /** Acts on a flag's value before anything is asked or printed, even on a line that is wrong. */
+  readonly applies?: (value: unknown, ctx: Context) => void;
+  /** On the flag that `returns` adds: what the command's handler returns. */
+  readonly returns?: ResultSpec;
 }
 
 export function isPositional({ kind }: Pick<Param, 'kind'>): boolean {
@@ -110,6 +149,11 @@ export function isPositional({ kind }: Pick<Param, 'kind'>): boolean {
 /** Whether some spelling turns it off, as `--no-cache` does. */
 export function hasOffSide({ forms }: Pick<ParamSpec, 'forms'>): boolean {
   return forms.some(({ value }) => value === false);
+}
+
+/** Whether a spelling takes no value, though it belongs to an option that does: `--no-timeout`. */
+export function givesOffValue({ offValue }: Pick<ParamSpec, 'offValue'>, form?: Form): boolean {
+  return offValue !== undefined && form?.value === false;
 }
 
 /** What a `deprecated` says to do, if it says. */
@@ -128,7 +172,11 @@ export function fewestWords({ nargs }: Pick<ParamSpec, 'nargs'>): number {
 }
 
 /** Whether a value counts for a rule: a flag must be true, a counter above 0, a list not empty. */
-export function counts({ kind }: Pick<Param, 'kind'>, value: unknown): boolean {
+export function counts(
+  { kind, isFamily }: Pick<Param, 'kind'> & { readonly isFamily?: boolean | undefined },
+  value: unknown,
+): boolean {
+  if (isFamily) return Object.keys(value ?? {}).length > 0;
   if (kind === 'flag' || kind === 'counter') return Boolean(value);
   return Array.isArray(value) ? value.length > 0 : value !== undefined;
 }

@@ -79,6 +79,10 @@ export interface CommandRun {
   /** Its own parameters and the global ones, by key. */
   readonly states: Map<string, ParamState>;
   readonly values: Record<string, unknown>;
+  /** What its values need done once the whole line is good, just before its handler. */
+  readonly beforeHandler: (() => unknown)[];
+  /** The last level of its line. */
+  leaf?: CommandRun | undefined;
 }
 
 /** The resolving of a line, in progress. */

@@ -12,6 +12,10 @@ export interface Surroundings {
   readonly envFiles: Map<string, string>;
   cwd: string;
   readonly stdin: Readable;
+  /** A file parameter was given `-`, so stdin holds data and no answers. */
+  isStdinTaken: boolean;
+  /** Questions may be asked. */
+  interactive: boolean;
   readonly isWindows: boolean;
   home(): Promise<string | undefined>;
 }
@@ -20,6 +24,8 @@ export interface Surroundings {
 export interface Channel {
   readonly stream: Output;
   readonly color: boolean;
+  /** What `colorOption` was given. It beats the variables, and only `io.color` beats it. */
+  chosenColor: boolean | undefined;
   /** `io.width`, which is taken as it is. */
   readonly width: number | undefined;
   /** The width of the terminal, if it is known. */
@@ -42,10 +48,29 @@ export interface Outcome {
   readonly errors: readonly unknown[];
   /** What `ctx.exit(0)` or `--help` threw: no failure, but the handlers did not run to their end. */
   readonly earlyExit: Error | undefined;
+  /** What the program set `process.exitCode` to, or 0. */
+  readonly exitCodeSet: number;
+  /** The run was stopped from outside: by a signal, `io.signal`, a closed pipe or a stray error. */
+  readonly isCutShort: boolean;
+  /** The atomic files that were to be replaced and were not, by the names that the user gave. */
+  readonly unwritten: readonly string[];
+}
+
+/** The atomic files of a run. By the time either method is called, `closeLast` has flushed them. */
+export interface Drafts {
+  /** Puts every draft in its target's place. If it throws, `discard` is called next. */
+  commit(): void;
+  /**
+   * Removes the drafts, and names the files that are left as they were. Those that the handler
+   * never began to write count only if the run `isCutShort`.
+   */
+  discard(isCutShort: boolean): string[];
 }
 
 /** The end of a run: what cuts it short, and what must be closed. */
 export interface Lifetime {
+  /** Set by the first atomic file. They are committed only if all else has gone well. */
+  drafts: Drafts | undefined;
   /** Follows `io.signal`, and whatever interrupts the run. Reading it adds no signal listener. */
   readonly signal: AbortSignal;
   /** Makes `main` listen for signals: the run has something to clean up, or `waits` for one. */

@@ -2,7 +2,7 @@ import type { Context } from './context.js';
 import type { FormatterSettings, HelpPage, HelpRow } from './help-page.js';
 import { defaultMessages, type Messages } from './messages.js';
 import type { Awaitable } from './param-type.js';
-import type { Param } from './param.js';
+import type { LeadingDash, Param } from './param.js';
 
 /** Which long spellings a bare word such as `dryRun` gains. */
 export type OptionNameMode =
@@ -52,7 +52,19 @@ export interface ResolvedSettings {
   readonly optionNameMode: OptionNameMode;
   /** What to do when `-ab` could also be `-a -b`. */
   readonly ambiguousShortCombos: 'ignore' | 'permissive' | 'strict';
+  /** Accept `--watch=false` for a flag, and `--verbose=3` for a counter. */
+  readonly flagValues: boolean;
+  /** Give `--no-NAME` to each flag that has a long spelling and no off side. */
+  readonly negatableFlags: boolean;
+  /** Take `--check-leaks` and `--checkLeaks` for one option. */
+  readonly camelCaseOptions: boolean;
+  /** Which separate words that start with `-` count as a value, for options that do not say. */
+  readonly allowLeadingDash: LeadingDash;
+  /** The exit code of a usage error. */
+  readonly usageExitCode: number;
 
+  /** `sentences` says on each parameter's row what governs it. `classic` is cloup's style. */
+  readonly helpStyle: 'classic' | 'sentences';
   readonly showDefaults: 'never' | 'truthy' | 'non-empty' | 'any';
   /** How help lists aliases. A template may hold `{choice}`, `{alias}` and `{help}`. */
   readonly aliasMode: 'combine' | 'repeat' | 'alias' | 'hide' | (string & Record<never, never>);
@@ -111,6 +123,12 @@ export const defaultSettings: ResolvedSettings = {
   actionAfterActionFlags: true,
   optionNameMode: 'dash',
   ambiguousShortCombos: 'permissive',
+  flagValues: false,
+  negatableFlags: false,
+  camelCaseOptions: false,
+  allowLeadingDash: 'numeric',
+  usageExitCode: 2,
+  helpStyle: 'classic',
   showDefaults: 'non-empty',
   aliasMode: 'combine',
   usage: 'short',

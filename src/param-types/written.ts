@@ -2,7 +2,8 @@ import { InvalidText, type Awaitable, type Reading, type TypeSpec } from '../mod
 import type { ParamSpec } from '../model/param.js';
 import { andThen, mapInTurn } from '../support/awaitable.js';
 
-type ValueLayout = Pick<ParamSpec, 'type' | 'multiple' | 'isArrayPerOccurrence' | 'nargs'>;
+type ValueLayout = Pick<ParamSpec, 'type' | 'multiple' | 'isArrayPerOccurrence' | 'nargs'> &
+  Partial<Pick<ParamSpec, 'isFamily' | 'offValue'>>;
 
 /** A copy of a list, so that no run sees what another did to it. */
 export function fresh(value: unknown): unknown {
@@ -40,6 +41,17 @@ export function readWrittenOnce(
   return mapInTurn(items, (item) => readLeaf(type, item, reading));
 }
 
+/** Converts each member of a family's record. */
+function readMembers(member: ValueLayout, value: unknown, reading: Reading): Awaitable<object> {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+    throw new InvalidText((m) => m.expectedTable);
+  }
+  const entries = mapInTurn(Object.entries(value), ([name, each]) =>
+    andThen(readWritten(member, each, reading), (read) => [name, read] as const),
+  );
+  return andThen(entries, (all) => Object.fromEntries(all));
+}
+
 /**
  * Converts a value written in code, such as a default: strings are read as if typed, the rest is
  * checked.
@@ -49,6 +61,8 @@ export function readWritten(
   value: unknown,
   reading: Reading,
 ): Awaitable<unknown> {
+  if (param.offValue && value === param.offValue.value) return fresh(value);
+  if (param.isFamily) return readMembers({ ...param, isFamily: false }, value, reading);
   const { collect } = param.type;
   // Where the schema transforms its list, what is not text is its output already.
   if (collect && param.type.opaque && !isTexts(value)) return fresh(value);

@@ -8,7 +8,7 @@ import type { Problem } from '../model/problem.js';
 import type { Outcome, Session } from '../model/session.js';
 import { within } from '../resolve/current-context.js';
 import { helpFor } from '../run/context.js';
-import { escapeProse } from '../text/escape.js';
+import { escapeProse, quote } from '../text/escape.js';
 import { withoutSecrets } from '../text/mask.js';
 import { style } from '../text/style.js';
 import { measured } from '../text/width.js';
@@ -75,8 +75,14 @@ async function reportUsage(error: UsageError, session: Session): Promise<void> {
 async function describe(error: unknown, session: Session): Promise<number> {
   const { ctx, stderr } = session;
   if (error instanceof Exit || error instanceof OutputClosed) return error.exitCode;
-  if (error instanceof UsageError) await reportUsage(error, session);
-  else if (error instanceof CliError) session.complain(fitToPrint(error.message, session), ctx);
+  if (error instanceof UsageError) {
+    await reportUsage(error, session);
+    // One that was made without a context could not know the setting.
+    return error.exitCode === 2
+      ? ((error.ctx ?? ctx)?.settings.usageExitCode ?? 2)
+      : error.exitCode;
+  }
+  if (error instanceof CliError) session.complain(fitToPrint(error.message, session), ctx);
   else if (error instanceof Abort) {
     if (error.message) session.complain(fitToPrint(error.message, session), ctx);
     stderr.write(`${(ctx?.settings.messages ?? defaultMessages).aborted}\n`);
@@ -88,18 +94,26 @@ async function describe(error: unknown, session: Session): Promise<number> {
 }
 
 /** Tells the user of an error, unless `errorHandler` does, and gives the exit code. */
-export async function report({ errors }: Outcome, session: Session): Promise<number> {
+async function handle(error: unknown, session: Session): Promise<number> {
   const { ctx } = session;
-  const [error, ...others] = errors;
   const handler =
     error instanceof Exit || error instanceof OutputClosed ? undefined : ctx?.settings.errorHandler;
-  let code: number;
   try {
     const chosen = ctx && (await within(ctx, () => handler?.(error, ctx)));
-    code = typeof chosen === 'number' ? chosen : await describe(error, session);
+    return typeof chosen === 'number' ? chosen : await describe(error, session);
   } catch (thrown) {
-    code = await describe(thrown, session);
+    return describe(thrown, session);
   }
-  for (const other of others) await describe(other, session);
-  return code;
+}
+
+/** Tells the user how a run went wrong, and gives the exit code. */
+export async function report(outcome: Outcome, session: Session): Promise<number> {
+  const { errors, unwritten, exitCodeSet, isCutShort } = outcome;
+  const code = (errors.length > 0 ? await handle(errors[0], session) : 0) || exitCodeSet;
+  for (const other of errors.slice(1)) await describe(other, session);
+  if (unwritten.length === 0 || (code !== 0 && !isCutShort)) return code;
+  // Exit 0 has to mean that every file took its place.
+  const m = session.ctx?.settings.messages ?? defaultMessages;
+  await describe(new CliError(m.leftAsItWas(unwritten.map(quote))), session);
+  return code || 1;
 }

@@ -4,8 +4,9 @@ import { withDefinitionSite } from '../compile/defined-at.js';
 import { Abort, DefinitionError, Exit } from '../model/errors.js';
 import type { Occurrence, Word } from '../model/line.js';
 import { InvalidText, type Awaitable, type Reading } from '../model/param-type.js';
-import type { ParamSpec } from '../model/param.js';
+import { givesOffValue, type ParamSpec } from '../model/param.js';
 import type { Converted, ParamState, SourceInput } from '../model/run-state.js';
+import { readBoolean } from '../param-types/scalars.js';
 import { checkCount, fresh, readWritten, readWrittenOnce } from '../param-types/written.js';
 import { andThen, mapInTurn, recover } from '../support/awaitable.js';
 import { messageOf } from '../support/thrown.js';
@@ -24,9 +25,21 @@ export function readingOf({ level }: ParamState, input?: SourceInput): Reading {
   return { ctx: level.ctx, base: input?.base, normalize: level.spec.settings.normalizeToken };
 }
 
-/** The occurrences that make the value: all of a list's, else the last. */
+/** The occurrences that make the value: all of a list's, each member's last, or else the last. */
 export function usedIn({ param }: ParamState, { occurrences }: SourceInput): readonly Occurrence[] {
-  return param.multiple || param.kind === 'counter' ? occurrences : occurrences.slice(-1);
+  if (param.isFamily && !param.multiple) {
+    return [...new Map(occurrences.map((each) => [each.member, each])).values()];
+  }
+  if (!param.multiple && param.kind !== 'counter') return occurrences.slice(-1);
+  // An off side takes back what came before it.
+  const off = occurrences.findLastIndex(({ form }) => givesOffValue(param, form));
+  return off < 0 ? occurrences : occurrences.slice(Math.min(off + 1, occurrences.length - 1));
+}
+
+/** Whether an input ends in the off side of an option that takes a value. */
+export function isOff({ param }: ParamState, { occurrences, written }: SourceInput): boolean {
+  if (written !== undefined) return written === param.offValue?.value;
+  return givesOffValue(param, occurrences.at(-1)?.form);
 }
 
 export function textsIn({ occurrences, written }: SourceInput): string[] {
@@ -65,12 +78,27 @@ function blamed(words: readonly Word[], error: unknown, { type }: ParamSpec): re
   return some.length > 0 ? some : words;
 }
 
+/** A family's value, from its occurrences and theirs. */
+function recordOf(
+  used: readonly Occurrence[],
+  values: readonly unknown[],
+  multiple: boolean,
+): object {
+  const members = new Map<string, unknown[]>();
+  used.forEach(({ member = '' }, index) => {
+    if (!members.get(member)?.push(values[index])) members.set(member, [values[index]]);
+  });
+  return Object.fromEntries([...members].map(([name, list]) => [name, multiple ? list : list[0]]));
+}
+
 /** Reads all that one source has, and keeps each failure rather than stop at the first. */
 class Conversion {
   readonly failures: { readonly error: unknown; readonly words: readonly Word[] }[] = [];
   /** The value of each occurrence; for a variadic argument, the list of its words' values. */
   pieces: readonly unknown[] = [];
   private readonly reading: Reading;
+  /** Where a counter stands. `--verbose=3` sets it, and `-v` adds to it. */
+  private count = 0;
 
   constructor(
     private readonly state: ParamState,
@@ -84,6 +112,7 @@ class Conversion {
     const { param } = state;
     const { misshapen, written } = input;
     if (misshapen) return this.attempt([], () => Promise.reject(new InvalidText(misshapen)));
+    if (isOff(state, input)) return fresh(param.offValue?.value);
     if (written !== undefined) {
       return this.attempt(
         textsIn(input).map((text) => ({ text })),
@@ -92,9 +121,10 @@ class Conversion {
     }
     const used = usedIn(state, input);
     return andThen(
-      mapInTurn(used, (occurrence, index) => this.occurrence(occurrence, index)),
+      mapInTurn(used, (occurrence) => this.occurrence(occurrence)),
       (values) => {
         this.pieces = values;
+        if (param.isFamily) return recordOf(used, values, param.multiple);
         const value = param.multiple ? [...values] : values.at(-1);
         const { collect } = param.type;
         if (!collect || this.failures.length > 0 || used.some(({ broken }) => broken)) return value;
@@ -106,10 +136,20 @@ class Conversion {
     );
   }
 
-  private occurrence({ words, form, broken, isList }: Occurrence, index: number): unknown {
+  private occurrence({ words, form, broken, isList, member }: Occurrence): unknown {
     const { state, reading } = this;
     const { kind, type, nargs, isArrayPerOccurrence, optionalValue } = state.param;
-    if (form && nargs === 0) return kind === 'counter' ? index + 1 : fresh(form.value);
+    if (kind === 'counter' && form) {
+      const [word] = words;
+      if (!word) return ++this.count;
+      return this.attempt(words, () => (this.count = type.read(word.text, reading) as number));
+    }
+    if (form && nargs === 0 && words.length === 0) return fresh(form.value);
+    if (form && nargs === 0) return this.attempt(words, () => readBoolean(words[0]?.text ?? ''));
+    if (this.state.param.isFamily && (member === undefined || member === '__proto__')) {
+      const refusal = new InvalidText((m) => (member ? m.badMember(member) : m.expectedKeyValue));
+      return this.attempt(words, () => Promise.reject(refusal));
+    }
     // Words are converted even when their count is wrong, so that all problems show at once.
     if (isArrayPerOccurrence || (broken && type.members)) {
       if (typeof nargs === 'number' && !broken) {

@@ -41,8 +41,10 @@ async function refuseDefault(state: ParamState, raw: unknown, error: unknown): P
 export function defaultOf(state: ParamState): Awaitable<Converted> {
   const { param, level } = state;
   const { default: own, type } = param;
-  if (own?.fromSchema) return askSchema(state, () => own.compute?.(level.ctx));
+  if (own?.fromSchema && !param.isFamily) return askSchema(state, () => own.compute?.(level.ctx));
   const read = (raw: unknown): Awaitable<Converted> => {
+    if (param.isFamily && (raw === undefined || !(own?.compute ?? own?.written)))
+      return { value: {} };
     if (!own || raw === undefined)
       return { value: param.multiple && !type.collect ? [] : undefined };
     if (type.collect && !own.compute && own.written === undefined) {

@@ -8,6 +8,7 @@ import { andThen, recover } from '../support/awaitable.js';
 import { convert, endsRun, nameAsGiven } from './conversion.js';
 import { within } from './current-context.js';
 import { defaultOf } from './defaults.js';
+import { convertMerged, merges } from './merging.js';
 import type { Mode } from './resolve.js';
 import { noteSecret } from './secrets.js';
 import { dropBadVariables } from './sources/variables.js';
@@ -80,7 +81,11 @@ export function produce(
     return { problems: error.problems };
   };
   return recover(
-    () => andThen(input ? convert(state, input) : defaultOf(state), callBack),
+    () =>
+      andThen(
+        input ? (merges(param) ? convertMerged : convert)(state, input) : defaultOf(state),
+        callBack,
+      ),
     refused,
   );
 }

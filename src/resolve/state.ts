@@ -2,6 +2,8 @@
 import type { Occurrence } from '../model/line.js';
 import { counts, type ParamSpec } from '../model/param.js';
 import type { CommandRun, ParamState, SourceInput } from '../model/run-state.js';
+import { isOff } from './conversion.js';
+import { inputsUsed } from './merging.js';
 
 export function newState(param: ParamSpec, level: CommandRun, typed?: SourceInput): ParamState {
   return {
@@ -63,8 +65,12 @@ export function openStates(level: CommandRun, preset?: Readonly<Record<string, u
  * Whether the user gave a parameter, with a value that counts.
  * A value that failed conversion still counts as set, so no rule also reports it missing.
  */
-export function isSet({ param, inputs: [input] }: ParamState): boolean {
-  if (!input) return false;
+export function isSet(state: ParamState): boolean {
+  const { param } = state;
+  const [input] = state.inputs;
+  if (!input || isOff(state, input)) return false;
+  if (param.accumulate && state.status === 'settled')
+    return inputsUsed(state).some(({ converted }) => counts(param, converted?.value));
   const value = input.converted?.value ?? input.written;
   return value === undefined ? input.occurrences.length > 0 : counts(param, value);
 }

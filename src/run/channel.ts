@@ -10,6 +10,7 @@ function wantsColor(stream: Output, env: Env): boolean {
 }
 
 export class StreamChannel implements Channel {
+  chosenColor: boolean | undefined;
   guard: ((write: () => void) => boolean) | undefined;
   clearOverlay: (() => void) | undefined;
   private decoder: InstanceType<typeof TextDecoder> | undefined;
@@ -25,7 +26,7 @@ export class StreamChannel implements Channel {
   }
 
   get color(): boolean {
-    return this.io.color ?? wantsColor(this.stream, this.io.env ?? process.env);
+    return this.io.color ?? this.chosenColor ?? wantsColor(this.stream, this.io.env ?? process.env);
   }
 
   get width(): number | undefined {

@@ -34,7 +34,15 @@ class RunContext implements Context {
     this.params = spec.params;
     this.settings = spec.settings;
     this.#session = session;
-    this.#level = { spec, segment, parent, ctx: this, states: new Map(), values: this.values };
+    this.#level = {
+      spec,
+      segment,
+      parent,
+      ctx: this,
+      states: new Map(),
+      values: this.values,
+      beforeHandler: [],
+    };
   }
 
   // Getters, so that logging a context does not print the whole run, secrets included.
@@ -45,6 +53,12 @@ class RunContext implements Context {
     return this.#session;
   }
 
+  get leaf(): Context {
+    return this.level.leaf?.ctx ?? this;
+  }
+  get interactive(): boolean {
+    return this.session.surroundings.interactive;
+  }
   get cwd(): string {
     return this.session.surroundings.cwd;
   }
@@ -143,6 +157,8 @@ export function openLevels(segments: readonly Segment[], session: Session): Comm
   for (const segment of segments) {
     levels.set(segment, openLevel(segment, levels.get(segment.parent), session));
   }
+  const leaf = levels.get(segments.at(-1));
+  for (const level of levels.values()) level.leaf = leaf;
   return [...levels.values()];
 }
 

@@ -1,9 +1,11 @@
 // The ways to run a command: `main`, `run`, `parse` and `getHelp`.
 import type { AnyCommand } from '../model/command.js';
-import { Exit } from '../model/errors.js';
+import { CliError, Exit } from '../model/errors.js';
 import type { Io } from '../model/io.js';
+import { defaultMessages } from '../model/messages.js';
 import type { CommandRun } from '../model/run-state.js';
 import type { Outcome, Session } from '../model/session.js';
+import { quote } from '../text/escape.js';
 import { idleLevel } from './context.js';
 import { parseLine, rootSpec, runLine } from './pipeline.js';
 import { ProcessWatch } from './process-watch.js';
@@ -14,15 +16,24 @@ export const INSPECTING: symbol = Symbol.for('clovehitch.inspecting');
 
 /** Reports how a run ended, and gives its exit code. */
 export async function conclude(outcome: Outcome, session: Session): Promise<number> {
-  const { errors } = outcome;
-  if (errors.length === 0) return 0;
-  if (errors.length === 1 && errors[0] instanceof Exit) return errors[0].exitCode;
+  const { errors, unwritten, exitCodeSet } = outcome;
+  const [error] = errors;
+  if (unwritten.length === 0 && errors.length === 0) return exitCodeSet;
+  if (unwritten.length === 0 && errors.length === 1 && error instanceof Exit) return error.exitCode;
   return (await import('../report/report.js')).report(outcome, session);
 }
 
 /** What a run returned. If it failed, throws what ended it. */
-export function resultOf({ result, errors }: Outcome): unknown {
+export function resultOf(
+  { result, errors, unwritten, exitCodeSet }: Outcome,
+  { ctx }: Session,
+): unknown {
   if (errors.length > 0) throw errors[0];
+  if (unwritten.length > 0 && exitCodeSet === 0) {
+    throw new CliError(
+      (ctx?.settings.messages ?? defaultMessages).leftAsItWas(unwritten.map(quote)),
+    );
+  }
   return result;
 }
 
@@ -37,9 +48,9 @@ export async function main(
   io: Io = {},
 ): Promise<number> {
   if (INSPECTING in globalThis) return 0;
+  process.exitCode = undefined;
   const session = new RunSession(io);
   const watch = new ProcessWatch(session);
-  process.exitCode = undefined;
   try {
     const outcome = await session.lifetime.end(runLine(command, argv, session));
     const code = (await conclude(outcome, session)) || exitCodeSoFar();
@@ -57,7 +68,7 @@ export async function run(
   io: Io = {},
 ): Promise<unknown> {
   const session = new RunSession(io);
-  return resultOf(await session.lifetime.end(runLine(command, argv, session)));
+  return resultOf(await session.lifetime.end(runLine(command, argv, session)), session);
 }
 
 export async function parse(
@@ -67,7 +78,7 @@ export async function parse(
 ): Promise<unknown> {
   const session = new RunSession(io);
   const outcome = await session.lifetime.end(parseLine(command, argv, session));
-  const levels = resultOf(outcome) as readonly CommandRun[];
+  const levels = resultOf(outcome, session) as readonly CommandRun[];
   if (outcome.earlyExit) throw outcome.earlyExit;
   // The root's values go on top, since they are the ones that the result's type describes.
   return Object.assign({}, ...levels.map(({ values }) => values), levels[0]?.values);

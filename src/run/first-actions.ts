@@ -1,5 +1,4 @@
 // The actions that come in place of everything else, such as `--help` and `--version`.
-import { emptyDiagnostics } from '../model/diagnostics.js';
 import { Exit } from '../model/errors.js';
 import type { Problem } from '../model/problem.js';
 import type { ParamState, Resolution } from '../model/run-state.js';
@@ -7,7 +6,7 @@ import { convert } from '../resolve/conversion.js';
 import { resolve } from '../resolve/resolve.js';
 import { readSources } from '../resolve/sources/index.js';
 import { stateOf } from '../resolve/state.js';
-import { actionsIn, runActions } from './handlers.js';
+import { actionsIn, runAction, runActions } from './handlers.js';
 
 /** The first actions that the line asks for. */
 async function firstActions({ line, levels, states }: Resolution): Promise<ParamState[]> {
@@ -22,12 +21,24 @@ async function firstActions({ line, levels, states }: Resolution): Promise<Param
   return actionsIn(levels, 'first').filter(isSound);
 }
 
-/** Runs any first actions, and then ends the run, whatever else is wrong with the line. */
-export async function answerFirstActions(resolution: Resolution): Promise<void> {
-  const firsts = await firstActions(resolution);
-  if (firsts.length === 0) return;
-  const quiet = { ...resolution, diagnostics: emptyDiagnostics() };
-  if (firsts.some(({ param }) => !param.action?.skipsResolution)) await resolve(quiet, 'peek');
+/**
+ * Runs any first actions, whatever else is wrong with the line. That ends the run, unless the
+ * action gives the words of another line to run.
+ */
+export async function answerFirstActions(resolution: Resolution): Promise<string[] | undefined> {
+  const all = await firstActions(resolution);
+  const [first] = all;
+  if (!first) return undefined;
+  const answering = all.filter(({ param }) => !param.action?.restarts);
+  const firsts = answering.length > 0 ? answering : [first];
+  const { session } = resolution;
+  const sources = [...session.sources];
+  if (firsts.some(({ param }) => !param.action?.skipsResolution)) {
+    await resolve(
+      resolution,
+      firsts.some(({ param }) => param.action?.callsBack) ? 'quiet' : 'peek',
+    );
+  }
   const problems: Problem[] = [];
   for (const state of firsts) {
     const converted = state.inputs[0] && (await convert(state, state.inputs[0]));
@@ -37,6 +48,12 @@ export async function answerFirstActions(resolution: Resolution): Promise<void> 
     const { actionFlagProblems, usageError } = await import('../report/verdict.js');
     problems.push(...actionFlagProblems(resolution.levels));
     if (problems.length > 0) throw usageError(problems, resolution.levels);
+  }
+  if (answering.length === 0) {
+    const argv = (await runAction(first)) as string[];
+    // The new line loads its own config files.
+    session.sources.splice(0, Infinity, ...sources);
+    return argv;
   }
   await runActions(firsts);
   throw new Exit(0);

@@ -1,13 +1,16 @@
-import type { AnyHandler } from '../model/command.js';
-import { UsageError } from '../model/errors.js';
+// Runs the handlers of a checked line, inside their middleware and between their action flags.
+import { withDefinitionSite } from '../compile/defined-at.js';
+import type { Middleware } from '../model/command.js';
+import { DefinitionError, UsageError } from '../model/errors.js';
 import type { Action } from '../model/param.js';
 import type { CommandRun, ParamState } from '../model/run-state.js';
 import { within } from '../resolve/current-context.js';
 import { isSet, ownStates } from '../resolve/state.js';
 
-async function callIn({ ctx, values }: CommandRun, handler: AnyHandler): Promise<unknown> {
+/** Calls the program's own code, in the context of a level. */
+async function callIn({ ctx }: CommandRun, work: () => unknown): Promise<unknown> {
   try {
-    return await within(ctx, () => handler(values as never, ctx));
+    return await within(ctx, work);
   } catch (error) {
     if (error instanceof UsageError) error.ctx ??= ctx;
     throw error;
@@ -22,51 +25,123 @@ export function actionsIn(levels: readonly CommandRun[], when: Action['when']): 
     .sort((a, b) => (a.param.action?.order ?? 0) - (b.param.action?.order ?? 0));
 }
 
-export async function runActions(states: readonly ParamState[]): Promise<void> {
-  for (const { param, level } of states) {
-    if (param.action?.skipsResolution) await param.action.run(level.values as never, level.ctx);
-    else if (param.action) await callIn(level, param.action.run);
-  }
+export function runAction({ param: { action }, level }: ParamState): unknown {
+  const run = (): unknown => action?.run(level.values as never, level.ctx);
+  return action?.skipsResolution ? run() : callIn(level, run);
 }
 
-/**
- * Runs each level's handler, root first, between the action flags.
- * Returns the last one's result.
- */
-async function runLevels(levels: readonly CommandRun[]): Promise<unknown> {
-  const results = new Map<CommandRun, unknown>();
-  for (const level of levels) {
+export async function runActions(states: readonly ParamState[]): Promise<void> {
+  for (const state of states) await runAction(state);
+}
+
+/** Runs `work` inside one middleware. */
+async function through(
+  middleware: Middleware,
+  level: CommandRun,
+  work: () => Promise<unknown>,
+): Promise<unknown> {
+  let isSpent = false;
+  let running: Promise<unknown> | undefined;
+  const next = (): Promise<unknown> => {
+    if (isSpent) {
+      const error = new DefinitionError('around: next() can be called once, before it returns');
+      throw withDefinitionSite(error, level.spec.definition);
+    }
+    isSpent = true;
+    return (running = work().finally(() => (running = undefined)));
+  };
+  const result = await callIn(level, () => middleware(level.values as never, level.ctx, next));
+  isSpent = true;
+  // Files must not be closed under a handler that the middleware did not wait for.
+  await running;
+  return result;
+}
+
+class Handlers {
+  /** A `'before'` action flag has taken the place of the handlers. */
+  private isStopped = false;
+  private readonly children = new Map<CommandRun | undefined, CommandRun[]>();
+
+  constructor(private readonly levels: readonly CommandRun[]) {
+    for (const level of levels) {
+      if (!this.children.get(level.parent)?.push(level)) this.children.set(level.parent, [level]);
+    }
+  }
+
+  /** Runs a level and all below it, and gives the result. */
+  run(level: CommandRun): Promise<unknown> {
+    const { middleware } = level.spec;
+    if (middleware.length === 0 && level !== this.levels[0]) return this.handle(level);
+    const from = (index: number): Promise<unknown> => {
+      const each = middleware[index];
+      return each ? through(each, level, () => from(index + 1)) : this.withAfterFlags(level);
+    };
+    return from(0);
+  }
+
+  /** A level and those below it, but for any that are inside middleware of their own. */
+  private scopeOf(level: CommandRun): CommandRun[] {
+    const below = this.children.get(level)?.filter(({ spec }) => spec.middleware.length === 0);
+    return [level, ...(below ?? []).flatMap((child) => this.scopeOf(child))];
+  }
+
+  private async withAfterFlags(level: CommandRun): Promise<unknown> {
+    const after = actionsIn(this.scopeOf(level), 'after');
+    let result: unknown;
+    try {
+      result = await this.handle(level);
+    } catch (error) {
+      const { settings, session } = level.ctx.leaf;
+      if (settings.alwaysRunAfterMain) {
+        // It is reported after the handler's error, which is the one that ends the run.
+        await runActions(after).catch((other: unknown) =>
+          session.lifetime.closeLast(() => {
+            throw other;
+          }),
+        );
+      }
+      throw error;
+    }
+    await runActions(after);
+    return result;
+  }
+
+  private async handle(level: CommandRun): Promise<unknown> {
+    const { spec, segment, values, ctx } = level;
     const before = actionsIn([level], 'before');
     await runActions(before);
-    if (before.length > 0 && !level.spec.settings.actionAfterActionFlags) return undefined;
-    for (const handler of [level.spec.definition.handler, level.segment.verb?.run]) {
-      if (handler) results.set(level, await callIn(level, handler));
+    this.isStopped = before.length > 0 && !spec.settings.actionAfterActionFlags;
+    if (this.isStopped) return undefined;
+    for (const prepare of level.beforeHandler) await prepare();
+    let result: unknown;
+    for (const handler of [spec.definition.handler, segment.verb?.run]) {
+      if (handler) result = await callIn(level, () => handler(values as never, ctx));
     }
+    const children = this.children.get(level) ?? [];
+    if (segment.next === '*') return this.chain(children);
+    return children[0] ? this.run(children[0]) : result;
   }
-  if (!levels.some(({ segment }) => segment.next === '*')) {
-    return results.get(levels.at(-1) as CommandRun);
-  }
-  return levels
-    .filter(({ segment }) => segment.next === undefined || segment.verb)
-    .map((level) => results.get(level));
-}
 
-export async function runHandlers(levels: readonly CommandRun[]): Promise<unknown> {
-  const after = actionsIn(levels, 'after');
-  let result: unknown;
-  try {
-    result = await runLevels(levels);
-  } catch (error) {
-    const ctx = levels.at(-1)?.ctx;
-    if (ctx?.settings.alwaysRunAfterMain) {
-      await runActions(after).catch((other: unknown) =>
-        ctx.session.lifetime.closeLast(() => {
-          throw other;
-        }),
+  /** The results of a chain are one flat array, even if it holds another chain. */
+  private async chain(links: readonly CommandRun[]): Promise<unknown> {
+    const results: unknown[] = [];
+    for (const link of links) {
+      const result = await this.run(link);
+      if (this.isStopped) return undefined;
+      results.push(
+        ...(this.isChained(link) && Array.isArray(result) ? (result as unknown[]) : [result]),
       );
     }
-    throw error;
+    return results;
   }
-  await runActions(after);
-  return result;
+
+  private isChained(level: CommandRun): boolean {
+    const [child] = this.children.get(level) ?? [];
+    return level.segment.next === '*' || (child !== undefined && this.isChained(child));
+  }
+}
+
+/** Runs each level's handler, root first. Returns the last one's result, or a chain's results. */
+export function runHandlers(levels: readonly CommandRun[]): Promise<unknown> {
+  return new Handlers(levels).run(levels[0] as CommandRun);
 }

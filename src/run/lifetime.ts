@@ -1,6 +1,6 @@
 // The one place that decides how a run ended.
 import { Abort, CliError, Exit, OutputClosed } from '../model/errors.js';
-import type { Lifetime, Outcome } from '../model/session.js';
+import type { Drafts, Lifetime, Outcome } from '../model/session.js';
 import { codeOf } from '../support/thrown.js';
 
 /** Whoever runs a command on behalf of the process: `main`. */
@@ -26,8 +26,15 @@ function isEchoOf(error: unknown, cause: unknown): boolean {
   );
 }
 
+function exitCodeSince(before: typeof process.exitCode): () => number {
+  return () => (process.exitCode === before ? 0 : Number(process.exitCode ?? 0));
+}
+
 export class RunLifetime implements Lifetime {
   supervisor: Supervisor | undefined;
+  drafts: Drafts | undefined;
+  /** Reads the exit code that this run, and no other, has asked for through `process.exitCode`. */
+  exitCodeSet = exitCodeSince(process.exitCode);
   /** What cut the run short from outside: a signal, a closed pipe, a stray error. */
   interruption: { readonly cause: unknown } | undefined;
   private readonly thrown: unknown[] = [];
@@ -99,12 +106,30 @@ export class RunLifetime implements Lifetime {
       await this.close();
       await supervisor?.catchUp();
     }
+    const exitCodeSet = this.exitCodeSet();
+    const isCutShort = this.interruption !== undefined || this.outer?.aborted === true;
+    const isSuccess = this.errors.length === 0 && exitCodeSet === 0 && !isCutShort;
+    const unwritten = isSuccess ? this.commit() : (this.drafts?.discard(isCutShort) ?? []);
     const { errors } = this;
     return {
       result: errors.length > 0 ? undefined : result,
       errors,
       earlyExit: this.thrown.find(isEarlyExit),
+      exitCodeSet,
+      isCutShort,
+      unwritten,
     };
+  }
+
+  /** Gives the names of the files that could not be replaced. */
+  private commit(): string[] {
+    try {
+      this.drafts?.commit();
+      return [];
+    } catch (error) {
+      this.fail(error);
+      return this.drafts?.discard(false) ?? [];
+    }
   }
 
   /** Closes everything, last first. One that throws fails the run, and the rest still close. */

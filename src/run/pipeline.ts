@@ -10,7 +10,9 @@ import type { CommandRun, Resolution } from '../model/run-state.js';
 import type { Session } from '../model/session.js';
 import { scan } from '../parsing/scan.js';
 import { beginResolution, resolve } from '../resolve/resolve.js';
+import { ownStates } from '../resolve/state.js';
 import { idleLevel, openLevels } from './context.js';
+import { applyEarlyOptions } from './early-options.js';
 import { answerFirstActions } from './first-actions.js';
 import { runHandlers } from './handlers.js';
 
@@ -47,6 +49,12 @@ export function openLine({ line, diagnostics }: Scanned, session: Session): Reso
   return (session.resolution = beginResolution(line, levels, session, diagnostics));
 }
 
+/** For a command such as `help`, only its own part of the line is resolved and run. */
+function withoutGroupsAbove(resolution: Resolution): Resolution {
+  const level = resolution.levels.find(({ spec }) => spec.definition.standalone);
+  return level ? { ...resolution, levels: [level], states: ownStates(level) } : resolution;
+}
+
 /** Gives a scanned line its values, and checks them. Nothing that it returns can still be wrong. */
 export async function resolveLine(
   scanned: Scanned,
@@ -55,10 +63,13 @@ export async function resolveLine(
   const resolution = openLine(scanned, session);
   const { levels } = resolution;
   for (const level of levels) if (!consistent.has(level.spec)) await checkRules(level);
-  await answerFirstActions(resolution);
+  if (resolution.states.some(({ param }) => param.applies)) await applyEarlyOptions(resolution);
+  const argv = await answerFirstActions(resolution);
+  if (argv) return resolveLine(await scan((levels[0] as CommandRun).spec, argv), session);
   levels.forEach(warnIfDeprecated);
-  await resolve(resolution);
-  return levels;
+  const active = withoutGroupsAbove(resolution);
+  await resolve(active);
+  return active.levels;
 }
 
 export async function parseLine(

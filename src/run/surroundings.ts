@@ -4,12 +4,15 @@ import type { Surroundings } from '../model/session.js';
 export class RunSurroundings implements Surroundings {
   env: Env;
   readonly envFiles = new Map<string, string>();
+  isStdinTaken = false;
+  interactive: boolean;
   readonly isWindows = process.platform === 'win32';
   private directory: string | undefined;
 
   constructor(private readonly io: Io) {
     this.env = io.env ?? process.env;
     this.directory = io.cwd;
+    this.interactive = io.interactive ?? true;
   }
 
   get cwd(): string {

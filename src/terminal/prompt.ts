@@ -50,7 +50,7 @@ async function askFor(define: (scope: Scope) => ParamSpec): Promise<unknown> {
   if (ctx) return askIn(ctx.level);
   const session = currentSession();
   const level = idleLevel(compile(makeCommand('prompt', {}, false)), undefined, session);
-  return resultOf(await session.lifetime.end(askIn(level)));
+  return resultOf(await session.lifetime.end(askIn(level)), session);
 }
 
 /** Asks on stderr until the answer fits the type. End of input throws `Abort`. */

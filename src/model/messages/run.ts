@@ -1,4 +1,4 @@
-import { plural } from './grammar.js';
+import { and, plural, type List } from './grammar.js';
 
 /** The frame of an error report, and the ways that a run can end. */
 export const runMessages = {
@@ -10,5 +10,7 @@ export const runMessages = {
   aborted: 'Aborted.',
   endOfInput: (question: string) => `input ended with no answer to '${question}'`,
   neverSettled: 'the program stopped before it had finished: it was waiting for nothing',
+  leftAsItWas: (files: List) =>
+    `${and(files)} ${files.length === 1 ? 'was left as it was' : 'were left as they were'}`,
   writeFailed: (reason: string) => `could not write the output: ${reason}`,
 };

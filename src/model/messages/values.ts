@@ -39,6 +39,7 @@ export const valuesMessages = {
   impossibleDate: 'the calendar has no such date or time; a good one is 2024-03-31',
   expectedDuration: 'expected a duration with a unit (ms, s, m, h, d or w), such as 90s or 1h30m',
   expectedKeyValue: 'expected KEY=VALUE, such as name=web',
+  badMember: (name: string) => `${name} cannot be the name of a member`,
   badPath: 'not a usable path',
   noSuchPath: 'no such file or directory',
   noSuchParent: 'its directory does not exist',

@@ -1,6 +1,8 @@
 // Environment variables as a source.
 import type { Occurrence } from '../../model/line.js';
+import type { Form, ParamSpec } from '../../model/param.js';
 import type { ParamState, SourceInput, ValueSource } from '../../model/run-state.js';
+import { readBoolean } from '../../param-types/scalars.js';
 import { splitWords } from '../../param-types/tuple.js';
 import { convert } from '../conversion.js';
 
@@ -10,10 +12,18 @@ function split({ param: { type }, level }: ParamState, text: string): readonly s
   return text.split(level.ctx.session.surroundings.isWindows ? ';' : ':').filter(Boolean);
 }
 
+/** `NAME=VALUE` as a member of a family. */
+function memberIn(param: ParamSpec, pair: string): Occurrence {
+  const at = pair.indexOf('=');
+  const member = at > 0 ? pair.slice(0, at) : undefined;
+  return { param, member, words: [{ text: pair.slice(at + 1) }] };
+}
+
 /** One piece of text, such as a variable or an answer, as the occurrences that it stands for. */
 export function occurrencesIn(state: ParamState, text: string): Occurrence[] {
   const { param } = state;
   const { multiple, isArrayPerOccurrence, nargs } = param;
+  if (param.isFamily) return splitWords(text).map((pair) => memberIn(param, pair));
   const isOneWord = !multiple && !isArrayPerOccurrence && param.type.nargs === undefined;
   const words = (isOneWord ? [text] : split(state, text)).map((word) => ({ text: word }));
   if (!multiple || typeof nargs === 'string') return [{ param, words }];
@@ -23,6 +33,15 @@ export function occurrencesIn(state: ParamState, text: string): Occurrence[] {
   }));
 }
 
+/** A true variable is its switch, and a false one nothing. Conversion refuses any other. */
+function switchedBy(param: ParamSpec, form: Form, text: string): Occurrence[] {
+  try {
+    return readBoolean(text) ? [{ param, form, words: [] }] : [];
+  } catch {
+    return [{ param, form, words: [{ text }] }];
+  }
+}
+
 /** Has the first variable that is set. Under `strictEnv: false`, also the rest, in case it is bad. */
 export const variables: ValueSource = {
   tier: 'variables',
@@ -30,14 +49,19 @@ export const variables: ValueSource = {
     const { param, level } = state;
     const { env, envFiles } = level.ctx.session.surroundings;
     const found: SourceInput[] = [];
-    for (const name of param.envvars) {
+    const add = (name: string, read: (text: string) => Occurrence[]): void => {
       const text = env[name];
-      const occurrences = typeof text === 'string' && text ? occurrencesIn(state, text) : [];
-      if (!occurrences.some(({ words }) => words.length > 0)) continue;
+      const isBlank = typeof text !== 'string' || (param.nargs === 0 ? text.trim() : text) === '';
+      if (isBlank || (param.strictEnv && found.length > 0)) return;
+      const occurrences = read(text);
+      if (!occurrences.some(({ words, form }) => form ?? words.length > 0)) return;
       const file = envFiles.get(name);
       const origin = file === undefined ? name : level.spec.settings.messages.keyInFile(name, file);
       found.push({ source: 'env', origin, occurrences, isLenient: !param.strictEnv });
-      if (param.strictEnv) break;
+    };
+    for (const name of param.envvars) add(name, (text) => occurrencesIn(state, text));
+    for (const form of param.kind === 'switch' ? param.forms : []) {
+      for (const name of form.envvars ?? []) add(name, (text) => switchedBy(param, form, text));
     }
     return found;
   },
