@@ -29,11 +29,19 @@ export interface Bounds {
   readonly clamp?: boolean | undefined;
 }
 
+/** Both ends are included. */
+export interface Limits {
+  readonly min?: string | undefined;
+  readonly max?: string | undefined;
+}
+
 /** What a conversion knows besides the text. */
 export interface Reading {
   readonly ctx: Context;
   /** The directory of the config file that held the text. */
   readonly base?: string | undefined;
+  /** The text is a default, which the user did not write and needs no warning about. */
+  readonly isDefault?: boolean | undefined;
   /** The `normalizeToken` setting. */
   readonly normalize?: ((token: string) => string) | undefined;
 }
@@ -83,6 +91,8 @@ export interface TypeSpec<T = unknown> {
   readonly choices?: readonly Choice[] | undefined;
   readonly caseSensitive?: boolean | undefined;
   readonly bounds?: Bounds | undefined;
+  /** The `min` and `max` of a size, date, duration or bigint, as text that the type reads. */
+  readonly limits?: Limits | undefined;
   readonly path?: 'file' | 'directory' | 'any' | undefined;
   /** Settings that decide which text is accepted, for saved descriptions. */
   readonly traits?: Readonly<Record<string, string | number | boolean>> | undefined;
@@ -90,7 +100,23 @@ export interface TypeSpec<T = unknown> {
   readonly example?: string | undefined;
   readonly note?: Phrase | undefined;
   readonly description?: string | undefined;
+  /** A variadic option ends at the first word for which this is false. */
   readonly accepts?: ((text: string) => boolean) | undefined;
+  /**
+   * Whether a word is written as a number or size, in range or not. A variadic option ends at the
+   * first that is not, where an argument can take it.
+   */
+  readonly resembles?: ((word: string) => boolean) | undefined;
+  /** Whether a word that starts with a dash is a value, as a negative number is: `-2kb`. */
+  readonly takesDashed?: ((word: string) => boolean) | undefined;
+  /** Whether reading this word gives stdin to a file. */
+  readonly readsStdin?: ((word: string) => boolean) | undefined;
+  /** Its text is JSON, so a table or list from elsewhere is handed to `read` as JSON text. */
+  readonly takesJson?: boolean | undefined;
+  /** The JSON Schema of what one value takes, if it comes from a schema that offers one. */
+  readonly jsonSchema?: (() => Readonly<Record<string, unknown>> | undefined) | undefined;
+  /** Mistakes in the type's definition that do not stop it from running, for `verify`. */
+  readonly suspicions?: readonly string[] | undefined;
   readonly complete?: Completer | undefined;
   readonly splitEnv?: ((text: string) => readonly string[]) | undefined;
 }

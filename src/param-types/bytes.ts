@@ -20,6 +20,8 @@ const SIZE = new RegExp(
   String.raw`^([+-]?)(?=\.?\d)(${DIGITS})?(?:\.(\d*))?\s*(?:([${PREFIXES}])(i?b)?|b)?$`,
 );
 
+const resembles = (word: string): boolean => SIZE.test(word.toLowerCase());
+
 /** A size such as `512`, `2KB` or `1 MiB`, as a number of bytes. */
 export function bytes(config: BytesConfig = {}): ParamType<number> {
   checkConfig('types.bytes', config, {
@@ -53,6 +55,8 @@ export function bytes(config: BytesConfig = {}): ParamType<number> {
     example: '2KB',
     note: (m) => m.exampleNote('2KB'),
     traits: { base, short, fractions, negative },
+    resembles,
+    takesDashed: negative ? resembles : undefined,
     read,
     adopt: (value) => read(String(value)),
   });

@@ -1,7 +1,7 @@
-import { checkConfig } from '../support/check-config.js';
 import { DefinitionError } from '../model/errors.js';
 import { InvalidText, type Bounds, type ParamType, type TypeSpec } from '../model/param-type.js';
-import { integerDigits, readFloat, readInteger } from './decimal.js';
+import { checkConfig } from '../support/check-config.js';
+import { integerDigits, isNumeric, readFloat, readInteger } from './decimal.js';
 import { paramType } from './param-type.js';
 
 type NumberText = `${number}` | `${number}_${string}`;
@@ -47,6 +47,7 @@ function numberSpec(name: 'integer' | 'float', read: (text: string) => number): 
     read,
     pure: true,
     example: '1',
+    resembles: isNumeric,
     adopt: (value) => read(String(value)),
   };
 }
@@ -117,6 +118,7 @@ export function bigint(): ParamType<bigint, NumberText> {
     pure: true,
     example: '1',
     traits: { big: true },
+    resembles: isNumeric,
     read,
     adopt: (value) => read(String(value)),
   });

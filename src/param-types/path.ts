@@ -80,6 +80,7 @@ export function file(
     opaque: true,
     traits: { mode },
     example: '-',
+    readsStdin: (word) => mode === 'r' && word === '-',
     read: async (text, reading) =>
       (await import('./disk.js')).readFile(text, reading, mode, atomic),
   });
