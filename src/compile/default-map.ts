@@ -1,6 +1,6 @@
 import type { CommandSpec } from '../model/command.js';
 import type { ParamSpec } from '../model/param.js';
-import { delimited } from '../text/case.js';
+import { keyMatcher, plainKey } from './key-names.js';
 
 type Table = Readonly<Record<string, unknown>>;
 
@@ -19,16 +19,22 @@ function defaultsOf({ parent, definition, overrides, settings }: CommandSpec): u
   return own ? { ...(nested as Table | undefined), ...own } : nested;
 }
 
+const matchers = new WeakMap<CommandSpec, (name: string) => readonly ParamSpec[]>();
+
+function matcherOf(spec: CommandSpec): (name: string) => readonly ParamSpec[] {
+  const matcher = matchers.get(spec) ?? keyMatcher([...spec.byKey.values()]);
+  matchers.set(spec, matcher);
+  return matcher;
+}
+
 /** What `defaultMap` has for a parameter of a command, or for a global option above it. */
 export function mappedDefault(param: ParamSpec, spec: CommandSpec): unknown {
   if (spec.parent && spec.globals.includes(param)) return mappedDefault(param, spec.parent);
   const table = param.configurable ? defaultsOf(spec) : undefined;
   if (table === undefined) return undefined;
-  // A single letter keeps its case: `C` is not `c`.
-  const styles =
-    param.key.length > 1 ? ['-', '_'].map((joiner) => delimited(param.key, joiner)) : [];
-  const key = [param.key, ...styles].find(
-    (each) => entryOf(table, each) !== undefined && (each === param.key || !spec.byKey.has(each)),
+  // Unlike a config file, the map has only these three names for a parameter.
+  const key = [param.key, plainKey(param.key), plainKey(param.key, '_')].find(
+    (each) => entryOf(table, each) !== undefined && matcherOf(spec)(each).includes(param),
   );
   if (key === undefined) return undefined;
   const value = entryOf(table, key) ?? undefined;

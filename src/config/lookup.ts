@@ -1,8 +1,8 @@
+import { keyMatcher, plainKey } from '../compile/key-names.js';
 import type { Messages } from '../model/messages.js';
 import type { ParamSpec } from '../model/param.js';
 import type { CommandRun, ParamState } from '../model/run-state.js';
 import { stateOf } from '../resolve/state.js';
-import { delimited } from '../text/case.js';
 import { excerpt } from '../text/escape.js';
 import { suggest } from '../text/suggest.js';
 import { isTable, Unreadable, type Data, type Table } from './data.js';
@@ -15,9 +15,6 @@ export interface Matches {
 
 /** Suggestions cost a pass over every key, and only so many warnings are shown. */
 export const MOST_WARNINGS = 10;
-
-/** Camel, kebab and snake case come to the same. A single letter keeps its case: `C` is not `c`. */
-const plain = (key: string): string => (key.length === 1 ? key : delimited(key, '-'));
 
 /** The one entry for which `isWanted` holds. Two would leave it to chance which counts. */
 function onlyEntry(
@@ -43,28 +40,13 @@ interface Placed {
 /** The tables of a subcommand: `[remote.add]` or `["remote add"]` for `remote add`. */
 function tablesFor(words: readonly string[], { table, place }: Placed): Placed[] {
   return words.flatMap((_, index) => {
-    const name = plain(words.slice(0, index + 1).join(' '));
+    const name = plainKey(words.slice(0, index + 1).join(' '));
     const [key, inner] =
-      onlyEntry(table, place, (each, value) => isTable(value) && plain(each) === name) ?? [];
+      onlyEntry(table, place, (each, value) => isTable(value) && plainKey(each) === name) ?? [];
     if (!isTable(inner)) return [];
     const placed = { table: inner, place: `${place}${key ?? ''}.` };
     return index === words.length - 1 ? [placed] : tablesFor(words.slice(index + 1), placed);
   });
-}
-
-/** A parameter goes by its key, or failing that by a long spelling. */
-function paramsByName({ spec }: CommandRun): Map<string, ParamSpec> {
-  const params = [...spec.byKey.values()].filter(({ configurable }) => configurable);
-  const spelled = params.flatMap((param) =>
-    param.kind !== 'switch' && param.label.startsWith('--')
-      ? [[plain(param.label.slice(2)), param] as const]
-      : [],
-  );
-  return new Map([
-    ...spelled,
-    ...params.map((param) => [plain(param.key), param] as const),
-    ...params.map((param) => [param.key, param] as const),
-  ]);
 }
 
 function matchTable(
@@ -73,24 +55,24 @@ function matchTable(
   seen: Map<ParamSpec, string>,
   matches: Matches,
 ): void {
-  const params = paramsByName(level);
+  const params = [...level.spec.byKey.values()].filter(({ configurable }) => configurable);
+  const match = keyMatcher(params);
   const routes = [...(level.spec.routes?.byName.values() ?? [])]
     .filter(({ command }) => command)
     .map(({ name }) => name);
   const subcommands = new Set(
-    routes.flatMap((name) => [plain(name), plain(name.split(' ', 1)[0] ?? '')]),
+    routes.flatMap((name) => [plainKey(name), plainKey(name.split(' ', 1)[0] ?? '')]),
   );
   for (const [name, data] of table.entries) {
     const key = place + name;
-    if ((data === undefined || isTable(data)) && subcommands.has(plain(name))) continue;
-    const param = name.startsWith('_') ? undefined : (params.get(name) ?? params.get(plain(name)));
+    if ((data === undefined || isTable(data)) && subcommands.has(plainKey(name))) continue;
+    const named = name.startsWith('_') ? [] : match(name);
+    const param = named.find((each) => each.key === plainKey(name)) ?? named.at(-1);
     if (!param) {
       const known =
         matches.unknown.length < MOST_WARNINGS
           ? [
-              ...[...params.values()]
-                .filter(({ hidden }) => !hidden)
-                .map((each) => plain(each.key)),
+              ...params.filter(({ hidden }) => !hidden).map((each) => plainKey(each.key)),
               ...subcommands,
             ]
           : [];
@@ -98,7 +80,7 @@ function matchTable(
       if (name !== '$schema') {
         matches.unknown.push({
           key,
-          near: suggest(plain(name), new Set(known)).filter((near) => near !== name),
+          near: suggest(plainKey(name), new Set(known)).filter((near) => near !== name),
         });
       }
       continue;
