@@ -24,6 +24,7 @@ export {
   passwordOption,
   versionOption,
 } from './builders/functions.js';
+export { colorOption, noInputOption } from './builders/run-options.js';
 export type { Builder } from './builders/builder.js';
 export type { OptionGroupConfig } from './builders/chain.js';
 export type { ValuesOf } from './builders/inference/gathered.js';

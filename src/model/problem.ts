@@ -19,6 +19,13 @@ export interface Span {
   readonly end: number;
 }
 
+/** One way to put a line right, by the keys of its parameters. A key in both gets a new value. */
+export interface Repair {
+  readonly add: readonly string[];
+  /** Each has to go from every source that gives it. */
+  readonly remove: readonly string[];
+}
+
 /** One thing that is wrong with a command line. */
 export interface Problem {
   readonly code: ProblemCode;
@@ -27,6 +34,8 @@ export interface Problem {
   readonly params: readonly string[];
   /** What to do next. */
   readonly tip?: string | undefined;
+  /** The tip's alternatives as data, in its order. Each, applied whole, satisfies every rule. */
+  readonly repairs?: readonly Repair[] | undefined;
   /** @internal Where the carets go. */
   readonly at?: readonly Span[];
 }

@@ -2,7 +2,7 @@
 // context reaches it as `ctx.session`.
 import type { Context, State } from './context.js';
 import type { Env, Io, Output, Readable } from './io.js';
-import type { Resolution, ValueSource } from './run-state.js';
+import type { CommandRun, Resolution, ValueSource } from './run-state.js';
 
 /** What a run reads from the world around it: from `io`, or else from the process. */
 export interface Surroundings {
@@ -14,6 +14,8 @@ export interface Surroundings {
   readonly stdin: Readable;
   /** A file parameter was given `-`, so stdin holds data and no answers. */
   isStdinTaken: boolean;
+  /** `-` stands for stdin or stdout. In a tool call it does not. */
+  hasStdio: boolean;
   /** Questions may be asked. */
   interactive: boolean;
   readonly isWindows: boolean;
@@ -86,12 +88,30 @@ export interface Lifetime {
   fail(error: unknown): void;
 }
 
+/** Deals with the result of a line that holds a command with `returns`. */
+export interface Presenter {
+  /** Called once the line is known not to ask for help or the like. */
+  begin(): void;
+  /** Runs the handlers, and checks and prints what they return. */
+  present(work: () => Promise<unknown>, levels: readonly CommandRun[]): Promise<unknown>;
+  /** Reports a failure and gives its exit code, unless the usual report is wanted. */
+  report(outcome: Outcome): Promise<number> | undefined;
+}
+
+/** Where a task stands. */
+export interface ProgressNotice {
+  readonly label: string;
+  readonly done: number;
+  readonly total: number | undefined;
+}
+
 export interface Session {
   readonly io: Io;
   /** The line is only being completed or inspected, so nothing may be printed or changed. */
   readonly resilient: boolean;
   readonly surroundings: Surroundings;
-  readonly stdout: Channel;
+  /** Where `echo` writes. Under `--json` it is stderr. */
+  stdout: Channel;
   readonly stderr: Channel;
   readonly lifetime: Lifetime;
   /** Strongest first. Add to them with `addSource`. */
@@ -104,6 +124,11 @@ export interface Session {
   resolution: Resolution | undefined;
   /** The context of the last command reached, for the report of an error. */
   ctx: Context | undefined;
+  /** True under `main` and `invoke`, which print what a command `returns`. */
+  printsResult: boolean;
+  presenter: Presenter | undefined;
+  /** Hears of `progress()`, in place of the terminal. */
+  onProgress: ((notice: ProgressNotice) => void) | undefined;
   warn(message: string, ctx: Context): void;
   complain(message: string, ctx: Context | undefined): void;
 }

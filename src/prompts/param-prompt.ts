@@ -1,6 +1,4 @@
 // Asking for a parameter that no source has.
-import { all } from '../constraints/analysis/formula.js';
-import { solve } from '../constraints/analysis/solver.js';
 import { textFor } from '../constraints/vocabulary.js';
 import { hasProblems } from '../model/diagnostics.js';
 import type { ParamSpec } from '../model/param.js';
@@ -9,18 +7,12 @@ import { reasonFor } from '../report/problems.js';
 import { convert } from '../resolve/conversion.js';
 import { within } from '../resolve/current-context.js';
 import { defaultOf } from '../resolve/defaults.js';
-import { LineFormula } from '../resolve/line-formula.js';
 import { noteSecret } from '../resolve/secrets.js';
 import { produce, record } from '../resolve/settle.js';
 import { occurrencesIn } from '../resolve/sources/variables.js';
-import { isMissing } from '../resolve/state.js';
 import { excerpt } from '../text/escape.js';
 import { converse, readYesOrNo, wordQuestion } from './dialogue.js';
-
-const BUDGET = 100_000;
-
-const isUnasked = ({ status, inputs, param }: ParamState): boolean =>
-  status === 'pending' && inputs.length === 0 && param.prompt !== undefined;
+import { prospects } from './prospects.js';
 
 /**
  * Converts ahead of their turn the values for which the turn makes no difference, to see if one is
@@ -41,38 +33,6 @@ async function hasBadValueAhead({ states }: Resolution): Promise<boolean> {
     }
   }
   return false;
-}
-
-/** Whether any answers could make the line good, and if so whether they could with this one set. */
-function prospects(
-  state: ParamState,
-  { levels, states }: Resolution,
-): 'ask' | 'excluded' | 'hopeless' {
-  const awaitsConfig = states.some(({ status, param }) => status === 'pending' && param.load);
-  const judged =
-    states.every((other) => other.status === 'settled' || other.inputs.length === 0) &&
-    !states.some((other) => other !== state && isUnasked(other));
-  let verdict: 'ask' | 'excluded' = 'ask';
-  for (const level of levels) {
-    const situation = new LineFormula(
-      level,
-      judged &&
-        level === state.level &&
-        !states.some((other) => other !== state && isMissing(other)),
-    );
-    const isOpen = (other: ParamState): boolean =>
-      isUnasked(other) || (awaitsConfig && other.status === 'pending' && other.inputs.length === 0);
-    const formula = situation.pinned(isOpen);
-    if (solve(formula, BUDGET) === 'none') return 'hopeless';
-    const isHere = level.states.get(state.param.key) === state;
-    if (
-      isHere &&
-      solve(all([formula, situation.variables.isSet(state.param.key)]), BUDGET) === 'none'
-    ) {
-      verdict = 'excluded';
-    }
-  }
-  return verdict;
 }
 
 /** The default as a question offers it. */

@@ -23,7 +23,6 @@ export async function applyEarlyOptions(resolution: Resolution): Promise<void> {
   const states = (await statesOf(resolution)).filter(({ param }) => param.applies);
   await readSources(states);
   for (const { param, inputs, level } of states) {
-    const value = inputs[0]?.converted?.value;
-    if (value !== undefined) param.applies?.(value, level.ctx);
+    param.applies?.(inputs[0]?.converted?.value, level.ctx);
   }
 }

@@ -19,6 +19,8 @@ export async function conclude(outcome: Outcome, session: Session): Promise<numb
   const { errors, unwritten, exitCodeSet } = outcome;
   const [error] = errors;
   if (unwritten.length === 0 && errors.length === 0) return exitCodeSet;
+  const presented = session.presenter?.report(outcome);
+  if (presented) return presented;
   if (unwritten.length === 0 && errors.length === 1 && error instanceof Exit) return error.exitCode;
   return (await import('../report/report.js')).report(outcome, session);
 }
@@ -50,6 +52,7 @@ export async function main(
   if (INSPECTING in globalThis) return 0;
   process.exitCode = undefined;
   const session = new RunSession(io);
+  session.printsResult = true;
   const watch = new ProcessWatch(session);
   try {
     const outcome = await session.lifetime.end(runLine(command, argv, session));

@@ -16,7 +16,7 @@ const isEarlyExit = (error: unknown): error is Exit =>
   error instanceof Exit && error.exitCode === 0;
 
 /** Whether an error is only the echo of an interruption: its cause, or Node's wrapper for that. */
-function isEchoOf(error: unknown, cause: unknown): boolean {
+export function isEchoOf(error: unknown, cause: unknown): boolean {
   return (
     error === cause ||
     (error instanceof CliError && error.exitCode === 0) ||
@@ -24,6 +24,25 @@ function isEchoOf(error: unknown, cause: unknown): boolean {
     (error as { cause?: unknown } | null | undefined)?.cause === cause ||
     codeOf(error) === 'EPIPE'
   );
+}
+
+/** The runs that follow each `io.signal`. They share one listener, or Node would warn of a leak. */
+const followers = new WeakMap<AbortSignal, Set<AbortController>>();
+
+function abortFollowers(this: AbortSignal): void {
+  for (const controller of followers.get(this) ?? []) controller.abort(this.reason);
+}
+
+/** Aborts `controller` when `signal` aborts. Returns the function that ends that. */
+function follow(signal: AbortSignal, controller: AbortController): () => void {
+  if (signal.aborted) controller.abort(signal.reason);
+  const all = followers.get(signal) ?? new Set();
+  followers.set(signal, all.add(controller));
+  signal.addEventListener('abort', abortFollowers);
+  return () => {
+    all.delete(controller);
+    if (all.size === 0) signal.removeEventListener('abort', abortFollowers);
+  };
 }
 
 function exitCodeSince(before: typeof process.exitCode): () => number {
@@ -46,12 +65,8 @@ export class RunLifetime implements Lifetime {
 
   get signal(): AbortSignal {
     if (this.controller) return this.controller.signal;
-    const { outer } = this;
     const controller = (this.controller = new AbortController());
-    const follow = (): void => controller.abort(outer?.reason);
-    if (outer?.aborted) follow();
-    outer?.addEventListener('abort', follow);
-    if (outer) this.closeLast(() => outer.removeEventListener('abort', follow));
+    if (this.outer) this.closeLast(follow(this.outer, controller));
     return controller.signal;
   }
 

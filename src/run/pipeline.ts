@@ -66,6 +66,7 @@ export async function resolveLine(
   if (resolution.states.some(({ param }) => param.applies)) await applyEarlyOptions(resolution);
   const argv = await answerFirstActions(resolution);
   if (argv) return resolveLine(await scan((levels[0] as CommandRun).spec, argv), session);
+  session.presenter?.begin();
   levels.forEach(warnIfDeprecated);
   const active = withoutGroupsAbove(resolution);
   await resolve(active);
@@ -92,5 +93,7 @@ export async function runLine(
   argv: readonly string[],
   session: Session,
 ): Promise<unknown> {
-  return runHandlers(await parseLine(command, argv, session));
+  const levels = await parseLine(command, argv, session);
+  const { presenter } = session;
+  return presenter ? presenter.present(() => runHandlers(levels), levels) : runHandlers(levels);
 }

@@ -2,7 +2,7 @@ import type { Context, State } from '../model/context.js';
 import type { Io } from '../model/io.js';
 import { defaultMessages } from '../model/messages.js';
 import type { Resolution } from '../model/run-state.js';
-import type { Channel, Session, Surroundings } from '../model/session.js';
+import type { Channel, Presenter, Session, Surroundings } from '../model/session.js';
 import { currentContext } from '../resolve/current-context.js';
 import { standardSources } from '../resolve/sources/index.js';
 import { style } from '../text/style.js';
@@ -12,7 +12,7 @@ import { RunSurroundings } from './surroundings.js';
 
 export class RunSession implements Session {
   readonly surroundings: Surroundings;
-  readonly stdout: Channel;
+  stdout: Channel;
   readonly stderr: Channel;
   readonly lifetime: RunLifetime;
   readonly sources = standardSources();
@@ -20,6 +20,9 @@ export class RunSession implements Session {
   readonly state: Map<State<unknown>, unknown>;
   resolution: Resolution | undefined;
   ctx: Context | undefined;
+  printsResult = false;
+  presenter: Presenter | undefined;
+  onProgress: Session['onProgress'];
 
   constructor(
     readonly io: Io,

@@ -5,6 +5,7 @@ export class RunSurroundings implements Surroundings {
   env: Env;
   readonly envFiles = new Map<string, string>();
   isStdinTaken = false;
+  hasStdio = true;
   interactive: boolean;
   readonly isWindows = process.platform === 'win32';
   private directory: string | undefined;

@@ -4,6 +4,7 @@ import { Exit } from '../model/errors.js';
 import type { Io } from '../model/io.js';
 import { withConsole } from '../run/console.js';
 import { conclude } from '../run/entry.js';
+import { withOwnExitCode } from '../run/exit-code.js';
 import { runLine } from '../run/pipeline.js';
 import { RunSession } from '../run/session.js';
 
@@ -51,7 +52,8 @@ export async function invoke(
     stdout: stdout.stream,
     stderr: stderr.stream,
   });
-  return withConsole(stdout.stream, stderr.stream, async () => {
+  session.printsResult = true;
+  const work = async (): Promise<Invocation> => {
     const outcome = await session.lifetime.end(runLine(command, argv, session));
     const exitCode = await conclude(outcome, session);
     const [error] = outcome.errors;
@@ -62,5 +64,6 @@ export async function invoke(
       result: outcome.result,
       error: error instanceof Exit ? undefined : error,
     };
-  });
+  };
+  return withOwnExitCode(session.lifetime, () => withConsole(stdout.stream, stderr.stream, work));
 }

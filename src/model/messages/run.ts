@@ -1,7 +1,11 @@
 import { and, plural, type List } from './grammar.js';
 
-/** The frame of an error report, and the ways that a run can end. */
+/** The options that govern a run, the frame of an error report, and the ways that a run can end. */
 export const runMessages = {
+  jsonHelp: 'Print the result as JSON.',
+  noInputHelp: 'Never ask a question.',
+  colorHelp: 'Turn colour on or off.',
+
   errorLabel: 'error',
   warningLabel: 'warning',
   tipLabel: 'tip',

@@ -1,0 +1,70 @@
+// The report on a wrong line: its problems, the line with carets, tips, and the usage.
+import { STANDARD_WIDTH } from '../help/layout-settings.js';
+import { renderUsage } from '../help/render.js';
+import { rootOf } from '../model/context.js';
+import { BadParameter, type UsageError } from '../model/errors.js';
+import { defaultMessages } from '../model/messages.js';
+import type { Problem } from '../model/problem.js';
+import type { Session } from '../model/session.js';
+import { helpFor } from '../run/context.js';
+import { escapeControls, escapeProse } from '../text/escape.js';
+import { withoutSecrets } from '../text/mask.js';
+import { style } from '../text/style.js';
+import { measured } from '../text/width.js';
+import { echoLine } from './carets.js';
+import { blame } from './problems.js';
+
+const MOST_PROBLEMS = 10;
+
+/** The problems of a usage error, with nothing in them that a terminal or a log must not get. */
+export function printableProblems(error: UsageError, session: Session): Problem[] {
+  const ctx = error.ctx ?? session.ctx;
+  // A `BadParameter` from a handler gains the name and the place of the parameter that it blames.
+  const key = error instanceof BadParameter ? error.blames : undefined;
+  const blamed = key === undefined ? undefined : ctx?.level.states.get(key);
+  const all = blamed ? [blame(blamed, error)] : error.problems;
+  return all
+    .filter(({ message }, index) => message !== all[index - 1]?.message)
+    .map((problem) => {
+      const { at, code, message, tip } = problem;
+      // The library masks a secret where it quotes one. Only a program's own words need searching.
+      const isOwn = (at !== undefined && code !== 'constraint') || code.startsWith('missing');
+      return {
+        ...problem,
+        message: escapeProse(isOwn ? message : withoutSecrets(message, session.secrets)),
+        tip: tip && escapeProse(tip),
+      };
+    });
+}
+
+export async function reportUsage(error: UsageError, session: Session): Promise<void> {
+  const { stderr } = session;
+  const line = session.resolution?.line;
+  const ctx = error.ctx ?? session.ctx;
+  const m = ctx?.settings.messages ?? defaultMessages;
+  const problems = printableProblems(error, session);
+  const showsHelp = line?.wantsHelp && session.ctx;
+  if (showsHelp) stderr.write(`${await helpFor(showsHelp, stderr)}\n`);
+
+  // The line is echoed once, under the first problem that has a place in it.
+  const located = problems.find(({ at }) => at?.length);
+  for (const problem of problems.slice(0, MOST_PROBLEMS)) {
+    session.complain(problem.message, ctx);
+    if (problem === located && line && ctx?.session === session) {
+      const width = Math.max(10, (stderr.columns ?? STANDARD_WIDTH) - 3);
+      const [text, carets] = await measured(() =>
+        echoLine(rootOf(ctx).commandPath, line, problem.at ?? [], width),
+      );
+      stderr.write(`  ${text}\n  ${style.red(carets)}\n`);
+    }
+    if (problem.tip) stderr.write(`  ${style.green(`${m.tipLabel}:`)} ${problem.tip}\n`);
+  }
+  if (problems.length > MOST_PROBLEMS) {
+    stderr.write(`${m.moreProblems(problems.length - MOST_PROBLEMS)}\n`);
+  }
+  if (!ctx || showsHelp) return;
+  const { spec } = ctx.level;
+  stderr.write(`\n${await renderUsage(spec, ctx, stderr)}`);
+  if (!spec.helpFlag) return;
+  stderr.write(`${m.tryHelp(escapeControls(`${ctx.commandPath} ${spec.helpFlag.label}`))}\n`);
+}

@@ -1,0 +1,33 @@
+import { param } from '../builders/items.js';
+import { defineFlag } from '../compile/kinds.js';
+import type { Item, Scope } from '../model/command.js';
+import { DefinitionError } from '../model/errors.js';
+import type { ParamSpec, ResultSpec } from '../model/param.js';
+import { checkConfig } from '../support/check-config.js';
+import { ResultPresenter } from './presenter.js';
+
+/** What `returns` takes, as far as a run is concerned. */
+export interface ReturnsSettings extends Partial<ResultSpec> {
+  readonly decl?: string | undefined;
+}
+
+const KEYS = { schema: 'object or function', text: 'function', decl: 'string' };
+
+function defineReturns(config: ReturnsSettings, scope: Scope): ParamSpec {
+  checkConfig('returns', config, KEYS);
+  const { schema, text, decl = '--json' } = config;
+  if (schema && !('~standard' in schema)) {
+    throw new DefinitionError("returns: 'schema' must be a zod schema, or another Standard Schema");
+  }
+  return {
+    ...defineFlag(decl, { help: scope.settings.messages.jsonHelp }, scope),
+    builtIn: 'json',
+    returns: { schema, text },
+    applies: (_, { session }) => (session.presenter ??= new ResultPresenter(session)),
+  };
+}
+
+/** The flag that `returns` adds. It carries the schema and the wording of the result. */
+export function returnsItems(config?: ReturnsSettings): readonly Item[] {
+  return param(config, defineReturns);
+}

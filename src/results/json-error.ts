@@ -1,0 +1,75 @@
+// How a run went wrong, as data for a script or an agent.
+import { Abort, CliError, OutputClosed, UsageError } from '../model/errors.js';
+import { defaultMessages } from '../model/messages.js';
+import type { Problem } from '../model/problem.js';
+import type { Outcome, Session } from '../model/session.js';
+import { describe, report } from '../report/report.js';
+import { printableProblems } from '../report/usage-report.js';
+import { divertConsole } from '../run/console.js';
+import { isEchoOf } from '../run/lifetime.js';
+import { messageOf } from '../support/thrown.js';
+import { stripStyles } from '../text/escape.js';
+import { withoutSecrets } from '../text/mask.js';
+import { toJson } from './result.js';
+
+/** The `error` of `--json` and of a tool call. */
+export interface ErrorData {
+  /** `usage`: the input is wrong. `failed`: a `CliError`. `internal`: a mistake in the program. */
+  readonly code: 'usage' | 'failed' | 'aborted' | 'internal';
+  readonly message: string;
+  readonly exitCode: number;
+  /** Empty, but for `usage`. */
+  readonly problems: readonly Problem[];
+}
+
+function kindOf(error: unknown, { io }: Session): ErrorData['code'] {
+  if (error instanceof UsageError) return 'usage';
+  if (error instanceof CliError) return 'failed';
+  const isAbort = io.signal?.aborted && isEchoOf(error, io.signal.reason);
+  return error instanceof Abort || isAbort ? 'aborted' : 'internal';
+}
+
+/** An error as data, with every secret masked. */
+export function errorData(error: unknown, exitCode: number, session: Session): ErrorData {
+  const code = kindOf(error, session);
+  const found = error instanceof UsageError ? printableProblems(error, session) : [];
+  const problems = found.map(({ code, message, params, tip, repairs }) => ({
+    code,
+    message: stripStyles(message),
+    params,
+    ...(tip !== undefined && { tip: stripStyles(tip) }),
+    ...(repairs && { repairs }),
+  }));
+  const message =
+    code === 'usage'
+      ? problems.map((problem) => problem.message).join('\n')
+      : stripStyles(withoutSecrets(messageOf(error), session.secrets));
+  const { aborted } = session.ctx?.settings.messages ?? defaultMessages;
+  return { code, message: message || (code === 'aborted' ? aborted : ''), exitCode, problems };
+}
+
+/** The exit code of a failed run, with its error as data unless that code is 0. */
+export async function concludeAsData(
+  outcome: Outcome,
+  session: Session,
+): Promise<{ exitCode: number; error?: ErrorData }> {
+  const told: unknown[] = [];
+  const exitCode = await report(outcome, session, async (error) => {
+    const isFirst = !(error instanceof OutputClosed) && told.push(error) === 1;
+    // Data has no room for a stack, or for a second error.
+    if (!isFirst || kindOf(error, session) === 'internal') await describe(error, session);
+  });
+  const errors = [...told, ...outcome.errors.filter((error) => !(error instanceof OutputClosed))];
+  return exitCode === 0 || errors.length === 0
+    ? { exitCode }
+    : { exitCode, error: errorData(errors[0], exitCode, session) };
+}
+
+/** Ends stderr with one line of JSON, and gives the exit code. */
+export async function reportAsJson(outcome: Outcome, session: Session): Promise<number> {
+  // `errorHandler` may log, after the run has closed.
+  const restore = divertConsole(session);
+  const { exitCode, error } = await concludeAsData(outcome, session).finally(restore);
+  if (error) session.stderr.write(`${toJson({ error })}\n`);
+  return exitCode;
+}

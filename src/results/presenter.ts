@@ -1,0 +1,80 @@
+// Prints what a command `returns`: as text, or under `--json` as JSON and nothing else.
+import type { CommandRun, ParamState } from '../model/run-state.js';
+import type { Channel, Outcome, Presenter, Session } from '../model/session.js';
+import { within } from '../resolve/current-context.js';
+import { isSet } from '../resolve/state.js';
+import { divertConsole } from '../run/console.js';
+import {
+  checked,
+  isAsyncIterable,
+  itemsIn,
+  partsOf,
+  textOf,
+  toJson,
+  type ResultPart,
+} from './result.js';
+
+export class ResultPresenter implements Presenter {
+  /** The real stdout. Under `--json`, the session's leads to stderr. */
+  private readonly stdout: Channel;
+
+  constructor(private readonly session: Session) {
+    this.stdout = session.stdout;
+  }
+
+  private get isJson(): boolean {
+    const { printsResult, resolution } = this.session;
+    const isOn = (state: ParamState): boolean => state.param.builtIn === 'json' && isSet(state);
+    return printsResult && resolution?.states.some(isOn) === true;
+  }
+
+  begin(): void {
+    const { session } = this;
+    if (!this.isJson || session.stdout !== this.stdout) return;
+    session.stdout = session.stderr;
+    session.lifetime.closeLast(divertConsole(session));
+  }
+
+  async present(work: () => Promise<unknown>, levels: readonly CommandRun[]): Promise<unknown> {
+    // A config file may have turned the flag on since the run began.
+    this.begin();
+    const result = await work();
+    const parts = partsOf(result, levels);
+    if (Array.isArray(parts) && this.isJson) await this.printChain(parts);
+    else for (const part of [parts].flat()) await within(part.level.ctx, () => this.print(part));
+    return result;
+  }
+
+  report(outcome: Outcome): Promise<number> | undefined {
+    if (!this.isJson) return undefined;
+    return import('./json-error.js').then(({ reportAsJson }) =>
+      reportAsJson(outcome, this.session),
+    );
+  }
+
+  private async print(part: ResultPart): Promise<void> {
+    if (!this.session.printsResult) {
+      // The caller of `run` gets an async iterable untouched, to read or not.
+      if (!isAsyncIterable(part.value)) await checked(part);
+      return;
+    }
+    const { isJson } = this;
+    if (!isJson && !part.returns) return;
+    for await (const item of itemsIn(part)) {
+      this.stdout.write(isJson ? `${toJson(item)}\n` : await textOf(item, part));
+    }
+  }
+
+  /** A chain's result is one array, so a stream in it becomes an array too. */
+  private async printChain(parts: readonly ResultPart[]): Promise<void> {
+    const results: unknown[] = [];
+    for (const part of parts) {
+      const items: unknown[] = [];
+      await within(part.level.ctx, async () => {
+        for await (const item of itemsIn(part)) items.push(item);
+      });
+      results.push(isAsyncIterable(part.value) ? items : items[0]);
+    }
+    this.stdout.write(`${toJson(results)}\n`);
+  }
+}

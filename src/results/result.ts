@@ -1,0 +1,104 @@
+// A handler's result as data: checked against its schema, and worded as JSON or as text.
+import { withDefinitionSite } from '../compile/defined-at.js';
+import { DefinitionError } from '../model/errors.js';
+import type { ResultSpec } from '../model/param.js';
+import type { CommandRun } from '../model/run-state.js';
+import { check, type StandardSchema } from '../param-types/standard-schema.js';
+import { valueText } from '../text/value.js';
+
+/** The part of a line's result that one command's `returns` describes. */
+export interface ResultPart {
+  readonly value: unknown;
+  readonly level: CommandRun;
+  /** Undefined for a command that does not say that it returns data. */
+  readonly returns: ResultSpec | undefined;
+}
+
+export function returnsOf({ spec }: CommandRun): ResultSpec | undefined {
+  return spec.params.find(({ returns }) => returns)?.returns;
+}
+
+export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
+  return typeof value === 'object' && value !== null && Symbol.asyncIterator in value;
+}
+
+/** A group's schema and text are for its own result, so only a bare `returns()` is inherited. */
+function inherited(level: CommandRun | undefined): ResultSpec | undefined {
+  const own = level && returnsOf(level);
+  return own && !own.schema && !own.text ? own : level && inherited(level.parent);
+}
+
+/** The result whole, or one part for each command of a chain whose group has no `returns`. */
+export function partsOf(result: unknown, levels: readonly CommandRun[]): ResultPart | ResultPart[] {
+  const part = (value: unknown, level: CommandRun): ResultPart => ({
+    value,
+    level,
+    returns: returnsOf(level) ?? inherited(level.parent),
+  });
+  const chain = levels.find(({ segment }) => segment.next === '*');
+  if (!chain) return part(result, levels.at(-1) as CommandRun);
+  const links = levels.filter(({ segment }) => segment.next === undefined || segment.verb);
+  // Middleware may have made something else of the chain's array.
+  const isIntact = Array.isArray(result) && result.length === links.length;
+  if (returnsOf(chain) || !isIntact) return part(result, chain);
+  return links.map((link, index) => part(result[index], link));
+}
+
+/** What the schema makes of a result, or of one item. A mismatch is the author's mistake. */
+export async function checked({ value, level, returns }: ResultPart): Promise<unknown> {
+  if (!returns?.schema) return value;
+  const verdict = await check(returns.schema as StandardSchema, value);
+  if (!verdict.issues) return verdict.value;
+  const reasons = verdict.issues.map(({ message, path = [] }) => {
+    const place = path.map((step) => String(typeof step === 'object' ? step.key : step)).join('.');
+    return place ? `${place}: ${message}` : message;
+  });
+  const error = new DefinitionError(
+    `the result of '${level.ctx.commandPath}' does not fit its schema: ${reasons.slice(0, 5).join('; ')}`,
+  );
+  throw withDefinitionSite(error, level.spec.definition);
+}
+
+/** The checked value of a part; or, if it is an async iterable, each item as it comes. */
+export async function* itemsIn(part: ResultPart): AsyncGenerator {
+  const { value, level } = part;
+  if (!isAsyncIterable(value)) {
+    yield await checked(part);
+    return;
+  }
+  // Stopping a stream half way must not pass for success.
+  const { signal } = level.ctx.session.lifetime;
+  for await (const item of value) {
+    signal.throwIfAborted();
+    yield await checked({ ...part, value: item });
+  }
+}
+
+function plain(_: string, value: unknown): unknown {
+  if (typeof value === 'bigint') return String(value);
+  if (typeof value !== 'object' || value === null) return value;
+  // By tag, since a value from another realm fails `instanceof`.
+  const tag = (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag];
+  if (tag === 'Set') return [...(value as Set<unknown>)];
+  return tag === 'Map' ? Object.fromEntries(value as Map<string, unknown>) : value;
+}
+
+/** JSON that cannot act on a terminal: the controls that JSON allows in a string are escaped too. */
+export function toJson(value: unknown, indent?: number): string {
+  const json = (JSON.stringify(value, plain, indent) as string | undefined) ?? 'null';
+  return json.replace(
+    /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** What a person is shown for one checked item, with its line break. Empty if nothing. */
+export async function textOf(
+  item: unknown,
+  { value, level, returns }: ResultPart,
+): Promise<string> {
+  if (!returns) return '';
+  if (!returns.text) return `${toJson(item, isAsyncIterable(value) ? undefined : 2)}\n`;
+  const text = await returns.text(item as never, level.ctx);
+  return text === undefined ? '' : `${valueText(text)}\n`;
+}
