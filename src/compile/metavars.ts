@@ -1,16 +1,17 @@
 // What commands and parameters are shown as, in help, errors, completion and manuals alike.
 import { normalizeSpelling, type CommandSpec, type Definition } from '../model/command.js';
-import { firstSentence } from '../text/paragraphs.js';
-import { byText, shoutCase } from '../text/case.js';
 import type { Bounds, TypeSpec } from '../model/param-type.js';
 import type { Form, ParamSpec } from '../model/param.js';
 import type { ResolvedSettings } from '../model/settings.js';
+import { byText, shoutCase } from '../text/case.js';
+import { escapeControls } from '../text/escape.js';
+import { firstSentence } from '../text/paragraphs.js';
 
 function choicesIn(
   { choices }: TypeSpec,
   { sortChoices, choiceDelimiter }: ResolvedSettings,
 ): string | undefined {
-  const texts = choices?.map(({ text }) => text);
+  const texts = choices?.map(({ text }) => escapeControls(text));
   const byNumberOrText = (a: string, b: string): number => Number(a) - Number(b) || byText(a, b);
   return (sortChoices ? texts?.sort(byNumberOrText) : texts)?.join(choiceDelimiter);
 }

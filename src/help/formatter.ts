@@ -5,20 +5,33 @@ import type {
   HelpSection,
   Style,
 } from '../model/help-page.js';
-import { cellWidth, isNarrow, loadWideTools, measured } from '../text/width.js';
-import { clip, wrap } from '../text/wrap.js';
+import { style } from '../text/style.js';
+import { cellWidth, loadWideTools, prepareToMeasure } from '../text/width.js';
+import { clip, fill, wrap } from '../text/wrap.js';
 import { columnEnds, marginOf, widestTerm } from './columns.js';
 import { layoutSettings, type LayoutSettings } from './layout-settings.js';
 import { tableLines } from './table.js';
 import { oneLine, styled, textLines } from './text-lines.js';
+import { HelpTheme } from './theme.js';
 
 /** With less room than this beside the command, the rest of the usage starts on a new line. */
 const LEAST_USAGE_ROOM = 20;
+/** What a usage line keeps together: an option and its value, or else one word. */
+const USAGE_PIECE = /[[(]*[-+/]\S*[^\s\]).] (?![[(]*-|\| )(?:[[<][^\]>]*[\]>]\S*|\S+)|\S+/g;
 /** Indentation stops growing where it would leave less room than this. */
 const LEAST_ROOM = 10;
 
 const terminalColumns = (): number | undefined =>
   (globalThis as { process?: { stdout?: { columns?: number } } }).process?.stdout?.columns;
+
+/** Whether a row separator or a style may be the program's own, and so add any text at all. */
+function mayAddText({ rowSep, theme }: LayoutSettings): boolean {
+  const known = [style, ...Object.values(HelpTheme)].flatMap(Object.values);
+  return (
+    typeof rowSep === 'function' ||
+    Object.values(theme).some((each) => each && !known.includes(each))
+  );
+}
 
 /** Lays out a {@link HelpPage}. Subclass it, and override a `write…` method, to change one part. */
 export class HelpFormatter {
@@ -37,14 +50,14 @@ export class HelpFormatter {
 
   /** The page as text, ending in a line break. */
   async render(page: HelpPage): Promise<string> {
-    if (!isNarrow(JSON.stringify(page))) await loadWideTools();
-    return measured(() => {
-      this.#lines = [];
-      this.#margin = '';
-      this.#command = page.command;
-      this.#writePage(page);
-      return this.#lines.map((line) => `${line}\n`).join('');
-    });
+    // What a program's own code adds to the page is not known until it has been called, once.
+    const runsOwnCode = this.constructor !== HelpFormatter || mayAddText(this.settings);
+    await (runsOwnCode ? loadWideTools() : prepareToMeasure(JSON.stringify([page, this.settings])));
+    this.#lines = [];
+    this.#margin = '';
+    this.#command = page.command;
+    this.#writePage(page);
+    return this.#lines.map((line) => `${line}\n`).join('');
   }
 
   /** The cells left on a line after the indentation. */
@@ -73,9 +86,15 @@ export class HelpFormatter {
     const heading = `${headings.usage}:`;
     const start = `${styled(theme.heading, heading)} ${styled(theme.invokedCommand, command)}`;
     const column = cellWidth(start) + 1;
-    const isBeside = width - column >= LEAST_USAGE_ROOM;
+    const pieces = rest.match(USAGE_PIECE) ?? [];
+    const fits = (piece: string, room: number): boolean =>
+      !piece.includes(' ') || cellWidth(piece) <= room;
+    const isBeside =
+      width - column >= LEAST_USAGE_ROOM && pieces.every((piece) => fits(piece, width - column));
     const indent = isBeside ? column : Math.min(cellWidth(heading) + 5, Math.max(0, width - 9));
-    const lines = rest ? wrap(rest, width - indent) : [];
+    const room = width - indent;
+    const words = pieces.flatMap((piece) => (fits(piece, room) ? piece : piece.split(' ')));
+    const lines = rest ? fill(words, room) : [];
     const opening = isBeside ? [`${start} ${lines.shift() ?? ''}`] : wrap(start, width);
     for (const part of opening) this.writeLine(part);
     for (const part of lines) this.writeLine(' '.repeat(indent) + part);

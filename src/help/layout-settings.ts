@@ -1,10 +1,10 @@
 import { checkConfig } from '../support/check-config.js';
 import { DefinitionError } from '../model/errors.js';
-import type { FormatterSettings } from '../model/help-page.js';
+import { STANDARD_WIDTH, type FormatterSettings } from '../model/help-page.js';
 import { defaultMessages } from '../model/messages.js';
 
-/** The width that is taken where a terminal's is unknown. */
-export const STANDARD_WIDTH = 80;
+export { STANDARD_WIDTH };
+
 const SIZES = [
   'width',
   'maxWidth',

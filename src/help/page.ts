@@ -1,11 +1,12 @@
-import { adviceIn } from '../model/param.js';
-import { dedented } from '../text/paragraphs.js';
 import { listingOf, type CommandSpec } from '../model/command.js';
 import type { Context } from '../model/context.js';
 import type { HelpPage, HelpSection, Theme } from '../model/help-page.js';
+import { adviceIn } from '../model/param.js';
+import { escapeControls } from '../text/escape.js';
+import { dedented } from '../text/paragraphs.js';
 import { commandSections } from './command-sections.js';
 import { paramSections } from './param-sections.js';
-import { usageOf } from './usage.js';
+import { typedPath, usageOf } from './usage.js';
 
 function exampleSections({ definition, settings }: CommandSpec): HelpSection[] {
   const rows = (definition.config.examples ?? []).map(
@@ -23,10 +24,11 @@ export function helpPage(spec: CommandSpec, ctx: Context, theme: Theme, more = '
   const mark = deprecated && `[${spec.settings.messages.deprecatedNote(adviceIn(deprecated))}]`;
   const paragraphs = (...texts: (string | false | undefined)[]): string =>
     texts.flatMap((text) => (text ? dedented(text) : [])).join('\n\n');
+  const command = typedPath(ctx);
   return {
-    command: ctx.commandPath,
-    usage: `${ctx.commandPath} ${usageOf(spec)}`,
-    aliases,
+    command,
+    usage: `${command} ${usageOf(spec)}`,
+    aliases: aliases?.map(escapeControls),
     description: paragraphs(help, mark),
     sections: [
       ...paramSections(spec, ctx),

@@ -2,13 +2,15 @@ import type { CommandSpec } from '../model/command.js';
 import type { Context } from '../model/context.js';
 import type { FormatterSettings, HelpPage, Theme } from '../model/help-page.js';
 import { defaultMessages } from '../model/messages.js';
-import { stripStyles } from '../text/escape.js';
 import { within } from '../resolve/current-context.js';
+import { stripStyles } from '../text/escape.js';
 import { HelpFormatter } from './formatter.js';
 import { widthFor } from './layout-settings.js';
 import { helpPage } from './page.js';
 import { HelpTheme } from './theme.js';
-import { usageOf } from './usage.js';
+import { typedPath, usageOf } from './usage.js';
+
+export { typedPath };
 
 /** The stream that help is for. */
 export interface Surface {
@@ -64,7 +66,7 @@ export function renderHelp(
 }
 
 export function renderUsage(spec: CommandSpec, ctx: Context, surface: Surface): Promise<string> {
-  const { commandPath: command } = ctx;
+  const command = typedPath(ctx);
   const page = { command, usage: `${command} ${usageOf(spec)}`, sections: [] };
   return within(ctx, () => layOut(ctx, surface, () => page));
 }

@@ -20,7 +20,7 @@ export function textLines(text: string, width: number): string[] {
 
 /** A term or heading as one line. */
 export function oneLine(text: string): string {
-  return escapeProse(text).replace(/\s*[\n\t]\s*/g, ' ');
+  return escapeProse(text).replace(/\s+/g, (gap) => (/[\n\t]/.test(gap) ? ' ' : gap));
 }
 
 export function styled(style: Style | undefined, text: string): string {

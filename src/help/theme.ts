@@ -1,8 +1,9 @@
 import type { Theme } from '../model/help-page.js';
 import { style } from '../text/style.js';
 
-/** Ready-made themes. `default` is readable on any background. */
-export const HelpTheme: Readonly<Record<'default' | 'dark' | 'light' | 'plain', Theme>> = {
+type Themes = Readonly<Record<'default' | 'dark' | 'light' | 'plain', Theme>>;
+
+const themes = (): Themes => ({
   default: {
     invokedCommand: style.bold,
     heading: style.bold,
@@ -23,4 +24,7 @@ export const HelpTheme: Readonly<Record<'default' | 'dark' | 'light' | 'plain', 
     col1: style.magenta,
   },
   plain: {},
-};
+});
+
+/** Ready-made themes. `default` is readable on any background. */
+export const HelpTheme: Themes = /* @__PURE__ */ themes();

@@ -1,9 +1,11 @@
-import { rulesInForce } from '../constraints/in-force.js';
 import { argumentUsage, shownForms, shownSides } from '../compile/metavars.js';
 import { labelOf } from '../compile/param.js';
+import { rulesInForce } from '../constraints/in-force.js';
 import { paramOf, type CommandSpec } from '../model/command.js';
+import type { Context } from '../model/context.js';
 import { isPositional, type ParamSpec } from '../model/param.js';
 import { unwrap, type Binding, type Member } from '../model/rule.js';
+import { escapeControls } from '../text/escape.js';
 import { valueSuffix } from './param-rows.js';
 
 /**
@@ -79,15 +81,17 @@ function fullUsage(spec: CommandSpec): string {
   ].join(' ');
 }
 
+function shownArguments({ arguments: params, settings }: CommandSpec): string[] {
+  return params.filter(({ hidden }) => !hidden).map((param) => argumentUsage(param, settings));
+}
+
 /** The usage line, after the command's path. */
 export function usageOf(spec: CommandSpec): string {
   const { settings, definition, routes, passThrough } = spec;
   const m = settings.messages;
   const { chain, invokeWithoutCommand } = definition.config;
   const options = settings.usage === 'full' ? fullUsage(spec) : m.optionsPlaceholder;
-  const positional = spec.arguments
-    .filter(({ hidden }) => !hidden)
-    .map((param) => argumentUsage(param, settings));
+  const positional = shownArguments(spec);
   const name =
     routes?.fallback || invokeWithoutCommand ? `[${m.commandPlaceholder}]` : m.commandPlaceholder;
   const subcommand = [
@@ -99,4 +103,11 @@ export function usageOf(spec: CommandSpec): string {
   const words = definition.isGroup ? [...positional, ...subcommand] : [...verb, ...positional];
   const rest = passThrough && !passThrough.hidden ? argumentUsage(passThrough, settings) : '';
   return [options, ...words, rest].filter(Boolean).join(' ');
+}
+
+/** What is typed to reach a command: its path, with the arguments of the groups along it. */
+export function typedPath({ parent, commandPath }: Context): string {
+  if (!parent) return escapeControls(commandPath);
+  const name = escapeControls(commandPath.slice(parent.commandPath.length));
+  return [typedPath(parent), ...shownArguments(parent.level.spec)].join(' ') + name;
 }

@@ -1,3 +1,6 @@
+/** The width that is taken where a terminal's is unknown. */
+export const STANDARD_WIDTH = 80;
+
 /** Styles one line of text. */
 export type Style = (text: string) => string;
 

@@ -50,11 +50,20 @@ export function paragraphsOf(text: string): Paragraph[] {
     .filter(({ lines }) => lines.length > 0);
 }
 
-const ABBREVIATION = /^\(?(e\.g|i\.e|vs|cf)\.$/i;
+const ABBREVIATION = /^\W*(e\.?g|i\.?e|vs|cf|viz|incl|excl|approx|esp|resp|a\.k\.a|w\.r\.t)\.$/i;
+/** These may end a sentence too, which shows in the capital that follows. */
+const FINAL_ABBREVIATION = /\b(etc|al|min|max|no|sec|misc|[a-z]\.[a-z])\.$/i;
 
 /** The first sentence of a text, on one line. */
 export function firstSentence(text: string): string {
   const words = (paragraphsOf(text)[0]?.lines ?? []).join(' ').trim().split(/\s+/);
-  const end = words.findIndex((word) => word.endsWith('.') && !ABBREVIATION.test(word));
+  const lastClosing = words.findLastIndex((word) => word.includes(')'));
+  let depth = 0;
+  const end = words.findIndex((word, index) => {
+    depth += word.split('(').length - word.split(')').length;
+    if (!word.endsWith('.') || ABBREVIATION.test(word)) return false;
+    if (depth > 0 && index < lastClosing) return false;
+    return !FINAL_ABBREVIATION.test(word) || /^\p{Lu}/u.test(words[index + 1] ?? '');
+  });
   return (end < 0 ? words : words.slice(0, end + 1)).join(' ');
 }

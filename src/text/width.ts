@@ -1,3 +1,4 @@
+// How many terminal cells text fills. Call `prepareToMeasure` first, with all that will be measured.
 import { stripStyles } from './escape.js';
 import type * as Wide from './wide.js';
 
@@ -5,47 +6,46 @@ import type * as Wide from './wide.js';
 const NOT_NARROW = /[^\n -~\u00a0-\u00ac\u00ae-\u024f\u2010-\u2027\u2500-\u259f]/;
 
 let wide: typeof Wide | undefined;
-let guesses = 0;
 
 export function isNarrow(text: string): boolean {
   return !NOT_NARROW.test(text);
 }
 
-/** The tools for wide and styled text. Asking before they are loaded makes `measured` try again. */
-export function wideTools(): typeof Wide | undefined {
-  if (!wide) guesses++;
-  return wide;
-}
-
+/** Makes measuring exact for any text, where what is to be measured cannot be known beforehand. */
 export async function loadWideTools(): Promise<void> {
   wide ??= await import('./wide.js');
 }
 
-/** Runs a layout, and runs it again with the wide-text tools if it turns out to need them. */
+/** Makes measuring exact for `text` and any part of it. Most text needs nothing loaded. */
+export async function prepareToMeasure(text: string): Promise<void> {
+  if (!isNarrow(stripStyles(text))) await loadWideTools();
+}
+
+/** Runs a layout that gives its text, and again if that text was wide. */
 export async function measured<T>(layOut: () => T): Promise<T> {
-  const before = guesses;
-  const result = layOut();
-  if (guesses === before) return result;
-  await loadWideTools();
+  await prepareToMeasure(JSON.stringify(layOut()));
   return layOut();
 }
 
-/** The terminal cells that one line fills. Exact inside {@link measured}. */
+/** The cells that one line fills. Unprepared, it takes each character for one cell. */
 export function cellWidth(text: string): number {
   const plain = stripStyles(text);
-  return isNarrow(plain) ? plain.length : (wideTools()?.stringWidth(plain) ?? plain.length);
+  return wide && !isNarrow(plain) ? wide.widthOf(plain) : plain.length;
+}
+
+/** Unstyled text as the characters that a reader sees, between which it may be cut. */
+export function graphemesOf(text: string): string[] {
+  return wide && !isNarrow(text) ? wide.graphemesOf(text) : Array.from(text);
 }
 
 /** The longest start of unstyled `text` that fits in `width` cells. */
 export function takeCells(text: string, width: number): string {
   let taken = '';
   let used = 0;
-  for (const char of text) {
-    used += cellWidth(char);
+  for (const grapheme of graphemesOf(text)) {
+    used += cellWidth(grapheme);
     if (used > width) break;
-    taken += char;
+    taken += grapheme;
   }
-  // Characters can join into something wider than their sum, such as an emoji and its selector.
-  while (taken && cellWidth(taken) > width) taken = Array.from(taken).slice(0, -1).join('');
   return taken;
 }

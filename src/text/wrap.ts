@@ -1,40 +1,66 @@
+import { carryStyles } from './carry-styles.js';
 import { stripStyles } from './escape.js';
-import { cellWidth, isNarrow, takeCells, wideTools } from './width.js';
+import { cellWidth, graphemesOf, isNarrow, takeCells } from './width.js';
 
-/**
- * Wraps one line of one-cell characters exactly as wrap-ansi would, without the cost of loading it.
- */
-export function wrapNarrow(line: string, width: number): string[] {
-  const rows: string[] = [];
-  let row = '';
-  const endRow = (): void => {
-    rows.push(row);
-    row = '';
-  };
-  for (const word of line.split(' ')) {
-    if (row) row += ' ';
-    if (word.length <= width) {
-      if (word && row.length + word.length > width) endRow();
-      row += word;
-      continue;
-    }
-    // A word that must be cut starts on this row, unless that would cut it once more.
-    const cutsFromHere = Math.floor((row.length + word.length - 1) / width);
-    if (cutsFromHere > Math.floor((word.length - 1) / width)) endRow();
-    for (const char of word) {
-      if (row.length >= width) endRow();
-      row += char;
-    }
-  }
-  return [...rows, row].map((text) => text.trimEnd());
+/** What a long word is never cut inside: an escape sequence, or a URL amid text with no spaces. */
+// eslint-disable-next-line no-control-regex -- styles are escape sequences
+const UNCUT = /(\x1b\[[\d;:]*m|\x1b\]8;[^\x07\x1b]*(?:\x07|\x1b\\)|https?:\/\/[!-~]+)/;
+
+/** Whether a word is a URL or a path, which is of no use once it is cut in two. */
+function isAddress(word: string): boolean {
+  const plain = stripStyles(word);
+  return isNarrow(plain)
+    ? /[/\\]/.test(plain) && !plain.includes('|')
+    : /^[("'<`]?(?:[\w~.:-]*[/\\])/.test(plain);
 }
 
-/** Breaks one line at spaces, and inside a word only when the word is wider than `width`. */
-export function wrap(line: string, width: number): string[] {
+/**
+ * Fills lines with words, which may hold spaces of their own. A word wider than `width` is cut,
+ * but for a URL or a path, which runs over.
+ */
+export function fill(words: readonly string[], width: number): string[] {
   const room = Math.max(1, width);
-  if (isNarrow(line)) return wrapNarrow(line, room);
-  if (!line.includes('\t') && cellWidth(line) <= room) return [line.trim()];
-  return wideTools()?.wrapAnsi(line, room, { hard: true }).split('\n') ?? [line];
+  const lines: string[] = [];
+  let line = '';
+  let used = 0;
+  const endLine = (): void => {
+    lines.push(line.trimEnd());
+    line = '';
+    used = 0;
+  };
+  const put = (text: string, cells: number): void => {
+    if (cells > 0 && used > 0 && used + cells > room) endLine();
+    line += text;
+    used += cells;
+  };
+  for (const word of words) {
+    const cells = cellWidth(word);
+    if (used > 0) {
+      line += ' ';
+      used++;
+    }
+    if (cells <= room || isAddress(word)) {
+      put(word, cells);
+      continue;
+    }
+    // A word that must be cut starts on this line, unless that would cut it once more.
+    if (Math.floor((used + cells - 1) / room) > Math.floor((cells - 1) / room)) endLine();
+    const pieces = word
+      .split(UNCUT)
+      .flatMap((part, index) => (index % 2 ? part : graphemesOf(part)));
+    for (const piece of pieces) put(piece, cellWidth(piece));
+  }
+  endLine();
+  return carryStyles(lines);
+}
+
+/** Breaks one line at its spaces. */
+export function wrap(line: string, width: number): string[] {
+  // eslint-disable-next-line no-control-regex -- a space in a link's address is no place to break
+  return fill(
+    line.replace(/\x1b\]8;[^\x07\x1b]*/g, (link) => link.replaceAll(' ', '%20')).split(' '),
+    width,
+  );
 }
 
 /** Cuts a line to `width` at the end of a word, and marks the cut. */

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
 import { isNarrow } from '../../src/text/width.js';
-import { wrapNarrow } from '../../src/text/wrap.js';
+import { wrap } from '../../src/text/wrap.js';
 
 const SEED = Number(process.env.SEED ?? 3);
 
@@ -18,7 +18,7 @@ test('the quick path wraps as wrap-ansi does', () => {
     fc.integer({ min: 1, max: 60 }),
     (words, width) => {
       const line = words.join(' ');
-      expect(wrapNarrow(line, width).join('\n')).toBe(wrapAnsi(line, width, { hard: true }));
+      expect(wrap(line, width).join('\n')).toBe(wrapAnsi(line, width, { hard: true }));
     },
   );
   fc.assert(property, { seed: SEED, numRuns: 3000 });
