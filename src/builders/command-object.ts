@@ -1,5 +1,6 @@
+import { placed } from '../compile/placed.js';
 import { tidyName } from '../compile/routes.js';
-import type { AnyCommand, AnyHandler, Definition } from '../model/command.js';
+import { isCommand, type AnyCommand, type AnyHandler, type Definition } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import type { Io } from '../model/io.js';
 import type { SectionConfig } from '../model/section.js';
@@ -17,13 +18,7 @@ function changing({ definition }: AnyCommand): Definition {
   return definition;
 }
 
-export function isCommand(value: unknown): value is AnyCommand {
-  return (
-    (typeof value === 'function' || typeof value === 'object') &&
-    value !== null &&
-    'definition' in value
-  );
-}
+export { isCommand };
 
 function setAction(self: AnyCommand, given: unknown): AnyCommand {
   const { items, handler } = unwrapHandler(given);
@@ -68,7 +63,13 @@ const commandPrototype = Object.assign(
     action(this: AnyCommand, handler: unknown) {
       return setAction(this, handler);
     },
-    verbs(this: AnyCommand, verbs: Record<string, AnyHandler | VerbConfig<never>>) {
+    verbs(
+      this: AnyCommand,
+      verbs: Record<string, AnyHandler | VerbConfig<never>>,
+      config: { readonly title?: string } = {},
+    ) {
+      checkConfig('verbs', config, { title: 'string' });
+      if (config.title !== undefined) changing(this).verbsTitle = config.title;
       for (const [name, given] of Object.entries(verbs)) {
         const verb = typeof given === 'function' ? { run: given } : given;
         checkConfig(
@@ -112,9 +113,15 @@ function childMaker(isGroup: boolean) {
 }
 
 const groupPrototype = Object.assign(Object.create(commandPrototype) as object, {
-  addCommand(this: AnyCommand, command: AnyCommand, placement: Placement = {}) {
-    checkConfig('addCommand', placement, { section: 'object' });
-    place(this, command, placement.section);
+  addCommand(
+    this: AnyCommand,
+    command: AnyCommand,
+    placement: Placement & { readonly name?: string } = {},
+  ) {
+    checkConfig('addCommand', placement, { section: 'object', name: 'string' });
+    const { name, section } = placement;
+    const isRenamed = name !== undefined && isCommand(command);
+    place(this, isRenamed ? placed(command, { name: tidyName(name) }) : command, section);
     return this;
   },
   section(
@@ -130,6 +137,14 @@ const groupPrototype = Object.assign(Object.create(commandPrototype) as object, 
   group: childMaker(true),
 });
 
+const NO_ALIAS_HELP: ReadonlyMap<string, string> = new Map();
+
+/** The entries of names that are given with their help, rather than as a list. */
+function entriesOf(given: unknown): [name: string, help: string][] | undefined {
+  const isRecord = typeof given === 'object' && given !== null && !Array.isArray(given);
+  return isRecord ? Object.entries(given as Record<string, string>) : undefined;
+}
+
 /** `maker` is the function that the user's program called, to note from where. */
 export function makeCommand(
   name: string,
@@ -140,9 +155,14 @@ export function makeCommand(
   if (typeof config !== 'object') {
     throw new DefinitionError(`command '${name}': the config is an object; write { help: '…' }`);
   }
+  const own = { ...config };
+  const aliasHelp = entriesOf(own.aliases);
+  if (aliasHelp) own.aliases = aliasHelp.map(([alias]) => alias);
   const definition: Definition = {
     name: tidyName(name),
-    config: { ...config },
+    config: own as Definition['config'],
+    aliasHelp: aliasHelp ? new Map(aliasHelp) : NO_ALIAS_HELP,
+    foreign: own.raw === true,
     isGroup,
     site: captureCallSite(maker),
     items: [],
@@ -164,7 +184,9 @@ export function makeCommand(
   if (!isGroup) return self;
   for (const section of config.sections ?? []) addSection(self, section);
   for (const command of config.commands ?? []) addChild(self, command, undefined);
-  for (const [word, help] of Object.entries(config.localChoices ?? {})) {
+  const { localChoices } = config;
+  const listed = Array.isArray(localChoices) ? (localChoices as string[]) : [];
+  for (const [word, help] of entriesOf(localChoices) ?? listed.map((each) => [each] as const)) {
     definition.verbs.push({ name: tidyName(word), help, run: undefined, default: false });
   }
   return self;

@@ -14,7 +14,7 @@ export type LazyConfig = Pick<
 const KEYS = {
   help: 'string',
   shortHelp: 'string',
-  aliases: 'array',
+  aliases: 'array or object',
   hidden: 'boolean',
   deprecated: 'boolean or string',
 };

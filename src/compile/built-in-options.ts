@@ -2,13 +2,14 @@ import type { AnyHandler, Scope } from '../model/command.js';
 import { rootOf, type Context } from '../model/context.js';
 import { Abort, DefinitionError } from '../model/errors.js';
 import type { Action, BuiltIn, ParamSpec } from '../model/param.js';
+import { escapeControls, escapeProse } from '../text/escape.js';
 import { checkParamConfig, defineChoice, defineFlag, defineOption } from './kinds.js';
 import {
   CONFIG_KEYS,
-  type ActionConfig,
   type ActionFlagConfig,
   type ConfirmationConfig,
   type OptionConfig,
+  type VersionConfig,
 } from './param-config.js';
 
 /** Defines an option that adds nothing to `values`, and reads only argv and its own `envvar`. */
@@ -62,18 +63,20 @@ export function defineHelp(flags: readonly string[], scope: Scope): ParamSpec {
   );
 }
 
-export function defineVersion(version: string, config: ActionConfig, scope: Scope): ParamSpec {
-  checkParamConfig('--version', config, CONFIG_KEYS.action);
+export function defineVersion(version: string, config: VersionConfig, scope: Scope): ParamSpec {
+  checkParamConfig('--version', config, CONFIG_KEYS.version);
   if (typeof version !== 'string') {
     throw new DefinitionError('versionOption needs the version, as a string');
   }
   const run = (_: never, ctx: Context): void => {
-    ctx.session.stdout.write(`${rootOf(ctx).commandPath} ${version}\n`);
+    const name = escapeControls(rootOf(ctx).commandPath);
+    ctx.session.stdout.write(`${name} ${escapeProse(version)}\n`);
   };
+  const { decl = '--version', ...rest } = config;
   const help = scope.settings.messages.versionHelp;
   return answering(
     'version',
-    valueless(scope, (inner) => defineFlag('--version', { help, ...config }, inner)),
+    valueless(scope, (inner) => defineFlag(decl, { help, ...rest }, inner)),
     { run },
   );
 }

@@ -27,9 +27,10 @@ function scopeOf(
   if (overrides && (own || !parent)) settings = applySettings('io', settings, overrides);
   const startsHere =
     !parent || (own?.autoEnvvarPrefix !== undefined && overrides?.autoEnvvarPrefix === undefined);
+  const suffix = definition.isUnnamed ? '' : `_${shoutCase(definition.name)}`;
   const envPrefix = startsHere
     ? settings.autoEnvvarPrefix?.toUpperCase().replaceAll('-', '_').replace(/_$/, '')
-    : parent.envPrefix && `${parent.envPrefix}_${shoutCase(definition.name)}`;
+    : parent.envPrefix && parent.envPrefix + suffix;
   return { settings, envPrefix };
 }
 
@@ -52,7 +53,7 @@ function spelled(
   params: readonly ParamSpec[],
   globals: readonly ParamSpec[],
   scope: Scope,
-): Pick<CommandSpec, 'spellings' | 'combos' | 'helpFlag'> {
+): Pick<CommandSpec, 'spellings' | 'combos' | 'familyDepth' | 'helpFlag'> {
   const spellings = new Map<string, Spelled>();
   const add = (param: ParamSpec, isOwn: boolean): void => {
     for (const form of param.forms) {
@@ -71,6 +72,11 @@ function spelled(
   return {
     spellings,
     helpFlag,
+    familyDepth: [...spellings].reduce(
+      (most, [text, { param }]) =>
+        param.isFamily ? Math.max(most, text.split('.').length - 1) : most,
+      0,
+    ),
     combos: [...spellings.keys()].filter((text) => text.length > 2 && text.lastIndexOf('-') === 0),
   };
 }
@@ -82,7 +88,8 @@ function build(
 ): CommandSpec {
   const { definition } = command;
   for (let above = parent; above; above = above.parent) {
-    if (above.definition === definition) throw new DefinitionError('it is its own subcommand');
+    if (above.command === (definition.original ?? command))
+      throw new DefinitionError('it is its own subcommand');
   }
   checkCommandConfig(definition);
   const scope = scopeOf(command, parent, overrides);
@@ -100,7 +107,7 @@ function build(
     ...scope,
     ...arrangement,
     ...spelled(params, globals, scope),
-    command,
+    command: definition.original ?? command,
     definition,
     parent,
     overrides,

@@ -9,7 +9,7 @@ import { messageOf } from '../support/thrown.js';
 
 type Draft = Pick<
   ParamSpec,
-  'label' | 'type' | 'multiple' | 'isArrayPerOccurrence' | 'nargs' | 'required'
+  'label' | 'type' | 'multiple' | 'isArrayPerOccurrence' | 'nargs' | 'required' | 'isFamily'
 >;
 
 /** A pure type never looks at the context. */

@@ -1,29 +1,29 @@
 import type { Scope } from '../model/command.js';
-import { checkConfig, type AllowedKeys } from '../support/check-config.js';
 import { DefinitionError } from '../model/errors.js';
 import type { TypeSpec } from '../model/param-type.js';
-import type { ParamSpec } from '../model/param.js';
-import { camelCase, shoutCase } from '../text/case.js';
-import { valueText } from '../text/value.js';
-import { choiceSpec, choicesOf, type Choices } from '../param-types/choice.js';
-import * as types from '../param-types/index.js';
+import type { Form, ParamSpec } from '../model/param.js';
+import { choicesOf, choiceSpec, type Choices } from '../param-types/choice.js';
 import { int } from '../param-types/numbers.js';
 import { paramType } from '../param-types/param-type.js';
 import { boolean, string } from '../param-types/scalars.js';
 import { specOf } from '../param-types/type-like.js';
+import { checkConfig, type AllowedKeys } from '../support/check-config.js';
+import { camelCase, shoutCase } from '../text/case.js';
+import { valueText } from '../text/value.js';
 import { parseDeclaration, type Declaration } from './declaration.js';
 import { inferType } from './defaults.js';
-import { CONFIG_KEYS } from './param-config.js';
-import type {
-  ArgumentConfig,
-  ChoiceConfig,
-  FlagConfig,
-  NamedConfig,
-  OptionConfig,
-  PassThroughConfig,
-  SwitchConfig,
+import {
+  CONFIG_KEYS,
+  type ArgumentConfig,
+  type ChoiceConfig,
+  type FlagConfig,
+  type NamedConfig,
+  type OptionConfig,
+  type PassThroughConfig,
+  type SwitchConfig,
 } from './param-config.js';
 import { defineParam, labelOf } from './param.js';
+import * as types from '../param-types/index.js';
 
 /** Checks a builder's config, with advice for the habit of passing help text in its place. */
 export function checkParamConfig(decl: string, config: unknown, keys: AllowedKeys): void {
@@ -43,6 +43,7 @@ function declare(decl: string, config: NamedConfig, { settings }: Scope): Declar
 function valueShape(
   decl: string,
   config: ArgumentConfig,
+  sample: unknown = config.default,
 ): Pick<ParamSpec, 'type' | 'nargs' | 'isArrayPerOccurrence' | 'untyped'> {
   const uncalled =
     typeof config.type === 'function' &&
@@ -50,7 +51,7 @@ function valueShape(
   if (uncalled) {
     throw new DefinitionError(`'${decl}': its type has to be called: types.${uncalled[0]}()`);
   }
-  const type = config.type ? specOf(config.type) : inferType(config.default);
+  const type = config.type ? specOf(config.type) : inferType(sample);
   const nargs = config.nargs ?? type.nargs ?? 1;
   if (
     typeof nargs === 'number' ? !Number.isInteger(nargs) || nargs < 1 : !['+', '*'].includes(nargs)
@@ -69,6 +70,8 @@ function valueShape(
     untyped: !config.type,
   };
 }
+
+const namesFamily = ({ text }: Form): boolean => text.endsWith('.*');
 
 function refuseMetavar(decl: string, { metavar }: Declaration): void {
   if (metavar !== undefined) {
@@ -95,11 +98,27 @@ export function defineFlag(decl: string, config: FlagConfig, scope: Scope): Para
   );
 }
 
+/** What the type of an option that names none is inferred from. */
+function sampleOf({ default: written, offValue }: OptionConfig, isFamily: boolean): unknown {
+  if (written === offValue) return '';
+  return isFamily && typeof written === 'object' ? Object.values(written ?? {}) : written;
+}
+
 export function defineOption(decl: string, config: OptionConfig, scope: Scope): ParamSpec {
   const { key, on, off, metavar } = declare(decl, config, scope);
-  if (off.length > 0) return defineFlag(decl, config, scope);
+  if (off.length > 0 && config.offValue === undefined) return defineFlag(decl, config, scope);
   checkParamConfig(decl, config, CONFIG_KEYS.option);
-  const shape = valueShape(decl, config);
+  if (off.length === 0 && (config.offValue !== undefined || config.offHelp !== undefined)) {
+    throw new DefinitionError(
+      `'${decl}': offValue and offHelp need an off side, as in '--timeout/--no-timeout'`,
+    );
+  }
+  const forms = [...on, ...off.map((form) => ({ ...form, value: false }))];
+  const isFamily = forms.some(namesFamily);
+  if (isFamily && (off.length > 0 || !on.every(namesFamily))) {
+    throw new DefinitionError(`'${decl}': a family has no off side, and each spelling ends in .*`);
+  }
+  const shape = valueShape(decl, config, sampleOf(config, isFamily));
   if (config.optionalValue !== undefined && (shape.nargs !== 1 || shape.isArrayPerOccurrence)) {
     throw new DefinitionError(`'${decl}': only an option of one word can have an optionalValue`);
   }
@@ -110,11 +129,12 @@ export function defineOption(decl: string, config: OptionConfig, scope: Scope): 
   return defineParam(
     {
       kind: 'option',
-      key,
-      forms: on,
+      key: isFamily ? key.replace(/\.\*$/, '') : key,
+      forms,
       metavar,
       multiple,
-      empty: multiple ? [] : undefined,
+      isFamily,
+      empty: isFamily ? {} : multiple ? [] : undefined,
       ...shape,
     },
     config,
@@ -143,6 +163,7 @@ export function defineChoice(
     rest.default === undefined &&
     rest.required === undefined &&
     !rest.multiple &&
+    !declare(decl, rest, scope).on.some(namesFamily) &&
     rest.nargs === undefined;
   return defineOption(
     decl,
@@ -170,7 +191,15 @@ export function defineCounter(decl: string, config: SwitchConfig, scope: Scope):
 
 /** The second argument of `featureSwitch`: for each declaration, the value that it gives. */
 export type Switches = Readonly<
-  Record<string, { readonly value: unknown; readonly help?: string }>
+  Record<
+    string,
+    {
+      readonly value: unknown;
+      readonly help?: string;
+      /** Variables that, when true, act as this switch. */
+      readonly envvar?: string | readonly string[] | undefined;
+    }
+  >
 >;
 
 export function defineSwitch(
@@ -181,13 +210,19 @@ export function defineSwitch(
 ): ParamSpec {
   checkParamConfig(name, config, CONFIG_KEYS.switch);
   const forms = Object.entries(switches).flatMap(([decl, each]) => {
-    checkConfig(`'${decl}'`, each, { value: 'any', help: 'string' });
+    checkConfig(`'${decl}'`, each, { value: 'any', help: 'string', envvar: 'string or array' });
     const declared = declare(decl, config, scope);
     refuseMetavar(decl, declared);
     if (each.value === undefined || declared.off.length > 0) {
       throw new DefinitionError(`'${decl}': a switch has a value, and no off side`);
     }
-    return declared.on.map((form) => ({ ...form, ...each }));
+    const { envvar, ...meaning } = each;
+    // The first spelling alone has the variables, so that each is read once.
+    return declared.on.map((form, index) => ({
+      ...form,
+      ...meaning,
+      ...(envvar !== undefined && index === 0 && { envvars: [envvar].flat() }),
+    }));
   });
   if (forms.length === 0) {
     throw new DefinitionError(`'${name}': a featureSwitch needs at least one switch`);

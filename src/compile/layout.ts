@@ -14,6 +14,7 @@ import {
 import type { AnyConstraint } from '../model/errors.js';
 import type { ParamSpec } from '../model/param.js';
 import type { Binding, Member } from '../model/rule.js';
+import { withImpliedForms } from './implied-forms.js';
 
 /** A command's items, made into parameters and bound rules. */
 export type Arrangement = Pick<
@@ -53,7 +54,7 @@ export function arrange(
   const made = new Map([...(parent?.made ?? [])].filter(([, param]) => param.global));
   const inherited = new Set(made.values());
   const inheritedKeys = new Set([...inherited].map(({ key }) => key));
-  const params: ParamSpec[] = [];
+  const declared: [Item, ParamSpec][] = [];
   const bindings: Binding[] = [];
   const checks: Check[] = [];
   const middleware: Middleware[] = [];
@@ -85,8 +86,7 @@ export function arrange(
               required: defined.required && !allowMissing,
             }
           : defined;
-      made.set(item, param);
-      params.push(param);
+      declared.push([item, param]);
     }
   };
 
@@ -163,6 +163,12 @@ export function arrange(
   };
 
   define(items, false);
+  const params = withImpliedForms(
+    declared.map(([, param]) => param),
+    [...inherited],
+    scope.settings,
+  );
+  declared.forEach(([item], index) => made.set(item, params[index] as ParamSpec));
   return {
     params,
     layout: lay(items, undefined, new Set()),

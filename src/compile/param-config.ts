@@ -64,7 +64,7 @@ export interface ArgumentConfig<Value = never> extends ValueConfig<Value> {
   readonly strictDefault?: boolean | undefined;
   /** How many words it takes. The value is then an array. */
   readonly nargs?: number | '+' | '*' | undefined;
-  /** Which separate words that start with `-` count as its value. Default `'numeric'`. */
+  /** Which separate words that start with `-` count as its value. By default, as the setting says. */
   readonly allowLeadingDash?: LeadingDash | undefined;
   /** Do not echo the answer to its prompt. Implies `secret`. */
   readonly hideInput?: boolean | undefined;
@@ -72,6 +72,8 @@ export interface ArgumentConfig<Value = never> extends ValueConfig<Value> {
   readonly confirmationPrompt?: boolean | string | undefined;
   readonly showChoices?: boolean | undefined;
   readonly complete?: Completer | undefined;
+  /** For a `multiple` option or a variadic argument: join the lists of all sources, weakest first. */
+  readonly accumulate?: boolean | undefined;
 }
 
 /** The second argument of `option`. `Value` is what its `callback` receives. */
@@ -82,6 +84,10 @@ export interface OptionConfig<Value = never> extends ArgumentConfig<Value>, Name
   readonly optionalValue?: unknown;
   /** With `optionalValue`, also take the next word. */
   readonly takeNext?: boolean | undefined;
+  /** What the off side gives, as it is. With it, the on side of `--timeout/--no-timeout` takes a value. */
+  readonly offValue?: unknown;
+  /** Gives the off side its own row in help. */
+  readonly offHelp?: string | undefined;
 }
 
 /** The third argument of `choice`. */
@@ -106,8 +112,14 @@ export interface PassThroughConfig<Value = never> extends Omit<ValueConfig<Value
   readonly complete?: Completer | undefined;
 }
 
-/** The config of `versionOption`, and the start of that of the other options with no value. */
+/** What every option that adds nothing to `values` takes. */
 export interface ActionConfig extends CommonConfig, NamedConfig {}
+
+/** The second argument of `versionOption`. */
+export interface VersionConfig extends ActionConfig {
+  /** Its spellings. Default `'--version'`. */
+  readonly decl?: string | undefined;
+}
 
 /** The third argument of `actionFlag`. */
 export interface ActionFlagConfig extends ActionConfig {
@@ -165,6 +177,7 @@ const ARGUMENT: Keys<ArgumentConfig> = {
   confirmationPrompt: 'boolean or string',
   showChoices: 'boolean',
   complete: 'function',
+  accumulate: 'boolean',
 };
 const ACTION: Keys<ActionConfig> = { ...COMMON, ...NAMED };
 
@@ -177,6 +190,8 @@ export const CONFIG_KEYS = {
     multiple: 'boolean',
     optionalValue: 'any',
     takeNext: 'boolean',
+    offValue: 'any',
+    offHelp: 'string',
   } satisfies Keys<OptionConfig>,
   flag: { ...VALUE, ...NAMED, tristate: 'boolean', offHelp: 'string' } satisfies Keys<FlagConfig>,
   switch: { ...VALUE, ...NAMED } satisfies Keys<SwitchConfig>,
@@ -186,6 +201,7 @@ export const CONFIG_KEYS = {
     complete: 'function',
   } satisfies Keys<PassThroughConfig>,
   action: ACTION,
+  version: { ...ACTION, decl: 'string' } satisfies Keys<VersionConfig>,
   actionFlag: {
     ...ACTION,
     when: ['first', 'before', 'after'],

@@ -1,7 +1,7 @@
 import type { Scope } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import type { TypeSpec } from '../model/param-type.js';
-import { isPositional, type Form, type ParamSpec } from '../model/param.js';
+import { isPositional, isVariadic, type Form, type ParamSpec } from '../model/param.js';
 import { camelCase, delimited, shoutCase } from '../text/case.js';
 import { defineDefault, schemaDefault } from './defaults.js';
 import type { FlagConfig, OptionConfig } from './param-config.js';
@@ -10,7 +10,7 @@ import type { FlagConfig, OptionConfig } from './param-config.js';
 export interface Outline extends Partial<
   Pick<
     ParamSpec,
-    'isArrayPerOccurrence' | 'multiple' | 'required' | 'untyped' | 'metavar' | 'label'
+    'isArrayPerOccurrence' | 'multiple' | 'required' | 'untyped' | 'metavar' | 'label' | 'isFamily'
   >
 > {
   readonly kind: ParamSpec['kind'];
@@ -18,7 +18,7 @@ export interface Outline extends Partial<
   readonly forms: readonly Form[];
   readonly type: TypeSpec;
   readonly nargs: ParamSpec['nargs'];
-  /** The value when there is neither input nor a default: false, 0 or an empty list. */
+  /** The value when there is neither input nor a default: false, 0, or an empty list or record. */
   readonly empty?: unknown;
 }
 
@@ -53,6 +53,7 @@ export function defineParam(
     isArrayPerOccurrence = false,
     multiple = false,
     untyped = false,
+    isFamily = false,
   } = outline;
   const key = config.name ?? outline.key;
   const label = outline.label ?? labelOf(forms);
@@ -60,12 +61,21 @@ export function defineParam(
     throw new DefinitionError(`${label}: '${key}' cannot be a key; give it a name`);
   }
 
+  const isList = kind === 'argument' ? isVariadic(outline) : multiple && !isFamily;
+  if (config.accumulate && !isList) {
+    throw new DefinitionError(
+      `${label}: accumulate is for a multiple option or a variadic argument`,
+    );
+  }
+
   const required = outline.required ?? config.required ?? false;
-  const draft = { label, type, multiple, isArrayPerOccurrence, nargs, required };
+  const draft = { label, type, multiple, isArrayPerOccurrence, nargs, required, isFamily };
+  // A default may be what the off side gives, which the type need not accept.
+  const isStrict = Boolean(config.strictDefault) || config.default === config.offValue;
   const ownDefault =
     config.default === undefined
       ? undefined
-      : defineDefault(draft, config.default, config.strictDefault ?? false, untyped);
+      : defineDefault(draft, config.default, isStrict, untyped);
   const automatic =
     envPrefix === undefined || isPositional(outline)
       ? []
@@ -89,15 +99,15 @@ export function defineParam(
     metavar: config.metavar ?? outline.metavar,
     default:
       ownDefault ??
-      (required || (!type.collect && (multiple || isArrayPerOccurrence))
+      (required || isFamily || (!type.collect && (multiple || isArrayPerOccurrence))
         ? undefined
         : schemaDefault(type)) ??
       (empty === undefined ? undefined : { value: empty, strict: true }),
     optionalValue: config.optionalValue === undefined ? undefined : { value: config.optionalValue },
     takeNext: config.takeNext ?? false,
-    offValue: undefined,
-    isFamily: false,
-    accumulate: false,
+    offValue: config.offValue === undefined ? undefined : { value: config.offValue },
+    isFamily,
+    accumulate: config.accumulate ?? false,
     allowLeadingDash: config.allowLeadingDash ?? settings.allowLeadingDash,
     envvars: [...new Set([config.envvar ?? [], automatic].flat())],
     strictEnv: config.strictEnv ?? true,

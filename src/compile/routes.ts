@@ -1,6 +1,13 @@
-import { normalizeName, type Definition, type Route, type Routes } from '../model/command.js';
+import {
+  isCommand,
+  normalizeName,
+  type Definition,
+  type Route,
+  type Routes,
+} from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import type { ResolvedSettings } from '../model/settings.js';
+import { placed } from './placed.js';
 
 /** A name with single spaces between its words. */
 export function tidyName(name: string): string {
@@ -30,14 +37,28 @@ export function defineRoutes(
   for (const { command } of children) {
     const route = { name: command.definition.name, command };
     add(route.name, route);
-    for (const alias of command.definition.config.aliases ?? []) add(alias, route);
+    const { original, config: own } = command.definition;
+    // Of a command that is here under two names, the aliases go with the first, or with its own.
+    const twins =
+      original &&
+      children.filter((child) => (child.command.definition.original ?? child.command) === original);
+    const keeper = twins?.find((child) => child.command === original) ?? twins?.[0];
+    if (keeper && keeper.command !== command) continue;
+    for (const alias of own.aliases ?? []) add(alias, route);
   }
   for (const verb of verbs) add(verb.name, { name: verb.name, verb });
 
+  const { defaultCommand } = config;
   const defaults = verbs.filter((verb) => verb.default).map(({ name }) => name);
-  if (config.defaultCommand !== undefined) defaults.push(config.defaultCommand);
+  if (defaultCommand !== undefined) {
+    defaults.push(isCommand(defaultCommand) ? defaultCommand.name : defaultCommand);
+  }
   if (defaults.length > 1) {
     throw new DefinitionError(`only one of ${defaults.join(', ')} can be the default`);
+  }
+  if (isCommand(defaultCommand)) {
+    const command = placed(defaultCommand, { isUnnamed: true });
+    return { byName, mostWords, fallback: { name: command.name, command } };
   }
   const [name] = defaults;
   const fallback =

@@ -1,8 +1,8 @@
-import type { CommandSpec, Definition } from '../model/command.js';
-import { checkConfig } from '../support/check-config.js';
+import { isCommand, type CommandSpec, type Definition } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import { isPositional, isVariadic, type ParamSpec } from '../model/param.js';
 import { keysOf } from '../model/rule.js';
+import { checkConfig } from '../support/check-config.js';
 import { arrange } from './layout.js';
 import { defineRoutes } from './routes.js';
 
@@ -10,8 +10,9 @@ const COMMAND_KEYS = {
   help: 'string',
   shortHelp: 'string',
   epilog: 'string',
+  synopsis: 'string',
   examples: 'array',
-  aliases: 'array',
+  aliases: 'array or object',
   hidden: 'boolean',
   deprecated: 'boolean or string',
   settings: 'object',
@@ -23,14 +24,27 @@ const GROUP_KEYS = {
   commands: 'array',
   sections: 'array',
   sectionTitle: 'string',
-  defaultCommand: 'string',
+  defaultCommand: 'string or function',
+  plugins: 'object',
   invokeWithoutCommand: 'boolean or string',
-  localChoices: 'object',
+  localChoices: 'array or object',
   chain: 'boolean',
 };
 
-export function checkCommandConfig({ config, isGroup }: Definition): void {
-  checkConfig('its config', config, isGroup ? GROUP_KEYS : COMMAND_KEYS);
+export function checkCommandConfig({ config, isGroup, aliasHelp }: Definition): void {
+  checkConfig('its config', config, isGroup ? GROUP_KEYS : { ...COMMAND_KEYS, raw: 'boolean' });
+  const { defaultCommand, plugins } = config;
+  if (typeof defaultCommand === 'function' && !isCommand(defaultCommand)) {
+    throw new DefinitionError('defaultCommand is a command, or the name of a subcommand');
+  }
+  if (
+    plugins &&
+    (typeof plugins.find !== 'function' || !['function', 'undefined'].includes(typeof plugins.list))
+  ) {
+    throw new DefinitionError('plugins has a function `find`, and may have a function `list`');
+  }
+  for (const [alias, help] of aliasHelp)
+    checkConfig(`the alias '${alias}'`, { help }, { help: 'string' });
   for (const example of config.examples ?? []) {
     checkConfig('an example', example, { command: 'string', help: 'string' });
   }
@@ -110,6 +124,9 @@ function checkPositionals(spec: CommandSpec): void {
 
 /** Refuses a command whose parts are each well formed but do not go together. */
 export function validate(spec: CommandSpec): void {
+  if (spec.definition.config.raw && (spec.params.length > 0 || spec.routes)) {
+    throw new DefinitionError('it is raw, so it can have no parameters or verbs of its own');
+  }
   const variadic = spec.arguments.filter(isVariadic);
   if (variadic.length > 1) {
     throw new DefinitionError(

@@ -1,5 +1,8 @@
 import type { Context } from './context.js';
 import type { AnyConstraint } from './errors.js';
+import type { Env } from './io.js';
+import type { Phrase } from './messages.js';
+import type { Awaitable } from './param-type.js';
 import type { Form, ParamSpec } from './param.js';
 import type { Binding, Member } from './rule.js';
 import type { Section } from './section.js';
@@ -18,7 +21,10 @@ export interface CommandConfig {
   readonly shortHelp?: string | undefined;
   readonly epilog?: string | undefined;
   readonly examples?: readonly Example[] | undefined;
-  readonly aliases?: readonly string[] | undefined;
+  /** Replaces what follows the command's path in the usage line. */
+  readonly synopsis?: string | undefined;
+  /** Other names: a list, or each with a help of its own. */
+  readonly aliases?: readonly string[] | Readonly<Record<string, string>> | undefined;
   readonly hidden?: boolean | undefined;
   /** `true` or advice: marked in help, and a warning when used. */
   readonly deprecated?: boolean | string | undefined;
@@ -27,18 +33,44 @@ export interface CommandConfig {
   readonly allowMissing?: boolean | undefined;
   /** What running it does to the world. Only a command that says so is a tool for agents. */
   readonly effect?: 'read' | 'write' | 'destructive' | undefined;
+  /** Every word after its name goes untouched to `ctx.args`. It has no parameters of its own. */
+  readonly raw?: boolean | undefined;
+}
+
+/** What is known of a run when plug-ins are looked for. No value is settled yet. */
+export interface PluginContext {
+  readonly env: Env;
+  readonly cwd: string;
+}
+
+/** A plug-in as help, completion and suggestions know it. */
+export interface PluginEntry {
+  readonly name: string;
+  readonly help?: string | undefined;
+}
+
+/** Subcommands that are found while the program runs. */
+export interface Plugins {
+  /** Gives the command for a word that names no subcommand, if there is one. */
+  find(name: string, ctx: PluginContext): Awaitable<AnyCommand | undefined>;
+  /** Asked only for help, completion and suggestions. */
+  list?(ctx: PluginContext): Awaitable<readonly PluginEntry[]>;
 }
 
 /** What a group does with the word that should name a subcommand. */
 export interface RoutingConfig {
   /** The heading of the commands that are in no section. */
   readonly sectionTitle?: string | undefined;
-  /** Runs when no subcommand is named, and gets the words that the group does not know. */
-  readonly defaultCommand?: string | undefined;
+  /**
+   * Runs when no subcommand is named, and gets the words that the group does not know.
+   * Either a subcommand's name, or a command, which is then never matched by name nor listed.
+   */
+  readonly defaultCommand?: string | AnyCommand | undefined;
+  readonly plugins?: Plugins | undefined;
   /** Run the group's handler when no subcommand is named. A string is the help for that case. */
   readonly invokeWithoutCommand?: boolean | string | undefined;
-  /** Words that run the group's own handler, each with its help. */
-  readonly localChoices?: Readonly<Record<string, string>> | undefined;
+  /** Words that run the group's own handler: a list, or each with its help. */
+  readonly localChoices?: readonly string[] | Readonly<Record<string, string>> | undefined;
   /** Accept several subcommands on one line, and run them in turn. */
   readonly chain?: boolean | undefined;
 }
@@ -119,7 +151,10 @@ export interface Child {
 /** A command as its author has built it so far. */
 export interface Definition {
   readonly name: string;
-  readonly config: CommandConfig & RoutingConfig;
+  readonly config: Omit<CommandConfig, 'aliases'> &
+    RoutingConfig & { readonly aliases?: readonly string[] | undefined };
+  /** The help of each alias that has its own. */
+  readonly aliasHelp: ReadonlyMap<string, string>;
   readonly isGroup: boolean;
   /** The stack frame of the call that made it. */
   readonly site: { readonly stack?: string };
@@ -132,10 +167,20 @@ export interface Definition {
   revision: number;
   /** Gives the real command, for a lazy one. */
   load?: () => Promise<AnyCommand>;
-  /** Another parser owns the rest of the line, which goes to `ctx.args` untouched. */
+  /** The heading of its verbs in help, if `verbs` was given one. */
+  verbsTitle?: string;
+  /** For a command of the library's own: its help, which goes before the English in `config`. */
+  helpPhrase?: Phrase;
+  /** It is `raw`, or another parser's: the rest of the line goes to `ctx.args` untouched. */
   foreign?: boolean;
   /** Like `help`: no handler, prompt or requirement of the groups above applies to it. */
   standalone?: boolean;
+  /** The command that the author made, if this is that command as one group holds it. */
+  readonly original?: AnyCommand;
+  /** It was given as a `defaultCommand`, so its name is no part of a path, variable or config key. */
+  readonly isUnnamed?: boolean;
+  /** It came from its group's `plugins`. */
+  readonly isPlugin?: boolean;
 }
 
 /** The groups and parameters of a command, as they nest. */
@@ -152,6 +197,8 @@ export interface GroupLayout {
 export interface Spelled {
   readonly param: ParamSpec;
   readonly form: Form;
+  /** Which member of a family it names. */
+  readonly member?: string;
 }
 
 export type Route = { readonly name: string } & (
@@ -161,6 +208,7 @@ export type Route = { readonly name: string } & (
 
 /** A checked command, at one place in a tree. */
 export interface CommandSpec extends Scope {
+  /** The command as its author made it. `definition` has the name that it goes by here. */
   readonly command: AnyCommand;
   readonly definition: Definition;
   readonly parent: CommandSpec | undefined;
@@ -179,6 +227,8 @@ export interface CommandSpec extends Scope {
   readonly spellings: ReadonlyMap<string, Spelled>;
   /** The short spellings of several letters, such as `-ab`. */
   readonly combos: readonly string[];
+  /** The most dots in the spelling of a family. 0 if there is no family. */
+  readonly familyDepth: number;
   readonly layout: readonly Layout[];
   readonly bindings: readonly Binding[];
   readonly checks: readonly Check[];
@@ -211,7 +261,10 @@ export function paramsIn(layout: readonly Layout[]): ParamSpec[] {
 
 /** The names of the subcommands that lead from the root to `spec`. */
 export function namesBelowRoot({ parent, definition }: CommandSpec): string[] {
-  return parent ? [...namesBelowRoot(parent), definition.name] : [];
+  if (!parent) return [];
+  return definition.isUnnamed
+    ? namesBelowRoot(parent)
+    : [...namesBelowRoot(parent), definition.name];
 }
 
 /** A spelling as it is compared: `normalizeToken` sees the name, not the dashes. */
@@ -238,11 +291,27 @@ export function normalizeName({ normalizeToken }: ResolvedSettings, name: string
 export function listingOf({
   parent,
   definition,
-}: CommandSpec): Pick<CommandConfig, 'aliases' | 'deprecated'> {
-  const entry = parent?.routes?.byName.get(normalizeName(parent.settings, definition.name));
+}: CommandSpec): Pick<Definition['config'], 'aliases' | 'deprecated'> {
+  const entry = definition.isUnnamed
+    ? parent?.routes?.fallback
+    : parent?.routes?.byName.get(normalizeName(parent.settings, definition.name));
   const listed = entry?.command?.definition.config;
   return {
-    aliases: (listed ?? definition.config).aliases,
+    aliases: definition.isUnnamed ? undefined : (listed ?? definition.config).aliases,
     deprecated: definition.config.deprecated ?? listed?.deprecated,
   };
+}
+
+/** A group's `defaultCommand`, if that was given as a command rather than by name. */
+export function unnamedDefaultOf({ routes }: CommandSpec): AnyCommand | undefined {
+  const command = routes?.fallback?.command;
+  return command?.definition.isUnnamed ? command : undefined;
+}
+
+export function isCommand(value: unknown): value is AnyCommand {
+  return (
+    (typeof value === 'function' || typeof value === 'object') &&
+    value !== null &&
+    'definition' in value
+  );
 }

@@ -134,6 +134,12 @@ export interface ParamSpec extends Param {
   readonly load: ((state: ParamState, resolution: Resolution) => Awaitable<void>) | undefined;
   /** The files that `load` looks for by itself. */
   readonly reads?: readonly string[];
+  /** How a `configOption` finds and judges its files. */
+  readonly configFiles?: {
+    readonly unknownKeys: 'warn' | 'ignore' | 'error';
+    readonly searchUp: boolean;
+    readonly allowCode: boolean;
+  };
   /** Which of the library's own options it is, if any. */
   readonly builtIn?: BuiltIn;
   /** Acts on a flag's value before anything is asked or printed, even on a line that is wrong. */

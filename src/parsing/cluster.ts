@@ -1,6 +1,6 @@
 // Splits a word of several letters, such as `-vxfFILE`, into the options that it holds.
 import type { CommandSpec, Spelled } from '../model/command.js';
-import { letterHit, type OptionWord } from './option-word.js';
+import { letterHit, takesWords, type OptionWord } from './option-word.js';
 
 /**
  * The option that each letter is, from the start. The list ends after an option that takes a value,
@@ -12,7 +12,7 @@ function optionsIn({ spellings }: CommandSpec, letters: string): Spelled[] {
     const spelled = spellings.get(`-${letters.charAt(options.length)}`);
     if (!spelled) break;
     options.push(spelled);
-    if (spelled.param.nargs !== 0) break;
+    if (takesWords(spelled)) break;
   }
   return options;
 }
@@ -26,7 +26,7 @@ export function readLetters(spec: CommandSpec, word: string, index: number, star
   const found = optionsIn(spec, letters);
 
   const end = start + found.length;
-  const takesRest = found.length > 0 && (found.at(-1)?.param.nargs !== 0 || word[end] === '=');
+  const takesRest = found.length > 0 && (found.some(takesWords) || word[end] === '=');
   const hits = found.map((spelled, count) =>
     letterHit(spelled, word, index, start + count, takesRest && count === found.length - 1),
   );

@@ -1,4 +1,4 @@
-import type { CommandSpec } from '../model/command.js';
+import type { CommandSpec, PluginContext } from '../model/command.js';
 import { emptyDiagnostics } from '../model/diagnostics.js';
 import type { Scanned } from '../model/line.js';
 import type { Problem } from '../model/problem.js';
@@ -26,6 +26,8 @@ export class Cursor implements Scanned {
     readonly argv: readonly string[],
     /** The line is being completed, so more words may yet follow. */
     readonly partial: boolean,
+    /** Without it, no plug-in is looked for. */
+    readonly surroundings: PluginContext | undefined,
   ) {
     this.line = { argv, segments: [], unclaimed: [] };
     this.segment = this.begin(root, undefined);

@@ -9,7 +9,7 @@ import {
   type OpenSegment,
   type Operand,
 } from './open-line.js';
-import { lookUp, nameIn, type Hit } from './option-word.js';
+import { lookUp, nameIn, takesWords, type Hit } from './option-word.js';
 import { nearCommands } from './unknown.js';
 
 const MOST_QUOTED = 5;
@@ -45,7 +45,7 @@ function reportMissingValue(cursor: Cursor, { param, typed, at }: Hit, given: nu
 /** Reports an option that has too few words, or a flag that has one. */
 export function reportBrokenOption(cursor: Cursor, hit: Hit, { words }: OpenOccurrence): void {
   const { param, form, typed, attached } = hit;
-  if (param.nargs !== 0) {
+  if (takesWords(hit)) {
     reportMissingValue(cursor, hit, words.length);
     return;
   }

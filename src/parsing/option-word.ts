@@ -1,6 +1,7 @@
+import { camelSpelling } from '../compile/implied-forms.js';
 import { normalizeSpelling, type CommandSpec, type Spelled } from '../model/command.js';
 import type { Word } from '../model/line.js';
-import type { LeadingDash } from '../model/param.js';
+import { givesOffValue, type LeadingDash } from '../model/param.js';
 import type { Span } from '../model/problem.js';
 import { isNumeric } from '../param-types/decimal.js';
 
@@ -26,8 +27,30 @@ export function nameIn(word: string): string {
   return equals < 0 ? word : word.slice(0, equals);
 }
 
+function spelledAs({ spellings, settings }: CommandSpec, name: string): Spelled | undefined {
+  const exact = spellings.get(normalizeSpelling(settings, name));
+  if (exact || !settings.camelCaseOptions || !name.startsWith('--')) return exact;
+  // A name may mix the two cases: `--pool-options.maxThreads`.
+  return spellings.get(normalizeSpelling(settings, camelSpelling(name)));
+}
+
+/** The option that a word names: a declared spelling, or else a member of the closest family. */
 export function lookUp(spec: CommandSpec, word: string): Spelled | undefined {
-  return spec.spellings.get(normalizeSpelling(spec.settings, nameIn(word)));
+  const name = nameIn(word);
+  const spelled = spelledAs(spec, name);
+  if (spelled && !spelled.param.isFamily) return spelled;
+  for (let depth = spec.familyDepth; depth > 0; depth--) {
+    const stem = name.split('.', depth).join('.');
+    const member = name.slice(stem.length + 1);
+    const family = member === '' ? undefined : spelledAs(spec, `${stem}.*`);
+    if (family?.param.isFamily) return { ...family, member };
+  }
+  return undefined;
+}
+
+/** Whether a spelling is followed by words of its own, which a flag or an off side is not. */
+export function takesWords({ param, form }: Spelled): boolean {
+  return param.nargs !== 0 && !givesOffValue(param, form);
 }
 
 /** Whether a separate word counts as a value, rather than as an option. */
@@ -92,7 +115,7 @@ export function siftLetters(
       rest += word.charAt(place);
       continue;
     }
-    const takesRest = spelled.param.nargs !== 0;
+    const takesRest = takesWords(spelled);
     hits.push(letterHit(spelled, word, index, place, takesRest));
     if (takesRest) return { hits, rest };
   }

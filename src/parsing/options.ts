@@ -1,7 +1,7 @@
 import { fewestWords, isVariadic, type ParamSpec } from '../model/param.js';
 import type { Cursor } from './cursor.js';
 import { ownerOf, wholeWord, type OpenOccurrence } from './open-line.js';
-import { isValue, lookUp, type Hit } from './option-word.js';
+import { isValue, lookUp, takesWords, type Hit } from './option-word.js';
 import { routeAt } from './routing.js';
 
 /** Whether the word at the cursor is a further value for an option that has `count` already. */
@@ -14,25 +14,32 @@ function takesWord(cursor: Cursor, param: ParamSpec, count: number): boolean {
   return param.type.accepts?.(word) ?? true;
 }
 
+/** Whether `flagValues` lets a spelling that takes no words have a value attached. */
+function takesFlagValue({ spec }: Cursor, { param, form }: Hit): boolean {
+  const isOnSide = param.kind === 'counter' || (param.kind === 'flag' && form.value === true);
+  return spec.settings.flagValues && isOnSide && !param.action;
+}
+
 /**
  * Records an option, with the words after it that it takes.
  * The cursor is already past its own word.
  */
 export function takeOption(cursor: Cursor, hit: Hit): OpenOccurrence {
-  const { param, form, typed, at, attached } = hit;
+  const { param, form, typed, at, attached, member } = hit;
   const { line, segment, argv } = cursor;
   const occurrence: OpenOccurrence = {
     param,
     form,
     typed,
     at,
-    words: attached && param.nargs !== 0 ? [attached] : [],
+    member,
+    words: attached && (takesWords(hit) || takesFlagValue(cursor, hit)) ? [attached] : [],
   };
   const { words } = occurrence;
   ownerOf(segment, param).occurrences.push(occurrence);
 
-  if (param.nargs === 0) {
-    occurrence.broken = attached !== undefined;
+  if (!takesWords(hit)) {
+    occurrence.broken = attached !== undefined && words.length === 0;
   } else if (!param.optionalValue || param.takeNext) {
     const most = typeof param.nargs === 'number' ? param.nargs : Infinity;
     while (words.length < most && takesWord(cursor, param, words.length)) {

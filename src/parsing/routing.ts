@@ -31,6 +31,8 @@ export function routingGroup(cursor: Cursor): OpenSegment | undefined {
   const { segment, spec, needsRoute } = cursor;
   // A verb comes before the arguments. A subcommand comes after them.
   if (needsRoute && !spec.definition.isGroup) return segment;
+  // The words after `help` are its own, even in a chain.
+  if (!needsRoute && spec.definition.standalone) return undefined;
   let group = needsRoute ? segment : segment.parent;
   while (!needsRoute && group && !group.spec.definition.config.chain) group = group.parent;
   if (!group) return undefined;
@@ -38,7 +40,12 @@ export function routingGroup(cursor: Cursor): OpenSegment | undefined {
     (sum, { param, words }) => sum + words.length - fewestWords(param),
     0,
   );
-  return segment.operands.length + Math.max(0, spare) >= fewestOperands(spec) ? group : undefined;
+  if (segment.operands.length + Math.max(0, spare) >= fewestOperands(spec)) return group;
+  // `help` needs none of its group's arguments.
+  const next = spec.routes?.byName.get(
+    normalizeName(spec.settings, cursor.argv[cursor.index] ?? ''),
+  );
+  return needsRoute && next?.command?.definition.standalone ? group : undefined;
 }
 
 /** The subcommand or verb that the words at the cursor name. The longest name wins. */

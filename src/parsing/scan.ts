@@ -1,5 +1,5 @@
 import { compile, loaded } from '../compile/compile.js';
-import type { CommandSpec, Route } from '../model/command.js';
+import type { CommandSpec, PluginContext, Route } from '../model/command.js';
 import type { ParamSpec } from '../model/param.js';
 import { isNumeric } from '../param-types/decimal.js';
 import { onDemand } from '../support/on-demand.js';
@@ -16,6 +16,7 @@ import {
   type OptionWord,
 } from './option-word.js';
 import { takeOption } from './options.js';
+import { findPlugin } from './plugins.js';
 import { mostOperands, noteUnfinishedName, routeAt, routingGroup, type Match } from './routing.js';
 
 type Step = Promise<void> | void;
@@ -55,7 +56,7 @@ function addOperand(cursor: Cursor, role?: Operand['role']): Step {
 
 /** Reads a word that stands where a subcommand or verb of `group` could. */
 function readName(cursor: Cursor, group: OpenSegment, role: Operand['role']): Step {
-  const { spec, segment, needsRoute } = cursor;
+  const { spec, segment, needsRoute, argv, index, surroundings } = cursor;
   const isUnfinished = cursor.partial && noteUnfinishedName(cursor);
   const match = routeAt(cursor);
   if (match) return enter(cursor, match);
@@ -66,12 +67,22 @@ function readName(cursor: Cursor, group: OpenSegment, role: Operand['role']): St
 
   const hasRoom = segment.operands.length < mostOperands(spec);
   const takesExtra = spec.settings.allowExtraArgs || spec.settings.ignoreUnknown;
-  // A group's arguments come before its subcommand. A command's come after its verb.
-  const isArgument = needsRoute ? hasRoom && spec.definition.isGroup : hasRoom || takesExtra;
-  if (role || isArgument) return addOperand(cursor, role);
-  const fallback = defaultRoute(cursor);
-  if (fallback && (fallback.command || hasRoom || takesExtra)) return enterDefault(cursor);
-  return withErrors((errors) => errors.reportUnknownCommand(cursor, group));
+  const readOther = (): Step => {
+    // A group's arguments come before its subcommand. A command's come after its verb.
+    const isArgument = needsRoute ? hasRoom && spec.definition.isGroup : hasRoom || takesExtra;
+    if (role || isArgument) return addOperand(cursor, role);
+    const fallback = defaultRoute(cursor);
+    if (fallback && (fallback.command || hasRoom || takesExtra)) return enterDefault(cursor);
+    return withErrors((errors) => errors.reportUnknownCommand(cursor, group));
+  };
+  // In a chain, a plug-in never takes a word for which the command before it has room.
+  const mayBePlugin = !role && (needsRoute || !hasRoom);
+  const finding =
+    mayBePlugin && surroundings && findPlugin(group.spec, argv[index] ?? '', surroundings);
+  if (!finding) return readOther();
+  return finding.then((route) =>
+    route ? enter(cursor, { route, length: 1, group }) : readOther(),
+  );
 }
 
 function readOperand(cursor: Cursor): Step {
@@ -89,7 +100,7 @@ async function passToDefault(cursor: Cursor, { unknownFrom, hits }: OptionWord):
   const [word = ''] = argv.slice(index, index + 1);
   const group = cursor.segment;
   await enterDefault(cursor);
-  if (!unknownFrom || lookUp(cursor.spec, word)) return;
+  if (!unknownFrom || cursor.spec.definition.foreign || lookUp(cursor.spec, word)) return;
   const own = cursor.segment;
   cursor.segment = group;
   await takeOptions(cursor, hits);
@@ -209,14 +220,16 @@ async function finish(cursor: Cursor): Promise<void> {
  * Splits argv among commands and their parameters, loading the lazy commands that it names.
  * A `partial` line is being completed.
  * So is a `defaulted` one, which also enters any default command.
+ * Plug-ins are looked for only if the run's `surroundings` are given.
  */
 export async function scan(
   root: CommandSpec,
   argv: readonly string[],
   mode: 'whole' | 'partial' | 'defaulted' = 'whole',
+  surroundings?: PluginContext,
 ): Promise<Cursor> {
   const partial = mode !== 'whole';
-  const cursor = new Cursor(root, argv, partial);
+  const cursor = new Cursor(root, argv, partial, surroundings);
   const { line } = cursor;
   const goesOn = (): boolean => !cursor.spec.definition.foreign && (partial || !line.halt);
   while (cursor.index < argv.length && goesOn()) {
