@@ -2,11 +2,15 @@ import type { Env, Io, Output, Writable } from '../model/io.js';
 import type { Channel } from '../model/session.js';
 import { stripStyles } from '../text/escape.js';
 
+const isOn = (value: string): boolean => !/^(0|false)$/i.test(value);
+
 /** Whether a stream gets colour. `CI` is no reason for it: logs are read as files too. */
 function wantsColor(stream: Output, env: Env): boolean {
   if (env.NO_COLOR) return false;
-  if (env.FORCE_COLOR) return !['0', 'false'].includes(env.FORCE_COLOR.toLowerCase());
-  return stream.isTTY === true && env.TERM !== 'dumb';
+  if (env.FORCE_COLOR) return isOn(env.FORCE_COLOR);
+  if (env.NODE_DISABLE_COLORS) return false;
+  if (env.CLICOLOR_FORCE && isOn(env.CLICOLOR_FORCE)) return true;
+  return stream.isTTY === true && env.TERM !== 'dumb' && env.CLICOLOR !== '0';
 }
 
 export class StreamChannel implements Channel {

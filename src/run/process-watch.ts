@@ -1,11 +1,22 @@
-import { Abort, CliError, Exit, OutputClosed } from '../model/errors.js';
-import type { Writable } from '../model/io.js';
+import { CliError, Exit, OutputClosed } from '../model/errors.js';
+import type { Output, Writable } from '../model/io.js';
 import { defaultSettings, type ResolvedSettings } from '../model/settings.js';
 import { codeOf, messageOf } from '../support/thrown.js';
+import { Backlog } from './backlog.js';
 import type { Supervisor } from './lifetime.js';
 import type { RunSession } from './session.js';
+import {
+  abortedBy,
+  dieAtExit,
+  onUnclaimed,
+  signalBehind,
+  SIGNALS,
+  type HasHandle,
+  type Signal,
+} from './signals.js';
 
-const SIGNALS = { SIGINT: 130, SIGTERM: 143 } as const;
+/** Closing a terminal sends SIGHUP twice within this many milliseconds: one request, not two. */
+const ECHO = 1000;
 
 /** For each stream that `main` has watched, who is to hear of its errors now. */
 const listeners = new WeakMap<object, (error: Error) => void>();
@@ -37,7 +48,10 @@ export class ProcessWatch implements Supervisor {
   private timer: NodeJS.Timeout | undefined;
   private expectsSignals = false;
   private waitsForSignal = false;
-  private isSignalled = false;
+  /** When the first signal came. */
+  private signalledAt: number | undefined;
+  private stopListening: (() => void)[] = [];
+  private backlog: Backlog | undefined;
   private isOutputLost = false;
   private hasStderrFailed = false;
   private isOver = false;
@@ -48,11 +62,7 @@ export class ProcessWatch implements Supervisor {
     listen(this.stdout, (error) => this.outputFailed(error));
     // Node queues in memory what a full pipe cannot take. A loop that never yields would then grow
     // without limit, and never learn that its reader has gone.
-    if (!session.io.stdout) {
-      (this.stdout as { _handle?: { setBlocking?(on: boolean): void } })._handle?.setBlocking?.(
-        true,
-      );
-    }
+    if (!session.io.stdout) (this.stdout as HasHandle)._handle?.setBlocking?.(true);
     session.stdout.guard = (write) => {
       // Throwing stops a handler that would write for ever. It must not stop an `onClose` callback.
       if (this.isOutputLost && this.giveUp) throw session.lifetime.interruption?.cause;
@@ -95,6 +105,8 @@ export class ProcessWatch implements Supervisor {
   async catchUp(): Promise<void> {
     const { lifetime } = this.session;
     await flushed(this.stdout);
+    // After a signal, closing does not wait for a reader that has stalled.
+    if (this.signalledAt === undefined) await this.backlog?.flushed();
     if (this.stdout.errored) this.outputFailed(this.stdout.errored);
     // Stream errors and stray rejections are announced after the current turn.
     await new Promise((resolve) => setImmediate(resolve));
@@ -106,12 +118,48 @@ export class ProcessWatch implements Supervisor {
     this.waitsForSignal ||= waits;
     if (this.expectsSignals || this.isOver) return;
     this.expectsSignals = true;
-    for (const [name, exitCode] of this.settings.handleSignals ? Object.entries(SIGNALS) : []) {
-      this.on(name, () => {
-        if (this.isSignalled) process.exit(exitCode);
-        this.isSignalled = true;
-        this.interrupt(new Abort('', { exitCode }), this.settings.shutdownTimeout);
+    if (!this.settings.handleSignals) return;
+    this.listenForSignals();
+    // A blocking write to a full pipe would keep the listeners from running.
+    const { _handle, isTTY } = this.stdout as HasHandle & Output;
+    if (this.session.io.stdout || !_handle || isTTY || this.session.surroundings.isWindows) return;
+    const keepBacklog = (fs: typeof import('node:fs')): void => {
+      if (this.isOver) return;
+      this.backlog = new Backlog(fs, {
+        failed: (error) => this.outputFailed(error),
+        whileDeaf: (wait) => {
+          // With no listener, a signal ends the process at once.
+          for (const stop of this.stopListening) stop();
+          wait();
+          this.listenForSignals();
+        },
       });
+    };
+    // At once where Node allows it (since 20.16), for a handler that never yields.
+    const fs = (process as Partial<typeof process>).getBuiltinModule?.('node:fs');
+    if (fs) keepBacklog(fs);
+    else void import('node:fs').then(keepBacklog);
+  }
+
+  private listenForSignals(): void {
+    this.stopListening = (Object.keys(SIGNALS) as Signal[]).map((signal) => {
+      const listener = (): void => this.signalled(signal);
+      // A program that listens for SIGHUP means something else by it, such as "reload".
+      if (signal === 'SIGHUP') return onUnclaimed(signal, listener);
+      process.on(signal, listener);
+      return () => process.off(signal, listener);
+    });
+  }
+
+  private signalled(signal: Signal): void {
+    const { shutdownTimeout } = this.settings;
+    if (this.signalledAt === undefined) {
+      this.signalledAt = Date.now();
+      this.backlog?.hurry(shutdownTimeout);
+      this.interrupt(abortedBy(signal), shutdownTimeout);
+    } else if (signal !== 'SIGHUP' || Date.now() > this.signalledAt + ECHO) {
+      dieAtExit(signal);
+      process.exit(SIGNALS[signal]);
     }
   }
 
@@ -119,9 +167,13 @@ export class ProcessWatch implements Supervisor {
   async finish(): Promise<void> {
     const { lifetime, stderr, io } = this.session;
     await flushed(this.stdout);
+    await this.backlog?.flushed();
     if (lifetime.interruption) await flushed(stderr.stream as Partial<Writable>);
     this.isOver = true;
-    for (const undo of this.undo) undo();
+    for (const undo of [...this.undo, ...this.stopListening]) undo();
+    this.backlog?.release();
+    const signal = signalBehind(lifetime.errors[0]);
+    if (signal && this.settings.handleSignals) dieAtExit(signal);
     const endsProcess = lifetime.interruption && !(this.isOutputLost && io.stdout);
     if (endsProcess) setTimeout(() => process.exit(), 0).unref();
   }

@@ -139,19 +139,19 @@ describe('signals', () => {
   });
 
   test.each([
-    ['polite', 'SIGINT', 130],
-    ['polite', 'SIGTERM', 143],
-    ['deaf', 'SIGINT', 130],
-    ['waiting', 'SIGINT', 130],
-  ])('%s, on %s, closes and exits %i', async (verb, signal, code) => {
+    ['polite', 'SIGINT'],
+    ['polite', 'SIGTERM'],
+    ['deaf', 'SIGINT'],
+    ['waiting', 'SIGINT'],
+  ])('%s, on %s, closes and dies of it', async (verb, signal) => {
     const app = await interrupted([verb], signal);
-    expect([await app.ended, app.text()]).toEqual([code, 'ready\nclosed: Abort\nAborted.\n']);
+    expect([await app.ended, app.text()]).toEqual([signal, 'ready\nclosed: Abort\nAborted.\n']);
   });
 
   test("the handler's own failure is reported too", async () => {
     const app = await interrupted(['rollback'], 'SIGINT');
     expect([await app.ended, app.text()]).toEqual([
-      130,
+      'SIGINT',
       'ready\nAborted.\nerror: rollback failed\n',
     ]);
   });
@@ -160,7 +160,7 @@ describe('signals', () => {
     const app = await interrupted(['stuck'], 'SIGINT');
     await app.sees('closing');
     app.child.kill('SIGINT');
-    expect(await app.ended).toBe(130);
+    expect(await app.ended).toBe('SIGINT');
   });
 
   test('handleSignals off leaves them to Node', async () => {
@@ -171,7 +171,7 @@ describe('signals', () => {
 
   test('neither a signal nor process.exit leaves half an atomic file', async () => {
     sh(project, 'mkdir out; printf old > out/a');
-    expect(await (await interrupted(['half', '--out', 'out/a'], 'SIGINT')).ended).toBe(130);
+    expect(await (await interrupted(['half', '--out', 'out/a'], 'SIGINT')).ended).toBe('SIGINT');
     expect(piped('quit --out out/a').status).toBe(9);
     expect([
       readdirSync(join(project, 'out')),
