@@ -1,5 +1,6 @@
 import type { Context } from './context.js';
 import { defaultMessages, type Phrase } from './messages.js';
+import type { ParamState, SourceInput } from './run-state.js';
 
 export type Awaitable<T> = T | PromiseLike<T>;
 
@@ -40,8 +41,10 @@ export interface Reading {
   readonly ctx: Context;
   /** The directory of the config file that held the text. */
   readonly base?: string | undefined;
-  /** The text is a default, which the user did not write and needs no warning about. */
-  readonly isDefault?: boolean | undefined;
+  /** The parameter that is being read, unless the program itself calls `parse`. */
+  readonly state?: ParamState | undefined;
+  /** Where its text comes from. A default has none. */
+  readonly input?: SourceInput | undefined;
   /** The `normalizeToken` setting. */
   readonly normalize?: ((token: string) => string) | undefined;
 }
@@ -90,6 +93,8 @@ export interface TypeSpec<T = unknown> {
 
   readonly choices?: readonly Choice[] | undefined;
   readonly caseSensitive?: boolean | undefined;
+  /** The words that a union takes besides its numbers or other text. */
+  readonly literals?: readonly string[] | undefined;
   readonly bounds?: Bounds | undefined;
   /** The `min` and `max` of a size, date, duration or bigint, as text that the type reads. */
   readonly limits?: Limits | undefined;
