@@ -1,15 +1,16 @@
 // Described commands, turned back into what the analysis engine reads.
-import { isVariadic } from '../model/param.js';
-import type { Facts } from '../constraints/analysis/facts.js';
-import type { Bound, Condition, Rule } from '../model/rule.js';
+import { factsFrom, type Facts } from '../constraints/analysis/facts.js';
 import type {
   BindingDescription,
+  CommandDescription,
   ConditionDescription,
   ParamDescription,
   RuleDescription,
 } from '../description/format.js';
+import type { TypeSpec } from '../model/param-type.js';
+import type { Bound, Condition, Rule } from '../model/rule.js';
 import { argumentsOf, paramsAt, type Chain } from './path.js';
-import { accepts } from './texts.js';
+import { accepts, kindOf } from './texts.js';
 
 /** Keys are unique only within a command, so along a chain each parameter gets an id. */
 export type IdOf = (param: ParamDescription) => string;
@@ -22,8 +23,41 @@ export interface Logic {
   readonly rules: ReadonlyMap<BindingDescription, Bound>;
 }
 
+/** The facts of a described parameter. Its values are text, as those of its rules are. */
+function describedFacts(param: ParamDescription, command: CommandDescription): Facts {
+  const { type, nargs, multiple } = param;
+  const isArrayPerOccurrence = nargs !== 0 && nargs !== 1;
+  const facts = factsFrom(
+    {
+      ...param,
+      isArrayPerOccurrence,
+      isFamily: false,
+      offValue: undefined,
+      forms: param.spellings,
+      type: {
+        ...type,
+        kind: kindOf(type) as TypeSpec['kind'],
+        choices: type.choices?.map((text) => ({ text, value: text })),
+      },
+    },
+    {
+      arguments: argumentsOf(command),
+      takesValue: false,
+      admits: (value) =>
+        Array.isArray(value) === (multiple || isArrayPerOccurrence) &&
+        [value].flat().every((each) => accepts(type, String(each)) !== false),
+      opaque: param.opaque,
+      absent:
+        param.default && param.default.value === undefined
+          ? undefined
+          : { value: param.default?.value },
+    },
+  );
+  return { ...facts, domain: facts.domain?.map(String) };
+}
+
 export function logicOf(chain: Chain, idOf: IdOf, tests: CustomTests): Logic {
-  const facts = new Map<string, Facts>();
+  const known = new Map<string, Facts>();
   const rules = new Map<BindingDescription, Bound>();
   chain.forEach((command, depth) => {
     const visible = paramsAt(chain.slice(0, depth + 1));
@@ -31,30 +65,10 @@ export function logicOf(chain: Chain, idOf: IdOf, tests: CustomTests): Logic {
       const param = visible.find((each) => each.key === key);
       return param ? idOf(param) : key;
     };
-    const positional = argumentsOf(command);
     for (const param of command.params) {
-      const { kind, type, spellings } = param;
-      const isList = param.multiple || (param.nargs !== 0 && param.nargs !== 1);
-      const earlier = positional.slice(0, Math.max(0, positional.indexOf(param)));
-      const previous = earlier.some(isVariadic) ? undefined : earlier.at(-1);
-      facts.set(idOf(param), {
-        kind,
-        required: param.required,
-        guard: param.guard?.map(id),
-        follows: previous && idOf(previous),
-        domain: isList
-          ? undefined
-          : (type.choices ?? (type.name === 'boolean' ? ['true', 'false'] : undefined)),
-        admits: (value) =>
-          Array.isArray(value) === isList &&
-          [value].flat().every((each) => accepts(type, String(each)) !== false),
-        canBeOff: kind === 'flag' && spellings.some(({ value }) => value === false),
-        opaque: param.opaque,
-        absent:
-          param.default && param.default.value === undefined
-            ? undefined
-            : { value: param.default?.value },
-      });
+      const facts = describedFacts(param, command);
+      const follows = facts.follows === undefined ? undefined : id(facts.follows);
+      known.set(idOf(param), { ...facts, follows, guard: param.guard?.map(id) });
     }
 
     const condition = (given: ConditionDescription): Condition => {
@@ -91,5 +105,5 @@ export function logicOf(chain: Chain, idOf: IdOf, tests: CustomTests): Logic {
       });
     }
   });
-  return { facts, rules };
+  return { facts: known, rules };
 }

@@ -16,9 +16,15 @@ const SIMPLE: ReadonlyMap<string, () => { spec: TypeSpec }> = new Map(
   }),
 );
 
+/** Which built-in type reads the text. A type of the author's own is none, whatever its name. */
+export function kindOf({ kind, custom, name }: TypeDescription): string | undefined {
+  return kind ?? (custom ? undefined : name);
+}
+
 /** The type again, where its description says all that it does. */
 function rebuild(type: TypeDescription): TypeSpec | undefined {
-  const { name, choices, bounds = {}, traits = {}, item } = type;
+  const kind = kindOf(type);
+  const { choices, bounds = {}, traits = {}, item } = type;
   const { step, ...range } = bounds;
   if (type.custom) return undefined;
   if (choices) {
@@ -27,22 +33,22 @@ function rebuild(type: TypeDescription): TypeSpec | undefined {
       type.caseSensitive ?? true,
     );
   }
-  if (name === 'integer' && step) {
+  if (kind === 'integer' && step) {
     return types.range(range.min ?? 0, (range.max ?? 0) + 1, { step, clamp: range.clamp ?? false })
       .spec;
   }
-  if (name === 'integer' && traits.big) return types.bigint().spec;
-  if (name === 'integer' || name === 'float') {
-    return (name === 'integer' ? types.int : types.float)(range.clamp ? {} : range).spec;
+  if (kind === 'integer' && traits.big) return types.bigint().spec;
+  if (kind === 'integer' || kind === 'float') {
+    return (kind === 'integer' ? types.int : types.float)(range.clamp ? {} : range).spec;
   }
-  if (name === 'size') return types.bytes(traits).spec;
+  if (kind === 'size') return types.bytes(traits).spec;
   const inner = item && rebuild(item);
   if (inner) {
-    return name === 'list'
+    return kind === 'list'
       ? types.list(paramType(inner), traits).spec
       : types.keyValue(paramType(inner)).spec;
   }
-  return SIMPLE.get(name)?.().spec;
+  return SIMPLE.get(kind ?? '')?.().spec;
 }
 
 const rebuilt = new WeakMap<TypeDescription, TypeSpec | undefined>();

@@ -1,9 +1,9 @@
 import { wordBounds } from '../compile/metavars.js';
-import { quote } from '../text/escape.js';
 import type { ParamDescription, TypeDescription } from '../description/format.js';
+import { quote } from '../text/escape.js';
 import type { Comparison } from './comparison.js';
 import { arity } from './path.js';
-import { accepts, probes } from './texts.js';
+import { accepts, kindOf, probes } from './texts.js';
 import { using } from './using.js';
 import { sampleOf } from './write-line.js';
 
@@ -38,7 +38,7 @@ function compareType(
     );
   }
   if (removed.length > 0) return;
-  if (before.name === after.name && before.traits?.base !== after.traits?.base) {
+  if (kindOf(before) === kindOf(after) && before.traits?.base !== after.traits?.base) {
     comparison.report(
       'changed-meaning',
       `${param.label} now reads KB in base ${String(after.traits?.base)}`,
@@ -47,7 +47,7 @@ function compareType(
 
   const [text] = refused.toSorted((a, b) => Number(a.startsWith('-')) - Number(b.startsWith('-')));
   const range =
-    after.bounds && before.name === after.name
+    after.bounds && kindOf(before) === kindOf(after)
       ? `${wordBounds(after.bounds)}${(after.bounds.step ?? 1) > 1 ? `, in steps of ${String(after.bounds.step)}` : ''}`
       : undefined;
   if (text !== undefined) {
@@ -68,7 +68,7 @@ function compareType(
       (trait) => after.traits?.[trait] && !before.traits?.[trait],
     );
     const isOther =
-      (before.name !== after.name && after.name !== 'path') ||
+      (before.name !== after.name && kindOf(after) !== 'path') ||
       before.traits?.mode !== after.traits?.mode ||
       (after.custom && !before.custom);
     if (demands || isOther) {

@@ -26,6 +26,7 @@ function describeValue(param: ParamSpec, value: unknown): ValueDescription | und
 
 function describeType({
   name,
+  kind,
   pure,
   path,
   example,
@@ -40,6 +41,7 @@ function describeType({
     Number.isFinite(bound) ? bound : undefined;
   return {
     name,
+    kind,
     custom: (!pure && !path && !members && !item && example === undefined) || undefined,
     example,
     choices: choices?.map(({ text }) => text),

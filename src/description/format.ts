@@ -6,7 +6,10 @@ export const FORMAT_VERSION = 1;
 export type ValueDescription = string | number | boolean | readonly string[];
 
 export interface TypeDescription {
+  /** What help calls it. Only where the type is not `custom` does this say what it is. */
   readonly name: string;
+  /** The built-in type that reads its text, for those whose values rules and comparisons know. */
+  readonly kind?: string | undefined;
   /** Its own code decides what it accepts, beyond what is said here. */
   readonly custom?: boolean | undefined;
   /** Text that it accepts. */

@@ -21,6 +21,7 @@ const deprecated = z.union([yes, text]);
 const type: z.ZodType<TypeDescription> = z.lazy(() =>
   z.object({
     name: text,
+    kind: text.optional(),
     custom: yes.optional(),
     example: text.optional(),
     choices: texts.min(1).optional(),
