@@ -1,12 +1,12 @@
 import { shownForms, summaryOf } from '../compile/metavars.js';
-import { all, any, type Formula } from '../constraints/analysis/formula.js';
+import { all, type Formula } from '../constraints/analysis/formula.js';
 import { solve } from '../constraints/analysis/solver.js';
 import { normalizeName, type AnyCommand, type CommandSpec } from '../model/command.js';
 import { Exit } from '../model/errors.js';
 import type { Io } from '../model/io.js';
 import type { Candidate } from '../model/param-type.js';
 import { fewestWords, isVariadic, type ParamSpec } from '../model/param.js';
-import type { CommandRun } from '../model/run-state.js';
+import type { CommandRun, ParamState } from '../model/run-state.js';
 import type { Cursor } from '../parsing/cursor.js';
 import { lookUp, nameIn } from '../parsing/option-word.js';
 import { routingGroup } from '../parsing/routing.js';
@@ -26,33 +26,20 @@ const BUDGET = 2_000_000;
 type Allows = (param: ParamSpec, value: unknown) => boolean;
 
 function allowedBy(levels: readonly CommandRun[]): Allows {
-  const judges = levels
-    .filter(({ spec }) => spec.bindings.length > 0)
-    .map((level) => {
-      const situation = new LineFormula(level, false);
-      // Only what is typed holds the line: a typed option displaces one from a variable or a file.
-      const pinned = (except?: ParamSpec): Formula =>
-        situation.pinned(
-          (state) =>
-            state.param === except || !state.typed?.occurrences.some(({ broken }) => !broken),
-        );
-      const usual = pinned();
-      return (param: ParamSpec, value: unknown): boolean => {
-        const state = level.states.get(param.key);
-        if (state?.param !== param) return true;
-        const { variables } = situation;
-        const given =
-          value === undefined
-            ? variables.given(param.key)
-            : any([variables.caseFor(param.key, value)?.variable ?? false]);
-        return (
-          solve(all([state.typed ? pinned(param) : usual, given]), BUDGET / level.states.size) !==
-          'none'
-        );
-      };
-    });
-  return (param, value) =>
-    param.action?.when === 'first' || judges.every((judge) => judge(param, value));
+  if (levels.every(({ spec }) => spec.bindings.length === 0)) return () => true;
+  const line = new LineFormula(levels);
+  const pinned = (except?: ParamState): Formula =>
+    line.pinned(
+      (state) => state === except || !state.typed?.occurrences.some(({ broken }) => !broken),
+    );
+  const usual = pinned();
+  const { states } = levels.at(-1) as CommandRun;
+  return (param, value) => {
+    const state = states.get(param.key);
+    if (state?.param !== param || param.action?.when === 'first') return true;
+    const formula = all([state.typed ? pinned(state) : usual, line.isTyped(state, value)]);
+    return solve(formula, BUDGET / states.size) !== 'none';
+  };
 }
 
 function optionCandidates({ spec, states }: CommandRun, allows: Allows): Candidate[] {
@@ -196,9 +183,8 @@ export async function candidatesFor(
       const { levels } = resolution;
       const level = levels.at(-1) as CommandRun;
       await resolve(resolution, 'quiet');
-      const onPath = levels.filter((each) => each === level || each.spec.routes);
       offers.push(
-        ...(await within(level.ctx, () => candidatesAt(cursor, level, word, allowedBy(onPath)))),
+        ...(await within(level.ctx, () => candidatesAt(cursor, level, word, allowedBy(levels)))),
       );
     }
     const seen = new Set<string>();

@@ -19,11 +19,19 @@ export function textFor(param: ParamSpec, value: unknown): string {
   return value.map((item) => textFor(param, item)).join(isPair ? '=' : ', ');
 }
 
+/** What messages call a parameter. */
+export function nameOf(param: ParamSpec, { session }: Context): string {
+  return session.caller?.nameOf(param) ?? param.label;
+}
+
 export function vocabularyOf(spec: CommandSpec, ctx: Context): Vocabulary {
   return {
     ctx,
     messages: spec.settings.messages,
-    label: (key) => spec.byKey.get(key)?.label ?? key,
+    label(key) {
+      const param = spec.byKey.get(key);
+      return param ? nameOf(param, ctx) : key;
+    },
     value(key, value) {
       const param = spec.byKey.get(key);
       return param?.secret ? MASK : excerpt(param ? textFor(param, value) : valueText(value));

@@ -4,6 +4,7 @@ import type { Context } from './context.js';
 import type { Diagnostics } from './diagnostics.js';
 import type { Line, Occurrence, Segment } from './line.js';
 import type { Phrase } from './messages.js';
+import type { Awaitable } from './param-type.js';
 import type { ParamSpec, Source } from './param.js';
 import type { Problem } from './problem.js';
 import type { Session } from './session.js';
@@ -29,6 +30,8 @@ export interface SourceInput {
   readonly occurrences: readonly Occurrence[];
   /** A value written in code, in place of occurrences. */
   readonly written?: unknown;
+  /** Gives the real input, if there is one, once the parameter's turn has come. */
+  readonly deferred?: () => Awaitable<SourceInput | undefined>;
   /** `written` is the parameter's value already: neither its type nor its callback sees it. */
   readonly isFinal?: boolean;
   /** The directory that relative paths start from. */

@@ -2,7 +2,8 @@
 // context reaches it as `ctx.session`.
 import type { Context, State } from './context.js';
 import type { Env, Io, Output, Readable } from './io.js';
-import type { CommandRun, Resolution, ValueSource } from './run-state.js';
+import type { ParamSpec } from './param.js';
+import type { CommandRun, ParamState, Resolution, ValueSource } from './run-state.js';
 
 /** What a run reads from the world around it: from `io`, or else from the process. */
 export interface Surroundings {
@@ -105,6 +106,15 @@ export interface ProgressNotice {
   readonly total: number | undefined;
 }
 
+/** How messages speak of parameters to a caller that types no line, such as an agent. */
+export interface Caller {
+  nameOf(param: ParamSpec): string;
+  /** What the caller would give for this value. */
+  example(param: ParamSpec, value: unknown): string;
+  /** Whether the caller can give a parameter, or take away every input that it has. */
+  can(change: 'add' | 'remove', state: ParamState): boolean;
+}
+
 export interface Session {
   readonly io: Io;
   /** The line is only being completed or inspected, so nothing may be printed or changed. */
@@ -127,6 +137,8 @@ export interface Session {
   /** True under `main` and `invoke`, which print what a command `returns`. */
   printsResult: boolean;
   presenter: Presenter | undefined;
+  /** Undefined for someone who types a command line. */
+  caller: Caller | undefined;
   /** Hears of `progress()`, in place of the terminal. */
   onProgress: ((notice: ProgressNotice) => void) | undefined;
   warn(message: string, ctx: Context): void;

@@ -16,28 +16,21 @@ export function prospects(
   { levels, states }: Resolution,
 ): 'ask' | 'excluded' | 'hopeless' {
   const awaitsConfig = states.some(({ status, param }) => status === 'pending' && param.load);
-  const judged =
-    states.every((other) => other.status === 'settled' || other.inputs.length === 0) &&
-    !states.some((other) => other !== state && isUnasked(other));
-  let verdict: 'ask' | 'excluded' = 'ask';
-  for (const level of levels) {
-    const situation = new LineFormula(
-      level,
-      judged &&
-        level === state.level &&
-        !states.some((other) => other !== state && isMissing(other)),
-    );
-    const isOpen = (other: ParamState): boolean =>
-      isUnasked(other) || (awaitsConfig && other.status === 'pending' && other.inputs.length === 0);
-    const formula = situation.pinned(isOpen);
-    if (solve(formula, BUDGET) === 'none') return 'hopeless';
-    const isHere = level.states.get(state.param.key) === state;
-    if (
-      isHere &&
-      solve(all([formula, situation.variables.isSet(state.param.key)]), BUDGET) === 'none'
-    ) {
-      verdict = 'excluded';
-    }
-  }
-  return verdict;
+  const isLastUnknown = states.every(
+    (other) =>
+      other === state ||
+      ((other.status === 'settled' || other.inputs.length === 0) &&
+        !isUnasked(other) &&
+        !isMissing(other)),
+  );
+  const line = new LineFormula(levels, {
+    isJudged: (level) => isLastUnknown && level === state.level,
+    isFinal: true,
+  });
+  const formula = line.pinned(
+    (other) =>
+      isUnasked(other) || (awaitsConfig && other.status === 'pending' && other.inputs.length === 0),
+  );
+  if (solve(formula, BUDGET) === 'none') return 'hopeless';
+  return solve(all([formula, line.isSet(state)]), BUDGET) === 'none' ? 'excluded' : 'ask';
 }

@@ -1,7 +1,10 @@
-import type { Span } from '../model/problem.js';
+// The line as the user typed it, with carets under what is wrong.
 import type { Line } from '../model/line.js';
+import type { Span } from '../model/problem.js';
+import type { Session } from '../model/session.js';
 import { escapeControls, MASK } from '../text/escape.js';
 import { cellWidth, takeCells } from '../text/width.js';
+import { secretsIn, secretStart } from './secret-words.js';
 
 const CUT = '...';
 
@@ -9,15 +12,6 @@ const CUT = '...';
 interface Piece {
   readonly text: string;
   readonly marked: boolean;
-}
-
-/** For each word that holds a secret, or may, where that starts. */
-function secretsIn({ segments, unclaimed }: Line): Map<number, number> {
-  const spans = segments
-    .flatMap(({ occurrences }) => occurrences)
-    .flatMap(({ param, words }) => (param.secret ? words.flatMap(({ at }) => at ?? []) : []))
-    .concat(segments.some(({ spec }) => spec.hasSecret) ? unclaimed : []);
-  return new Map(spans.map(({ index, start }) => [index, start]));
 }
 
 function piecesOf(
@@ -89,6 +83,7 @@ export function echoLine(
   line: Line,
   spans: readonly Span[],
   width: number,
+  session: Session,
 ): [text: string, carets: string] {
   const secrets = secretsIn(line);
   const first = spans.reduce((least, { index }) => Math.min(least, index), Infinity);
@@ -104,7 +99,7 @@ export function echoLine(
       ...piecesOf(
         word,
         near.filter((span) => span.index === index),
-        secrets.get(index),
+        secretStart(word, secrets.get(index), session),
         width,
       ),
     ];

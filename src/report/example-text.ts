@@ -1,8 +1,9 @@
-import { gives, type InputCase } from '../constraints/analysis/encoding.js';
-import { textFor } from '../constraints/vocabulary.js';
+// What a user would type to give a parameter in one way, for tips.
 import { labelOf } from '../compile/param.js';
-import type { Messages } from '../model/messages.js';
-import type { ParamSpec } from '../model/param.js';
+import { gives, type InputCase } from '../constraints/analysis/encoding.js';
+import { nameOf, textFor } from '../constraints/vocabulary.js';
+import { givesOffValue, type ParamSpec } from '../model/param.js';
+import type { ParamState } from '../model/run-state.js';
 import { excerpt, MASK, shellWord } from '../text/escape.js';
 
 function wordsFor(param: ParamSpec, value: unknown): string {
@@ -17,30 +18,37 @@ function knownValues({ type }: ParamSpec): unknown[] {
 }
 
 /**
- * What to type to give a parameter in one of its `ways`. Undefined if only a variable could.
- * A way with no value stands for every value that the others do not.
+ * What to type for one of a parameter's cases. Undefined if only a variable could give it.
+ * A case with no value stands for every value that the others do not.
  */
 export function exampleText(
-  way: InputCase,
-  param: ParamSpec,
-  ways: readonly InputCase[],
-  m: Messages,
+  wanted: InputCase,
+  { param, level }: ParamState,
+  cases: readonly InputCase[],
 ): string | undefined {
-  const { kind, label } = param;
-  const others = ways.filter((other) => other !== way).map(({ value }) => value);
-  const isMeant = (value: unknown): boolean => gives(way, value, others);
-  if (kind === 'flag' || kind === 'switch') {
+  const { kind } = param;
+  const { caller } = level.ctx.session;
+  const label = nameOf(param, level.ctx);
+  const others = cases.filter((other) => other !== wanted).map(({ value }) => value);
+  const isMeant = (value: unknown): boolean => gives(wanted, value, others);
+  if (caller) {
+    const value =
+      wanted.value ?? (others.length > 0 ? knownValues(param).find(isMeant) : undefined);
+    if (value !== undefined) return caller.example(param, value);
+  } else if (param.offValue && !wanted.sets) {
+    return labelOf(param.forms.filter((form) => givesOffValue(param, form)));
+  } else if (kind === 'flag' || kind === 'switch') {
     return labelOf(param.forms.filter(({ value }) => isMeant(value))) || undefined;
+  } else if (kind === 'counter') {
+    return wanted.sets ? `${label} `.repeat(Number(wanted.value ?? 1)).trimEnd() : undefined;
   }
-  if (kind === 'counter') {
-    return way.sets ? `${label} `.repeat(Number(way.value ?? 1)).trimEnd() : undefined;
-  }
-  if (others.length === 0 && way.value === undefined) return label;
+  const rivals = cases.filter((other) => other !== wanted && other.sets).map(({ value }) => value);
+  if (rivals.length === 0 && wanted.value === undefined) return label;
 
-  const value = way.value ?? knownValues(param).find(isMeant);
+  const value = wanted.value ?? knownValues(param).find(isMeant);
   if (value === undefined) {
-    const taken = others.map((other) => wordsFor(param, other));
-    return m.otherThan(label, taken);
+    const taken = rivals.map((other) => wordsFor(param, other));
+    return level.spec.settings.messages.otherThan(label, taken);
   }
   const start = kind === 'option' ? `${label}${param.optionalValue ? '=' : ' '}` : '';
   const occurrences = param.multiple ? (value as unknown[]) : [value];

@@ -1,4 +1,6 @@
+// The problems for a value that is bad or missing.
 import { metavarOf } from '../compile/metavars.js';
+import { nameOf } from '../constraints/vocabulary.js';
 import type { GroupLayout, Layout } from '../model/command.js';
 import type { Word } from '../model/line.js';
 import { InvalidText } from '../model/param-type.js';
@@ -10,14 +12,25 @@ import { messageOf } from '../support/thrown.js';
 import { escapeControls, MASK, quote } from '../text/escape.js';
 import { withoutQuotations, withoutSecrets } from '../text/mask.js';
 import { suggest } from '../text/suggest.js';
+import { mayBeSecret } from './secret-words.js';
 
 const MOST_QUOTED = 10;
 
 /** Why a value is bad, fit to print. Someone else's message may quote a secret. */
 export function reasonFor(error: unknown, { level, secrets }: ParamState): string {
   if (InvalidText.is(error)) return error.phrase(level.spec.settings.messages);
-  const masked = withoutQuotations(messageOf(error), secrets);
-  return escapeControls(withoutSecrets(masked, level.ctx.session.secrets));
+  const message = error === undefined || error === null ? '' : messageOf(error).trim();
+  const masked = withoutSecrets(withoutQuotations(message, secrets), level.ctx.session.secrets);
+  return escapeControls(masked) || level.spec.settings.messages.noReason;
+}
+
+/** The name under which these words were given: for a family, that of their member. */
+function nameBlamed(state: ParamState, input: SourceInput, [word]: readonly Word[]): string {
+  const { typed, member } =
+    input.occurrences.find(({ words }) => word && words.includes(word)) ?? {};
+  if (member === undefined) return nameAsGiven(state, input);
+  const origin = input.source === 'argv' ? typed : undefined;
+  return nameAsGiven(state, { ...input, origin: origin ?? `${input.origin ?? ''}.${member}` });
 }
 
 /** The problem for a bad value. `words` are the ones to blame. */
@@ -30,13 +43,16 @@ export function badValue(
   const { param, level } = state;
   const m = level.spec.settings.messages;
   const reason = reasonFor(error, state);
-  const name = input ? nameAsGiven(state, input) : m.fromOrigin(param.label, m.theDefault);
+  const name = input
+    ? nameBlamed(state, input, words)
+    : m.fromOrigin(nameOf(param, level.ctx), m.theDefault);
+  const isSecret = param.secret || words.some((word) => mayBeSecret(word, level.ctx.session));
   const text = words
     .slice(0, MOST_QUOTED)
     .map((word) => word.text)
     .join(' ');
   const near =
-    InvalidText.is(error) && error.among && !param.secret
+    InvalidText.is(error) && error.among && !isSecret
       ? suggest(error.among.text, error.among.choices)
       : [];
   return {
@@ -44,11 +60,7 @@ export function badValue(
     message:
       input?.source === 'prompt'
         ? reason
-        : m.badValue(
-            name,
-            reason,
-            words.length === 0 ? undefined : quote(param.secret ? MASK : text),
-          ),
+        : m.badValue(name, reason, words.length === 0 ? undefined : quote(isSecret ? MASK : text)),
     params: [param.key],
     tip: near.length > 0 ? m.didYouMean(near) : undefined,
     at: words.flatMap(({ at }) => at ?? []),
@@ -84,10 +96,14 @@ export function hintFor({ param, level }: ParamState): string | undefined {
 }
 
 /** How to give a parameter: what to type, and the variable if it has one. */
-function howToGive({ param, level }: ParamState): string {
+function howToGive(state: ParamState): string | undefined {
+  const { param, level } = state;
   const { settings } = level.spec;
   const m = settings.messages;
   const { label, kind, nargs, envvars, type } = param;
+  const { caller } = level.ctx.session;
+  if (caller?.can('add', state)) return m.add([caller.nameOf(param)]);
+  if (caller) return envvars[0] && m.setVariable(envvars[0]);
   if (kind === 'argument' && type.choices) {
     return m.chooseFrom(type.choices.map(({ text }) => text));
   }
@@ -102,8 +118,12 @@ export function missing(state: ParamState): Problem {
   const m = level.spec.settings.messages;
   return {
     code: 'missing-parameter',
-    message: (isPositional(param) ? m.missingArgument : m.missingOption)(param.label),
+    message: (isPositional(param) ? m.missingArgument : m.missingOption)(nameOf(param, level.ctx)),
     params: [param.key],
     tip: hintFor(state) ?? howToGive(state),
+    repairs:
+      level.ctx.session.caller?.can('add', state) === false
+        ? undefined
+        : [{ add: [param.key], remove: [] }],
   };
 }

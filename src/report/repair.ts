@@ -1,3 +1,4 @@
+// Finds the smallest change that makes a line meet its rules, and words it as a tip.
 import type { InputCase } from '../constraints/analysis/encoding.js';
 import {
   all,
@@ -7,14 +8,16 @@ import {
   independent,
   not,
   substitute,
+  variablesIn,
   type Formula,
 } from '../constraints/analysis/formula.js';
 import { nearest } from '../constraints/analysis/nearest.js';
 import { solve } from '../constraints/analysis/solver.js';
+import { nameOf } from '../constraints/vocabulary.js';
 import type { Messages } from '../model/messages.js';
-import { placeOf, type Problem } from '../model/problem.js';
+import { placeOf, type Problem, type Repair } from '../model/problem.js';
 import type { Binding } from '../model/rule.js';
-import type { CommandRun } from '../model/run-state.js';
+import type { CommandRun, ParamState } from '../model/run-state.js';
 import { nameAsGiven } from '../resolve/conversion.js';
 import { LineFormula } from '../resolve/line-formula.js';
 import { isMissing, stateOf } from '../resolve/state.js';
@@ -24,7 +27,7 @@ const MOST_ALTERNATIVES = 6;
 const BUDGET = 100_000;
 
 /** A broken rule, or with no `binding` a missing parameter, and its problem. */
-export interface Broken {
+export interface Unmet {
   readonly level: CommandRun;
   readonly binding?: Binding;
   readonly culprits: readonly string[];
@@ -33,144 +36,171 @@ export interface Broken {
   problem: Problem;
 }
 
-class Repair {
-  private readonly ways: ReadonlyMap<number, InputCase>;
-  private readonly current = new Set<number>();
-  private readonly avoid = new Set<number>();
-  private readonly m: Messages;
+/** One step of a repair. Without `text`, which is what to type, the parameter is taken away. */
+interface Step {
+  readonly state: ParamState;
+  readonly text?: string | undefined;
+}
 
-  constructor(private readonly situation: LineFormula) {
-    const { level, variables } = situation;
-    this.m = level.spec.settings.messages;
-    this.ways = new Map(variables.cases.map((way) => [way.variable, way]));
-    for (const way of variables.cases) {
-      const state = stateOf(level, way.key);
-      const isCurrent = situation.wayOf(state) === way;
-      const isAwkward = isCurrent
-        ? state.inputs[0]?.source === 'prompt'
-        : state.param.hidden || state.param.deprecated || !this.toType(way);
-      if (isCurrent) this.current.add(way.variable);
-      if (isAwkward) this.avoid.add(way.variable);
-    }
+type Advice = Pick<Problem, 'tip' | 'repairs'>;
+
+const isPossible = (change: 'add' | 'remove', state: ParamState): boolean =>
+  state.level.ctx.session.caller?.can(change, state) ?? true;
+
+/** Every source has to go, or the next would take its place. */
+function namesToRemove({ state }: Step): string[] {
+  return [...state.inputs, ...state.displaced].map((input) => nameAsGiven(state, input));
+}
+
+function repairOf(steps: readonly Step[]): Repair {
+  const keys = (some: readonly Step[]): string[] => some.map(({ state }) => state.param.key);
+  return {
+    add: keys(steps.filter(({ text }) => text !== undefined)),
+    remove: keys(steps.filter(({ text }) => text === undefined)),
+  };
+}
+
+/** The tip for steps that all have to be taken. */
+function allSteps(steps: readonly Step[], m: Messages): Advice {
+  const isChange = (step: Step): boolean =>
+    steps.some((other) => other !== step && other.state === step.state);
+  const plain = steps.filter((step) => !isChange(step));
+  const toAdd = plain.flatMap(({ text }) => text ?? []);
+  const toRemove = plain.filter(({ text }) => text === undefined).flatMap(namesToRemove);
+  const tip = m.allSteps([
+    ...(toAdd.length > 0 ? [m.add(toAdd)] : []),
+    ...(toRemove.length > 0 ? [m.remove(toRemove)] : []),
+    ...steps
+      .filter(isChange)
+      .flatMap(({ state, text }) =>
+        text ? m.change(nameAsGiven(state, state.inputs[0]), text) : [],
+      ),
+  ]);
+  return { tip, repairs: [repairOf(steps)] };
+}
+
+/** The tip for steps of which any one will do. */
+function anyStep(steps: readonly Step[], culprits: readonly ParamState[], m: Messages): Advice {
+  const removals = steps.filter(({ text }) => text === undefined);
+  const isEither =
+    removals.length > 1 &&
+    removals.length === culprits.length &&
+    removals.every((step) => culprits.includes(step.state) && namesToRemove(step).length === 1);
+  const removed = isEither ? removals : removals.slice(0, MOST_ALTERNATIVES);
+  const byText = new Map(steps.flatMap((step) => (step.text ? [[step.text, step] as const] : [])));
+  const added = [...byText].slice(0, MOST_ALTERNATIVES);
+  const toRemove = removed.map((step) => m.allOf(namesToRemove(step)));
+  const tip = m.eitherStep([
+    ...(added.length > 0 ? [m.addOneOf(added.map(([text]) => text))] : []),
+    ...(removed.length > 0 ? [isEither ? m.removeEither : m.removeOneOf(toRemove)] : []),
+  ]);
+  // Two values of one parameter are one repair, since a repair names only keys.
+  const toAdd = new Map(added.map(([, step]) => [step.state, step])).values();
+  return { tip, repairs: [...toAdd, ...removed].map((step) => repairOf([step])) };
+}
+
+class Repairer {
+  private readonly meanings: ReturnType<LineFormula['meanings']>;
+
+  constructor(private readonly line: LineFormula) {
+    this.meanings = line.meanings();
   }
 
-  /** Whether giving these parameters, in whatever way, is all that a formula needs. */
-  isEnough(formula: Formula, keys: readonly string[]): boolean {
-    const choices = keys.map((key) =>
-      this.situation.variables.casesOf(key).map(({ variable }) => variable),
-    );
+  /** Whether typing these parameters, in whatever way, is all that a formula needs. */
+  isEnough(formula: Formula, states: readonly ParamState[]): boolean {
+    const choices = states.map((state) => this.line.casesOf(state).map(({ variable }) => variable));
     const open = new Set(choices.flat());
     const rest = substitute(formula, (variable) =>
-      open.has(variable) ? undefined : this.current.has(variable),
+      open.has(variable) ? undefined : this.line.current.has(variable),
     );
-    return (
-      solve(
-        all([...choices.flatMap((ways) => [any(ways), atMost(1, ways)]), not(rest)]),
-        BUDGET,
-      ) === 'none'
-    );
+    const typed = choices.flatMap((cases) => [any(cases), atMost(1, cases)]);
+    return solve(all([...typed, not(rest)]), BUDGET) === 'none';
   }
 
-  /** The smallest change that makes a formula hold, in words. */
-  tip(formula: Formula, culprits: readonly string[]): string | undefined {
-    const { m } = this;
-    const changes = nearest(formula, this.current, this.avoid).map((flips) =>
-      flips.flatMap((flip) => this.ways.get(flip) ?? []),
+  /** The smallest change that makes a formula hold, for a problem of this level. */
+  advise(formula: Formula, level: CommandRun, culprits: readonly string[]): Advice | undefined {
+    const { line } = this;
+    const m = level.spec.settings.messages;
+    const avoid = new Set(variablesIn(formula).filter((each) => this.isAwkward(each, level)));
+    const found = nearest(formula, line.current, avoid);
+    // Typing one member to displace others is an odd way out, where there is a plain one.
+    const plain = found.filter(([one = 0]) => line.current.has(one) || !line.displaces(one));
+    const changes = (plain.length > 0 ? plain : found).map((flips) =>
+      flips.flatMap((flip) => this.stepFor(flip, level)),
     );
     const [best] = changes;
     if (!best?.length) return undefined;
-    const flips = changes.flat();
-    const removed = flips.filter(({ variable }) => this.current.has(variable));
-    const added = flips.filter(({ variable }) => !this.current.has(variable));
-    if (changes.length === 1) return this.steps(added, removed);
-
-    const isEither =
-      removed.length > 1 &&
-      removed.length === culprits.length &&
-      removed.every(({ key }) => culprits.includes(key) && this.toRemove(key).length === 1);
-    const single = removed
-      .map(({ key }) => m.allOf(this.toRemove(key)))
-      .slice(0, MOST_ALTERNATIVES);
-    return m.eitherStep([
-      ...(added.length > 0 ? [m.addOneOf(this.toAdd(added).slice(0, MOST_ALTERNATIVES))] : []),
-      ...(removed.length > 0 ? [isEither ? m.removeEither : m.removeOneOf(single)] : []),
-    ]);
+    const steps = changes.flat();
+    const blamed = culprits.map((key) => stateOf(level, key));
+    const { tip, repairs } = changes.length === 1 ? allSteps(best, m) : anyStep(steps, blamed, m);
+    const canFollow = steps.every(({ state, text }) => isPossible(text ? 'add' : 'remove', state));
+    return { tip, repairs: canFollow ? repairs : undefined };
   }
 
-  private steps(added: readonly InputCase[], removed: readonly InputCase[]): string {
-    const { m, situation } = this;
-    const changed = added.filter(({ key }) => removed.some((way) => way.key === key));
-    const isPlain = ({ key }: InputCase): boolean => !changed.some((way) => way.key === key);
-    const toAdd = this.toAdd(added.filter(isPlain));
-    const toRemove = removed.filter(isPlain).flatMap(({ key }) => this.toRemove(key));
-    return m.allSteps([
-      ...(toAdd.length > 0 ? [m.add(toAdd)] : []),
-      ...(toRemove.length > 0 ? [m.remove(toRemove)] : []),
-      ...changed.map((way) => {
-        const state = stateOf(situation.level, way.key);
-        return m.change(nameAsGiven(state, state.inputs[0]), this.toAdd([way]).join());
-      }),
-    ]);
+  /** Whether a change is a last resort. */
+  private isAwkward(variable: number, level: CommandRun): boolean {
+    const { state, typed, overrides } = this.meanings.get(variable) ?? {};
+    if (!state) return false;
+    if (level.states.get(state.param.key) !== state) return true;
+    const isRemoval = !typed || this.line.current.has(variable);
+    if (!isPossible(isRemoval ? 'remove' : 'add', state)) return true;
+    if (isRemoval) return state.inputs[0]?.source === 'prompt';
+    const { hidden, deprecated } = state.param;
+    return hidden || deprecated !== false || overrides === true || !this.toType(state, typed);
   }
 
-  private toType(way: InputCase): string | undefined {
-    return exampleText(
-      way,
-      stateOf(this.situation.level, way.key).param,
-      this.situation.variables.casesOf(way.key),
-      this.m,
-    );
+  private stepFor(variable: number, level: CommandRun): Step[] {
+    const { state, typed } = this.meanings.get(variable) ?? {};
+    if (!state) return [];
+    if (!typed || this.line.current.has(variable)) return [{ state }];
+    const text = this.toType(state, typed) ?? nameOf(state.param, level.ctx);
+    const isHere = level.states.get(state.param.key) === state || level.ctx.session.caller;
+    const { ofCommand } = level.spec.settings.messages;
+    return [{ state, text: isHere ? text : ofCommand(text, state.level.ctx.commandPath) }];
   }
 
-  private toAdd(ways: readonly InputCase[]): string[] {
-    return [
-      ...new Set(
-        ways.map((way) => this.toType(way) ?? stateOf(this.situation.level, way.key).param.label),
-      ),
-    ];
-  }
-
-  /** Every source has to go, or the next would take its place. */
-  private toRemove(key: string): string[] {
-    const state = stateOf(this.situation.level, key);
-    return state.inputs.map((input) => nameAsGiven(state, input));
+  private toType(state: ParamState, typed: InputCase): string | undefined {
+    return exampleText(typed, state, this.line.casesOf(state));
   }
 }
 
-/** Gives broken rules a tip. Rules that bear on each other share one, which satisfies them all. */
-export function addTips(broken: readonly Broken[]): void {
-  for (const level of new Set(broken.map((each) => each.level))) {
-    const situation = new LineFormula(
-      level,
-      [...level.states.values()].every((state) => state.status === 'settled' && !isMissing(state)),
-    );
-    const repair = new Repair(situation);
-    // A whole rule is one piece here, so that its tip is never split in two.
-    const pieces: { formula: Formula; rule?: Broken }[] = [
-      ...conjuncts(situation.accepted).map((formula) => ({ formula })),
-      ...broken
-        .filter((rule) => rule.level === level)
-        .map((rule) => ({
-          formula: rule.binding
-            ? situation.encoding.accepts(rule.binding)
-            : situation.encoding.requirements(rule.problem.params),
-          rule,
-        })),
-    ];
-    for (const set of independent(pieces, ({ formula }) => formula)) {
-      const rules = set.flatMap(({ rule }) => rule ?? []);
-      const last = rules.toSorted((a, b) => placeOf(a.problem) - placeOf(b.problem)).at(-1);
-      const formula = all(set.flatMap((piece) => (piece.rule ? [] : piece.formula)));
-      const missing = rules.flatMap(({ binding, problem }) => (binding ? [] : problem.params));
-      // The tip of a missing parameter stands, unless following it would break a rule.
-      if (!last || (missing.length === rules.length && repair.isEnough(formula, missing))) continue;
-      const tip = repair.tip(formula, rules.length === 1 ? last.culprits : []);
-      for (const rule of tip === undefined ? [] : rules) {
-        rule.problem = { ...rule.problem, tip: rule === last ? tip : undefined };
-      }
-    }
+/** Gives each broken rule a tip. Rules that bear on each other share one, which meets them all. */
+export function addTips(unmet: readonly Unmet[], levels: readonly CommandRun[]): void {
+  const involved = [...new Set([...levels, ...unmet.map(({ level }) => level)])];
+  const ruled = involved.filter(({ spec }) => spec.bindings.length > 0);
+  if (ruled.length > 0) advise(unmet, ruled);
+  for (const each of unmet) {
+    if (each.hint !== undefined) each.problem = { ...each.problem, tip: each.hint };
   }
-  for (const rule of broken) {
-    if (rule.hint !== undefined) rule.problem = { ...rule.problem, tip: rule.hint };
+}
+
+function advise(unmet: readonly Unmet[], levels: readonly CommandRun[]): void {
+  const line = new LineFormula(levels, {
+    isJudged: ({ states }) =>
+      [...states.values()].every((state) => state.status === 'settled' && !isMissing(state)),
+  });
+  const repairer = new Repairer(line);
+  // A whole rule is one piece here, so that its tip is never split in two.
+  const pieces: { formula: Formula; rule?: Unmet }[] = [
+    ...conjuncts(line.accepted).map((formula) => ({ formula })),
+    ...unmet.map((rule) => ({
+      rule,
+      formula: line.meets(rule.level, rule.binding, rule.problem.params),
+    })),
+  ];
+  for (const set of independent(pieces, ({ formula }) => formula)) {
+    const rules = set.flatMap(({ rule }) => rule ?? []);
+    const last = rules.toSorted((a, b) => placeOf(a.problem) - placeOf(b.problem)).at(-1);
+    const formula = all(set.flatMap((piece) => (piece.rule ? [] : piece.formula)));
+    const missing = rules.flatMap(({ binding, problem, level }) =>
+      binding ? [] : problem.params.map((key) => stateOf(level, key)),
+    );
+    // The tip of a missing parameter stands, unless following it would break a rule.
+    if (!last || (missing.length === rules.length && repairer.isEnough(formula, missing))) continue;
+    const advice = repairer.advise(formula, last.level, rules.length === 1 ? last.culprits : []);
+    for (const rule of advice ? rules : []) {
+      const own = rule === last ? advice : { tip: undefined, repairs: undefined };
+      rule.problem = { ...rule.problem, ...own };
+    }
   }
 }

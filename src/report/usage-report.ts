@@ -1,16 +1,17 @@
 // The report on a wrong line: its problems, the line with carets, tips, and the usage.
-import { STANDARD_WIDTH } from '../help/layout-settings.js';
 import { renderUsage } from '../help/render.js';
+import { typedPath } from '../help/usage.js';
 import { rootOf } from '../model/context.js';
 import { BadParameter, type UsageError } from '../model/errors.js';
+import { STANDARD_WIDTH } from '../model/help-page.js';
 import { defaultMessages } from '../model/messages.js';
 import type { Problem } from '../model/problem.js';
 import type { Session } from '../model/session.js';
 import { helpFor } from '../run/context.js';
-import { escapeControls, escapeProse } from '../text/escape.js';
+import { escapeProse } from '../text/escape.js';
 import { withoutSecrets } from '../text/mask.js';
 import { style } from '../text/style.js';
-import { measured } from '../text/width.js';
+import { prepareToMeasure } from '../text/width.js';
 import { echoLine } from './carets.js';
 import { blame } from './problems.js';
 
@@ -52,9 +53,9 @@ export async function reportUsage(error: UsageError, session: Session): Promise<
     session.complain(problem.message, ctx);
     if (problem === located && line && ctx?.session === session) {
       const width = Math.max(10, (stderr.columns ?? STANDARD_WIDTH) - 3);
-      const [text, carets] = await measured(() =>
-        echoLine(rootOf(ctx).commandPath, line, problem.at ?? [], width),
-      );
+      const program = rootOf(ctx).commandPath;
+      await prepareToMeasure(program + line.argv.join(' '));
+      const [text, carets] = echoLine(program, line, problem.at ?? [], width, session);
       stderr.write(`  ${text}\n  ${style.red(carets)}\n`);
     }
     if (problem.tip) stderr.write(`  ${style.green(`${m.tipLabel}:`)} ${problem.tip}\n`);
@@ -66,5 +67,5 @@ export async function reportUsage(error: UsageError, session: Session): Promise<
   const { spec } = ctx.level;
   stderr.write(`\n${await renderUsage(spec, ctx, stderr)}`);
   if (!spec.helpFlag) return;
-  stderr.write(`${m.tryHelp(escapeControls(`${ctx.commandPath} ${spec.helpFlag.label}`))}\n`);
+  stderr.write(`${m.tryHelp(`${typedPath(ctx)} ${spec.helpFlag.label}`)}\n`);
 }

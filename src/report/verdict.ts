@@ -1,3 +1,4 @@
+// The last checks of a line, and the error that holds all that is wrong with it.
 import { findViolation, wordViolation } from '../constraints/check.js';
 import { paramOf } from '../model/command.js';
 import { BadParameter, ConstraintViolated, UsageError } from '../model/errors.js';
@@ -11,32 +12,31 @@ import { evidenceOf, spansOf } from '../resolve/evidence.js';
 import { isMissing, isSet, ownStates, stateOf } from '../resolve/state.js';
 import { escapeControls } from '../text/escape.js';
 import { blame, hintFor, missing } from './problems.js';
-import { addTips, type Broken } from './repair.js';
+import { addTips, type Unmet } from './repair.js';
 
-/** Something broken, which may only follow from another problem. */
-interface Fault extends Broken {
-  readonly isDoubtful: boolean;
+/** Something unmet, which may only follow from another problem. */
+interface Suspect extends Unmet {
+  readonly isSecondary: boolean;
 }
 
-function missingParams({ states, diagnostics }: Resolution): Fault[] {
+function missingParams({ states, diagnostics }: Resolution): Suspect[] {
   return states.filter(isMissing).map((state) => ({
     level: state.level,
     culprits: [],
     hint: hintFor(state),
     problem: missing(state),
-    isDoubtful: diagnostics.excused.has(state.param),
+    isSecondary: diagnostics.excused.has(state.param),
   }));
 }
 
 function brokenRule(
   { level, binding, violation }: LevelViolation,
   { diagnostics }: Resolution,
-): Fault {
+): Suspect {
   const evidence = evidenceOf(level);
   const isExcused = (key: string): boolean =>
     diagnostics.excused.has(stateOf(level, key).param) && !evidence.isSet(key);
-  // A rule that would still lack something with every excused parameter given is a problem of its
-  // own.
+  // If the rule would be broken even with the excused parameters given, it is a problem of its own.
   const excused = violation.excess ? [] : keysOf(binding).filter(isExcused);
   const isJudgeable = excused.every((key) => isPlainMember(binding, key));
   const isFilled = (key: string): boolean => excused.includes(key) || evidence.isFilled(key);
@@ -56,19 +56,19 @@ function brokenRule(
       params: binding.members.flat(),
       at: spansOf(level, shown.culprits),
     },
-    isDoubtful: !rest,
+    isSecondary: !rest,
   };
 }
 
 /** Two rules that a line breaks in the same way are one problem. */
-function distinct(faults: readonly Fault[]): Fault[] {
-  const isSame = (a: Fault, b: Fault): boolean =>
+function distinct(suspects: readonly Suspect[]): Suspect[] {
+  const isSame = (a: Suspect, b: Suspect): boolean =>
     a.level === b.level &&
     a.problem.message === b.problem.message &&
     a.culprits.length > 0 &&
     a.culprits.join() === b.culprits.join();
-  return faults.filter(
-    (fault, index) => !faults.slice(0, index).some((each) => isSame(each, fault)),
+  return suspects.filter(
+    (suspect, index) => !suspects.slice(0, index).some((each) => isSame(each, suspect)),
   );
 }
 
@@ -113,13 +113,17 @@ export function actionFlagProblems(levels: readonly CommandRun[]): Problem[] {
   const areTooMany = !multipleActionFlags && states.length > 1;
   if (!areTooMany && !withVerb) return [];
   const clashing = areTooMany ? states : before;
+  const keys = clashing.map(({ param }) => param.key);
   const names = clashing.map((state) => nameAsGiven(state, state.inputs[0]));
   return [
     {
       code: 'constraint',
       message: messages.usedTogether(!areTooMany && verb ? [...names, verb.name] : names),
-      params: clashing.map(({ param }) => param.key),
+      params: keys,
       tip: messages.keepOne,
+      repairs: areTooMany
+        ? keys.map((kept) => ({ add: [], remove: keys.filter((key) => key !== kept) }))
+        : [{ add: [], remove: keys }],
       at: clashing.flatMap(({ level, param }) => spansOf(level, [param.key])),
     },
   ];
@@ -129,7 +133,7 @@ export function actionFlagProblems(levels: readonly CommandRun[]): Problem[] {
 export function usageError(
   found: readonly Problem[],
   levels: readonly CommandRun[],
-  broken: readonly Broken[] = [],
+  unmet: readonly Unmet[] = [],
 ): UsageError {
   const problems = found.toSorted((a, b) => placeOf(a) - placeOf(b));
   const [first] = problems;
@@ -139,7 +143,7 @@ export function usageError(
       : spec.byKey.has(first.params[0]);
   const ctx = (levels.findLast(isAtFault) ?? levels.at(-1))?.ctx;
   if (!first || problems.length > 1) return new UsageError(problems, ctx);
-  const rule = broken.find(({ problem }) => problem === first);
+  const rule = unmet.find(({ problem }) => problem === first);
   if (rule?.binding) {
     const params = first.params.map((key) => paramOf(rule.level.spec, key));
     return new ConstraintViolated(first, {
@@ -162,16 +166,16 @@ export async function judge(
   const { problems, secondaryProblems, programErrors } = resolution.diagnostics;
   problems.push(...actionFlagProblems(levels));
   await runChecks(resolution);
-  const faults = [
+  const suspects = [
     ...missingParams(resolution),
     ...distinct(violations.map((each) => brokenRule(each, resolution))),
   ];
-  const certain = faults.filter(({ isDoubtful }) => !isDoubtful);
-  const [found, broken] =
-    problems.length + certain.length > 0 ? [problems, certain] : [secondaryProblems, faults];
-  if (found.length + broken.length === 0) return;
-  addTips(broken.filter(({ level }) => level.spec.bindings.length > 0));
-  const all = found.concat(broken.map(({ problem }) => problem));
+  const certain = suspects.filter(({ isSecondary }) => !isSecondary);
+  const [found, unmet] =
+    problems.length + certain.length > 0 ? [problems, certain] : [secondaryProblems, suspects];
+  if (found.length + unmet.length === 0) return;
+  addTips(unmet, levels);
+  const all = found.concat(unmet.map(({ problem }) => problem));
   const own = programErrors.find((error) => all.every((each) => error.problems.includes(each)));
-  throw own ?? usageError(all, levels, broken);
+  throw own ?? usageError(all, levels, unmet);
 }

@@ -1,6 +1,7 @@
 // From the text that a source has to the value that it stands for.
 import { badDefault } from '../compile/defaults.js';
 import { withDefinitionSite } from '../compile/defined-at.js';
+import { nameOf } from '../constraints/vocabulary.js';
 import { Abort, DefinitionError, Exit } from '../model/errors.js';
 import type { Occurrence, Word } from '../model/line.js';
 import { InvalidText, type Awaitable, type Reading } from '../model/param-type.js';
@@ -21,8 +22,9 @@ export function endsRun(error: unknown): boolean {
   return error instanceof Exit || error instanceof Abort || error instanceof DefinitionError;
 }
 
-export function readingOf({ level }: ParamState, input?: SourceInput): Reading {
-  return { ctx: level.ctx, base: input?.base, normalize: level.spec.settings.normalizeToken };
+export function readingOf(state: ParamState, input?: SourceInput): Reading {
+  const { ctx } = state.level;
+  return { ctx, base: input?.base, normalize: ctx.settings.normalizeToken, state, input };
 }
 
 /** The occurrences that make the value: all of a list's, each member's last, or else the last. */
@@ -37,7 +39,10 @@ export function usedIn({ param }: ParamState, { occurrences }: SourceInput): rea
 }
 
 /** Whether an input ends in the off side of an option that takes a value. */
-export function isOff({ param }: ParamState, { occurrences, written }: SourceInput): boolean {
+export function isOff(
+  { param }: Pick<ParamState, 'param'>,
+  { occurrences, written }: SourceInput,
+): boolean {
   if (written !== undefined) return written === param.offValue?.value;
   return givesOffValue(param, occurrences.at(-1)?.form);
 }
@@ -50,11 +55,10 @@ export function textsIn({ occurrences, written }: SourceInput): string[] {
 
 /** The parameter as the user gave it: the spelling typed, or its name with the variable or file. */
 export function nameAsGiven({ param, level }: ParamState, input: SourceInput | undefined): string {
-  if (input?.origin === undefined) return param.label;
+  const name = nameOf(param, level.ctx);
+  if (input?.origin === undefined) return name;
   const origin = excerpt(input.origin);
-  return input.source === 'argv'
-    ? origin
-    : level.spec.settings.messages.fromOrigin(param.label, origin);
+  return input.source === 'argv' ? origin : level.spec.settings.messages.fromOrigin(name, origin);
 }
 
 async function readOptionalValue(state: ParamState, written: unknown): Promise<unknown> {

@@ -1,71 +1,261 @@
+// The rules of every command on a line as one formula, for tips, prompts, completion and the wizard.
+// Its variables are what the user can change: each way to type a parameter, and whether a value
+// from a variable or a file stays. It knows that typing overrides and displaces such a value.
 import {
   Encoding,
   InputVariables,
   type InputCase,
   type Unknown,
 } from '../constraints/analysis/encoding.js';
-import { factsOf, type FactsOf } from '../constraints/analysis/facts.js';
-import { substitute, type Formula } from '../constraints/analysis/formula.js';
-import { holds } from '../constraints/check.js';
+import { factsOf, type Facts, type FactsOf } from '../constraints/analysis/facts.js';
+import {
+  all,
+  any,
+  evaluate,
+  not,
+  substitute,
+  type Formula,
+} from '../constraints/analysis/formula.js';
+import { renamed } from '../constraints/analysis/rename.js';
+import { sameValue, type Binding, type Bound } from '../model/rule.js';
 import type { CommandRun, ParamState } from '../model/run-state.js';
-import { evidenceOf } from './evidence.js';
+import { isThenable } from '../support/awaitable.js';
+import { convert, isOff } from './conversion.js';
+import { exclusionsIn, STRENGTH } from './displacement.js';
 import { isMissing, isSet, stateOf } from './state.js';
 
-/** A level's rules as a formula, and where the line being run stands in it. */
-export class LineFormula {
-  readonly variables: InputVariables;
-  readonly encoding: Encoding;
-  /** The lines that the command accepts. */
-  readonly accepted: Formula;
+export interface LineFormulaOptions {
+  /** Whether a level's values are all known, so that its custom conditions can be asked. */
+  readonly isJudged?: (level: CommandRun) => boolean;
+  /** The line is final, and only answers can join it. They override and displace nothing. */
+  readonly isFinal?: boolean;
+}
 
-  /** With `judged`, custom conditions are asked, and taken to stay as they are. */
+/** An input from a variable, a file or an answer, for a parameter that is not typed. */
+interface Standing {
+  /** The variable that is true unless the user takes the input away. */
+  readonly stays: number;
+  readonly inputCase: InputCase;
+  readonly strength: number;
+  /** It would be refused, were it not displaced. */
+  readonly isBad: boolean;
+}
+
+export class LineFormula {
+  /** The lines that every rule accepts. */
+  readonly accepted: Formula;
+  /** The variables that are true of the line as it is. */
+  readonly current = new Set<number>();
+  private readonly variables: InputVariables;
+  private readonly encoding: Encoding;
+  private readonly ids = new Map<ParamState, string>();
+  private readonly states: ParamState[] = [];
+  private readonly bounds = new Map<CommandRun, Map<Binding, Bound>>();
+  private readonly standing = new Map<ParamState, Standing>();
+  /** For the case of each standing input, when that input is the one used. */
+  private readonly applies = new Map<number, Formula>();
+
   constructor(
-    readonly level: CommandRun,
-    judged: boolean,
+    levels: readonly CommandRun[],
+    private readonly options: LineFormulaOptions = {},
   ) {
-    const { spec } = level;
-    const assume = (unknown: Unknown): boolean | undefined => {
-      if ('check' in unknown) return true;
-      if (unknown.kind === 'custom') return judged ? holds(unknown, evidenceOf(level)) : undefined;
-      const state = stateOf(level, unknown.key);
-      if (state.status !== 'settled') return undefined;
-      if (unknown.kind === 'default') {
-        return state.inputs.length === 0 ? state.filledByDefault : !judged && undefined;
-      }
-      return judged || state.inputs.length > 0 ? holds(unknown, evidenceOf(level)) : undefined;
-    };
-    const facts = factsOf(spec);
-    // A value that is given but does not count, such as an empty list, still meets `required`.
-    const factsHere: FactsOf = (key) => {
-      const [own, state] = [facts(key), level.states.get(key)];
-      const isMet = state?.inputs[0] && !isSet(state) && !isMissing(state);
-      return own && isMet ? { ...own, required: false } : own;
-    };
-    this.variables = new InputVariables(factsHere, spec.bindings);
-    this.encoding = new Encoding(this.variables, assume);
-    this.accepted = this.encoding.command([...spec.byKey.keys()], spec.bindings);
+    const ruled = levels.filter(({ spec }) => spec.bindings.length > 0);
+    for (const level of levels) for (const state of level.states.values()) this.idOf(state);
+    const bounds = ruled.flatMap((level) => this.bind(level));
+    this.variables = new InputVariables(this.factsById(), bounds);
+    this.encoding = new Encoding(this.variables, (unknown) => this.assume(unknown));
+    const rules = this.encoding.command([...this.ids.values()], bounds);
+    for (const state of this.states) this.note(state);
+    const refused = this.applyStanding(ruled);
+    this.accepted = all([this.overChoices(rules), ...refused.map(not)]);
   }
 
-  /** The way in which the line gives a parameter, if it does. */
-  wayOf(state: ParamState): InputCase | undefined {
-    const [input] = state.inputs;
-    if (!input) return undefined;
-    const way = this.variables.caseFor(state.param.key, input.converted?.value);
-    if (!isSet(state)) return way?.sets ? undefined : way;
-    return way ?? this.variables.casesOf(state.param.key)[0];
+  /** The ways to type a parameter. The variable of each is true when it is typed so. */
+  casesOf(state: ParamState): readonly InputCase[] {
+    return this.variables.casesOf(this.idOf(state));
+  }
+
+  /** The lines on which a parameter is typed: with this value, or else with any. */
+  isTyped(state: ParamState, value?: unknown): Formula {
+    const id = this.idOf(state);
+    if (value === undefined) return this.variables.given(id);
+    return this.variables.caseFor(id, value)?.variable ?? false;
+  }
+
+  /** The lines on which a parameter is set, by whatever source. */
+  isSet(state: ParamState): Formula {
+    return this.overChoices(this.variables.isSet(this.idOf(state)));
+  }
+
+  /** The lines that meet one rule, or with no `binding` give these parameters if required. */
+  meets(level: CommandRun, binding: Binding | undefined, keys: readonly string[]): Formula {
+    const bound = binding && this.bounds.get(level)?.get(binding);
+    const ids = keys.map((key) => this.idOf(stateOf(level, key)));
+    return this.overChoices(bound ? this.encoding.accepts(bound) : this.encoding.requirements(ids));
+  }
+
+  /** What each variable is about: a way to type a parameter, or else its standing input. */
+  meanings(): Map<number, { state: ParamState; typed?: InputCase; overrides?: boolean }> {
+    const meanings: ReturnType<LineFormula['meanings']> = new Map();
+    for (const state of this.states) {
+      const standing = this.standing.get(state);
+      if (standing) meanings.set(standing.stays, { state });
+      for (const typed of this.casesOf(state)) {
+        meanings.set(typed.variable, { state, typed, overrides: standing !== undefined });
+      }
+    }
+    return meanings;
+  }
+
+  /** Whether making this variable true would displace a value that is in use. */
+  displaces(variable: number): boolean {
+    const isTrue = (other: number): boolean => other === variable || this.current.has(other);
+    return [...this.standing].some(
+      ([state, { inputCase }]) =>
+        state.inputs.length > 0 &&
+        !this.casesOf(state).some((each) => each.variable === variable) &&
+        !evaluate(this.applies.get(inputCase.variable) ?? true, isTrue),
+    );
+  }
+
+  /** `accepted`, with all held as it is but for the typing of the parameters that are still open. */
+  pinned(isOpen: (state: ParamState) => boolean): Formula {
+    const values = new Map<number, boolean>();
+    for (const { stays } of this.standing.values()) values.set(stays, true);
+    for (const state of this.states.filter((each) => !isOpen(each))) {
+      for (const { variable } of this.casesOf(state))
+        values.set(variable, this.current.has(variable));
+    }
+    return substitute(this.accepted, (variable) => values.get(variable));
+  }
+
+  private idOf(state: ParamState): string {
+    if (!this.ids.has(state)) this.ids.set(state, String(this.states.push(state) - 1));
+    return this.ids.get(state) as string;
+  }
+
+  private bind(level: CommandRun): Bound[] {
+    const tests = new Map<unknown, () => boolean>();
+    const bounds = level.spec.bindings.map((binding) => {
+      const bound = renamed(
+        binding,
+        (key) => this.idOf(stateOf(level, key)),
+        (custom) => {
+          if (!tests.has(custom.test)) tests.set(custom.test, () => custom.test(level.ctx));
+          return { ...custom, level, test: tests.get(custom.test) as () => boolean };
+        },
+      );
+      return [binding, bound] as const;
+    });
+    this.bounds.set(level, new Map(bounds));
+    return bounds.map(([, bound]) => bound);
+  }
+
+  private factsById(): FactsOf {
+    const known: (Facts | undefined)[] = [];
+    const look = (state: ParamState): Facts | undefined => {
+      const { param, level } = state;
+      const facts = factsOf(level.spec)(param.key);
+      const idAt = (key: string): string => this.idOf(stateOf(level, key));
+      // A value that is given but does not count, such as an empty list, still meets `required`.
+      const isMet = state.inputs.length > 0 && !isSet(state) && !isMissing(state);
+      return (
+        facts && {
+          ...facts,
+          required: facts.required && !isMet,
+          guard: facts.guard?.map(idAt),
+          follows: facts.follows === undefined ? undefined : idAt(facts.follows),
+        }
+      );
+    };
+    return (id) => (known[Number(id)] ??= look(this.states[Number(id)] as ParamState));
+  }
+
+  /** What this run can tell of something that the definition leaves open. */
+  private assume(unknown: Unknown): boolean | undefined {
+    const isJudged = this.options.isJudged ?? (() => false);
+    if ('check' in unknown) return true;
+    if (unknown.kind === 'custom') {
+      const { level } = unknown as typeof unknown & { level: CommandRun };
+      return isJudged(level) ? unknown.test(level.ctx) : undefined;
+    }
+    const state = this.states[Number(unknown.key)] as ParamState;
+    const isGiven = state.inputs.length > 0;
+    if (state.status !== 'settled') return undefined;
+    if (unknown.kind === 'default') {
+      if (!isGiven) return state.filledByDefault;
+      // Its default was never computed, so a tip must not count on it.
+      return isJudged(state.level) ? false : undefined;
+    }
+    return isGiven || isJudged(state.level) ? sameValue(state.value, unknown.value) : undefined;
+  }
+
+  /** Records how the line gives a parameter now. */
+  private note(state: ParamState): void {
+    const { isFinal } = this.options;
+    const input = state.inputs[0] ?? (isFinal ? undefined : state.displaced[0]);
+    if (!input) return;
+    // A displaced input was never converted, but a rule may ask about its value.
+    const isUnread = !input.converted && state.inputs.length === 0 && state.param.type.pure;
+    const isBad = isUnread === true && isThenable(convert(state, input));
+    const id = this.idOf(state);
+    const cases = this.variables.casesOf(id);
+    const exact = this.variables.caseFor(id, input.converted?.value);
+    const sets = isSet({ ...state, inputs: [input] });
+    const alike =
+      sets || isOff(state, input) ? cases.find((each) => each.sets === sets) : undefined;
+    const inputCase = exact?.sets === sets ? exact : alike;
+    if (!inputCase) return;
+    if (input.source === 'argv' || isFinal) {
+      this.current.add(inputCase.variable);
+      return;
+    }
+    const stays = this.variables.unknown(state);
+    this.current.add(stays);
+    this.standing.set(state, { stays, inputCase, strength: STRENGTH[input.source], isBad });
   }
 
   /**
-   * `accepted`, with every parameter held as the line has it but for those that are still `open`.
+   * Works out when each standing input is the one used, as `displace` decides it.
+   * Gives the lines on which a bad one would be.
    */
-  pinned(isOpen: (state: ParamState) => boolean): Formula {
-    const values = new Map<number, boolean>();
-    for (const state of this.level.states.values()) {
-      if (isOpen(state)) continue;
-      const taken = this.wayOf(state);
-      for (const way of this.variables.casesOf(state.param.key))
-        values.set(way.variable, way === taken);
+  private applyStanding(levels: readonly CommandRun[]): Formula[] {
+    const exclusions = this.standing.size > 0 ? exclusionsIn(levels) : [];
+    const typed = (state: ParamState): Formula => this.variables.isSet(this.idOf(state));
+    const displacedBy = (state: ParamState, setsAs: (other: ParamState) => Formula): Formula =>
+      any(
+        exclusions.flatMap((exclusion) => {
+          const own = exclusion.members.find((member) => member.includes(state));
+          if (!own || !exclusion.mayLeave(state)) return [];
+          const others = exclusion.members.filter((member) => member !== own).flat();
+          return all([any(others.map(setsAs)), not(any(own.map(setsAs)))]);
+        }),
+      );
+    const besideArgv = new Map<ParamState, Formula>();
+    for (const [state, { stays, inputCase }] of this.standing) {
+      const isDisplaced = inputCase.sets && displacedBy(state, typed);
+      besideArgv.set(state, all([stays, not(this.isTyped(state)), not(isDisplaced)]));
     }
-    return substitute(this.accepted, (variable) => values.get(variable));
+    const typedOrVariable = (state: ParamState): Formula => {
+      const standing = this.standing.get(state);
+      const isVariable = standing?.strength === STRENGTH.env && standing.inputCase.sets;
+      return any([typed(state), isVariable && (besideArgv.get(state) ?? false)]);
+    };
+    return [...this.standing].flatMap(([state, { inputCase, strength, isBad }]) => {
+      const isDisplaced =
+        inputCase.sets && strength < STRENGTH.env && displacedBy(state, typedOrVariable);
+      const applies = all([besideArgv.get(state) ?? false, not(isDisplaced)]);
+      this.applies.set(inputCase.variable, applies);
+      return isBad ? [applies] : [];
+    });
+  }
+
+  /** A formula about the values that are used, as one about what the user can change. */
+  private overChoices(formula: Formula): Formula {
+    if (this.applies.size === 0) return formula;
+    return substitute(formula, (variable) => {
+      const applies = this.applies.get(variable);
+      return applies === undefined ? undefined : any([variable, applies]);
+    });
   }
 }

@@ -11,22 +11,19 @@ import { defaultOf } from './defaults.js';
 import { convertMerged, merges } from './merging.js';
 import type { Mode } from './resolve.js';
 import { noteSecret } from './secrets.js';
-import { dropBadVariables } from './sources/variables.js';
+import { finishInputs } from './sources/index.js';
 import { isMissing } from './state.js';
 
-/** Whether settling may call the program's own functions, which may ask for the current context. */
-function callsProgram({ param, inputs }: ParamState): boolean {
-  const isAsked = inputs.length === 0 && param.prompt !== undefined;
-  return !param.type.pure || isAsked || Boolean(param.callback ?? param.default?.compute);
-}
-
 export function settle(state: ParamState, resolution: Resolution, mode: Mode): Awaitable<void> {
+  const { param, inputs, level } = state;
   const { diagnostics, states } = resolution;
-  const find = (): Awaitable<Converted> => {
-    if (mode === 'run') warnAbout(state);
-    return valueOf(state, resolution, mode);
-  };
-  const deferred = (error: unknown): Converted => {
+  const isUnfinished = inputs.some(({ isLenient, deferred }) => isLenient === true || deferred);
+  const find = (): Awaitable<Converted> =>
+    andThen(isUnfinished ? finishInputs(state) : undefined, () => {
+      if (mode === 'run') warnAbout(state);
+      return valueOf(state, resolution, mode);
+    });
+  const putOff = (error: unknown): Converted => {
     // Code that trips over a value which is already known to be bad or missing has nothing to add.
     const isSecondary = hasProblems(diagnostics) || states.some(isMissing);
     if (mode === 'run' && (endsRun(error) || !isSecondary)) throw error;
@@ -34,11 +31,14 @@ export function settle(state: ParamState, resolution: Resolution, mode: Mode): A
     return { problems: [] };
   };
   const work = (): Awaitable<void> =>
-    andThen(state.param.strictEnv ? undefined : dropBadVariables(state), () =>
-      andThen(recover(find, deferred), (converted) => record(state, converted, resolution)),
-    );
-  // Entering a context slows every promise of the process, so it waits until something needs it.
-  return callsProgram(state) ? within(state.level.ctx, work) : work();
+    andThen(recover(find, putOff), (converted) => record(state, converted, resolution));
+  // The program's own functions may ask for the current context. Entering one slows every promise
+  // of the process, so it is not done for a value that only the library touches.
+  const callsProgram =
+    !param.type.pure ||
+    isUnfinished ||
+    Boolean(param.prompt ?? param.callback ?? param.default?.compute);
+  return callsProgram ? within(level.ctx, work) : work();
 }
 
 function valueOf(state: ParamState, resolution: Resolution, mode: Mode): Awaitable<Converted> {

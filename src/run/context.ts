@@ -1,8 +1,7 @@
-import { STANDARD_WIDTH } from '../help/layout-settings.js';
-import { renderHelp } from '../help/render.js';
 import type { AnyCommand, CommandSpec } from '../model/command.js';
 import type { Context, ParsedOptions, State } from '../model/context.js';
 import { DefinitionError, Exit, UsageError } from '../model/errors.js';
+import { STANDARD_WIDTH } from '../model/help-page.js';
 import type { Env } from '../model/io.js';
 import { emptySegment, type Segment } from '../model/line.js';
 import type { Param, Source } from '../model/param.js';
@@ -130,6 +129,7 @@ class RunContext implements Context {
 export async function helpFor(ctx: Context, channel: Channel): Promise<string> {
   const { extendedEpilog, messages } = ctx.settings;
   const more = extendedEpilog ? (await import('./package-info.js')).packageEpilog(messages) : '';
+  const { renderHelp } = await import('../help/render.js');
   return renderHelp(ctx.level.spec, ctx, channel, more);
 }
 

@@ -2,7 +2,7 @@ import type { Context, State } from '../model/context.js';
 import type { Io } from '../model/io.js';
 import { defaultMessages } from '../model/messages.js';
 import type { Resolution } from '../model/run-state.js';
-import type { Channel, Presenter, Session, Surroundings } from '../model/session.js';
+import type { Caller, Channel, Presenter, Session, Surroundings } from '../model/session.js';
 import { currentContext } from '../resolve/current-context.js';
 import { standardSources } from '../resolve/sources/index.js';
 import { style } from '../text/style.js';
@@ -22,6 +22,7 @@ export class RunSession implements Session {
   ctx: Context | undefined;
   printsResult = false;
   presenter: Presenter | undefined;
+  caller: Caller | undefined;
   onProgress: Session['onProgress'];
 
   constructor(

@@ -1,3 +1,4 @@
+// Rules as formulas over the ways in which parameters can be given.
 import { counts } from '../../model/param.js';
 import {
   sameValue,
@@ -20,11 +21,11 @@ export interface InputCase {
   readonly value?: unknown;
 }
 
-/** Whether a way gives this value. `others` are the values of the parameter's other ways. */
-export function gives(way: InputCase, value: unknown, others: readonly unknown[]): boolean {
-  return way.value === undefined
+/** Whether a case gives this value. `others` are the values of the parameter's other cases. */
+export function gives(each: InputCase, value: unknown, others: readonly unknown[]): boolean {
+  return each.value === undefined
     ? !others.some((other) => sameValue(other, value))
-    : sameValue(way.value, value);
+    : sameValue(each.value, value);
 }
 
 /** Something that only a run can tell: a custom rule or condition, a computed default or value. */
@@ -56,20 +57,21 @@ export class InputVariables {
   }
 
   casesOf(key: string): readonly InputCase[] {
-    let ways = this.casesByKey.get(key);
-    if (!ways) this.casesByKey.set(key, (ways = this.listCases(key)));
-    return ways;
+    let cases = this.casesByKey.get(key);
+    if (!cases) this.casesByKey.set(key, (cases = this.listCases(key)));
+    return cases;
   }
 
-  /** The way that gives this value. */
+  /** The case that gives this value. */
   caseFor(key: string, value: unknown): InputCase | undefined {
-    const ways = this.casesOf(key);
+    const cases = this.casesOf(key);
     return (
-      ways.find((way) => sameValue(way.value, value)) ?? ways.find((way) => way.value === undefined)
+      cases.find((each) => sameValue(each.value, value)) ??
+      cases.find((each) => each.value === undefined)
     );
   }
 
-  /** Every way that a formula has asked about so far. */
+  /** Every case that a formula has asked about so far. */
   get cases(): InputCase[] {
     return [...this.casesByKey.values()].flat();
   }
@@ -105,23 +107,27 @@ export class InputVariables {
   private listCases(key: string): InputCase[] {
     const facts = this.facts(key);
     if (!facts) return [];
-    const way = (value: unknown): InputCase => ({
+    const caseOf = (
+      value: unknown,
+      sets = value === undefined || counts(facts, value),
+    ): InputCase => ({
       variable: ++this.count,
       key,
       value,
-      sets: value === undefined || counts(facts, value),
+      sets,
     });
-    if (facts.kind === 'flag') return facts.canBeOff ? [way(true), way(false)] : [way(true)];
-    const { domain } = facts;
+    if (facts.kind === 'flag')
+      return facts.canBeOff ? [caseOf(true), caseOf(false)] : [caseOf(true)];
+    const { domain, offValue } = facts;
     const values = (facts.opaque ? [] : (this.mentioned.get(key) ?? [])).filter((value) => {
       if (domain) return domain.some((member) => sameValue(member, value));
-      return (
-        (counts(facts, value) || (facts.canBeOff && value === 0)) && (facts.admits?.(value) ?? true)
-      );
+      return counts(facts, value) && (facts.admits?.(value) ?? true);
     });
     const hasOthers =
       domain?.some((member) => !values.some((value) => sameValue(member, value))) ?? true;
-    return [...(hasOthers ? [undefined] : []), ...values].map(way);
+    const on = [...(hasOthers ? [undefined] : []), ...values].map((value) => caseOf(value));
+    if (offValue) return [...on, caseOf(offValue.value, false)];
+    return facts.kind === 'counter' && facts.canBeOff ? [...on, caseOf(0)] : on;
   }
 }
 
@@ -244,7 +250,7 @@ export class Encoding {
     if (facts.opaque) return unknown();
     const typed = this.variables
       .casesOf(key)
-      .map((way) => way.value !== undefined && sameValue(way.value, value) && way.variable);
+      .map((each) => each.value !== undefined && sameValue(each.value, value) && each.variable);
     const byDefault = facts.absent ? sameValue(facts.absent.value, value) : unknown();
     return any([...typed, all([byDefault, not(this.variables.given(key))])]);
   }

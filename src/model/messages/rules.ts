@@ -2,6 +2,7 @@ import { and, are, or, type List } from './grammar.js';
 
 /** Broken rules, and their repair. */
 export const rulesMessages = {
+  noReason: 'it is not accepted',
   usedTogether: (names: List) => `${and(names)} cannot be used together`,
   forbidden: (names: List) => `${and(names)} cannot be used`,
   tooMany: (max: number, given: List) => `at most ${max} of ${and(given)} can be used together`,
@@ -22,6 +23,8 @@ export const rulesMessages = {
   removeEither: 'remove one of them',
   change: (name: string, text: string) => `replace ${name} with ${text}`,
   otherThan: (name: string, values: List) => `${name} (not ${values.join('/')})`,
+  ofCommand: (text: string, command: string) => `${text} (for '${command}')`,
+  setVariable: (name: string) => `set ${name}`,
   keepOne: 'keep only one of them',
   eitherStep: (steps: List) => steps.join(', or '),
   allSteps: (steps: List) => steps.join(', and '),

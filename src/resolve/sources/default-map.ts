@@ -1,8 +1,10 @@
 // The `defaultMap` setting as a source.
 import { mappedDefault } from '../../compile/default-map.js';
-import type { TypeSpec } from '../../model/param-type.js';
+import type { Context } from '../../model/context.js';
+import type { Awaitable, TypeSpec } from '../../model/param-type.js';
 import type { ParamSpec } from '../../model/param.js';
 import type { SourceInput, ValueSource } from '../../model/run-state.js';
+import { andThen } from '../../support/awaitable.js';
 import { valueText } from '../../text/value.js';
 
 /** A map may have been read from a file, so a scalar is text, and a choice may go by its key. */
@@ -18,15 +20,16 @@ function asWritten(type: TypeSpec, value: unknown): unknown {
   );
 }
 
+const FROM_MAP = { source: 'config', origin: 'defaultMap' } as const;
+
 function inputFor(param: ParamSpec, value: unknown): SourceInput {
-  const from = { source: 'config', origin: 'defaultMap' } as const;
-  const written = asWritten(param.type, value);
+  const written = value === param.offValue?.value ? value : asWritten(param.type, value);
   if (typeof written === 'string' && !param.type.choices?.some((each) => each.value === written)) {
-    return { ...from, occurrences: [{ param, words: [{ text: written }] }] };
+    return { ...FROM_MAP, occurrences: [{ param, words: [{ text: written }] }] };
   }
-  const isList = param.multiple || param.isArrayPerOccurrence;
+  const isList = (param.multiple || param.isArrayPerOccurrence) && !param.isFamily;
   return {
-    ...from,
+    ...FROM_MAP,
     occurrences: [],
     written: isList && !Array.isArray(written) ? [written] : written,
   };
@@ -34,8 +37,17 @@ function inputFor(param: ParamSpec, value: unknown): SourceInput {
 
 export const defaultMap: ValueSource = {
   tier: 'defaultMap',
-  find({ param, level: { spec } }) {
+  find({ param, level: { spec, ctx } }) {
     const value = spec.settings.defaultMap && mappedDefault(param, spec);
-    return value === undefined ? undefined : [inputFor(param, value)];
+    if (value === undefined) return undefined;
+    if (typeof value !== 'function' || param.type.choices?.some((each) => each.value === value)) {
+      return [inputFor(param, value)];
+    }
+    // Like a default, a function is called only if it is needed, and sees the values before it.
+    const deferred = (): Awaitable<SourceInput | undefined> =>
+      andThen((value as (ctx: Context) => unknown)(ctx), (result) =>
+        result === undefined || result === null ? undefined : inputFor(param, result),
+      );
+    return [{ ...FROM_MAP, occurrences: [], written: value, deferred }];
   },
 };

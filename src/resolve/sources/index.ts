@@ -3,7 +3,8 @@ import type { Awaitable } from '../../model/param-type.js';
 import type { ParamState, SourceInput, ValueSource } from '../../model/run-state.js';
 import type { Session } from '../../model/session.js';
 import { andThen, mapInTurn } from '../../support/awaitable.js';
-import { convert, textsIn } from '../conversion.js';
+import { convert, isOff, textsIn } from '../conversion.js';
+import { inputsUsed } from '../merging.js';
 import { noteSecret } from '../secrets.js';
 import { defaultMap } from './default-map.js';
 import { dropBadVariables, variables } from './variables.js';
@@ -23,16 +24,24 @@ export function addSource({ sources }: Session, source: ValueSource): void {
   sources.splice(weaker < 0 ? sources.length : weaker, 0, source);
 }
 
+/** `nargs: '+'` promises at least one value, so a source that has an empty list has nothing. */
+function isEmptyList({ param }: ParamState, input: SourceInput): boolean {
+  if (param.nargs !== '+' || param.multiple || input.isFinal || input.misshapen) return false;
+  const isTyped = input.occurrences.some(({ form, broken }) => form ?? broken);
+  return !isTyped && !isOff({ param }, input) && textsIn(input).length === 0;
+}
+
 function collectInputs(state: ParamState): void {
   const inputs: SourceInput[] = [];
   for (const source of state.level.ctx.session.sources) {
     const found = source.find(state);
-    if (found) inputs.push(...found);
+    if (found) inputs.push(...found.filter((input) => !isEmptyList(state, input)));
   }
   state.inputs = inputs;
   state.displaced = [];
   state.warnings = [];
-  if (state.param.secret) noteSecret(state, inputs.map(textsIn));
+  if (state.param.secret)
+    noteSecret(state, inputs.filter(({ deferred }) => !deferred).map(textsIn));
 }
 
 /**
@@ -45,7 +54,7 @@ function convertEarly(state: ParamState): unknown {
   const dropping = param.strictEnv || param.type.needsContext ? undefined : dropBadVariables(state);
   return andThen(dropping, () => {
     const [input] = state.inputs;
-    return input && param.nargs === 0 ? convert(state, input) : undefined;
+    return input && param.nargs === 0 && !input.deferred ? convert(state, input) : undefined;
   });
 }
 
@@ -53,4 +62,16 @@ function convertEarly(state: ParamState): unknown {
 export function readSources(states: readonly ParamState[]): Awaitable<unknown> {
   states.forEach(collectInputs);
   return mapInTurn(states, convertEarly);
+}
+
+/** What has to be done to a parameter's inputs when its turn comes, before one is converted. */
+export async function finishInputs(state: ParamState): Promise<void> {
+  await dropBadVariables(state);
+  for (const input of inputsUsed(state)) {
+    if (!input.deferred) continue;
+    const real = await input.deferred();
+    const kept = real && !isEmptyList(state, real) ? [real] : [];
+    state.inputs.splice(state.inputs.indexOf(input), 1, ...kept);
+    noteSecret(state, kept.map(textsIn));
+  }
 }
