@@ -3,7 +3,14 @@ export type { Command, Group, GroupConfig, Placement, VerbConfig } from './build
 export { lazyCommand, type LazyConfig } from './builders/lazy.js';
 export { Section } from './builders/section.js';
 export type { SectionConfig } from './model/section.js';
-export type { AnyCommand, CommandConfig, Example } from './model/command.js';
+export type {
+  AnyCommand,
+  CommandConfig,
+  Example,
+  PluginContext,
+  PluginEntry,
+  Plugins,
+} from './model/command.js';
 export type { ResolvedSettings, Settings } from './model/settings.js';
 export { defaultMessages, type Messages } from './model/messages.js';
 

@@ -1,68 +1,57 @@
+// What could stand at the end of a line: options, values, subcommands and arguments.
 import { shownForms, summaryOf } from '../compile/metavars.js';
-import { all, type Formula } from '../constraints/analysis/formula.js';
-import { solve } from '../constraints/analysis/solver.js';
-import { normalizeName, type AnyCommand, type CommandSpec } from '../model/command.js';
+import {
+  normalizeName,
+  type AnyCommand,
+  type CommandSpec,
+  type Spelled,
+} from '../model/command.js';
+import type { Context } from '../model/context.js';
 import { Exit } from '../model/errors.js';
 import type { Io } from '../model/io.js';
 import type { Candidate } from '../model/param-type.js';
-import { fewestWords, isVariadic, type ParamSpec } from '../model/param.js';
-import type { CommandRun, ParamState } from '../model/run-state.js';
+import { fewestWords, givesOffValue, isVariadic, type ParamSpec } from '../model/param.js';
+import type { CommandRun } from '../model/run-state.js';
 import type { Cursor } from '../parsing/cursor.js';
-import { lookUp, nameIn } from '../parsing/option-word.js';
+import { lookUp, nameIn, takesWords } from '../parsing/option-word.js';
+import { listPlugins } from '../parsing/plugins.js';
 import { routingGroup } from '../parsing/routing.js';
 import { nextArgument, scan } from '../parsing/scan.js';
 import { within } from '../resolve/current-context.js';
-import { LineFormula } from '../resolve/line-formula.js';
 import { resolve } from '../resolve/resolve.js';
 import { openLine, rootSpec } from '../run/pipeline.js';
 import { RunSession } from '../run/session.js';
 import { firstSentence } from '../text/paragraphs.js';
+import { allowedBy, type Allows } from './allowed.js';
 import { valueCandidates, type Offer } from './values.js';
 
-/** Shared among the candidates. One that cannot be judged within its share is offered. */
-const BUDGET = 2_000_000;
-
-/** Says whether the rules, given what is typed, leave room for a parameter with a value. */
-type Allows = (param: ParamSpec, value: unknown) => boolean;
-
-function allowedBy(levels: readonly CommandRun[]): Allows {
-  if (levels.every(({ spec }) => spec.bindings.length === 0)) return () => true;
-  const line = new LineFormula(levels);
-  const pinned = (except?: ParamState): Formula =>
-    line.pinned(
-      (state) => state === except || !state.typed?.occurrences.some(({ broken }) => !broken),
-    );
-  const usual = pinned();
-  const { states } = levels.at(-1) as CommandRun;
-  return (param, value) => {
-    const state = states.get(param.key);
-    if (state?.param !== param || param.action?.when === 'first') return true;
-    const formula = all([state.typed ? pinned(state) : usual, line.isTyped(state, value)]);
-    return solve(formula, BUDGET / states.size) !== 'none';
-  };
-}
-
-function optionCandidates({ spec, states }: CommandRun, allows: Allows): Candidate[] {
+function optionCandidates({ spec, states }: CommandRun, allows: Allows): Offer[] {
   return [...states.values()].flatMap(({ param, typed }) => {
-    if (param.hidden || (typed && !param.multiple && param.kind !== 'counter')) return [];
+    const mayRepeat = param.multiple || param.isFamily || param.kind === 'counter';
+    if (param.hidden || (typed && !mayRepeat)) return [];
     return shownForms(param, spec)
-      .filter((form) => allows(param, form.value))
-      .map((form) => ({
-        value: form.text,
+      .filter((form) =>
+        allows(param, givesOffValue(param, form) ? param.offValue?.value : form.value),
+      )
+      .map(({ text, help, value }) => ({
+        value: param.isFamily ? text.slice(0, -1) : text,
+        unfinished: param.isFamily,
         help: firstSentence(
-          form.help ?? (form.value === false ? param.offHelp : undefined) ?? param.help ?? '',
+          help ?? (value === false ? param.offHelp : undefined) ?? param.help ?? '',
         ),
       }));
   });
 }
 
 /** The next word of each name that starts with the words `before`. */
-function commandCandidates(
-  { routes, settings }: CommandSpec,
+async function commandCandidates(
+  spec: CommandSpec,
   before: string,
   prefix: string,
-): Candidate[] {
-  return [...(routes?.byName ?? [])].flatMap(([name, { command, verb, name: own }]) => {
+  ctx: Context,
+): Promise<Candidate[]> {
+  const { routes, settings } = spec;
+  const named = [...(routes?.byName ?? [])].flatMap(([name, { command, verb, name: own }]) => {
     if (command?.definition.config.hidden || !name.startsWith(before)) return [];
     const isAlias = name !== normalizeName(settings, own);
     // An alias is offered only where its command's own name is not.
@@ -71,8 +60,19 @@ function commandCandidates(
       .split(' ')
       .slice(before.split(' ').length - 1);
     if (rest.length > 0) return { value };
-    return { value, help: command ? summaryOf(command.definition) : (verb.help ?? '') };
+    if (!command) return { value, help: verb.help ?? '' };
+    return {
+      value,
+      help:
+        command.definition.aliasHelp.get(name) ??
+        command.definition.helpPhrase?.(settings.messages) ??
+        summaryOf(command.definition),
+    };
   });
+  const plugins = before === '' ? await listPlugins(spec, ctx) : [];
+  return [...named, ...plugins.map(({ name, help = '' }) => ({ value: name, help }))].filter(
+    ({ value }) => value.startsWith(prefix),
+  );
 }
 
 async function candidatesAt(
@@ -82,8 +82,10 @@ async function candidatesAt(
   allows: Allows,
 ): Promise<Offer[]> {
   const { spec, open, unfinished } = cursor;
+  const { ctx } = level;
+  const group = routingGroup(cursor);
   const valuesOf = (param: ParamSpec, place: number, prefix: string): Promise<Offer[]> =>
-    valueCandidates(param, place, prefix, level.ctx, (value) => allows(param, value));
+    valueCandidates(param, place, prefix, ctx, (value) => allows(param, value));
   if (spec.definition.foreign || cursor.line.lostAt !== undefined) return [];
 
   const mustBeValue =
@@ -95,15 +97,22 @@ async function candidatesAt(
     word.startsWith('-') ||
     [...spec.spellings.keys()].some((text) => word !== '' && text.startsWith(word));
   if (open && (mustBeValue || !startsOption)) {
-    const more = mustBeValue
-      ? []
-      : commandCandidates(routingGroup(cursor)?.spec ?? { ...spec, routes: undefined }, '', word);
+    const more = group && !mustBeValue ? await commandCandidates(group.spec, '', word, ctx) : [];
     return [...(await valuesOf(open.param, open.words.length, word)), ...more];
   }
   const attached = readsOptions ? attachedIn(spec, word) : undefined;
   if (attached) {
-    const { param, start } = attached;
-    const offers = param.nargs === 0 ? [] : await valuesOf(param, 0, word.slice(start.length));
+    const { param, form, start } = attached;
+    const isFlagValue =
+      spec.settings.flagValues &&
+      param.kind === 'flag' &&
+      form.value === true &&
+      !param.action &&
+      start.endsWith('=');
+    const offers =
+      !takesWords(attached) && !isFlagValue
+        ? []
+        : await valuesOf(param, 0, word.slice(start.length));
     return offers.map((offer) => ({ ...offer, value: start + offer.value }));
   }
 
@@ -112,12 +121,11 @@ async function candidatesAt(
       ? optionCandidates(level, allows).filter(({ value }) => value.startsWith(word))
       : [];
   if (readsOptions && word.startsWith('-')) return offers;
-  const group = routingGroup(cursor);
-  const commands = unfinished ? commandCandidates(unfinished.spec, unfinished.words, word) : [];
+  if (unfinished)
+    offers.push(...(await commandCandidates(unfinished.spec, unfinished.words, word, ctx)));
   const isMidName = unfinished?.spec === spec && cursor.needsRoute;
-  if (group && !isMidName) commands.push(...commandCandidates(group.spec, '', word));
+  if (group && !isMidName) offers.push(...(await commandCandidates(group.spec, '', word, ctx)));
   const takesArgument = !isMidName && (!cursor.needsRoute || spec.definition.isGroup);
-  offers.push(...commands.filter(({ value }) => value.startsWith(word)));
   for (const [argument, place] of takesArgument ? argumentsAt(cursor) : []) {
     if (!argument.hidden) offers.push(...(await valuesOf(argument, place, word)));
   }
@@ -127,16 +135,13 @@ async function candidatesAt(
 /**
  * The option whose value a word has begun, as in `--env=pr` and `-epr`, and what comes before it.
  */
-function attachedIn(
-  spec: CommandSpec,
-  word: string,
-): { param: ParamSpec; start: string } | undefined {
+function attachedIn(spec: CommandSpec, word: string): (Spelled & { start: string }) | undefined {
   const name = nameIn(word);
-  const named = name === word ? undefined : lookUp(spec, word)?.param;
-  if (named) return { param: named, start: `${name}=` };
+  const named = name === word ? undefined : lookUp(spec, word);
+  if (named) return { ...named, start: `${name}=` };
   const isSpelling = [...spec.spellings.keys()].some((text) => text.startsWith(word));
-  const param = isSpelling ? undefined : lookUp(spec, word.slice(0, 2))?.param;
-  return param && { param, start: word.slice(0, 2) };
+  const letter = isSpelling ? undefined : lookUp(spec, word.slice(0, 2));
+  return letter && { ...letter, start: word.slice(0, 2) };
 }
 
 /** The arguments that the next word may go to, each with the place that it would have there. */
@@ -172,10 +177,10 @@ export async function candidatesFor(
   const find = async (): Promise<Offer[]> => {
     const root = await rootSpec(command, session);
     // A group's default command has the options that the group itself lacks.
-    const cursors = [await scan(root, words.slice(0, -1), 'partial')];
+    const cursors = [await scan(root, words.slice(0, -1), 'partial', session.surroundings)];
     const [first] = cursors;
     if (first?.needsRoute && first.spec.routes?.fallback && word !== '' && !first.open) {
-      cursors.push(await scan(root, words.slice(0, -1), 'defaulted'));
+      cursors.push(await scan(root, words.slice(0, -1), 'defaulted', session.surroundings));
     }
     const offers: Offer[] = [];
     for (const cursor of cursors) {
@@ -183,9 +188,8 @@ export async function candidatesFor(
       const { levels } = resolution;
       const level = levels.at(-1) as CommandRun;
       await resolve(resolution, 'quiet');
-      offers.push(
-        ...(await within(level.ctx, () => candidatesAt(cursor, level, word, allowedBy(levels)))),
-      );
+      const allows = await allowedBy(levels);
+      offers.push(...(await within(level.ctx, () => candidatesAt(cursor, level, word, allows))));
     }
     const seen = new Set<string>();
     return offers.filter(({ value }) => !seen.has(value) && seen.add(value));

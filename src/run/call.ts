@@ -1,5 +1,6 @@
+// `ctx.call`: one command runs another.
 import { compile, loaded } from '../compile/compile.js';
-import type { AnyCommand } from '../model/command.js';
+import { unnamedDefaultOf, type AnyCommand } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import { emptySegment, type Line } from '../model/line.js';
 import type { CommandRun } from '../model/run-state.js';
@@ -18,8 +19,9 @@ async function checkRulesAbove(level: CommandRun): Promise<void> {
   if (given.length === 0) return;
   for (let above = level.parent; above; above = above.parent) {
     const states = new Map(above.states);
-    for (const [key, state] of given)
+    for (const [key, state] of given) {
       if (states.get(key)?.param === state.param) states.set(key, state);
+    }
     const violations = findViolations([{ ...above, states }]);
     if (violations.length === 0) continue;
     const { judge } = await import('../report/verdict.js');
@@ -33,20 +35,21 @@ export async function call(
   target: AnyCommand,
   values: Record<string, unknown>,
 ): Promise<unknown> {
-  const session = caller.ctx.session;
+  const { session } = caller.ctx;
   const command = await loaded(target);
+  const entryIn = ({ spec }: CommandRun): AnyCommand | undefined =>
+    [...spec.definition.children.map((child) => child.command), unnamedDefaultOf(spec) ?? []]
+      .flat()
+      .find((entry) => {
+        const { original = entry, load } = entry.definition;
+        return original === target || (load !== undefined && original.name === command.name);
+      });
   let group: CommandRun | undefined = caller;
-  const holds = ({ spec }: CommandRun): boolean =>
-    spec.definition.children.some(
-      (child) =>
-        child.command === target ||
-        (child.command.name === command.name && child.command.definition.load),
-    );
-  while (group && !holds(group)) group = group.parent;
+  while (group && !entryIn(group)) group = group.parent;
 
   // Under its own group it has that group's global options. Any other command stands alone.
   const spec = group
-    ? compile(command, group.spec)
+    ? compile(await loaded(entryIn(group) ?? target), group.spec)
     : compile(command, undefined, session.io.settings);
   const unknown = Object.keys(values).find((key) => !spec.byKey.has(key));
   if (unknown !== undefined) {

@@ -24,12 +24,12 @@ class RunContext implements Context {
 
   constructor(segment: Segment, parent: CommandRun | undefined, session: Session) {
     const { spec } = segment;
-    const { name } = spec.definition;
+    const { name, isUnnamed } = spec.definition;
     this.command = spec.command;
     this.parent = parent?.ctx;
-    this.commandPath = parent
-      ? `${parent.ctx.commandPath} ${name}`
-      : (session.io.programName ?? name);
+    const above = parent?.ctx.commandPath;
+    if (above === undefined) this.commandPath = session.io.programName ?? name;
+    else this.commandPath = isUnnamed ? above : `${above} ${name}`;
     this.params = spec.params;
     this.settings = spec.settings;
     this.#session = session;
@@ -127,6 +127,8 @@ class RunContext implements Context {
 
 /** A command's help, as wide and as coloured as suits the stream that it is for. */
 export async function helpFor(ctx: Context, channel: Channel): Promise<string> {
+  // A group's help covers its unnamed default command.
+  if (ctx.level.spec.definition.isUnnamed && ctx.parent) return helpFor(ctx.parent, channel);
   const { extendedEpilog, messages } = ctx.settings;
   const more = extendedEpilog ? (await import('./package-info.js')).packageEpilog(messages) : '';
   const { renderHelp } = await import('../help/render.js');

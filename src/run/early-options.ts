@@ -15,7 +15,7 @@ async function statesOf({
 }: Resolution): Promise<readonly ParamState[]> {
   const root = levels[0]?.spec;
   if (!root || !line.halt || line.halt.segment.extra.length === 0) return states;
-  const { segments } = (await scan(root, line.argv, 'partial')).line;
+  const { segments } = (await scan(root, line.argv, 'partial', session.surroundings)).line;
   return openLevels(segments.slice(0, levels.length), session).flatMap(ownStates);
 }
 

@@ -65,12 +65,20 @@ export async function resolveLine(
   for (const level of levels) if (!consistent.has(level.spec)) await checkRules(level);
   if (resolution.states.some(({ param }) => param.applies)) await applyEarlyOptions(resolution);
   const argv = await answerFirstActions(resolution);
-  if (argv) return resolveLine(await scan((levels[0] as CommandRun).spec, argv), session);
+  if (argv) return scanAndResolve((levels[0] as CommandRun).spec, argv, session);
   session.presenter?.begin();
   levels.forEach(warnIfDeprecated);
   const active = withoutGroupsAbove(resolution);
   await resolve(active);
   return active.levels;
+}
+
+async function scanAndResolve(
+  root: CommandSpec,
+  argv: readonly string[],
+  session: Session,
+): Promise<readonly CommandRun[]> {
+  return resolveLine(await scan(root, argv, 'whole', session.surroundings), session);
 }
 
 export async function parseLine(
@@ -85,7 +93,7 @@ export async function parseLine(
   const root = await rootSpec(command, session);
   // Loading a lazy command can fail, and `errorHandler` should hear of that too.
   if (root.routes) session.ctx = idleLevel(root, undefined, session).ctx;
-  return resolveLine(await scan(root, argv), session);
+  return scanAndResolve(root, argv, session);
 }
 
 export async function runLine(
