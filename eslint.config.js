@@ -36,7 +36,7 @@ const FEATURES = [
   'cli',
 ];
 /** Too slow to load for a run that does not need them. */
-const HEAVY = ['zod', 'wrap-ansi', 'string-width', 'commander'];
+const HEAVY = ['zod', 'string-width', 'commander'];
 
 const layers = CORE.map((folder, index) => ({
   files: [`src/${folder}/**`],

@@ -11,10 +11,10 @@ const config: Config = {
     '^clovehitch/(\\w+)$': '<rootDir>/src/$1/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
-  transform: { '\\.[jt]s$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },
-  // wrap-ansi and what it imports are ES modules only.
+  transform: { '\\.m?[jt]s$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },
+  // These, and what they import, are ES modules only.
   transformIgnorePatterns: [
-    '/node_modules/(?!(wrap-ansi|string-width|strip-ansi|ansi-regex|ansi-styles|get-east-asian-width)/)',
+    '/node_modules/(?!(@clack/[^/]+|fast-(string|wrap)-[^/]+|sisteransi|wrap-ansi|string-width|strip-ansi|ansi-regex|ansi-styles|get-east-asian-width)/)',
   ],
   testTimeout: 120_000,
 };

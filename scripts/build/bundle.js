@@ -1,10 +1,7 @@
-import { basename } from 'node:path';
-import { transformSync } from 'esbuild';
 import { rolldown } from 'rolldown';
 import { manifest } from './project.js';
 
-/** These, with all that they import, make the one file that every run loads. */
-const CORE = /src[\\/](index|builders|help|run[\\/]echo|param-types[\\/]index)/;
+const PACKAGES = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
 /**
  * V8 checks a pattern such as /\p{RGI_Emoji}/v while it parses a file, which takes 30 ms even if
@@ -16,45 +13,35 @@ export const LAZY_PATTERNS = {
 };
 
 /**
- * Leaves out picocolors' own detection, which sets up `process.stdout` and a second set of styles.
+ * Bundles the entries in `input`, with the packages that are `inlined`.
+ * Gives each file's `name`, `code` and `map`, and the paths of all that went into them.
  */
-const leanPicocolors = {
-  name: 'lean-picocolors',
-  transform(code, path) {
-    if (basename(path) !== 'picocolors.js') return undefined;
-    const [definitions] = /^let formatter[^]*?(?=^module\.exports)/m.exec(code);
-    return `${definitions}export default { createColors };`;
-  },
-};
-
-/** The code of each file of one build, and the paths of all that went into them. */
-export async function bundle(format, input, inlined) {
-  const external = Object.keys(manifest.dependencies).filter((name) => !inlined.includes(name));
-  const aliases = Object.keys(manifest.imports).map((alias) => [alias.slice(1), alias]);
+export async function bundle({ input, inlined, plugins = [], output }) {
+  const external = PACKAGES.filter((name) => !inlined.includes(name));
   const build = await rolldown({
     input,
-    external,
+    external: external.map((name) => new RegExp(`^${name}(/|$)`)),
     platform: 'node',
     transform: { target: 'node20' },
     preserveEntrySignatures: 'strict',
-    plugins: [leanPicocolors],
+    checks: { ineffectiveDynamicImport: false, pluginTimings: false },
+    plugins,
   });
-  const { output } = await build.generate({
-    format,
-    strict: format === 'cjs',
-    paths: format === 'esm' ? Object.fromEntries(aliases) : {},
+  const generated = await build.generate({
     chunkFileNames: '_[name].js',
-    codeSplitting: { groups: [{ name: 'core', test: CORE }] },
-    // Jest cannot run `import()` without a flag.
-    dynamicImportInCjs: false,
+    minify: false,
+    sourcemap: 'hidden',
+    sourcemapExcludeSources: true,
+    ...output,
   });
+  const chunks = generated.output.filter(({ type }) => type === 'chunk');
   return {
-    files: new Map(output.map(({ fileName, code }) => [fileName, code])),
-    sources: output.flatMap(({ moduleIds }) => moduleIds),
+    files: chunks.map(({ fileName, code, map, moduleIds }) => ({
+      name: fileName,
+      code,
+      map: map?.toString(),
+      sources: moduleIds,
+    })),
+    sources: chunks.flatMap(({ moduleIds }) => moduleIds),
   };
-}
-
-/** Parsing goes by the byte. Lines stay short, because Node prints the one that threw. */
-export function minified(code) {
-  return transformSync(code, { minify: true, lineLimit: 160, supported: LAZY_PATTERNS }).code;
 }

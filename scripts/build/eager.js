@@ -1,26 +1,30 @@
 // V8 skims each function when it loads a file, and parses it again on its first call. For one that
 // is sure to run, that is wasted; parentheses around it make V8 compile it in one pass.
-import { execFileSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { RolldownMagicString } from 'rolldown';
 import { parseAst } from 'rolldown/parseAst';
+import { rewritten } from './source-maps.js';
+import { hoist, usesOwnBindings, walk } from './syntax.js';
 
 const usualProgram = (library) => `
   const { command, flag, mutuallyExclusive } = await import(${JSON.stringify(library)});
   await command('app', { help: 'Some help.' })
     .argument('name')
-    .option('--times', { default: 1, help: 'Some help.' })
+    .option('-t, --times', { default: 1, help: 'Some help.' })
     .use(mutuallyExclusive(flag('--this'), flag('--that')))
     .action(() => {})
     .main(['world', '--times', '2']);`;
 
-function coverageOf(source) {
+async function coverageOf(source) {
   const folder = mkdtempSync(join(tmpdir(), 'coverage-'));
   try {
     const env = { NODE_V8_COVERAGE: folder };
-    execFileSync(process.execPath, ['--input-type=module', '--eval', source], { env });
+    await promisify(execFile)(process.execPath, ['--input-type=module', '--eval', source], { env });
     return JSON.parse(readFileSync(join(folder, readdirSync(folder)[0]), 'utf8')).result;
   } finally {
     rmSync(folder, { recursive: true });
@@ -28,9 +32,9 @@ function coverageOf(source) {
 }
 
 /** For each file of a build that a usual program loads, where the functions that it runs lie. */
-export function functionsRunAtStartUp(folder) {
+export async function functionsRunAtStartUp(folder) {
   const base = `${pathToFileURL(folder)}/`;
-  const files = coverageOf(usualProgram(`${base}index.js`));
+  const files = await coverageOf(usualProgram(`${base}index.js`));
   return new Map(
     files
       .filter(({ url }) => url.startsWith(base))
@@ -42,46 +46,38 @@ export function functionsRunAtStartUp(folder) {
   );
 }
 
-const childrenOf = (node) =>
-  Object.values(node)
-    .flat()
-    .filter((each) => each?.type)
-    .sort((a, b) => a.start - b.start);
+/** V8 takes the hint only from a `function`. */
+function rewriteArrow(text, { start, end, params, body, async, expression }) {
+  const opening = `(${async ? 'async ' : ''}function (`;
+  const middle = expression ? ') { return (' : ') ';
+  if (params.length === 0) {
+    text.overwrite(start, body.start, opening + middle);
+  } else {
+    text.overwrite(start, params[0].start, opening);
+    text.overwrite(params.at(-1).end, body.start, middle);
+  }
+  // What follows the body is the closing parenthesis of `() => ({})`.
+  if (body.end < end) text.overwrite(body.end, end, '); })');
+  else text.appendLeft(end, expression ? '); })' : ')');
+}
 
-/** Whether an arrow function would mean something else as a `function`. */
-const borrowsFromOutside = (node) =>
-  ['ThisExpression', 'Super', 'MetaProperty'].includes(node.type) ||
-  node.name === 'arguments' ||
-  childrenOf(node).some(borrowsFromOutside);
-
-/** The same code, with the functions at these places in parentheses. */
-export function compiledEagerly(code, places = new Set()) {
+/** The same file, with the functions at these places in parentheses. */
+export function compiledEagerly(file, places) {
+  if (!places) return file;
   const isRun = (node, type) => node.type === type && places.has(`${node.start}-${node.end}`);
+  const program = parseAst(file.code);
+  const text = new RolldownMagicString(file.code);
 
-  const rewritten = (node) => {
-    // V8 takes the hint only from a `function`.
-    if (isRun(node, 'ArrowFunctionExpression') && !borrowsFromOutside(node)) {
-      const body = node.expression ? `{ return (${rewritten(node.body)}); }` : rewritten(node.body);
-      return `(${node.async ? 'async ' : ''}function (${node.params.map(rewritten)}) ${body})`;
+  walk(program, (node) => {
+    if (isRun(node, 'ArrowFunctionExpression') && !usesOwnBindings(node)) {
+      rewriteArrow(text, node);
     }
-    let [text, from] = ['', node.start];
-    // A shorthand property has its key and its value at one place.
-    for (const child of childrenOf(node)) {
-      if (child.start < from) continue;
-      text += code.slice(from, child.start) + rewritten(child);
-      from = child.end;
-    }
-    return text + code.slice(from, node.end);
-  };
+  });
 
-  // Declarations are hoisted, so the variables that replace them go first.
-  const { body } = parseAst(code);
-  const shebang = /^#!.*/.exec(code) ?? [];
-  const declarations = body.filter((node) => isRun(node, 'FunctionDeclaration'));
-  return [
-    ...shebang,
-    ...body.filter(({ directive }) => directive).map(rewritten),
-    ...declarations.map((node) => `var ${node.id.name} = (${rewritten(node)});`),
-    ...body.filter((node) => !node.directive && !declarations.includes(node)).map(rewritten),
-  ].join('\n');
+  const functions = program.body.filter((node) => isRun(node, 'FunctionDeclaration'));
+  for (const { start, end, id } of functions) {
+    text.prependRight(start, `var ${id.name} = (`).appendLeft(end, ');\n');
+  }
+  hoist(text, functions, program.body);
+  return rewritten(file, text);
 }

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 
 export const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -10,7 +10,7 @@ const features = Object.keys(manifest.exports).flatMap(
 /** The source of each entry in the `exports` map. */
 export const entries = {
   index: 'src/index.ts',
-  ...Object.fromEntries(features.map((name) => [name, `src/${name}/index.ts`])),
+  ...Object.fromEntries(features.map((name) => [name, `src/${name}/index.ts`]).filter(([, path]) => existsSync(path))),
 };
 
 export function write(path, text) {

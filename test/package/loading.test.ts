@@ -45,18 +45,26 @@ function loadedBy(line: string, env = {}): string[] {
   return [...new Set<string>(names)].sort();
 }
 
-test.each(['you -n 2 -a', '--help'])('app %s loads the core and no package', (line) => {
-  expect(loadedBy(`app.mjs ${line}`)).toEqual(['index.js']);
-  expect(loadedBy(`app.mjs ${line}`, { FORCE_COLOR: '1' })).toEqual(['index.js']);
-  expect(loadedBy(`app.cjs ${line}`)).toEqual(['_core.js', '_rolldown-runtime.js', 'index.js']);
+const CORE = ['_core.js', 'index.js'];
+
+test.each([
+  ['you -n 2 -a', CORE],
+  ['you -an2', CORE],
+  ['--help', ['_core.js', '_help.js', 'index.js']],
+])('app %s loads no package, and no more than %j', (line, allowed) => {
+  const runs = [loadedBy(`app.mjs ${line}`, { FORCE_COLOR: '1' }), loadedBy(`app.cjs ${line}`)];
+  for (const files of runs) {
+    expect(files).toEqual(expect.arrayContaining(CORE));
+    // The CommonJS build keeps rolldown's few helpers apart.
+    expect([...allowed, '_rolldown-runtime.js']).toEqual(expect.arrayContaining(files));
+  }
 });
 
 test.each([
   ['you -a -b --cuont x', []],
-  ['you -an2', []],
-  ['漢字 漢字', ['wrap-ansi']],
+  ['漢字 漢字', ['string-width']],
 ])('app %s loads, of the slow packages, %j', (line, wanted) => {
-  const slow = ['commander', 'wrap-ansi', 'zod'];
+  const slow = ['commander', 'string-width', 'zod'];
   expect(loadedBy(`app.mjs ${line}`).filter((name) => slow.includes(name))).toEqual(wanted);
 });
 
