@@ -1,21 +1,12 @@
-import { textFor, vocabularyOf } from '../constraints/vocabulary.js';
-import { wordCondition, wordRule, type Vocabulary } from '../constraints/wording.js';
 import { mappedDefault } from '../compile/default-map.js';
-import { paramOf, type CommandSpec } from '../model/command.js';
-import type { Context } from '../model/context.js';
+import { textFor } from '../constraints/vocabulary.js';
+import type { CommandSpec } from '../model/command.js';
 import type { TypeSpec } from '../model/param-type.js';
-import type { Default, ParamSpec } from '../model/param.js';
-import type { Binding, Condition, Rule } from '../model/rule.js';
-import type {
-  BindingDescription,
-  ConditionDescription,
-  ParamDescription,
-  RuleDescription,
-  TypeDescription,
-  ValueDescription,
-} from './format.js';
+import { givesOffValue, type Form, type ParamSpec } from '../model/param.js';
+import type { ParamDescription, TypeDescription, ValueDescription } from './format.js';
+import { outputSchemaOf } from './output-schema.js';
 
-function describeValue(param: ParamSpec, value: unknown): ValueDescription | undefined {
+export function describeValue(param: ParamSpec, value: unknown): ValueDescription | undefined {
   if (value === undefined) return undefined;
   if (Array.isArray(value)) return value.map((item) => textFor(param, item));
   const isPlain =
@@ -32,6 +23,7 @@ function describeType({
   example,
   choices,
   caseSensitive,
+  takesJson,
   bounds,
   traits,
   members,
@@ -46,6 +38,7 @@ function describeType({
     example,
     choices: choices?.map(({ text }) => text),
     caseSensitive,
+    takesJson,
     bounds: bounds && { ...bounds, min: finite(bounds.min), max: finite(bounds.max) },
     traits,
     members: members?.map(describeType),
@@ -53,116 +46,69 @@ function describeType({
   };
 }
 
-export function describeParam(param: ParamSpec, spec: CommandSpec): ParamDescription {
-  const {
-    key,
-    kind,
-    label,
-    help,
-    nargs,
-    multiple,
-    required,
-    allowLeadingDash,
-    envvars,
-    global,
-    hidden,
-    secret,
-    deprecated,
-  } = param;
-  const { optionalValue, takeNext } = param;
+function describeSpellings(param: ParamSpec): ParamDescription['spellings'] {
+  const meaning = (form: Form): ValueDescription | undefined => {
+    if (givesOffValue(param, form)) return false;
+    return param.kind === 'switch' && param.secret ? undefined : describeValue(param, form.value);
+  };
+  return param.forms.map((form) => ({
+    text: form.text,
+    value: meaning(form),
+    implied: form.implied,
+    envvars: form.envvars,
+  }));
+}
+
+export async function describeParam(
+  param: ParamSpec,
+  spec: CommandSpec,
+): Promise<ParamDescription> {
+  const { key, kind, secret, optionalValue, offValue, action, returns } = param;
   const mapped = mappedDefault(param, spec);
-  const own: Default | undefined =
-    mapped === undefined ? param.default : { written: mapped, value: mapped, strict: true };
   const shown = (value: unknown): ValueDescription | undefined =>
     secret ? undefined : describeValue(param, value);
-  // The false of a flag, or the empty list of `multiple`, gives no secret away.
-  const isImplicit = own && own.written === undefined && !own.compute;
+  const defaultValue = (): ValueDescription | undefined => {
+    if (mapped !== undefined) return typeof mapped === 'function' ? undefined : shown(mapped);
+    const { written, compute, value } = param.default ?? {};
+    // The false of a flag, or the empty list of `multiple`, gives no secret away.
+    return written === undefined && !compute ? describeValue(param, value) : shown(value);
+  };
   return {
     key,
     kind,
-    label,
-    spellings: param.forms.map(({ text, value }) => ({
-      text,
-      value: kind === 'switch' && secret ? undefined : describeValue(param, value),
-    })),
-    help,
+    label: param.label,
+    spellings: describeSpellings(param),
+    help: param.help,
     type: describeType(kind === 'switch' && secret ? { name: 'text', read: String } : param.type),
-    nargs,
-    multiple,
-    required: required && mapped === undefined,
+    nargs: param.nargs,
+    isArrayPerOccurrence: param.isArrayPerOccurrence,
+    multiple: param.multiple,
+    family: param.isFamily || undefined,
+    accumulate: param.accumulate || undefined,
+    required: param.required && mapped === undefined,
     guard: spec.guards.get(key),
-    default: own && { value: isImplicit ? describeValue(param, own.value) : shown(own.value) },
-    optionalValue: optionalValue && { value: shown(optionalValue.value), takeNext },
-    allowLeadingDash,
-    envvars,
+    default: param.default || mapped !== undefined ? { value: defaultValue() } : undefined,
+    mapped: mapped !== undefined,
+    offValue: offValue && { value: shown(offValue.value) },
+    optionalValue: optionalValue && { value: shown(optionalValue.value), takeNext: param.takeNext },
+    allowLeadingDash: param.allowLeadingDash,
+    envvars: param.envvars,
+    strictEnv: param.strictEnv,
+    configurable: param.configurable,
     prompt: param.prompt !== undefined,
+    confirmationPrompt: param.confirmationPrompt !== undefined,
+    eager: param.eager,
     opaque: Boolean(param.callback ?? param.type.opaque),
-    answers: param.action?.when === 'first',
+    answers: action?.when === 'first',
+    action: action ? { when: action.when, order: action.order } : false,
+    builtIn: param.builtIn,
+    returns: returns && { schema: await outputSchemaOf(returns.schema) },
     loadsConfig: param.load !== undefined,
     reads: param.reads,
-    global,
-    hidden,
+    configFiles: param.configFiles,
+    global: param.global,
+    hidden: param.hidden,
     secret,
-    deprecated,
+    deprecated: param.deprecated,
   };
-}
-
-function describeCondition(
-  condition: Condition,
-  spec: CommandSpec,
-  words: Vocabulary,
-): ConditionDescription {
-  switch (condition.kind) {
-    case 'not':
-      return { kind: 'not', condition: describeCondition(condition.condition, spec, words) };
-    case 'and':
-    case 'or':
-      return {
-        kind: condition.kind,
-        conditions: condition.conditions.map((inner) => describeCondition(inner, spec, words)),
-      };
-    case 'equal': {
-      const param = paramOf(spec, condition.key);
-      return param.secret
-        ? { kind: 'custom', help: wordCondition(condition, words) }
-        : { kind: 'equal', key: param.key, value: describeValue(param, condition.value) };
-    }
-    case 'custom':
-      return { kind: 'custom', help: wordCondition(condition, words) };
-    default:
-      return { kind: condition.kind, keys: condition.keys };
-  }
-}
-
-function describeRule(rule: Rule, spec: CommandSpec, words: Vocabulary): RuleDescription {
-  const inner = (each: Rule): RuleDescription => describeRule(each, spec, words);
-  switch (rule.kind) {
-    case 'count':
-      return { kind: 'count', min: rule.min, max: rule.max };
-    case 'allOrNone':
-      return { kind: 'allOrNone' };
-    case 'and':
-    case 'or':
-      return { kind: rule.kind, rules: rule.rules.map(inner) };
-    case 'if':
-      return {
-        kind: 'if',
-        condition: describeCondition(rule.condition, spec, words),
-        then: inner(rule.then),
-        otherwise: rule.otherwise && inner(rule.otherwise),
-      };
-    case 'rephrased':
-      return inner(rule.rule);
-    case 'custom':
-      return { kind: 'custom', help: wordRule(rule, words) };
-  }
-}
-
-export function describeBinding(
-  { rule, members, guard }: Binding,
-  spec: CommandSpec,
-  ctx: Context,
-): BindingDescription {
-  const words = vocabularyOf(spec, ctx);
-  return { rule: describeRule(rule, spec, words), members, guard, help: wordRule(rule, words) };
 }

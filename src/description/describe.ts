@@ -2,22 +2,31 @@ import { compile, loaded } from '../compile/compile.js';
 import { summaryOf } from '../compile/metavars.js';
 import { helpPage } from '../help/page.js';
 import { usageOf } from '../help/usage.js';
-import { listingOf, type AnyCommand } from '../model/command.js';
+import {
+  listingOf,
+  namesBelowRoot,
+  unnamedDefaultOf,
+  type AnyCommand,
+  type CommandSpec,
+} from '../model/command.js';
 import type { HelpSection } from '../model/help-page.js';
 import type { CommandRun } from '../model/run-state.js';
-import type { Session } from '../model/session.js';
 import type { Settings } from '../model/settings.js';
 import { within } from '../resolve/current-context.js';
 import { idleLevel } from '../run/context.js';
 import { RunSession } from '../run/session.js';
 import { stripStyles } from '../text/escape.js';
-import { describeBinding, describeParam } from './describe-params.js';
+import { checkDepth } from './depth.js';
+import { describeParam } from './describe-params.js';
+import { describeBinding } from './describe-rules.js';
 import {
   FORMAT_VERSION,
   type CommandDescription,
   type Description,
   type SectionDescription,
+  type ToolDescription,
 } from './format.js';
+import { toolsOf } from './tools.js';
 
 /** A reference has room for what a program may keep out of its help. */
 const IN_FULL: Settings = {
@@ -44,51 +53,85 @@ function describeSection({
   };
 }
 
-/** `listed` is the command as its group knows it, which for a lazy one has a config of its own. */
-async function describeTree(
-  listed: AnyCommand,
-  level: CommandRun,
-  session: Session,
-): Promise<CommandDescription> {
-  const { spec, ctx } = level;
-  const { definition, settings, routes, helpFlag } = spec;
-  const { aliases = [], deprecated = false } = listingOf(spec);
-  const { hidden = false } = listed.definition.config;
-  const { examples = [], invokeWithoutCommand, chain = false } = definition.config;
-  const page = within(ctx, () => helpPage(spec, ctx, {}));
-  const commands: CommandDescription[] = [];
-  for (const { command } of definition.children) {
-    const child = idleLevel(compile(await loaded(command), spec), level, session);
-    commands.push(await describeTree(command, child, session));
-  }
+/** The settings that decide what a line means. */
+function describeSettings({ settings }: CommandSpec) {
   return {
-    name: definition.name,
-    aliases,
-    summary: summaryOf(listed.definition) || summaryOf(definition),
-    help: page.description || (listed.definition.config.help ?? ''),
-    epilog: page.epilog ?? '',
-    examples: examples.map(({ command, help }) => ({ command, help })),
-    hidden,
-    deprecated,
-    usage: usageOf(spec),
-    sections: page.sections.filter(({ stacked }) => !stacked).map(describeSection),
-    params: [...spec.params, ...(helpFlag ? [helpFlag] : [])].map((param) =>
-      describeParam(param, spec),
-    ),
-    rules: spec.bindings.map((binding) => describeBinding(binding, spec, ctx)),
-    commands,
-    verbs: definition.verbs.map(({ name }) => name),
-    isGroup: definition.isGroup,
-    defaultCommand: routes?.fallback?.name,
-    needsCommand: routes !== undefined && !routes.fallback && !invokeWithoutCommand,
-    chain,
-    foreign: definition.foreign ?? false,
     allowExtraArgs: settings.allowExtraArgs || settings.ignoreUnknown,
     ignoreUnknown: settings.ignoreUnknown,
     allowInterspersed: settings.allowInterspersed,
     noArgsIsHelp: settings.noArgsIsHelp || undefined,
     normalizes: settings.normalizeToken && true,
+    flagValues: settings.flagValues || undefined,
+    camelCaseOptions: settings.camelCaseOptions || undefined,
+    usageExitCode: settings.usageExitCode,
+    allowBacktrack: settings.allowBacktrack,
+    ambiguousShortCombos: settings.ambiguousShortCombos,
+    multipleActionFlags: settings.multipleActionFlags,
+    actionAfterActionFlags: settings.actionAfterActionFlags,
+    alwaysRunAfterMain: settings.alwaysRunAfterMain,
   };
+}
+
+/** `listed` is the command as its group knows it, which for a lazy one has a config of its own. */
+async function describeTree(
+  listed: AnyCommand,
+  level: CommandRun,
+  depth: number,
+): Promise<CommandDescription> {
+  checkDepth(depth);
+  const { spec, ctx } = level;
+  const { definition, routes, helpFlag } = spec;
+  const { aliases = [], deprecated = false } = listingOf(spec);
+  const { config: listing, aliasHelp } = listed.definition;
+  const { examples = [], invokeWithoutCommand, chain = false, raw } = definition.config;
+  const page = within(ctx, () => helpPage(spec, ctx, {}));
+  const describeChild = async (child: AnyCommand): Promise<CommandDescription> =>
+    describeTree(
+      child,
+      idleLevel(compile(await loaded(child), spec), level, ctx.session),
+      depth + 1,
+    );
+  const commands: CommandDescription[] = [];
+  for (const { command } of definition.children) commands.push(await describeChild(command));
+  const unnamed = unnamedDefaultOf(spec);
+  const params = [...spec.params, ...(helpFlag ? [helpFlag] : [])];
+  return {
+    name: definition.name,
+    aliases,
+    aliasHelp: aliasHelp.size > 0 ? [...aliasHelp] : undefined,
+    summary: summaryOf(listed.definition) || summaryOf(definition),
+    help: page.description || (listing.help ?? ''),
+    epilog: page.epilog ?? '',
+    examples: examples.map(({ command, help }) => ({ command, help })),
+    hidden: listing.hidden ?? false,
+    deprecated,
+    typedPath: page.command === ctx.commandPath ? undefined : page.command,
+    usage: usageOf(spec),
+    sections: page.sections.filter(({ stacked }) => !stacked).map(describeSection),
+    params: await Promise.all(params.map((param) => describeParam(param, spec))),
+    rules: spec.bindings.map((binding) => describeBinding(binding, spec, ctx)),
+    commands,
+    verbs: definition.verbs.map(({ name }) => name),
+    isGroup: definition.isGroup,
+    defaultCommand: unnamed ? undefined : routes?.fallback?.name,
+    unnamedDefault: unnamed && (await describeChild(unnamed)),
+    needsCommand: routes !== undefined && !routes.fallback && !invokeWithoutCommand,
+    chain,
+    foreign: definition.foreign ?? false,
+    raw: raw === true || undefined,
+    standalone: definition.standalone,
+    ...describeSettings(spec),
+  };
+}
+
+async function describeTools(root: CommandSpec): Promise<ToolDescription[] | undefined> {
+  const tools = (await toolsOf(root)).map(({ name, spec, effect, inputs }) => ({
+    name,
+    command: [root.definition.name, ...namesBelowRoot(spec)].join(' '),
+    effect,
+    inputs: inputs.map(({ param: { key, label } }) => ({ key, label })),
+  }));
+  return tools.length > 0 ? tools : undefined;
 }
 
 /** The whole tree, lazy commands and rules included, as versioned JSON. It holds no secret. */
@@ -108,7 +151,8 @@ export async function describeCommand(command: AnyCommand): Promise<Description>
       examples: m.examplesHeading,
       notes: m.notesHeading,
     },
-    command: await describeTree(command, level, session),
+    command: await describeTree(command, level, 0),
+    tools: await describeTools(level.spec),
   };
   // Through JSON, so that it equals what is read back from a file, and shares nothing with the
   // program.

@@ -1,6 +1,12 @@
 // Which commands are tools for agents, what each is called, and which keys its input has.
 import { compile, loaded } from '../compile/compile.js';
-import type { CommandConfig, CommandSpec, Verb } from '../model/command.js';
+import {
+  namesBelowRoot,
+  unnamedDefaultOf,
+  type CommandConfig,
+  type CommandSpec,
+  type Verb,
+} from '../model/command.js';
 import type { ParamSpec, ResultSpec } from '../model/param.js';
 
 const LONGEST_NAME = 64;
@@ -37,8 +43,10 @@ function toolsAt(path: readonly CommandSpec[], spec: CommandSpec): ToolSpec[] {
   const { config, verbs, isGroup } = spec.definition;
   const { effect } = config;
   if (!effect) return [];
-  const runsAlone = isGroup ? config.invokeWithoutCommand : verbs.length === 0;
-  const names = path.slice(1).map(({ definition }) => definition.name);
+  const runsAlone = isGroup
+    ? config.invokeWithoutCommand && !spec.routes?.fallback
+    : verbs.length === 0;
+  const names = namesBelowRoot(spec);
   const inputs = path.flatMap((owner) =>
     owner.params.filter(isToolInput).map((param) => ({ param, owner })),
   );
@@ -58,7 +66,11 @@ export async function toolsOf(root: CommandSpec): Promise<ToolSpec[]> {
     if (config.hidden || foreign) return;
     const path = [...above, spec];
     tools.push(...toolsAt(path, spec));
-    for (const { command } of children) {
+    const unnamed = unnamedDefaultOf(spec);
+    for (const command of [
+      ...(unnamed ? [unnamed] : []),
+      ...children.map((each) => each.command),
+    ]) {
       if (!command.definition.config.hidden)
         await visit(compile(await loaded(command), spec), path);
     }

@@ -1,6 +1,7 @@
-import { DefinitionError } from '../model/errors.js';
 import type { Description } from '../description/format.js';
-import { manualOf, type Block, type ManualOptions } from './manual.js';
+import { DefinitionError } from '../model/errors.js';
+import { line, type Block } from './blocks.js';
+import { manualOf, type ManualOptions } from './manual.js';
 
 /** The second argument of `toMan`. */
 export interface ManOptions extends ManualOptions {
@@ -35,8 +36,8 @@ function escape(text: string): string {
 }
 
 /** A line that starts with a dot would be a request. */
-const asText = (line: string): string =>
-  line === '' || line.startsWith('.') ? `\\&${line}` : line;
+const asText = (text: string): string =>
+  text === '' || text.startsWith('.') ? `\\&${text}` : text;
 
 function flow(escaped: string): string[] {
   const lines = [''];
@@ -67,7 +68,7 @@ function render(block: Block, opener: string | undefined, top: number): string[]
     case 'rule':
       return [...start, ...flow(`\\fI${escape(block.text)}\\fR`)];
     case 'lines':
-      return [...start, '.nf', ...block.lines.map((line) => asText(escape(line))), '.fi'];
+      return [...start, '.nf', ...block.lines.map((each) => asText(escape(each))), '.fi'];
     case 'terms':
       return block.entries.flatMap(({ term, body }) => [
         '.TP',
@@ -98,7 +99,7 @@ function today(): string {
 /** A program's reference as a man page, in section 1. */
 export function toMan(description: Description, options: ManOptions = {}): string {
   const { headings, chapters } = manualOf(description, options, { date: 'string' });
-  const [root, ...rest] = chapters;
+  const [root, ...others] = chapters;
   const { date = today() } = options;
   if (!/^\d{4}-\d\d-\d\d$/.test(date)) {
     throw new DefinitionError('toMan: the date is written YYYY-MM-DD');
@@ -106,12 +107,13 @@ export function toMan(description: Description, options: ManOptions = {}): strin
   const heading = (text: string): Block => ({
     kind: 'heading',
     level: 1,
-    text: text.replace(/\s+/g, ' '),
+    text: line(text),
   });
-  const synopsis = ({ path, usage }: typeof root): string[] =>
-    flow(
-      `\\fB${escape(path)}\\fR${escape(usage.kind === 'lines' ? usage.lines.join(' ').slice(path.length) : '')}`,
-    );
+  const synopsis = ({ usage }: typeof root): string[] =>
+    usage.flatMap(({ path, rest }, index) => [
+      ...(index > 0 ? ['.br'] : []),
+      ...flow(`\\fB${escape(path)}\\fR${escape(rest && ` ${rest}`)}`),
+    ]);
   const lines = [
     `.TH "${escape(root.path.toUpperCase())}" 1 ${date}`,
     // Neither hyphenated nor justified, so that options read as they are typed.
@@ -130,7 +132,7 @@ export function toMan(description: Description, options: ManOptions = {}): strin
       ],
       0,
     ),
-    ...rest.flatMap((chapter) => [
+    ...others.flatMap((chapter) => [
       ...renderAll([heading(chapter.path)], 0),
       ...synopsis(chapter),
       ...(chapter.description.length > 0 ? ['.PP'] : []),

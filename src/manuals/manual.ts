@@ -1,8 +1,16 @@
-import { checkConfig, type AllowedKeys } from '../support/check-config.js';
-import { escapeControls, stripStyles } from '../text/escape.js';
-import { paragraphsOf } from '../text/paragraphs.js';
-import type { CommandDescription, Description, SectionDescription } from '../description/format.js';
+import type { CommandDescription, Description, ParamDescription } from '../description/format.js';
 import { readDescription } from '../description/read.js';
+import { checkConfig, type AllowedKeys } from '../support/check-config.js';
+import {
+  kept,
+  line,
+  prose,
+  sectionBlocks,
+  terms,
+  titled,
+  type Block,
+  type Prose,
+} from './blocks.js';
 
 /** The second argument of `toMarkdown`, `toMan` and `toRst`. */
 export interface ManualOptions {
@@ -14,69 +22,28 @@ export interface ManualOptions {
   readonly inheritDescriptions?: boolean | undefined;
 }
 
-/** Text that is to be flowed, or lines that are to be kept. Neither holds a control character. */
-export type Prose =
-  | { readonly kind: 'paragraph'; readonly text: string }
-  | { readonly kind: 'lines'; readonly lines: readonly string[] };
-
-/** A manual in no format yet. */
-export type Block =
-  | Prose
-  | { readonly kind: 'heading'; readonly level: number; readonly text: string }
-  | { readonly kind: 'rule'; readonly text: string }
-  | {
-      readonly kind: 'terms';
-      readonly entries: readonly { readonly term: string; readonly body: readonly Prose[] }[];
-    };
-
 /** One command's part of a manual. Its headings start at level 1. */
 export interface Chapter {
   readonly path: string;
   readonly summary: string;
-  readonly usage: Prose;
+  /** Each way to call it, starting with its path. */
+  readonly usage: readonly { readonly path: string; readonly rest: string }[];
   readonly description: readonly Block[];
   readonly body: readonly Block[];
 }
 
-const line = (text: string): string =>
-  escapeControls(stripStyles(text).replace(/\s+/g, ' ').trim());
-const kept = (text: string): string =>
-  escapeControls(stripStyles(text).replaceAll('\t', '    ').trimEnd());
+/** A command, its unnamed default command, and that one's in turn. */
+function withUnnamedDefaults(command: CommandDescription): CommandDescription[] {
+  const { unnamedDefault: next } = command;
+  return [command, ...(next && !next.hidden ? withUnnamedDefaults(next) : [])];
+}
 
-function prose(text: string | undefined): Prose[] {
-  return paragraphsOf(stripStyles(text ?? '')).map(({ lines, verbatim }) =>
-    verbatim
-      ? { kind: 'lines', lines: lines.map(kept) }
-      : { kind: 'paragraph', text: line(lines.join(' ')) },
+/** Each variable of a parameter, with what it stands for. */
+function variablesOf({ hidden, envvars, label, spellings }: ParamDescription): [string, string][] {
+  const sources = hidden ? [] : [{ text: label, envvars }, ...spellings];
+  return sources.flatMap(({ text, envvars: names = [] }) =>
+    names.map((name): [string, string] => [name, text]),
   );
-}
-
-function titled(text: string, level: number, blocks: readonly Block[]): Block[] {
-  return blocks.length > 0 ? [{ kind: 'heading', level, text: line(text) || '-' }, ...blocks] : [];
-}
-
-function terms(rows: readonly (readonly [string, string])[]): Block[] {
-  return rows.length > 0
-    ? [
-        {
-          kind: 'terms',
-          entries: rows.map(([term, text]) => ({ term: line(term) || '-', body: prose(text) })),
-        },
-      ]
-    : [];
-}
-
-function sectionBlocks(
-  { heading, constraint, help, rows, sections }: SectionDescription,
-  level: number,
-): Block[] {
-  const rule: Block[] = constraint?.trim() ? [{ kind: 'rule', text: `[${line(constraint)}]` }] : [];
-  return titled(heading, level, [
-    ...rule,
-    ...prose(help),
-    ...terms(rows),
-    ...sections.flatMap((inner) => sectionBlocks(inner, level + 1)),
-  ]);
 }
 
 function chapterOf(
@@ -85,22 +52,28 @@ function chapterOf(
   help: string,
   headings: Description['headings'],
 ): Chapter {
-  const variables = command.params
-    .filter(({ hidden }) => !hidden)
-    .flatMap(({ envvars, label }) => envvars.map((name) => [name, label] as const));
-  const examples = command.examples.flatMap((example): Prose[] => [
-    ...prose(example.help),
-    { kind: 'lines', lines: example.command.split('\n').map(kept) },
-  ]);
+  // An unnamed default command has no chapter: the group's tells of both.
+  const parts = withUnnamedDefaults(command);
+  const variables = parts.flatMap(({ params }) => params).flatMap(variablesOf);
+  const examples = parts
+    .flatMap((part) => part.examples)
+    .flatMap((example): Prose[] => [
+      ...prose(example.help),
+      { kind: 'lines', lines: example.command.split('\n').map(kept) },
+    ]);
   return {
     path: line(path),
     summary: line(command.summary),
-    usage: { kind: 'lines', lines: [line(`${path} ${command.usage}`)] },
+    usage: parts.map(({ typedPath = path, usage }) => ({
+      path: line(typedPath),
+      rest: line(usage),
+    })),
     description: [
       ...prose(help),
       ...prose(
         command.aliases.length > 0 ? `${headings.aliases}: ${command.aliases.join(', ')}` : '',
       ),
+      ...terms(command.aliasHelp ?? []),
     ],
     body: [
       ...command.sections.flatMap((section) => sectionBlocks(section, 1)),
@@ -129,47 +102,38 @@ export function manualOf(
   });
   const { command: root, headings } = readDescription(given);
   const { depth = Infinity, intro, inheritDescriptions = false } = options;
-  const below = (
-    group: CommandDescription,
-    path: string,
-    help: string,
-    levels: number,
-  ): Chapter[] =>
-    (levels > 0 ? group.commands : [])
-      .filter(({ hidden }) => !hidden)
-      .flatMap((command) => {
-        const [ownPath, ownHelp] = [
-          `${path} ${command.name}`,
-          command.help || (inheritDescriptions ? help : ''),
-        ];
-        return [
-          chapterOf(command, ownPath, ownHelp, headings),
-          ...below(command, ownPath, ownHelp, levels - 1),
-        ];
-      });
   const first = chapterOf(root, root.name, root.help, headings);
-  return {
-    headings,
-    chapters: [
-      { ...first, description: [...prose(intro), ...first.description] },
-      ...below(root, root.name, root.help, depth),
-    ],
+  const chapters: [Chapter, ...Chapter[]] = [
+    { ...first, description: [...prose(intro), ...first.description] },
+  ];
+  const addBelow = (group: CommandDescription, path: string, help: string, left: number): void => {
+    const commands = left > 0 ? withUnnamedDefaults(group).flatMap((part) => part.commands) : [];
+    for (const command of commands.filter(({ hidden }) => !hidden)) {
+      const ownPath = `${path} ${command.name}`;
+      const ownHelp = command.help || (inheritDescriptions ? help : '');
+      chapters.push(chapterOf(command, ownPath, ownHelp, headings));
+      addBelow(command, ownPath, ownHelp, left - 1);
+    }
   };
+  addBelow(root, root.name, root.help, depth);
+  return { headings, chapters };
 }
 
 /** A manual as one run of blocks, for formats whose headings nest freely. */
 export function outlineOf(description: Description, options: ManualOptions): Block[] {
   return manualOf(description, options).chapters.flatMap(
-    ({ path, usage, description: text, body }, index) => {
+    ({ path, usage, description: text, body }, index): Block[] => {
       const top = index === 0 ? 1 : 2;
       const lowered = body.map((block) =>
         block.kind === 'heading' ? { ...block, level: block.level + top } : block,
       );
-      return [{ kind: 'heading', level: top, text: path } as const, ...text, usage, ...lowered];
+      const lines = usage.map((each) => `${each.path} ${each.rest}`.trimEnd());
+      return [
+        { kind: 'heading', level: top, text: path },
+        ...text,
+        { kind: 'lines', lines },
+        ...lowered,
+      ];
     },
   );
-}
-
-export function indented(text: string, margin: string): string {
-  return text.replace(/^(?=.)/gm, margin);
 }

@@ -1,5 +1,6 @@
 import type { Description } from '../description/format.js';
-import { indented, outlineOf, type Block, type ManualOptions } from './manual.js';
+import { indented, type Block } from './blocks.js';
+import { outlineOf, type ManualOptions } from './manual.js';
 
 /** One line that CommonMark, GitHub's extensions and MDX all read as plain text. */
 function escape(text: string): string {
@@ -8,6 +9,8 @@ function escape(text: string): string {
       .replace(/[\\`*_[\]<>&|~#${}]/g, '\\$&')
       .replace(/^[-+=:]/, '\\$&')
       .replace(/^(\d+)([.)])/, '$1\\$2')
+      // MDX reads a paragraph that starts with one of these words as code.
+      .replace(/^(?:i(?=mport\b)|e(?=xport\b))/, (letter) => `&#${letter.charCodeAt(0)};`)
       // GitHub would take the backslashes in an address for part of a link, so keep it from making
       // one.
       .replace(/\S+/g, (word) =>

@@ -1,6 +1,7 @@
 import { isNarrow } from '../text/width.js';
 import type { Description } from '../description/format.js';
-import { indented, outlineOf, type Block, type ManualOptions } from './manual.js';
+import { indented, type Block } from './blocks.js';
+import { outlineOf, type ManualOptions } from './manual.js';
 
 const UNDERLINES = `=-~^"'+.*#`;
 
