@@ -69,6 +69,7 @@ const commandPrototype = Object.assign(
       config: { readonly title?: string } = {},
     ) {
       checkConfig('verbs', config, { title: 'string' });
+      changing(this).hasVerbTable = true;
       if (config.title !== undefined) changing(this).verbsTitle = config.title;
       for (const [name, given] of Object.entries(verbs)) {
         const verb = typeof given === 'function' ? { run: given } : given;

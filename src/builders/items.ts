@@ -1,3 +1,4 @@
+import { defineArgument, definePassThrough } from '../compile/arguments.js';
 import {
   defineActionFlag,
   defineCompletion,
@@ -6,12 +7,10 @@ import {
   defineVersion,
 } from '../compile/built-in-options.js';
 import {
-  defineArgument,
   defineChoice,
   defineCounter,
   defineFlag,
   defineOption,
-  definePassThrough,
   defineSwitch,
   type Switches,
 } from '../compile/kinds.js';

@@ -6,7 +6,8 @@ import { checkConfig } from '../support/check-config.js';
  * A titled list of subcommands in a group's help.
  * It gains the commands that are assigned to it.
  */
-export type Section = CommandSection;
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- an alias would have no public name in users' declarations
+export interface Section extends CommandSection {}
 
 /** Makes a section of subcommands, for `sections` or `section`. */
 export function Section(

@@ -1,6 +1,6 @@
 import type { Command as Program, CommanderError, OutputConfiguration } from 'commander';
 import { makeCommand } from '../builders/command-object.js';
-import { STANDARD_WIDTH } from '../help/layout-settings.js';
+import { STANDARD_WIDTH } from '../model/help-page.js';
 import type { AnyCommand } from '../model/command.js';
 import type { Context } from '../model/context.js';
 import { DefinitionError, Exit } from '../model/errors.js';

@@ -1,14 +1,16 @@
+// Defines each kind of parameter that is typed by name: options, flags, counters and switches.
 import type { Scope } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import type { TypeSpec } from '../model/param-type.js';
 import type { Form, ParamSpec } from '../model/param.js';
 import { choicesOf, choiceSpec, type Choices } from '../param-types/choice.js';
+import { typeFactoryName } from '../param-types/namespace.js';
 import { int } from '../param-types/numbers.js';
 import { paramType } from '../param-types/param-type.js';
-import { boolean, string } from '../param-types/scalars.js';
+import { boolean } from '../param-types/scalars.js';
 import { specOf } from '../param-types/type-like.js';
 import { checkConfig, type AllowedKeys } from '../support/check-config.js';
-import { camelCase, shoutCase } from '../text/case.js';
+import { camelCase } from '../text/case.js';
 import { valueText } from '../text/value.js';
 import { parseDeclaration, type Declaration } from './declaration.js';
 import { inferType } from './defaults.js';
@@ -19,11 +21,9 @@ import {
   type FlagConfig,
   type NamedConfig,
   type OptionConfig,
-  type PassThroughConfig,
   type SwitchConfig,
 } from './param-config.js';
 import { defineParam, labelOf } from './param.js';
-import * as types from '../param-types/index.js';
 
 /** Checks a builder's config, with advice for the habit of passing help text in its place. */
 export function checkParamConfig(decl: string, config: unknown, keys: AllowedKeys): void {
@@ -40,16 +40,14 @@ function declare(decl: string, config: NamedConfig, { settings }: Scope): Declar
 }
 
 /** The type of an option or argument, and how many words it takes. */
-function valueShape(
+export function valueShape(
   decl: string,
   config: ArgumentConfig,
   sample: unknown = config.default,
 ): Pick<ParamSpec, 'type' | 'nargs' | 'isArrayPerOccurrence' | 'untyped'> {
-  const uncalled =
-    typeof config.type === 'function' &&
-    Object.entries(types).find(([, make]) => make === config.type);
+  const uncalled = typeFactoryName(config.type);
   if (uncalled) {
-    throw new DefinitionError(`'${decl}': its type has to be called: types.${uncalled[0]}()`);
+    throw new DefinitionError(`'${decl}': its type has to be called: types.${uncalled}()`);
   }
   const type = config.type ? specOf(config.type) : inferType(sample);
   const nargs = config.nargs ?? type.nargs ?? 1;
@@ -240,47 +238,4 @@ export function defineSwitch(
     { ...config, strictDefault: true },
     scope,
   );
-}
-
-function positionalNames(name: string): { key: string; label: string; forms: [] } {
-  if (typeof name !== 'string' || /^$|^-|[\s<>[\],]|\.\.\./.test(name)) {
-    throw new DefinitionError(
-      `'${name}': an argument's name is a bare word; for brackets and dots, give \`required: false\` or \`nargs\``,
-    );
-  }
-  return { key: camelCase(name), label: shoutCase(name), forms: [] };
-}
-
-export function defineArgument(name: string, config: ArgumentConfig, scope: Scope): ParamSpec {
-  checkParamConfig(name, config, CONFIG_KEYS.argument);
-  const shape = valueShape(name, config);
-  const { collect } = shape.type;
-  const optional = 'default' in config || shape.nargs === '*' || shape.type.optional === true;
-  const required = config.required ?? !optional;
-  const list =
-    collect &&
-    !shape.isArrayPerOccurrence &&
-    ({ nargs: required ? '+' : '*', isArrayPerOccurrence: true } as const);
-  const empty = typeof (list || shape).nargs === 'string' ? [] : undefined;
-  return defineParam(
-    { kind: 'argument', required, empty, ...shape, ...list, ...positionalNames(name) },
-    config,
-    scope,
-  );
-}
-
-export function definePassThrough(
-  name: string,
-  config: PassThroughConfig,
-  scope: Scope,
-): ParamSpec {
-  checkParamConfig(name, config, CONFIG_KEYS.passThrough);
-  const outline = {
-    ...positionalNames(name),
-    type: string().spec,
-    nargs: '*',
-    isArrayPerOccurrence: true,
-    empty: [],
-  } as const;
-  return defineParam({ ...outline, kind: 'passThrough' }, config, scope);
 }

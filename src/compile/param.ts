@@ -108,7 +108,8 @@ export function defineParam(
     offValue: config.offValue === undefined ? undefined : { value: config.offValue },
     isFamily,
     accumulate: config.accumulate ?? false,
-    allowLeadingDash: config.allowLeadingDash ?? settings.allowLeadingDash,
+    allowLeadingDash:
+      config.allowLeadingDash ?? (isPositional(outline) ? 'numeric' : settings.allowLeadingDash),
     envvars: [...new Set([config.envvar ?? [], automatic].flat())],
     strictEnv: config.strictEnv ?? true,
     configurable: true,

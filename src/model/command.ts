@@ -1,79 +1,20 @@
+import type { CommandConfig, RoutingConfig } from './command-config.js';
 import type { Context } from './context.js';
 import type { AnyConstraint } from './errors.js';
-import type { Env } from './io.js';
 import type { Phrase } from './messages.js';
-import type { Awaitable } from './param-type.js';
 import type { Form, ParamSpec } from './param.js';
 import type { Binding, Member } from './rule.js';
 import type { Section } from './section.js';
 import type { ResolvedSettings, Settings } from './settings.js';
 
-/** A command line shown in help and manuals. */
-export interface Example {
-  readonly command: string;
-  readonly help?: string | undefined;
-}
-
-/** The second argument of `command`. */
-export interface CommandConfig {
-  readonly help?: string | undefined;
-  /** Its line in a group's help. By default, the first sentence of `help`. */
-  readonly shortHelp?: string | undefined;
-  readonly epilog?: string | undefined;
-  readonly examples?: readonly Example[] | undefined;
-  /** Replaces what follows the command's path in the usage line. */
-  readonly synopsis?: string | undefined;
-  /** Other names: a list, or each with a help of its own. */
-  readonly aliases?: readonly string[] | Readonly<Record<string, string>> | undefined;
-  readonly hidden?: boolean | undefined;
-  /** `true` or advice: marked in help, and a warning when used. */
-  readonly deprecated?: boolean | string | undefined;
-  readonly settings?: Settings | undefined;
-  /** Nothing is required, and every value is typed optional. */
-  readonly allowMissing?: boolean | undefined;
-  /** What running it does to the world. Only a command that says so is a tool for agents. */
-  readonly effect?: 'read' | 'write' | 'destructive' | undefined;
-  /** Every word after its name goes untouched to `ctx.args`. It has no parameters of its own. */
-  readonly raw?: boolean | undefined;
-}
-
-/** What is known of a run when plug-ins are looked for. No value is settled yet. */
-export interface PluginContext {
-  readonly env: Env;
-  readonly cwd: string;
-}
-
-/** A plug-in as help, completion and suggestions know it. */
-export interface PluginEntry {
-  readonly name: string;
-  readonly help?: string | undefined;
-}
-
-/** Subcommands that are found while the program runs. */
-export interface Plugins {
-  /** Gives the command for a word that names no subcommand, if there is one. */
-  find(name: string, ctx: PluginContext): Awaitable<AnyCommand | undefined>;
-  /** Asked only for help, completion and suggestions. */
-  list?(ctx: PluginContext): Awaitable<readonly PluginEntry[]>;
-}
-
-/** What a group does with the word that should name a subcommand. */
-export interface RoutingConfig {
-  /** The heading of the commands that are in no section. */
-  readonly sectionTitle?: string | undefined;
-  /**
-   * Runs when no subcommand is named, and gets the words that the group does not know.
-   * Either a subcommand's name, or a command, which is then never matched by name nor listed.
-   */
-  readonly defaultCommand?: string | AnyCommand | undefined;
-  readonly plugins?: Plugins | undefined;
-  /** Run the group's handler when no subcommand is named. A string is the help for that case. */
-  readonly invokeWithoutCommand?: boolean | string | undefined;
-  /** Words that run the group's own handler: a list, or each with its help. */
-  readonly localChoices?: readonly string[] | Readonly<Record<string, string>> | undefined;
-  /** Accept several subcommands on one line, and run them in turn. */
-  readonly chain?: boolean | undefined;
-}
+export type {
+  CommandConfig,
+  Example,
+  PluginContext,
+  PluginEntry,
+  Plugins,
+  RoutingConfig,
+} from './command-config.js';
 
 /** Any command, whatever its values: what a group holds and the tools take. */
 export interface AnyCommand {
@@ -169,6 +110,8 @@ export interface Definition {
   load?: () => Promise<AnyCommand>;
   /** The heading of its verbs in help, if `verbs` was given one. */
   verbsTitle?: string;
+  /** `verbs` was called, if only with an empty table. */
+  hasVerbTable?: boolean;
   /** For a command of the library's own: its help, which goes before the English in `config`. */
   helpPhrase?: Phrase;
   /** It is `raw`, or another parser's: the rest of the line goes to `ctx.args` untouched. */

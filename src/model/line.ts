@@ -34,6 +34,13 @@ export interface Segment {
   readonly start: number;
   /** Uses of its own parameters, a global option's included wherever it was typed. */
   readonly occurrences: readonly Occurrence[];
+  /**
+   * The occurrences of all its arguments, should optional ones have to give their words to required
+   * ones: `[SRC] DEST` with one word. They hold only if no other source gives what is required.
+   */
+  readonly shifted?: readonly Occurrence[] | undefined;
+  /** It is a default command, and its name is not on the line. */
+  readonly isImplicit?: boolean;
   /** Words that no parameter took. */
   readonly extra: readonly string[];
   readonly verb?: Verb | undefined;
@@ -48,6 +55,8 @@ export interface Line {
   readonly segments: readonly Segment[];
   /** Text that may be a misplaced secret, since no parameter took it. */
   readonly unclaimed: readonly Span[];
+  /** A secret may have been meant, so no message, tip or echo may show the `unclaimed` text. */
+  readonly masksUnclaimed?: boolean;
   /** The option that ended the reading, such as `--help`. */
   readonly halt?: { readonly segment: Segment; readonly param: ParamSpec };
   /** The word after which nothing could be understood. */

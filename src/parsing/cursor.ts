@@ -16,6 +16,8 @@ export class Cursor implements Scanned {
   afterOptions = false;
   /** The word after an unknown option. */
   suspect: number | undefined;
+  /** The next word of those that a variadic option of numbers has left to the arguments. */
+  leftOver: number | undefined;
   /** An option at the end of the line that could take another word. */
   open: OpenOccurrence | undefined;
   /** The words at the end of the line that begin a longer name among these routes. */
@@ -28,8 +30,9 @@ export class Cursor implements Scanned {
     readonly partial: boolean,
     /** Without it, no plug-in is looked for. */
     readonly surroundings: PluginContext | undefined,
+    masksUnclaimed: boolean,
   ) {
-    this.line = { argv, segments: [], unclaimed: [] };
+    this.line = { argv, segments: [], unclaimed: [], masksUnclaimed };
     this.segment = this.begin(root, undefined);
   }
 

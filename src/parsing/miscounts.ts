@@ -1,5 +1,8 @@
 import { metavarOf } from '../compile/metavars.js';
+import { labelOf } from '../compile/param.js';
+import type { Messages } from '../model/messages.js';
 import { fewestWords, type ParamSpec } from '../model/param.js';
+import { readBoolean } from '../param-types/scalars.js';
 import { excerpt, MASK, quote, shellWord } from '../text/escape.js';
 import type { Cursor } from './cursor.js';
 import {
@@ -10,7 +13,7 @@ import {
   type Operand,
 } from './open-line.js';
 import { lookUp, nameIn, takesWords, type Hit } from './option-word.js';
-import { nearCommands } from './unknown.js';
+import { noteStrayValue } from './unknown.js';
 
 const MOST_QUOTED = 5;
 
@@ -18,7 +21,7 @@ function reportMissingValue(cursor: Cursor, { param, typed, at }: Hit, given: nu
   const m = cursor.spec.settings.messages;
   const next = cursor.argv[cursor.index];
   const known = next !== undefined && lookUp(cursor.spec, next);
-  const isSafe = !cursor.spec.hasSecret || (known && nameIn(next) === next);
+  const isSafe = !cursor.line.masksUnclaimed || (known && nameIn(next) === next);
   const shown = next !== undefined && isSafe ? shellWord(excerpt(next)) : MASK;
   const isAttachable = next !== undefined && given === 0;
   cursor.report({
@@ -33,6 +36,7 @@ function reportMissingValue(cursor: Cursor, { param, typed, at }: Hit, given: nu
   if (next === undefined || next === '--' || known) return;
   // The refused word was most likely meant as the value, so it is no problem of its own.
   cursor.line.unclaimed.push(wholeWord(cursor.argv, cursor.index++).at);
+  if (!/=./.test(next)) noteStrayValue(cursor);
   if (/^-[^-]/.test(next)) {
     const inWord = (letter: string): ParamSpec | undefined =>
       lookUp(cursor.spec, `-${letter}`)?.param;
@@ -42,17 +46,32 @@ function reportMissingValue(cursor: Cursor, { param, typed, at }: Hit, given: nu
   }
 }
 
+/** What `--force=false` should have been. The tip never reverses what the value meant. */
+function tipForFlagValue({ param, form, typed, attached }: Hit, m: Messages): string | undefined {
+  const other =
+    param.kind === 'flag' && labelOf(param.forms.filter(({ value }) => value !== form.value));
+  let isOn: boolean;
+  try {
+    isOn = readBoolean(attached?.text ?? '');
+  } catch {
+    if (other) return m.writeAs(m.anyOf([typed, other]));
+    const isCount = param.kind === 'counter' && /^[1-9]\d*$/.test(attached?.text ?? '');
+    return isCount ? m.writeAs(typed) : m.eitherStep([m.removeValue, m.remove([typed])]);
+  }
+  if (isOn || other) return m.writeAs(isOn ? typed : (other as string));
+  // Leaving it out would not turn off a flag that is on by default.
+  return param.default?.value === true ? undefined : m.remove([typed]);
+}
+
 /** Reports an option that has too few words, or a flag that has one. */
 export function reportBrokenOption(cursor: Cursor, hit: Hit, { words }: OpenOccurrence): void {
-  const { param, form, typed, attached } = hit;
+  const { param, typed, attached } = hit;
   if (takesWords(hit)) {
     reportMissingValue(cursor, hit, words.length);
     return;
   }
   const m = cursor.spec.settings.messages;
-  const other =
-    param.kind === 'flag' ? param.forms.find(({ value }) => value !== form.value) : undefined;
-  const tip = m.writeAs(other ? m.anyOf([typed, other.text]) : typed);
+  const tip = tipForFlagValue(hit, m);
   const at = attached?.at ?? hit.at;
   cursor.report({
     code: 'unexpected-value',
@@ -66,9 +85,9 @@ export function reportBrokenOption(cursor: Cursor, hit: Hit, { words }: OpenOccu
 
 /** `--color never` is the usual way to get here with an option whose value must be attached. */
 function tipForExtra(
-  { spec, occurrences, parent }: OpenSegment,
+  { spec, occurrences }: OpenSegment,
   [first]: readonly Operand[],
-  { argv }: OpenLine,
+  { argv, masksUnclaimed }: OpenLine,
 ): string {
   const m = spec.settings.messages;
   const before = occurrences.find(
@@ -77,12 +96,9 @@ function tipForExtra(
       at?.index === (first?.at.index ?? 0) - 1 &&
       at.end === argv[at.index]?.length,
   );
-  // A misspelt subcommand ends up as a word of the default one.
-  const near = first && parent?.spec.routes?.fallback ? nearCommands(parent.spec, first.text) : [];
-  if (near.length > 0) return m.didYouMean(near);
   if (!before || !first) return m.removeOrQuote;
   return m.attachValue(
-    `${before.typed ?? ''}=${spec.hasSecret ? MASK : shellWord(excerpt(first.text))}`,
+    `${before.typed ?? ''}=${masksUnclaimed ? MASK : shellWord(excerpt(first.text))}`,
   );
 }
 
@@ -105,7 +121,9 @@ export function reportOperands(
     });
   }
   if (left.length === 0) return;
-  const quoted = left.slice(0, MOST_QUOTED).map(({ text }) => quote(spec.hasSecret ? MASK : text));
+  const quoted = left
+    .slice(0, MOST_QUOTED)
+    .map(({ text }) => quote(cursor.line.masksUnclaimed ? MASK : text));
   cursor.diagnostics.problems.push({
     code: 'extra-argument',
     message: m.extraArguments(left.length > MOST_QUOTED ? [...quoted, '...'] : quoted),

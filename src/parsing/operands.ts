@@ -1,7 +1,12 @@
+import type { CommandSpec } from '../model/command.js';
 import { fewestWords, isVariadic, type ParamSpec } from '../model/param.js';
 import type { Cursor } from './cursor.js';
-import type { OpenSegment, Operand } from './open-line.js';
+import type { OpenOccurrence, OpenSegment, Operand } from './open-line.js';
 import { fewestOperands, mostOperands } from './routing.js';
+
+interface Filled extends OpenOccurrence {
+  readonly words: Operand[];
+}
 
 const inOrder = (words: Operand[]): Operand[] => words.sort((a, b) => a.at.index - b.at.index);
 
@@ -50,6 +55,30 @@ function share(
   return { shares, rest: words.slice(from, to) };
 }
 
+/** The occurrence of each argument that gets words, and the words for which there is no room. */
+function fill(
+  params: readonly ParamSpec[],
+  words: readonly Operand[],
+  ignored: readonly Operand[],
+): { given: Filled[]; left: Operand[] } {
+  const { shares, rest } = share(params, words);
+  const left = inOrder(rest.concat(ignored));
+  const variadic = params.find(isVariadic);
+  if (variadic) shares.set(variadic, left);
+  const given = [...shares].flatMap(([param, own]) =>
+    own.length > 0 ? { param, words: own, broken: own.length < fewestWords(param) } : [],
+  );
+  return { given, left: variadic ? [] : left };
+}
+
+/** The arguments without the last optional ones, as few as leave words for all that is required. */
+function makeWay(spec: CommandSpec, words: number): ParamSpec[] {
+  let spare = words - fewestOperands(spec);
+  return spec.arguments.filter(
+    (param) => param.required || isVariadic(param) || (spare -= fewestWords(param)) >= 0,
+  );
+}
+
 /** Hands a command's operands to its arguments, and returns those for which there is no room. */
 export function assignOperands(segment: OpenSegment, cursor: Cursor): Operand[] {
   const { line } = cursor;
@@ -60,22 +89,26 @@ export function assignOperands(segment: OpenSegment, cursor: Cursor): Operand[] 
     operands.filter(({ role }) => role !== 'ignored'),
     mostOperands(spec),
   );
-  const { shares, rest } = share(
-    spec.arguments,
-    inOrder(plain.concat(backtrack(segment, plain.length))),
-  );
-  const left = inOrder(rest.concat(operands.filter(({ role }) => role === 'ignored')));
-  const variadic = spec.arguments.find(isVariadic);
-  if (variadic) shares.set(variadic, left);
+  const words = inOrder(plain.concat(backtrack(segment, plain.length)));
+  const ignored = operands.filter(({ role }) => role === 'ignored');
+  let { given, left } = fill(spec.arguments, words, ignored);
 
-  for (const [param, words] of shares) {
-    if (words.length === 0) continue;
-    const broken = words.length < fewestWords(param);
-    segment.occurrences.push({ param, words, broken });
-    if (words.some(({ role }) => role === 'suspect')) cursor.diagnostics.excused.add(param);
+  // A required argument that can be asked for needs no word.
+  const isWanting = (param: ParamSpec): boolean =>
+    param.required && param.prompt === undefined && !given.some((each) => each.param === param);
+  const isBroken = given.some(({ broken }) => broken);
+  if (words.length > 0 && (isBroken || spec.arguments.some(isWanting))) {
+    const fewer = makeWay(spec, words.length);
+    const other = fill(fewer, words, ignored);
+    const isSound = other.left.length === left.length && !other.given.some(({ broken }) => broken);
+    if (isSound && isBroken) ({ given, left } = other);
+    else if (isSound && fewer.length < spec.arguments.length) segment.shifted = other.given;
   }
 
-  if (variadic) return [];
+  segment.occurrences.push(...given);
+  for (const { param, words: own } of [...given, ...((segment.shifted ?? []) as Filled[])]) {
+    if (own.some(({ role }) => role === 'suspect')) cursor.diagnostics.excused.add(param);
+  }
   for (const { at } of left) line.unclaimed.push(at);
   if (!ignoreUnknown && !allowExtraArgs) return left;
   segment.extra = left.map(({ text }) => text).concat(segment.extra);

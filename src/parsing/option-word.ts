@@ -1,6 +1,7 @@
 import { camelSpelling } from '../compile/implied-forms.js';
 import { normalizeSpelling, type CommandSpec, type Spelled } from '../model/command.js';
 import type { Word } from '../model/line.js';
+import type { TypeSpec } from '../model/param-type.js';
 import { givesOffValue, type LeadingDash } from '../model/param.js';
 import type { Span } from '../model/problem.js';
 import { isNumeric } from '../param-types/decimal.js';
@@ -53,12 +54,33 @@ export function takesWords({ param, form }: Spelled): boolean {
   return param.nargs !== 0 && !givesOffValue(param, form);
 }
 
+/** The spelling that a word would be with plain dashes, if it was pasted with typographic ones. */
+export function plainSpelling(spec: CommandSpec, word: string): string | undefined {
+  const dashes = /[\u2010-\u2015\u2212\ufe58\ufe63\uff0d]/g;
+  if (word.slice(0, 2).search(dashes) < 0) return undefined;
+  const plain = nameIn(word).replace(dashes, '-');
+  // One long dash often stands for two plain ones.
+  return [plain, plain.replace(/^-+/, '--')].find((each) => lookUp(spec, each));
+}
+
+/** Whether a word with a leading dash is a number, or what a parameter's type reads as one: `-2kb`. */
+export function isNegative(spec: CommandSpec, word: string, type: TypeSpec | undefined): boolean {
+  if (isNumeric(word)) return true;
+  const takes = (each: TypeSpec | undefined): boolean => each?.takesDashed?.(word) ?? false;
+  return (type?.members ?? [type]).some(takes) && !lookUp(spec, word.slice(0, 2));
+}
+
 /** Whether a separate word counts as a value, rather than as an option. */
-export function isValue(spec: CommandSpec, word: string, dash: LeadingDash): boolean {
+export function isValue(
+  spec: CommandSpec,
+  word: string,
+  dash: LeadingDash,
+  type?: TypeSpec,
+): boolean {
   if (dash === 'always') return true;
   if (lookUp(spec, word)) return false;
   if (!word.startsWith('-') || word === '-' || nameIn(word).includes(' ')) return true;
-  return dash === 'numeric' && isNumeric(word);
+  return dash === 'numeric' && isNegative(spec, word, type);
 }
 
 /**

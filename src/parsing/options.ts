@@ -2,16 +2,26 @@ import { fewestWords, isVariadic, type ParamSpec } from '../model/param.js';
 import type { Cursor } from './cursor.js';
 import { ownerOf, wholeWord, type OpenOccurrence } from './open-line.js';
 import { isValue, lookUp, takesWords, type Hit } from './option-word.js';
-import { routeAt } from './routing.js';
+import { defaultRoute, mostOperands, routeAt } from './routing.js';
 
 /** Whether the word at the cursor is a further value for an option that has `count` already. */
 function takesWord(cursor: Cursor, param: ParamSpec, count: number): boolean {
-  const word = cursor.argv[cursor.index];
-  if (word === undefined || !isValue(cursor.spec, word, param.allowLeadingDash)) return false;
+  const { spec, segment, argv, index } = cursor;
+  const { type } = param;
+  const word = argv[index];
+  if (word === undefined || !isValue(spec, word, param.allowLeadingDash, type)) return false;
   if (count < fewestWords(param) && !param.optionalValue) return true;
   // The option can do without this word, so what else the word may be comes first.
-  if (word === '--' || lookUp(cursor.spec, word) || routeAt(cursor)) return false;
-  return param.type.accepts?.(word) ?? true;
+  if (word === '--' || lookUp(spec, word)) return false;
+  // A verb is handed back as an argument is. A subcommand's name always ends the option.
+  const keepsVerb = isVariadic(param) && !spec.settings.allowBacktrack && !spec.definition.isGroup;
+  const route = routeAt(cursor)?.route;
+  if (route && !(route.verb && keepsVerb)) return false;
+  if (type.accepts) return type.accepts(word);
+  if (!isVariadic(param) || type.resembles?.(word) !== false) return true;
+  const hasTaker = segment.operands.length < mostOperands(spec) || defaultRoute(cursor)?.command;
+  if (hasTaker) cursor.leftOver = index;
+  return !hasTaker;
 }
 
 /** Whether `flagValues` lets a spelling that takes no words have a value attached. */
@@ -49,6 +59,8 @@ export function takeOption(cursor: Cursor, hit: Hit): OpenOccurrence {
     if (isVariadic(param)) segment.variadics.push(occurrence);
     occurrence.broken = words.length < fewestWords(param) && !param.optionalValue;
   }
+  // In `--token= VALUE`, the secret is most likely the next word, whatever else takes that.
+  if (param.secret && attached?.text === '') line.unclaimed.push(wholeWord(argv, at.index + 1).at);
   if (param.action?.halts && !occurrence.broken) line.halt ??= { segment, param };
   return occurrence;
 }

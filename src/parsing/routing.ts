@@ -42,26 +42,31 @@ export function routingGroup(cursor: Cursor): OpenSegment | undefined {
   );
   if (segment.operands.length + Math.max(0, spare) >= fewestOperands(spec)) return group;
   // `help` needs none of its group's arguments.
-  const next = spec.routes?.byName.get(
-    normalizeName(spec.settings, cursor.argv[cursor.index] ?? ''),
-  );
+  const next = routeIn(spec, cursor.argv, cursor.index)?.route;
   return needsRoute && next?.command?.definition.standalone ? group : undefined;
 }
 
-/** The subcommand or verb that the words at the cursor name. The longest name wins. */
-export function routeAt(cursor: Cursor): Match | undefined {
-  const group = routingGroup(cursor);
-  const routes = group?.spec.routes;
-  if (!group || !routes) return undefined;
-  const words = cursor.argv.slice(cursor.index, cursor.index + routes.mostWords);
+/** The subcommand or verb that the words from `index` on name. The longest name wins. */
+export function routeIn(
+  { routes, settings }: CommandSpec,
+  argv: readonly string[],
+  index: number,
+  takesVerbs = true,
+): Omit<Match, 'group'> | undefined {
+  const words = argv.slice(index, index + (routes?.mostWords ?? 0));
   for (let length = words.length; length > 0; length--) {
-    const route = routes.byName.get(
-      normalizeName(group.spec.settings, words.slice(0, length).join(' ')),
-    );
-    // In a chain, a local choice cannot follow a subcommand.
-    if (route && (route.command || group === cursor.segment)) return { route, length, group };
+    const route = routes?.byName.get(normalizeName(settings, words.slice(0, length).join(' ')));
+    if (route && (route.command || takesVerbs)) return { route, length };
   }
   return undefined;
+}
+
+/** The subcommand or verb that the words at the cursor name. */
+export function routeAt(cursor: Cursor): Match | undefined {
+  const group = routingGroup(cursor);
+  // In a chain, a local choice cannot follow a subcommand.
+  const found = group && routeIn(group.spec, cursor.argv, cursor.index, group === cursor.segment);
+  return group && found && { ...found, group };
 }
 
 /** While completing, notes that the rest of the line begins a name of more words. */
@@ -72,4 +77,9 @@ export function noteUnfinishedName(cursor: Cursor): boolean {
   if (![...spec.routes.byName.keys()].some((name) => name.startsWith(words))) return false;
   cursor.unfinished = { spec, words };
   return true;
+}
+
+/** The default subcommand or verb, if the command is waiting for one and has one. */
+export function defaultRoute({ needsRoute, line, spec }: Cursor): Route | undefined {
+  return needsRoute && line.lostAt === undefined ? spec.routes?.fallback : undefined;
 }

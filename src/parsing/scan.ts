@@ -1,196 +1,10 @@
-import { compile, loaded } from '../compile/compile.js';
-import type { CommandSpec, PluginContext, Route } from '../model/command.js';
-import type { ParamSpec } from '../model/param.js';
-import { isNumeric } from '../param-types/decimal.js';
-import { onDemand } from '../support/on-demand.js';
-import { readLetters } from './cluster.js';
+// Reads a command line from its first word to its last.
+import type { CommandSpec, PluginContext } from '../model/command.js';
 import { Cursor } from './cursor.js';
-import { wholeWord, type OpenSegment, type Operand } from './open-line.js';
 import { assignOperands } from './operands.js';
-import {
-  isValue,
-  lookUp,
-  readWhole,
-  siftLetters,
-  type Hit,
-  type OptionWord,
-} from './option-word.js';
-import { takeOption } from './options.js';
-import { findPlugin } from './plugins.js';
-import { mostOperands, noteUnfinishedName, routeAt, routingGroup, type Match } from './routing.js';
+import { enterDefault, step, withErrors } from './step.js';
 
-type Step = Promise<void> | void;
-
-const withErrors = onDemand(() => import('./syntax-errors.js'));
-
-async function enter(cursor: Cursor, { route, length, group }: Match): Promise<void> {
-  cursor.index += length;
-  group.next = route.command && group.spec.definition.config.chain ? '*' : route.name;
-  if (route.verb) group.verb = route.verb;
-  else cursor.begin(compile(await loaded(route.command), group.spec), group);
-}
-
-/** The default subcommand or verb, if the command is waiting for one and has one. */
-function defaultRoute({ needsRoute, line, spec }: Cursor): Route | undefined {
-  return needsRoute && line.lostAt === undefined ? spec.routes?.fallback : undefined;
-}
-
-function enterDefault(cursor: Cursor): Step {
-  const route = defaultRoute(cursor);
-  return route && enter(cursor, { route, length: 0, group: cursor.segment });
-}
-
-/** The argument that the next operand would go to, were it the last. */
-export function nextArgument({ spec, operands }: OpenSegment): ParamSpec | undefined {
-  let words = operands.length;
-  return spec.arguments.find(({ nargs }) => typeof nargs === 'string' || (words -= nargs) < 0);
-}
-
-function addOperand(cursor: Cursor, role?: Operand['role']): Step {
-  const word = wholeWord(cursor.argv, cursor.index++);
-  cursor.segment.operands.push(role ? { ...word, role } : word);
-  if (!role && !cursor.needsRoute && !cursor.spec.settings.allowInterspersed) {
-    cursor.afterOptions = true;
-  }
-}
-
-/** Reads a word that stands where a subcommand or verb of `group` could. */
-function readName(cursor: Cursor, group: OpenSegment, role: Operand['role']): Step {
-  const { spec, segment, needsRoute, argv, index, surroundings } = cursor;
-  const isUnfinished = cursor.partial && noteUnfinishedName(cursor);
-  const match = routeAt(cursor);
-  if (match) return enter(cursor, match);
-  if (isUnfinished) {
-    cursor.index = cursor.argv.length;
-    return;
-  }
-
-  const hasRoom = segment.operands.length < mostOperands(spec);
-  const takesExtra = spec.settings.allowExtraArgs || spec.settings.ignoreUnknown;
-  const readOther = (): Step => {
-    // A group's arguments come before its subcommand. A command's come after its verb.
-    const isArgument = needsRoute ? hasRoom && spec.definition.isGroup : hasRoom || takesExtra;
-    if (role || isArgument) return addOperand(cursor, role);
-    const fallback = defaultRoute(cursor);
-    if (fallback && (fallback.command || hasRoom || takesExtra)) return enterDefault(cursor);
-    return withErrors((errors) => errors.reportUnknownCommand(cursor, group));
-  };
-  // In a chain, a plug-in never takes a word for which the command before it has room.
-  const mayBePlugin = !role && (needsRoute || !hasRoom);
-  const finding =
-    mayBePlugin && surroundings && findPlugin(group.spec, argv[index] ?? '', surroundings);
-  if (!finding) return readOther();
-  return finding.then((route) =>
-    route ? enter(cursor, { route, length: 1, group }) : readOther(),
-  );
-}
-
-function readOperand(cursor: Cursor): Step {
-  const group = cursor.line.lostAt === undefined ? routingGroup(cursor) : undefined;
-  const role = cursor.suspect === cursor.index ? 'suspect' : undefined;
-  return group ? readName(cursor, group, role) : addOperand(cursor, role);
-}
-
-/**
- * Hands an option to the default subcommand.
- * The letters before it in its word stay the group's.
- */
-async function passToDefault(cursor: Cursor, { unknownFrom, hits }: OptionWord): Promise<void> {
-  const { argv, index } = cursor;
-  const [word = ''] = argv.slice(index, index + 1);
-  const group = cursor.segment;
-  await enterDefault(cursor);
-  if (!unknownFrom || cursor.spec.definition.foreign || lookUp(cursor.spec, word)) return;
-  const own = cursor.segment;
-  cursor.segment = group;
-  await takeOptions(cursor, hits);
-  cursor.segment = own;
-  await readOption(cursor, readLetters(own.spec, word, index, unknownFrom));
-}
-
-/** Reads a word that is, or ends in, an option which this command does not have. */
-function readUnknown(cursor: Cursor, word: OptionWord): Step {
-  const { spec } = cursor;
-  const { unknownFrom, hits } = word;
-  const { text, at } = wholeWord(cursor.argv, cursor.index);
-  const isArgument = nextArgument(cursor.segment)?.allowLeadingDash === 'always';
-  if (isArgument || isValue(spec, text, 'never')) return readOperand(cursor);
-  if (defaultRoute(cursor)?.command) return passToDefault(cursor, word);
-
-  cursor.index++;
-  if (spec.settings.ignoreUnknown) {
-    const { hits: later, rest } = text.startsWith('--')
-      ? { hits: [], rest: text }
-      : siftLetters(spec, text, at.index, unknownFrom || 1);
-    cursor.segment.operands.push({ text: rest, at, role: 'ignored' });
-    return takeOptions(cursor, hits.concat(later));
-  }
-  return withErrors((errors) => {
-    const lettersCount = errors.reportUnknownOption(cursor, word);
-    return takeOptions(
-      cursor,
-      lettersCount ? hits : hits.filter(({ param }) => param.action?.halts),
-    );
-  });
-}
-
-function readOption(cursor: Cursor, word: OptionWord): Step {
-  const { unknownFrom, ambiguousWith, hits } = word;
-  if (unknownFrom !== undefined) return readUnknown(cursor, word);
-  cursor.index++;
-  return ambiguousWith === undefined
-    ? takeOptions(cursor, hits)
-    : withErrors((errors) => errors.reportAmbiguousOption(cursor, ambiguousWith));
-}
-
-/** Only the last option in a word can take words, and so only it can be broken. */
-function takeOptions(cursor: Cursor, hits: readonly Hit[]): Step {
-  for (const hit of hits) {
-    const occurrence = takeOption(cursor, hit);
-    if (occurrence.broken) {
-      return withErrors((errors) => errors.reportBrokenOption(cursor, hit, occurrence));
-    }
-  }
-}
-
-function readDashes(cursor: Cursor): Step {
-  const entering = cursor.spec.passThrough ? undefined : enterDefault(cursor);
-  if (entering) return entering;
-  let owner: OpenSegment | undefined = cursor.segment;
-  while (owner && !owner.spec.passThrough) owner = owner.parent;
-  const param = owner?.spec.passThrough;
-  if (!param && cursor.afterOptions) return addOperand(cursor);
-
-  cursor.afterDashes = true;
-  cursor.index++;
-  if (!owner || !param) return undefined;
-  const words = cursor.argv
-    .slice(cursor.index)
-    .map((_, offset) => wholeWord(cursor.argv, cursor.index + offset));
-  cursor.open = { param, words };
-  if (words.length > 0) owner.occurrences.push(cursor.open);
-  cursor.index = cursor.argv.length;
-  return undefined;
-}
-
-/**
- * Reads the word at the cursor.
- * It waits only to load something, so that a long line stays quick.
- */
-function step(cursor: Cursor): Step {
-  const { spec, index } = cursor;
-  const word = cursor.argv[index] ?? '';
-  if (cursor.afterDashes) return readOperand(cursor);
-  if (word === '--') return readDashes(cursor);
-  if (cursor.afterOptions) return readOperand(cursor);
-  const whole = readWhole(spec, word, index);
-  if (whole) return readOption(cursor, whole);
-  const isLetters =
-    word.length > 1 &&
-    word.startsWith('-') &&
-    (!isNumeric(word) || nextArgument(cursor.segment)?.allowLeadingDash === 'never');
-  return isLetters ? readOption(cursor, readLetters(spec, word, index)) : readOperand(cursor);
-}
+export { nextArgument } from './step.js';
 
 /** Deals with a line that ends where a command, or anything at all, was expected. */
 async function finish(cursor: Cursor): Promise<void> {
@@ -216,6 +30,28 @@ async function finish(cursor: Cursor): Promise<void> {
   }
 }
 
+async function read(cursor: Cursor, finishes: boolean): Promise<Cursor> {
+  const { line, argv, partial } = cursor;
+  const goesOn = (): boolean => !cursor.spec.definition.foreign && (partial || !line.halt);
+  while (cursor.index < argv.length && goesOn()) {
+    const waiting = step(cursor);
+    if (waiting) await waiting;
+  }
+  cursor.segment.extra = argv.slice(cursor.index);
+  if (line.halt) return cursor;
+  if (finishes) await finish(cursor);
+  for (const segment of line.segments) {
+    const left = assignOperands(segment, cursor);
+    if (left.length > 0 || segment.occurrences.some(({ broken }) => broken)) {
+      await withErrors((errors) => errors.reportOperands(segment, left, cursor));
+    }
+    if (segment.occurrences.filter(({ param }) => param.kind === 'switch').length > 1) {
+      await withErrors((errors) => errors.reportClashingSwitches(segment, cursor));
+    }
+  }
+  return cursor;
+}
+
 /**
  * Splits argv among commands and their parameters, loading the lazy commands that it names.
  * A `partial` line is being completed.
@@ -228,22 +64,15 @@ export async function scan(
   mode: 'whole' | 'partial' | 'defaulted' = 'whole',
   surroundings?: PluginContext,
 ): Promise<Cursor> {
-  const partial = mode !== 'whole';
-  const cursor = new Cursor(root, argv, partial, surroundings);
-  const { line } = cursor;
-  const goesOn = (): boolean => !cursor.spec.definition.foreign && (partial || !line.halt);
-  while (cursor.index < argv.length && goesOn()) {
-    const waiting = step(cursor);
-    if (waiting) await waiting;
-  }
-  cursor.segment.extra = argv.slice(cursor.index);
-  if (line.halt) return cursor;
-  if (mode !== 'partial') await finish(cursor);
-  for (const segment of line.segments) {
-    const left = assignOperands(segment, cursor);
-    if (left.length > 0 || segment.occurrences.some(({ broken }) => broken)) {
-      await withErrors((errors) => errors.reportOperands(segment, left, cursor));
-    }
-  }
+  const pass = (masks: boolean): Promise<Cursor> =>
+    read(new Cursor(root, argv, mode !== 'whole', surroundings, masks), mode !== 'partial');
+  let cursor = await pass(false);
+  const { line, diagnostics, partial } = cursor;
+  if (partial || line.unclaimed.length + diagnostics.problems.length === 0) return cursor;
+  await withErrors(async (errors) => {
+    // Only the whole line tells whether a secret is in play, so its problems are then worded anew.
+    if (errors.mayHoldSecret(cursor)) cursor = await pass(true);
+    await errors.adviseOnPlacing(cursor);
+  });
   return cursor;
 }

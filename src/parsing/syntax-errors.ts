@@ -1,3 +1,7 @@
-// All that only a wrong line needs. `scan.ts` loads it when it meets one.
+// All that only a wrong line needs. The scanner loads it when it meets one.
 export { reportBrokenOption, reportOperands } from './miscounts.js';
-export { reportAmbiguousOption, reportUnknownCommand, reportUnknownOption } from './unknown.js';
+export { adviseOnPlacing } from './placing.js';
+export { mayHoldSecret } from './stray-secrets.js';
+export { reportClashingSwitches } from './switches.js';
+export { reportUnknownCommand, unknownCommand } from './unknown-command.js';
+export { reportAmbiguousOption, reportUnknownOption } from './unknown.js';

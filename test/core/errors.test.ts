@@ -61,7 +61,7 @@ test.each([
     '--file --verbose',
     '--file needs a value | if the next word is its value, write --file=--verbose',
   ],
-  ['--file a --verbose=no', '--verbose takes no value | write --verbose'],
+  ['--file a --verbose=no', '--verbose takes no value | remove --verbose'],
   [
     '--file a b c',
     "unexpected arguments 'b' 'c' | remove what is extra, or put quotes around a value that holds spaces",

@@ -22,7 +22,14 @@ export const syntaxMessages = {
   writeAs: (text: string) => `write ${text}`,
   attachValue: (text: string) => `if the next word is its value, write ${text}`,
   removeOrQuote: 'remove what is extra, or put quotes around a value that holds spaces',
+  removeValue: 'leave out the value',
   separateLetters: 'write each option as a word of its own',
   belongsBefore: (option: string, command: string) => `put ${option} before '${command}'`,
+  belongsAfter: (word: string, command: string) => `put ${word} after '${command}'`,
+  belongsFirst: (word: string, command?: string) =>
+    `put ${word} ${command === undefined ? 'first' : `right after '${command}'`}`,
+  usePlainDashes: (spelling: string) => `write ${spelling}, with plain dashes`,
+  useDoubleDash: 'if it is an argument, put it after --',
+  helpCommandHelp: 'Show the help of a command.',
   addOrSet: (text: string, name: string) => `add ${text}, or set ${name}`,
 };

@@ -1,0 +1,49 @@
+// Decides whether the words that no parameter took may be a secret that missed its place.
+import { compile } from '../compile/compile.js';
+import type { AnyCommand, CommandSpec } from '../model/command.js';
+import type { Scanned, Segment } from '../model/line.js';
+import { isPositional, type ParamSpec } from '../model/param.js';
+
+/** A command that is not on the line, unless it is lazy or its definition is wrong. */
+export function compileIfLoaded(command: AnyCommand, parent: CommandSpec): CommandSpec | undefined {
+  try {
+    return command.definition.load ? undefined : compile(command, parent);
+  } catch {
+    // Its author hears of that when it is run, and this line does not run it.
+    return undefined;
+  }
+}
+
+/** Whether any command of a program, as far as it is loaded, has such a parameter. */
+function programHas(root: CommandSpec, isMeant: (param: ParamSpec) => boolean): boolean {
+  const specs = [root];
+  const seen = new Set<AnyCommand>();
+  for (const spec of specs) {
+    if (spec.params.some(isMeant)) return true;
+    const { byName = [], fallback } = spec.routes ?? {};
+    for (const route of [...byName.values(), fallback]) {
+      const command = route?.command;
+      const below = command && !seen.has(command) && compileIfLoaded(command, spec);
+      if (command) seen.add(command);
+      if (below) specs.push(below);
+    }
+  }
+  return false;
+}
+
+/**
+ * A secret of a command on the line always counts. That of another command counts if the user may
+ * have been giving it, so that a plain misspelling can still be quoted.
+ */
+export function mayHoldSecret({ line, diagnostics }: Scanned): boolean {
+  const { segments, unclaimed, argv, lostAt } = line;
+  if (segments.some(({ spec }) => spec.hasSecret)) return true;
+  const mayBeOption =
+    segments.some(({ next }) => next === '*') ||
+    diagnostics.problems.some(({ code }) => code === 'unknown-option') ||
+    unclaimed.some(({ index }) => /^-|=/.test(argv[index] ?? ''));
+  const mayBeArgument = unclaimed.some(({ index }) => index !== lostAt);
+  const isMeant = (param: ParamSpec): boolean =>
+    param.secret && (mayBeOption || isPositional(param));
+  return (mayBeOption || mayBeArgument) && programHas((segments[0] as Segment).spec, isMeant);
+}

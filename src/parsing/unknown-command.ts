@@ -1,0 +1,85 @@
+// Reports a word that names no subcommand, with the names that it may have been meant as.
+import type { CommandSpec, PluginContext } from '../model/command.js';
+import type { Problem } from '../model/problem.js';
+import { escapeControls, MASK, quote } from '../text/escape.js';
+import { suggest } from '../text/suggest.js';
+import type { Cursor } from './cursor.js';
+import { wholeWord, type OpenSegment } from './open-line.js';
+import { listPlugins } from './plugins.js';
+
+const MOST_LISTED = 12;
+
+/** Each word, or run of words, that a user may be told of, with the name that it stands for. */
+export async function visibleNames(
+  spec: CommandSpec,
+  surroundings: PluginContext | undefined,
+): Promise<[typed: string, name: string][]> {
+  const own = [...(spec.routes?.byName ?? [])].filter(
+    ([, { command }]) => !command?.definition.config.hidden,
+  );
+  // A suggestion is not worth losing the error that it goes with.
+  const plugins = surroundings ? await listPlugins(spec, surroundings).catch(() => []) : [];
+  return [
+    ...own.map(([typed, { name }]): [string, string] => [typed, name]),
+    ...plugins.map(({ name }): [string, string] => [name, escapeControls(name)]),
+  ];
+}
+
+/** The names and aliases that some text may be a misspelling of. */
+export function nearNames(text: string, visible: readonly [string, string][]): string[] {
+  return suggest(
+    text,
+    visible.map(([typed]) => typed),
+  ).map(escapeControls);
+}
+
+/** The problem with `words`, which start with no name of a subcommand of `spec`. */
+export async function unknownCommand(
+  spec: CommandSpec,
+  [text = '', next = '-']: readonly string[],
+  isMasked: boolean,
+  surroundings: PluginContext | undefined,
+): Promise<Problem> {
+  const m = spec.settings.messages;
+  const visible = await visibleNames(spec, surroundings);
+  const names = [...new Set(visible.map(([, name]) => name))];
+  // Where the word begins longer names, it is the word after it that is wrong.
+  const begun = names.filter((name) => name.startsWith(`${text} `));
+  const both = next.startsWith('-') ? text : `${text} ${next}`;
+  const longer =
+    both === text
+      ? []
+      : suggest(
+          both,
+          names.filter((name) => name.includes(' ')),
+        );
+  const near = longer.length > 0 || begun.length > 0 ? longer : nearNames(text, visible);
+  const offered = begun.length > 0 ? begun : names;
+  const list =
+    offered.length > 0 && offered.length <= MOST_LISTED ? m.chooseFrom(offered) : undefined;
+  const typed = begun.length > 0 ? both : text;
+  return {
+    code: 'unknown-command',
+    message: m.unknownCommand(quote(isMasked ? MASK : typed)),
+    params: [],
+    tip: near.length > 0 ? m.didYouMean(near) : list,
+  };
+}
+
+/** Reports the word at the cursor, and gives up on the rest of the line but for `--help`. */
+export async function reportUnknownCommand(cursor: Cursor, { spec }: OpenSegment): Promise<void> {
+  const { line, argv, index, partial, surroundings } = cursor;
+  const { at } = wholeWord(argv, index);
+  const words = argv.slice(index, index + 2);
+  const isMasked = line.masksUnclaimed === true;
+  const problem = await unknownCommand(spec, words, isMasked, partial ? undefined : surroundings);
+  cursor.report({ ...problem, at: [at] });
+  line.unclaimed.push(at);
+  line.lostAt ??= index;
+  // These could have come later on the line.
+  for (const param of spec.byKey.values()) {
+    if (param.global || (!spec.definition.isGroup && param.kind !== 'passThrough')) {
+      cursor.diagnostics.excused.add(param);
+    }
+  }
+}
