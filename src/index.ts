@@ -46,7 +46,7 @@ export type {
 } from './compile/param-config.js';
 export type { Param, Source } from './model/param.js';
 
-export * as types from './param-types/index.js';
+export { types } from './param-types/namespace.js';
 export type { Candidate, Completer, ParamType } from './model/param-type.js';
 export type { FileReader, FileWriter } from './param-types/file-handles.js';
 export type { TypeLike } from './param-types/type-like.js';

@@ -4,6 +4,7 @@ import { rulesMessages } from './messages/rules.js';
 import { runMessages } from './messages/run.js';
 import { syntaxMessages } from './messages/syntax.js';
 import { terminalMessages } from './messages/terminal.js';
+import { toolMessages } from './messages/tools.js';
 import { valuesMessages } from './messages/values.js';
 
 const english = {
@@ -14,6 +15,7 @@ const english = {
   ...rulesMessages,
   ...terminalMessages,
   ...configMessages,
+  ...toolMessages,
 };
 
 /**

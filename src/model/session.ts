@@ -35,8 +35,8 @@ export interface Channel {
   readonly columns: number | undefined;
   /** Called around each write by `main`, to notice a reader that has gone. False: dropped. */
   guard: ((write: () => void) => boolean) | undefined;
-  /** Takes a progress bar off the screen, so that other output does not run into it. */
-  clearOverlay: (() => void) | undefined;
+  /** Takes progress bars off the screen. They come back after output that `endsLine`. */
+  clearOverlay: ((endsLine: boolean) => void) | undefined;
   /** Writes text, without its styles if colour is off. */
   write(text: string): void;
   /** Writes bytes as they are, and calls `done` when the stream is ready for more. */

@@ -116,14 +116,13 @@ function howToGive(state: ParamState): string | undefined {
 export function missing(state: ParamState): Problem {
   const { param, level } = state;
   const m = level.spec.settings.messages;
+  const { caller } = level.ctx.session;
+  const word = isPositional(param) ? m.missingArgument : m.missingOption;
   return {
     code: 'missing-parameter',
-    message: (isPositional(param) ? m.missingArgument : m.missingOption)(nameOf(param, level.ctx)),
+    message: (caller ? m.missingInput : word)(nameOf(param, level.ctx)),
     params: [param.key],
     tip: hintFor(state) ?? howToGive(state),
-    repairs:
-      level.ctx.session.caller?.can('add', state) === false
-        ? undefined
-        : [{ add: [param.key], remove: [] }],
+    repairs: caller?.can('add', state) === false ? undefined : [{ add: [param.key], remove: [] }],
   };
 }

@@ -1,8 +1,11 @@
+// What a context tells of its values: their text, their order, and a filtered copy.
 import type { Context, ParsedOptions } from '../model/context.js';
 import type { Occurrence } from '../model/line.js';
 import type { Span } from '../model/problem.js';
 import type { CommandRun, ParamState } from '../model/run-state.js';
 import { usedIn } from './conversion.js';
+import { inputsUsed, merges } from './merging.js';
+import { typedInput } from './state.js';
 
 function textOf({ param, words, typed }: Occurrence): string | string[] {
   const texts = words.map(({ text }) => text);
@@ -13,20 +16,20 @@ function textOf({ param, words, typed }: Occurrence): string | string[] {
 export function rawOf(state: ParamState): string | readonly string[] | undefined {
   const [input] = state.inputs;
   if (!input || input.written !== undefined) return undefined;
-  const texts = usedIn(state, input).map(textOf);
-  return state.param.multiple ? texts.flat() : texts.at(-1);
+  const texts = inputsUsed(state)
+    .toReversed()
+    .flatMap((each) => usedIn(state, each))
+    .map(textOf);
+  return state.param.multiple || merges(state.param) ? texts.flat() : texts.at(-1);
 }
 
 /**
  * The entries of one parameter.
  * A value that a later one overrode was never converted, and stays text.
  */
-function entriesOf({
-  param,
-  typed,
-}: ParamState): { key: string; value: unknown; at: Span | undefined }[] {
-  const { key, kind, isArrayPerOccurrence } = param;
-  const { occurrences = [], converted: { pieces = [] } = {} } = typed ?? {};
+function entriesOf(state: ParamState): { key: string; value: unknown; at: Span | undefined }[] {
+  const { key, kind, isArrayPerOccurrence } = state.param;
+  const { occurrences = [], converted: { pieces = [] } = {} } = typedInput(state) ?? {};
   return occurrences.flatMap((occurrence, index) => {
     const { at, words, form } = occurrence;
     const value =

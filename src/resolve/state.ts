@@ -75,6 +75,11 @@ export function isSet(state: ParamState): boolean {
   return value === undefined ? input.occurrences.length > 0 : counts(param, value);
 }
 
+/** What was typed for a parameter, or given in a way that counts as typed. */
+export function typedInput({ typed, inputs }: ParamState): SourceInput | undefined {
+  return typed ?? inputs.find(({ source }) => source === 'argv');
+}
+
 /** Whether a parameter is required here, and no source has it. */
 export function isMissing(state: ParamState): boolean {
   const { param, level } = state;

@@ -2,14 +2,13 @@
 import { compile, loaded } from '../compile/compile.js';
 import { unnamedDefaultOf, type AnyCommand } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
-import { emptySegment, type Line } from '../model/line.js';
+import { emptySegment } from '../model/line.js';
 import type { CommandRun } from '../model/run-state.js';
 import { findViolations } from '../resolve/checks.js';
 import { beginResolution, resolve } from '../resolve/resolve.js';
 import { openLevel } from './context.js';
 import { runHandlers } from './handlers.js';
-
-const NO_LINE: Line = { argv: [], segments: [], unclaimed: [] };
+import { NO_LINE } from './no-line.js';
 
 /** A value given for a global option must meet its group's rules: the handler's type says so. */
 async function checkRulesAbove(level: CommandRun): Promise<void> {

@@ -10,7 +10,7 @@ import type { Channel, Session } from '../model/session.js';
 import type { ResolvedSettings } from '../model/settings.js';
 import { within } from '../resolve/current-context.js';
 import { occurrencesOf, parsedValues, rawOf } from '../resolve/inspect.js';
-import { openStates } from '../resolve/state.js';
+import { openStates, typedInput } from '../resolve/state.js';
 
 class RunContext implements Context {
   readonly command: AnyCommand;
@@ -93,7 +93,7 @@ class RunContext implements Context {
   readonly raw = (key: string): string | readonly string[] | undefined =>
     rawOf(stateNamed(this, key));
   readonly timesGiven = (key: string): number =>
-    stateNamed(this, key).typed?.occurrences.length ?? 0;
+    typedInput(stateNamed(this, key))?.occurrences.length ?? 0;
   readonly parsed = (options: ParsedOptions = {}): Record<string, unknown> =>
     parsedValues(this.level, options);
 

@@ -2,6 +2,7 @@
 import { Abort, CliError, Exit, OutputClosed } from '../model/errors.js';
 import type { Drafts, Lifetime, Outcome } from '../model/session.js';
 import { codeOf } from '../support/thrown.js';
+import { follow, onProcessExit } from './shared-listeners.js';
 
 /** Whoever runs a command on behalf of the process: `main`. */
 export interface Supervisor {
@@ -24,25 +25,6 @@ export function isEchoOf(error: unknown, cause: unknown): boolean {
     (error as { cause?: unknown } | null | undefined)?.cause === cause ||
     codeOf(error) === 'EPIPE'
   );
-}
-
-/** The runs that follow each `io.signal`. They share one listener, or Node would warn of a leak. */
-const followers = new WeakMap<AbortSignal, Set<AbortController>>();
-
-function abortFollowers(this: AbortSignal): void {
-  for (const controller of followers.get(this) ?? []) controller.abort(this.reason);
-}
-
-/** Aborts `controller` when `signal` aborts. Returns the function that ends that. */
-function follow(signal: AbortSignal, controller: AbortController): () => void {
-  if (signal.aborted) controller.abort(signal.reason);
-  const all = followers.get(signal) ?? new Set();
-  followers.set(signal, all.add(controller));
-  signal.addEventListener('abort', abortFollowers);
-  return () => {
-    all.delete(controller);
-    if (all.size === 0) signal.removeEventListener('abort', abortFollowers);
-  };
 }
 
 function exitCodeSince(before: typeof process.exitCode): () => number {
@@ -85,8 +67,7 @@ export class RunLifetime implements Lifetime {
 
   atExit(cleanUp: () => void): () => void {
     this.expectSignals();
-    process.on('exit', cleanUp);
-    return () => process.off('exit', cleanUp);
+    return onProcessExit(cleanUp);
   }
 
   fail(error: unknown): void {

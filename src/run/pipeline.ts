@@ -102,6 +102,6 @@ export async function runLine(
   session: Session,
 ): Promise<unknown> {
   const levels = await parseLine(command, argv, session);
-  const { presenter } = session;
+  const presenter = levels[0]?.spec.definition.standalone ? undefined : session.presenter;
   return presenter ? presenter.present(() => runHandlers(levels), levels) : runHandlers(levels);
 }

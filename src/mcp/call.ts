@@ -1,0 +1,104 @@
+// One call of a tool: a run like any other, whose values come from an object and not from a line.
+import { Readable } from 'node:stream';
+import { emptyDiagnostics } from '../model/diagnostics.js';
+import { Exit, UsageError } from '../model/errors.js';
+import type { Io } from '../model/io.js';
+import type { Session } from '../model/session.js';
+import { within } from '../resolve/current-context.js';
+import { addSource } from '../resolve/sources/index.js';
+import { concludeAsData, errorData, type ErrorData } from '../results/json-error.js';
+import { isAsyncIterable, itemsIn, partsOf, textOf, type ResultPart } from '../results/result.js';
+import { withOwnExitCode } from '../run/exit-code.js';
+import { runHandlers } from '../run/handlers.js';
+import { resolveLine } from '../run/pipeline.js';
+import { RunSession } from '../run/session.js';
+import { quote } from '../text/escape.js';
+import { suggest } from '../text/suggest.js';
+import { callerOf, lineFor, type Catalog } from './catalog.js';
+import { inputSource } from './input.js';
+
+/** How a call went, with what only a server needs to know of it. */
+export interface CallReport {
+  readonly result: unknown;
+  /** What was echoed, then what `returns` would print. */
+  readonly text: string;
+  readonly error: ErrorData | undefined;
+  /** The handler gave an async iterable, and `result` is the array of its items. */
+  readonly wasStream: boolean;
+}
+
+/** A session that asks nothing, reads no stdin, and keeps what is echoed. */
+export function callSession(io: Io, echoed: string[]): RunSession {
+  let empty: Readable | undefined;
+  const session = new RunSession({
+    ...io,
+    interactive: false,
+    color: false,
+    stdout: { write: (text) => echoed.push(text) },
+    get stdin() {
+      return (empty ??= Readable.from([]));
+    },
+  });
+  session.surroundings.hasStdio = false;
+  return session;
+}
+
+function unknownTool(name: unknown, { root, tools }: Catalog): UsageError {
+  const m = root.settings.messages;
+  const near = suggest(String(name), tools.keys());
+  const tip = near.length > 0 ? m.didYouMean(near) : undefined;
+  return new UsageError([
+    { code: 'unknown-command', message: m.unknownTool(quote(String(name))), params: [], tip },
+  ]);
+}
+
+async function runTool(
+  catalog: Catalog,
+  name: string,
+  input: unknown,
+  session: Session,
+): Promise<Pick<CallReport, 'result' | 'wasStream'>> {
+  const tool = catalog.tools.get(name);
+  if (!tool) throw unknownTool(name, catalog);
+  const diagnostics = emptyDiagnostics();
+  session.caller = callerOf(tool);
+  addSource(session, inputSource(input, tool, diagnostics));
+  const levels = await resolveLine({ line: lineFor(tool, catalog), diagnostics }, session);
+  session.io.signal?.throwIfAborted();
+  // Under a chain, the result is an array of this one command's.
+  const [whole] = [partsOf(await runHandlers(levels), levels)].flat() as [ResultPart];
+  const part = { ...whole, returns: tool.result ?? whole.returns };
+  const items: unknown[] = [];
+  await within(part.level.ctx, async () => {
+    for await (const item of itemsIn(part)) {
+      items.push(item);
+      session.stdout.write(await textOf(item, part));
+    }
+  });
+  const wasStream = isAsyncIterable(part.value);
+  return { result: wasStream ? items : items[0], wasStream };
+}
+
+/** Runs a tool to its end. `echoed` is the list that the session was made with. */
+export function call(
+  catalog: Catalog,
+  name: string,
+  input: unknown,
+  session: RunSession,
+  echoed: readonly string[],
+): Promise<CallReport> {
+  return withOwnExitCode(session.lifetime, async () => {
+    const outcome = await session.lifetime.end(runTool(catalog, name, input, session));
+    const { errors, unwritten, exitCodeSet } = outcome;
+    const isClean = errors.length + unwritten.length === 0 && exitCodeSet === 0;
+    const { exitCode, error } = isClean ? { exitCode: 0 } : await concludeAsData(outcome, session);
+    return {
+      result: undefined,
+      wasStream: false,
+      ...(outcome.result as object | undefined),
+      text: echoed.join(''),
+      error:
+        error ?? (exitCode === 0 ? undefined : errorData(new Exit(exitCode), exitCode, session)),
+    };
+  });
+}

@@ -1,0 +1,70 @@
+// The tools that one listing, call or server offers.
+import { withDefinitionSite } from '../compile/defined-at.js';
+import { textFor } from '../constraints/vocabulary.js';
+import { toolFaults, toolsOf, type ToolSpec } from '../description/tools.js';
+import type { CommandSpec } from '../model/command.js';
+import { DefinitionError } from '../model/errors.js';
+import { emptySegment, type Line, type Segment } from '../model/line.js';
+import type { ParamSpec } from '../model/param.js';
+import type { Caller } from '../model/session.js';
+import { toJson } from '../results/result.js';
+import { NO_LINE } from '../run/no-line.js';
+import { MASK } from '../text/escape.js';
+
+/** A tool, less the parameters that the server's own line has settled. */
+export interface OfferedTool extends ToolSpec {
+  /** The parameters that a caller may give, by key. */
+  readonly params: ReadonlyMap<string, ParamSpec>;
+}
+
+export interface Catalog {
+  readonly root: CommandSpec;
+  readonly tools: ReadonlyMap<string, OfferedTool>;
+  /** The line that started the server. What was typed on it applies to every call. */
+  readonly line: Line;
+}
+
+export async function catalogOf(root: CommandSpec, line: Line = NO_LINE): Promise<Catalog> {
+  const all = await toolsOf(root);
+  const [fault] = toolFaults(all);
+  if (fault)
+    throw withDefinitionSite(new DefinitionError(fault.message), fault.tool.spec.definition);
+  const typed = new Set(
+    line.segments.flatMap(({ occurrences }) => occurrences.map(({ param }) => param)),
+  );
+  const offered = all.map((tool) => {
+    const open = tool.inputs.map(({ param }) => param).filter((param) => !typed.has(param));
+    return { ...tool, params: new Map(open.map((param) => [param.key, param])) };
+  });
+  return { root, line, tools: new Map(offered.map((tool) => [tool.name, tool])) };
+}
+
+/** The line that a call stands for: its commands, and only what the server's line typed for them. */
+export function lineFor({ path, verb }: ToolSpec, { line }: Catalog): Line {
+  const segments: Segment[] = [];
+  path.forEach((spec, depth) => {
+    const child = path[depth + 1]?.definition.name;
+    segments.push({
+      ...emptySegment(spec, segments.at(-1)),
+      occurrences: line.segments.find((each) => each.spec === spec)?.occurrences ?? [],
+      verb: child === undefined ? verb : undefined,
+      next: child !== undefined && spec.definition.config.chain ? '*' : (child ?? verb?.name),
+    });
+  });
+  return { ...NO_LINE, argv: line.argv, segments };
+}
+
+/** Makes messages name input keys, and advise only what the caller is able to do. */
+export function callerOf({ params }: OfferedTool): Caller {
+  return {
+    nameOf: ({ key }) => key,
+    example(param, value) {
+      const isNamed =
+        param.type.choices && param.kind !== 'flag' && value !== param.offValue?.value;
+      return `${param.key}: ${param.secret ? MASK : toJson(isNamed ? textFor(param, value) : value)}`;
+    },
+    can: (change, { param, inputs, displaced }) =>
+      params.get(param.key) === param &&
+      (change === 'add' || [...inputs, ...displaced].every(({ source }) => source === 'argv')),
+  };
+}

@@ -1,0 +1,165 @@
+// What an agent is told of a tool: what it does, what it takes, and the rules between its inputs.
+import { mappedDefault } from '../compile/default-map.js';
+import { vocabularyOf } from '../constraints/vocabulary.js';
+import { wordRule } from '../constraints/wording.js';
+import { outputSchemaOf, type JsonSchema } from '../description/output-schema.js';
+import type { ToolSpec } from '../description/tools.js';
+import { listingOf, paramOf } from '../model/command.js';
+import type { Io } from '../model/io.js';
+import { adviceIn, type ParamSpec } from '../model/param.js';
+import { keysOf } from '../model/rule.js';
+import type { CommandRun, ParamState } from '../model/run-state.js';
+import { within } from '../resolve/current-context.js';
+import { ownStates } from '../resolve/state.js';
+import { openLevels } from '../run/context.js';
+import { RunSession } from '../run/session.js';
+import { stripStyles } from '../text/escape.js';
+import { paragraphsOf } from '../text/paragraphs.js';
+import { valueText } from '../text/value.js';
+import { callerOf, lineFor, type Catalog, type OfferedTool } from './catalog.js';
+import { defaultInput, valueSchema } from './value-schema.js';
+
+/** A command as an agent sees it. */
+export interface Tool {
+  readonly name: string;
+  /** The command's help, and the rules between its inputs. */
+  readonly description: string;
+  readonly effect: 'read' | 'write' | 'destructive';
+  /** A JSON Schema of one flat object, by parameter key. */
+  readonly inputSchema: {
+    readonly type: 'object';
+    readonly properties: Readonly<Record<string, Readonly<Record<string, unknown>>>>;
+    readonly required: readonly string[];
+  };
+  /** A JSON Schema of the result, if `returns` has a schema that offers one. */
+  readonly outputSchema?: Readonly<Record<string, unknown>>;
+}
+
+interface WordedRule {
+  readonly params: readonly ParamSpec[];
+  readonly text: string;
+}
+
+const plainText = (text = ''): string =>
+  stripStyles(
+    paragraphsOf(text)
+      .map(({ lines, verbatim }) => lines.join(verbatim ? '\n' : ' '))
+      .join('\n\n'),
+  );
+
+/** Each rule that bears on a tool's inputs, such as "{file, url}: exactly 1 required". */
+function rulesOf(levels: readonly CommandRun[], tool: OfferedTool): WordedRule[] {
+  return levels.flatMap(({ spec, ctx }) =>
+    spec.bindings.flatMap((binding) => {
+      const m = spec.settings.messages;
+      const params = keysOf(binding).map((key) => paramOf(spec, key));
+      const wording = within(ctx, () => wordRule(binding.rule, vocabularyOf(spec, ctx)));
+      if (!wording || !params.some((param) => tool.params.get(param.key) === param)) return [];
+      const names = binding.members
+        .map((member) => member.filter((key) => !paramOf(spec, key).hidden))
+        .flatMap((keys) => (keys.length > 1 ? `(${keys.join(', ')})` : keys));
+      const rule = binding.guard ? m.conditional(wording, m.anySet(binding.guard)) : wording;
+      return { params, text: `{${names.join(', ')}}: ${stripStyles(rule)}` };
+    }),
+  );
+}
+
+function notesOn({ param, level: { spec } }: ParamState): (string | false | undefined)[] {
+  const m = spec.settings.messages;
+  const { type, deprecated } = param;
+  const guard = param.required && spec.guards.get(param.key);
+  const { min, max } = type.limits ?? {};
+  return [
+    guard && m.conditional(m.requiredNote, m.anySet(guard)),
+    type.kind === 'keyValue' && type.metavar,
+    type.note?.(m),
+    (min ?? max) !== undefined && [min, 'x', max].filter((part) => part !== undefined).join('<='),
+    ...param.forms.map(
+      ({ help, value }) => param.kind === 'switch' && help && `${valueText(value)}: ${help}`,
+    ),
+    deprecated !== false && m.deprecatedNote(adviceIn(deprecated)),
+  ];
+}
+
+function propertyOf(state: ParamState, rules: readonly WordedRule[]): JsonSchema {
+  const { param, level } = state;
+  const schema = valueSchema(param);
+  const own = rules.filter(({ params }) => params.includes(param)).map(({ text }) => text);
+  const notes = [...new Set([...notesOn(state), ...own])].filter(Boolean);
+  const description = [
+    plainText(param.builtIn ? param.prompt : param.help),
+    param.builtIn && level.spec.settings.messages.mustBeTrue,
+    notes.length > 0 && `[${stripStyles(notes.join('; '))}]`,
+  ].filter(Boolean);
+  const written = mappedDefault(param, level.spec) ?? param.default?.written;
+  const isShown =
+    written !== undefined && typeof written !== 'function' && param.showDefault !== false;
+  const preset = isShown ? defaultInput(param, written, schema) : undefined;
+  return {
+    ...schema,
+    ...(description.length > 0 && { description: description.join(' ') }),
+    ...(preset !== undefined && { default: preset }),
+  };
+}
+
+/** Whether a call that leaves a parameter out is sure to be refused, config files aside. */
+function isNeeded({ param, level: { spec, ctx } }: ParamState): boolean {
+  const isSupplied =
+    param.envvars.some((name) => ctx.env[name]) || mappedDefault(param, spec) !== undefined;
+  return (
+    !isSupplied && (param.builtIn !== undefined || (param.required && !spec.guards.has(param.key)))
+  );
+}
+
+/** Whether a tool's handler is known, without running it, to give its result an item at a time. */
+export function streams({ verb, spec }: ToolSpec): boolean {
+  const handler = verb?.run ?? spec.definition.handler;
+  return Object.prototype.toString.call(handler) === '[object AsyncGeneratorFunction]';
+}
+
+/** A schema as it must be written to stand at `place` inside another: its references move with it. */
+export function movedTo(place: string, schema: JsonSchema): JsonSchema {
+  return JSON.parse(JSON.stringify(schema), (key, value: unknown) =>
+    key === '$ref' && typeof value === 'string' ? value.replace(/^#/, `#/${place}`) : value,
+  ) as JsonSchema;
+}
+
+export async function describeTool(tool: OfferedTool, catalog: Catalog, io: Io): Promise<Tool> {
+  const { name, effect, spec, verb } = tool;
+  const session = new RunSession(io, true);
+  session.caller = callerOf(tool);
+  const levels = openLevels(lineFor(tool, catalog).segments, session);
+  const rules = rulesOf(levels, tool);
+  const states = levels
+    .flatMap(ownStates)
+    .filter(({ param }) => tool.params.get(param.key) === param);
+  const m = spec.settings.messages;
+  const { help, shortHelp } = spec.definition.config;
+  const { deprecated } = listingOf(spec);
+  const description = [
+    plainText(verb?.help),
+    plainText(help ?? shortHelp),
+    deprecated && `[${m.deprecatedNote(adviceIn(deprecated))}]`,
+    rules.length > 0 && [`${m.constraintsHeading}:`, ...rules.map(({ text }) => text)].join('\n- '),
+  ];
+  const item = await outputSchemaOf(tool.result?.schema);
+  return {
+    name,
+    description: description.filter(Boolean).join('\n\n'),
+    effect,
+    inputSchema: {
+      type: 'object',
+      properties: Object.fromEntries(
+        states.map((state) => [state.param.key, propertyOf(state, rules)]),
+      ),
+      required: states.filter(isNeeded).map(({ param }) => param.key),
+    },
+    ...(item && {
+      outputSchema: streams(tool) ? { type: 'array', items: movedTo('items', item) } : item,
+    }),
+  };
+}
+
+export function describeTools(catalog: Catalog, io: Io): Promise<Tool[]> {
+  return Promise.all([...catalog.tools.values()].map((tool) => describeTool(tool, catalog, io)));
+}

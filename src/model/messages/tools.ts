@@ -1,0 +1,14 @@
+
+/** Tools for agents. */
+export const toolMessages = {
+  mcpHelp: "Serve this program's tools to an agent, over stdio.",
+  mustBeTrue: 'Must be true.',
+  unknownTool: (name: string) => `unknown tool ${name}`,
+  unknownInput: (key: string) => `unknown key ${key}`,
+  missingInput: (key: string) => `missing ${key}`,
+  inputNotObject: 'the input must be an object',
+  inputTooLarge: (limit: number, unit: 'levels' | 'values' | 'characters' | 'bytes') =>
+    `the input has more than ${limit} ${unit}`,
+  noResult: 'the tool ended without a result',
+  needsPackage: (name: string) => `this needs a package that is not installed: npm install ${name}`,
+};
