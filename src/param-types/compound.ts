@@ -29,6 +29,8 @@ export function list<T extends TypeLike>(
   const { separator = ',' } = config;
   if (separator === '') throw new DefinitionError('types.list: the separator is empty');
   const item = specOf(type) as TypeSpec<TypeOutput<T>>;
+  const split = (text: string): string[] =>
+    text.trim() ? text.split(separator).map((word) => word.trim()) : [];
   const readWords = (words: readonly string[], reading: Reading) =>
     mapInTurn(words, (word, index) => {
       try {
@@ -46,8 +48,8 @@ export function list<T extends TypeLike>(
     readWords,
     adopt: (value, reading) =>
       mapInTurn(listIn(value), (each) => readLeaf(item, each, reading) as TypeOutput<T>),
-    read: (text, reading) =>
-      readWords(text.trim() ? text.split(separator).map((word) => word.trim()) : [], reading),
+    readsStdin: item.readsStdin && ((word) => split(word).some((each) => item.readsStdin?.(each))),
+    read: (text, reading) => readWords(split(text), reading),
   });
 }
 
@@ -62,6 +64,7 @@ export function keyValue<T extends TypeLike = ParamType<string>>(
     kind: 'keyValue',
     metavar: 'KEY=VALUE',
     item,
+    readsStdin: (word) => item.readsStdin?.(word.slice(word.indexOf('=') + 1)) ?? false,
     read(text, reading) {
       const at = text.indexOf('=');
       if (at < 1) throw new InvalidText((m) => m.expectedKeyValue);

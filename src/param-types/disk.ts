@@ -1,33 +1,41 @@
-import { accessSync, constants, realpathSync, statSync, type Stats } from 'node:fs';
-import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
+// The checks that `types.path` and `types.file` make on the disk. Loaded at the first such value.
+import { accessSync, constants, lstatSync, statSync, type Stats } from 'node:fs';
+import { dirname, isAbsolute, join, sep } from 'node:path';
 import type { Context } from '../model/context.js';
+import type { Phrase } from '../model/messages.js';
 import { InvalidText, type Reading } from '../model/param-type.js';
 import { codeOf } from '../support/thrown.js';
-import { reader, writer, type FileReader, type FileWriter } from './file-handles.js';
+import type { FileReader, FileWriter, Opening } from './file-handles.js';
+import { reader } from './file-reader.js';
+import { writer } from './file-writer.js';
+import { absolutePath, joinPaths, namesDirectory, realPath } from './system-path.js';
 
-interface Checks {
+export interface PathChecks {
   readonly kind: 'file' | 'directory' | 'any';
   readonly exists: boolean;
   readonly readable: boolean;
   readonly writable: boolean;
+  readonly executable?: boolean;
+  readonly absent?: boolean;
 }
 
 export async function expandHome(text: string, ctx: Context): Promise<string> {
   if (text !== '~' && !text.startsWith('~/') && !text.startsWith(`~${sep}`)) return text;
   const home = await ctx.session.surroundings.home();
-  return home ? join(home, text.slice(1)) : text;
+  if (!home) return text;
+  return text === '~' ? join(home) : joinPaths(ctx.cwd, home, text.slice(2) || sep);
 }
 
 /** The path that text stands for, still relative if it was typed so. */
 async function locate(text: string, { ctx, base }: Reading): Promise<string> {
   if (text === '' || text.includes('\0')) throw new InvalidText((m) => m.badPath);
   const path = await expandHome(text, ctx);
-  return base === undefined || isAbsolute(path) ? path : join(base, path);
+  return base === undefined || isAbsolute(path) ? path : joinPaths(ctx.cwd, base, path);
 }
 
-function statOf(path: string): Stats | undefined {
+function statOf(path: string, stat: (path: string) => Stats = statSync): Stats | undefined {
   try {
-    return statSync(path);
+    return stat(path);
   } catch (error) {
     const code = codeOf(error);
     if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
@@ -35,58 +43,72 @@ function statOf(path: string): Stats | undefined {
   }
 }
 
-function allows(path: string, mode: number): boolean {
+function demand(path: string, permission: number, refusal: Phrase): void {
   try {
-    accessSync(path, mode);
-    return true;
+    accessSync(path, permission);
   } catch {
-    return false;
+    throw new InvalidText(refusal);
   }
 }
 
-/** Refuses a path that fails a check, and says whether it exists. */
-function inspect(path: string, { kind, exists, readable, writable }: Checks): boolean {
+/** Refuses a path that fails a check, and gives what is there. `text` may end in a slash. */
+function inspect(path: string, text: string, checks: PathChecks): Stats | undefined {
+  const { kind } = checks;
+  // A link that leads nowhere is in the way too.
+  if (checks.absent && statOf(path, lstatSync)) throw new InvalidText((m) => m.alreadyExists);
   const stats = statOf(path);
-  if (!stats) {
-    if (exists) throw new InvalidText((m) => m.noSuchPath);
-    return false;
+  if (!stats && checks.exists) throw new InvalidText((m) => m.noSuchPath);
+  const isDirectory = stats?.isDirectory() ?? namesDirectory(text);
+  if (kind === 'file' && isDirectory) throw new InvalidText((m) => m.isDirectory);
+  if (!stats) return undefined;
+  if (!isDirectory && (kind === 'directory' || namesDirectory(text))) {
+    throw new InvalidText((m) => m.isFile);
   }
-  if (kind === 'file' && stats.isDirectory()) throw new InvalidText((m) => m.isDirectory);
-  if (kind === 'directory' && !stats.isDirectory()) throw new InvalidText((m) => m.isFile);
-  if (readable && !allows(path, constants.R_OK)) throw new InvalidText((m) => m.notReadable);
-  if (writable && !allows(path, constants.W_OK)) throw new InvalidText((m) => m.notWritable);
-  return true;
+  if (checks.readable) demand(path, constants.R_OK, (m) => m.notReadable);
+  if (checks.writable) demand(path, constants.W_OK, (m) => m.notWritable);
+  if (checks.executable) demand(path, constants.X_OK, (m) => m.notExecutable);
+  return stats;
 }
 
 export async function readPath(
   text: string,
   reading: Reading,
-  checks: Checks,
-  absolute: boolean,
+  checks: PathChecks,
+  resolves: boolean,
 ): Promise<string> {
   const path = await locate(text, reading);
-  const full = resolve(reading.ctx.cwd, path);
-  const exists = inspect(full, checks);
-  if (!absolute) return path;
-  return exists ? realpathSync(full) : full;
+  const full = absolutePath(reading.ctx.cwd, path, resolves && !checks.exists);
+  const stats = inspect(full, text, checks);
+  if (!resolves) return path;
+  return (stats && realPath(full)) ?? full;
+}
+
+/** Refuses a new file whose folder cannot take it. With `mkdir`, the nearest that exists counts. */
+function checkFolder(path: string, mkdir: boolean): void {
+  const folder = dirname(path);
+  const stats = statOf(folder);
+  if (!stats && mkdir && folder !== path) return checkFolder(folder, true);
+  if (!stats?.isDirectory()) throw new InvalidText((m) => m.noSuchParent);
+  demand(folder, constants.W_OK, (m) => m.notWritable);
 }
 
 export async function readFile(
   text: string,
   reading: Reading,
-  mode: 'r' | 'w' | 'a',
-  atomic: boolean,
+  opening: Opening,
 ): Promise<FileReader | FileWriter> {
-  const { ctx } = reading;
-  const reads = mode === 'r';
-  const path = text === '-' ? text : resolve(ctx.cwd, await locate(text, reading));
-  if (
-    text !== '-' &&
-    !inspect(path, { kind: 'file', exists: reads, readable: reads, writable: !reads })
-  ) {
-    if (!statOf(dirname(path))?.isDirectory()) throw new InvalidText((m) => m.noSuchParent);
-    if (!allows(dirname(path), constants.W_OK)) throw new InvalidText((m) => m.notWritable);
+  const reads = opening.mode === 'r';
+  let path = text;
+  let isRegular = false;
+  if (text !== '-') {
+    path = absolutePath(reading.ctx.cwd, await locate(text, reading), opening.mkdir);
+    const checks = { kind: 'file', exists: reads, readable: reads, writable: !reads } as const;
+    const stats = inspect(path, text, checks);
+    if (!stats) checkFolder(path, opening.mkdir);
+    isRegular = stats?.isFile() ?? true;
   }
-  const place = { name: text, path, ctx };
-  return reads ? reader(place) : writer(place, mode, atomic);
+  const place = { name: text, path, ctx: reading.ctx };
+  if (reads) return reader(place);
+  // A device or a pipe, such as /dev/null, must be written to and never replaced.
+  return writer(place, { ...opening, atomic: opening.atomic && isRegular }, reading);
 }

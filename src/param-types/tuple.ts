@@ -11,7 +11,7 @@ export function splitWords(text: string): string[] {
 /** What a type made of others inherits from them. */
 export function composedOf(
   parts: readonly TypeSpec[],
-): Pick<TypeSpec, 'pure' | 'needsContext' | 'opaque'> {
+): Pick<TypeSpec, 'pure' | 'needsContext' | 'opaque' | 'suspicions'> {
   if (parts.some((part) => part.nargs !== undefined || part.collect)) {
     throw new DefinitionError('a type inside another must read a single word');
   }
@@ -19,6 +19,7 @@ export function composedOf(
     pure: parts.every((part) => part.pure),
     needsContext: parts.some((part) => part.needsContext),
     opaque: true,
+    suspicions: parts.flatMap((part) => part.suspicions ?? []),
   };
 }
 
@@ -34,6 +35,7 @@ export function tupleSpec(members: readonly TypeSpec[]): TypeSpec<unknown[]> {
     nargs: members.length,
     members,
     readWords,
+    readsStdin: (word) => members.some((member) => member.readsStdin?.(word)),
     read: (text, reading) => readWords(splitWords(text), reading),
     adopt(value, reading) {
       const items = listIn(value);

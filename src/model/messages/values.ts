@@ -47,5 +47,10 @@ export const valuesMessages = {
   isFile: 'it is a file; expected a directory',
   notReadable: 'no permission to read it',
   notWritable: 'no permission to write to it',
+  notExecutable: 'no permission to run it',
+  alreadyExists: 'it already exists',
+  mustNotExistNote: 'must not exist',
+  noStdio: 'stdin and stdout cannot be used here; give the path of a file',
+  unknownEncoding: 'it is not UTF-8, nor UTF-16 with a byte order mark',
   fileFailed: (path: string, reason: string) => `could not use ${path}: ${reason}`,
 };

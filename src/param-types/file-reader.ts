@@ -1,0 +1,37 @@
+import { createReadStream } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
+import { finished } from 'node:stream/promises';
+import type { Readable } from '../model/io.js';
+import { decodeData } from '../text/decode.js';
+import { failure, type FileReader, type Place } from './file-handles.js';
+import { openFilesOf } from './open-files.js';
+
+export function reader(place: Place): FileReader {
+  const { name, path, ctx } = place;
+  let opened: Readable | undefined;
+  let whole: Promise<Buffer> | undefined;
+  const open = (): Readable =>
+    path === '-' ? ctx.session.surroundings.stdin : createReadStream(path);
+  const close = async (): Promise<void> => {
+    if (opened && path !== '-') await finished(opened.destroy()).catch(() => undefined);
+  };
+  return {
+    name,
+    path,
+    close,
+    stream() {
+      if (!opened)
+        openFilesOf(ctx.session).readers.push({ place, stream: (opened = open()), close });
+      return opened;
+    },
+    async text(encoding) {
+      try {
+        const text = decodeData(await (whole ??= buffer(open())), encoding);
+        if (text === undefined) throw new Error(ctx.settings.messages.unknownEncoding);
+        return text;
+      } catch (error) {
+        throw failure(place, error);
+      }
+    },
+  };
+}
