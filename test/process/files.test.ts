@@ -43,6 +43,6 @@ test('a stream that is piped in and never ended does not hold the run up', () =>
 test("an atomic file works under Node's permission model", () => {
   const isStable = process.allowedNodeEnvironmentFlags.has('--permission');
   const flag = isStable ? '--permission' : '--experimental-permission';
-  const flags = `${flag} --no-warnings --allow-fs-read='*' --allow-fs-write="$PWD/*" --allow-fs-write="$PWD"`;
+  const flags = `${flag} --no-warnings --allow-fs-read='*' --allow-fs-write="$PWD/*"`;
   expect(after(flags, '')).toEqual([0, '', 'new']);
 });
