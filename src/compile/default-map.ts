@@ -13,8 +13,9 @@ const entryOf = (table: unknown, key: string): unknown =>
 function defaultsOf({ parent, definition, overrides, settings }: CommandSpec): unknown {
   if (!parent) return settings.defaultMap;
   const above = defaultsOf(parent);
-  const nested =
-    entryOf(above, definition.name) ?? definition.name.split(' ').reduce(entryOf, above);
+  const nested = definition.isUnnamed
+    ? above
+    : (entryOf(above, definition.name) ?? definition.name.split(' ').reduce(entryOf, above));
   const own = overrides?.defaultMap ? undefined : definition.config.settings?.defaultMap;
   return own ? { ...(nested as Table | undefined), ...own } : nested;
 }

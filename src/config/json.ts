@@ -1,6 +1,9 @@
 import { parse, type ValueNode } from '@humanwhocodes/momoa';
 import { messageOf } from '../support/thrown.js';
-import { deeper, tooDeep, Unreadable, type Data } from './data.js';
+import { deeper, Literal, tooDeep, Unreadable, type Data } from './data.js';
+import { BYTES_PER_ESCAPE, checkRoom } from './heap.js';
+import { numberIn } from './literals.js';
+import { skipString } from './quoted.js';
 
 function dataOf(node: ValueNode, text: string, depth: number): Data {
   switch (node.type) {
@@ -21,9 +24,13 @@ function dataOf(node: ValueNode, text: string, depth: number): Data {
       return node.value;
     case 'Null':
       return undefined;
-    default:
-      // As written, so that `1.10` and 9007199254740993 lose nothing.
-      return text.slice(node.loc.start.offset, node.loc.end.offset);
+    case 'Boolean':
+      return new Literal(String(node.value), node.value);
+    default: {
+      // From the text, so that `1.10` and 9007199254740993 lose nothing.
+      const written = text.slice(node.loc.start.offset, node.loc.end.offset);
+      return new Literal(written, numberIn(written));
+    }
   }
 }
 
@@ -38,9 +45,26 @@ const TOKENS: Readonly<Record<string, string>> = {
 };
 const COMMENTS = /\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 
+/** What a value costs in the parser's tree, and then in the option that takes it. */
+const BYTES_PER_VALUE = 450;
+
+function* costsOf(text: string): Generator<number> {
+  const pattern = new RegExp(`${COMMENTS.source}|["[{,:]`, 'g');
+  for (let match; (match = pattern.exec(text));) {
+    if (match[0] === '"') {
+      const { end, escapes } = skipString(text, pattern.lastIndex, '"');
+      pattern.lastIndex = end;
+      yield escapes * BYTES_PER_ESCAPE;
+    } else if (match[0].length === 1) {
+      yield BYTES_PER_VALUE;
+    }
+  }
+}
+
 /** JSON, with comments and trailing commas. */
 export function read(text: string): Data {
   if (!/^\s*[{[]/.test(text) && text.replace(COMMENTS, '').trim() === '') return undefined;
+  checkRoom(text, costsOf);
   try {
     return dataOf(parse(text, { mode: 'jsonc', allowTrailingCommas: true }).body, text, 0);
   } catch (error) {

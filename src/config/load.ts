@@ -1,124 +1,160 @@
-import { stat } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+// What a `configOption` does in a run: it reads the files of variables, finds the config files, and
+// makes each a source.
+import { dirname } from 'node:path';
 import type { Context } from '../model/context.js';
 import { UsageError } from '../model/errors.js';
-import type { Env } from '../model/io.js';
 import type { Problem } from '../model/problem.js';
-import type { CommandRun, ParamState } from '../model/run-state.js';
-import { expandHome } from '../param-types/disk.js';
-import { nameAsGiven, usedIn } from '../resolve/conversion.js';
-import { addSource } from '../resolve/sources/index.js';
+import type { CommandRun, ParamState, Resolution, SourceInput } from '../model/run-state.js';
+import { isOff, nameAsGiven, textsIn, usedIn } from '../resolve/conversion.js';
+import { addSource, readSources } from '../resolve/sources/index.js';
 import { escapeControls, excerpt } from '../text/escape.js';
 import { Unreadable } from './data.js';
 import { occurrencesFor } from './entries.js';
-import { matchFile, MOST_WARNINGS } from './lookup.js';
-import { readConfig, readText } from './read-file.js';
+import { loadEnvFile } from './env-files.js';
+import { logOf, warnOnce, type Candidate, type FileSource } from './files.js';
+import { matchFile } from './lookup.js';
+import { openFile, type Permission } from './open.js';
+import type { Search } from './places.js';
+import { absolutePath, laddersFor, searchFiles } from './search.js';
+import { hasSwayedValues, noteSurroundings, permissionFor } from './trust.js';
+import {
+  unknownKeysIn,
+  warnOfLateVariables,
+  warnOfUnusedKeys,
+  type MatchedFile,
+} from './unused.js';
 
-const absolute = async (name: string, ctx: Context): Promise<string> =>
-  resolve(ctx.cwd, await expandHome(name, ctx));
+/** A `configOption`'s config, checked and with its defaults. */
+export interface Discovery {
+  readonly envFiles: readonly string[];
+  readonly search: Search;
+  readonly searchUp: boolean;
+  readonly allowCode: boolean;
+  readonly unknownKeys: 'warn' | 'ignore' | 'error';
+}
 
-/** Runs `work` on a file, and turns its refusal into a usage error. */
-async function reading(
-  name: string,
-  state: ParamState,
-  isNamed: boolean,
-  work: () => Promise<void>,
-): Promise<void> {
+/** The problem for a file that cannot be used. `input` is what named it, if anything did. */
+function badFile(name: string, error: unknown, state: ParamState, input?: SourceInput): Problem {
+  if (!(error instanceof Unreadable)) throw error;
   const { ctx } = state.level;
-  try {
-    await work();
-  } catch (error) {
-    if (!(error instanceof Unreadable)) throw error;
-    const m = ctx.settings.messages;
-    const input = isNamed ? state.inputs[0] : undefined;
-    const file = `${excerpt(name)}${error.line === undefined ? '' : `:${error.line}`}`;
-    // A parser quotes what it stumbles on, which may be a secret for any subcommand.
-    const detail = error.detail?.replace(/(['"])(.{2,})\1/g, '$1...$1').replace(/: .{2,}$/, '');
-    const problem: Problem = {
-      code: 'bad-config',
-      message: m.badConfig(
-        input?.source === 'env'
-          ? m.fromOrigin(file, input.origin ?? nameAsGiven(state, input))
-          : file,
-        error.phrase(m) + (detail ? ` (${escapeControls(detail)})` : ''),
-      ),
-      params: [state.param.key],
-      at: input
-        ? usedIn(state, input).flatMap(({ words }) => words.flatMap(({ at }) => at ?? []))
-        : [],
-    };
-    throw new UsageError([problem], ctx);
-  }
+  const m = ctx.settings.messages;
+  logOf(ctx).findings.set(name, 'bad');
+  const file = `${excerpt(name)}${error.line === undefined ? '' : `:${error.line}`}`;
+  // A parser quotes what it stumbles on, which may be a secret for any subcommand.
+  const detail = error.detail?.replace(/(['"])(.{2,})\1/g, '$1...$1').replace(/: .{2,}$/, '');
+  return {
+    code: 'bad-config',
+    message: m.badConfig(
+      input?.source === 'env'
+        ? m.fromOrigin(file, input.origin ?? nameAsGiven(state, input))
+        : file,
+      error.phrase(m) + (detail ? ` (${escapeControls(detail)})` : ''),
+    ),
+    params: [state.param.key],
+    at: input
+      ? usedIn(state, input).flatMap(({ words }) => words.flatMap(({ at }) => at ?? []))
+      : [],
+  };
 }
 
-/** Adds the variables of `.env` files, where they exist, under those that are already set. */
-export async function loadEnvFiles(names: readonly string[], state: ParamState): Promise<void> {
-  const { ctx } = state.level;
-  const { surroundings } = ctx.session;
-  for (const name of names) {
-    await reading(name, state, false, async () => {
-      const path = await absolute(name, ctx);
-      // `.env` is also a usual name for a folder: that of a Python environment.
-      const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
-      const text = isFolder ? undefined : await readText(path);
-      if (text === undefined) return;
-      const { parse } = (await import('dotenv')).default;
-      const added = Object.entries(parse(text)).filter(([key]) => !surroundings.env[key]);
-
-      surroundings.env = withVariables(surroundings.env, added);
-      for (const [key] of added) surroundings.envFiles.set(key, name);
-    });
-  }
+function sourceOf(
+  { file, settings }: MatchedFile,
+  { settings: { messages } }: Context,
+): FileSource {
+  return {
+    tier: 'files',
+    file,
+    find: (state) =>
+      settings.get(state)?.map(({ key, entries }) => ({
+        source: 'config',
+        origin: messages.keyInFile(key, file.file),
+        base: dirname(file.path),
+        ...occurrencesFor(state.param, entries),
+      })),
+  };
 }
 
-/**
- * A copy of an environment with more in it.
- * It falls back on the original, which on Windows ignores case.
- */
-function withVariables(env: Env, added: readonly (readonly [string, string])[]): Env {
-  const copy = { ...env, ...Object.fromEntries(added) };
-  return new Proxy(copy, {
-    get: (own, name: string) => (Object.hasOwn(own, name) ? own[name] : env[name]),
-  });
+/** What came of a file that is there: its keys, a refusal, or nothing, for code while completing. */
+interface Loaded {
+  readonly matched?: MatchedFile;
+  readonly problem?: Problem;
 }
 
-/** Makes one config file a source. One that was searched for need not exist. */
-export async function loadConfigFile(
-  name: string,
-  isNamed: boolean,
+async function loadFile(
+  candidate: Candidate,
+  permission: Permission,
   state: ParamState,
   levels: readonly CommandRun[],
+): Promise<Loaded | undefined> {
+  const { ctx } = state.level;
+  const [input] = state.inputs;
+  try {
+    const table = await openFile(candidate, permission, ctx);
+    logOf(ctx).findings.set(candidate.file, typeof table === 'string' ? table : 'read');
+    if (table === 'absent' && input) throw new Unreadable((m) => m.noSuchPath);
+    if (typeof table === 'string') return table === 'skipped' ? {} : undefined;
+    const file = { ...candidate, table };
+    return { matched: { file, ...(await matchFile(file, state.level, levels)) } };
+  } catch (error) {
+    return { problem: badFile(candidate.file, error, state, input) };
+  }
+}
+
+async function loadEnvFiles(
+  names: readonly string[],
+  state: ParamState,
+  { states }: Resolution,
 ): Promise<void> {
   const { ctx } = state.level;
-  const session = ctx.session;
-  const m = ctx.settings.messages;
-  await reading(name, state, isNamed, async () => {
-    const path = await absolute(name, ctx);
-    const table = await readConfig(path);
-    if (!table && isNamed) throw new Unreadable(() => m.noSuchPath);
-    if (!table) return;
-    const { values, unknown } = matchFile(table, state.level, levels);
-    for (const { key, near } of unknown.slice(0, MOST_WARNINGS)) {
-      session.warn(
-        m.unknownKey(
-          m.keyInFile(excerpt(key), excerpt(name)),
-          near.length > 0 ? m.didYouMean(near) : undefined,
-        ),
-        ctx,
-      );
+  for (const name of names) {
+    noteSurroundings(ctx);
+    try {
+      warnOfLateVariables(await loadEnvFile(name, ctx), name, states, ctx);
+    } catch (error) {
+      throw new UsageError([badFile(name, error, state)], ctx);
     }
-    if (unknown.length > MOST_WARNINGS) {
-      session.warn(m.moreUnknownKeys(unknown.length - MOST_WARNINGS, excerpt(name)), ctx);
+  }
+  // One of those variables may name the config file.
+  await readSources([state]);
+}
+
+/** Opens the file that is named, or else those that the search finds. */
+async function loadFiles(
+  { envFiles, search, searchUp, allowCode }: Discovery,
+  state: ParamState,
+  resolution: Resolution,
+): Promise<Loaded[]> {
+  const { ctx } = state.level;
+  const trustedSearch = typeof search === 'function' && hasSwayedValues(resolution) ? [] : search;
+  await loadEnvFiles(envFiles, state, resolution);
+  const [input] = state.inputs;
+  if (input && isOff(state, input)) return [];
+  const permission: Permission = allowCode
+    ? await permissionFor(state, trustedSearch, searchUp)
+    : () => 'notAllowed';
+  const load = (candidate: Candidate): Promise<Loaded | undefined> =>
+    loadFile(candidate, permission, state, resolution.levels);
+  const file = input && textsIn(input).at(-1);
+  if (file === undefined) return searchFiles(await laddersFor(search, searchUp, ctx), load, ctx);
+  return [(await load({ file, path: await absolutePath(file, ctx) })) ?? {}];
+}
+
+export async function loadConfig(
+  discovery: Discovery,
+  state: ParamState,
+  resolution: Resolution,
+): Promise<void> {
+  const { ctx } = state.level;
+  const all = await loadFiles(discovery, state, resolution);
+  const files = all.flatMap(({ matched }) => matched ?? []);
+  const problems = all.flatMap(({ problem }) => problem ?? []);
+  for (const file of files) {
+    addSource(ctx.session, sourceOf(file, ctx));
+    for (const message of discovery.unknownKeys === 'ignore' ? [] : unknownKeysIn(file, ctx)) {
+      if (discovery.unknownKeys === 'warn') warnOnce(message, ctx);
+      else problems.push({ code: 'bad-config', message, params: [state.param.key] });
     }
-    addSource(session, {
-      tier: 'files',
-      find(other) {
-        const found = values.get(other);
-        if (!found) return undefined;
-        const origin = m.keyInFile(found.key, name);
-        const occurrences = occurrencesFor(other.param, found.data);
-        return [{ source: 'config', origin, base: dirname(path), ...occurrences }];
-      },
-    });
-  });
+  }
+  warnOfUnusedKeys(files, resolution.levels, ctx);
+  if (problems.length > 0) throw new UsageError(problems, ctx);
 }

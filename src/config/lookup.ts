@@ -1,110 +1,167 @@
-import { keyMatcher, plainKey } from '../compile/key-names.js';
-import type { Messages } from '../model/messages.js';
+// What one file has for the commands on a line.
+import { compile, loaded } from '../compile/compile.js';
+import { plainKey } from '../compile/key-names.js';
+import { unnamedDefaultOf, type CommandSpec } from '../model/command.js';
 import type { ParamSpec } from '../model/param.js';
 import type { CommandRun, ParamState } from '../model/run-state.js';
-import { stateOf } from '../resolve/state.js';
-import { excerpt } from '../text/escape.js';
 import { suggest } from '../text/suggest.js';
-import { isTable, Unreadable, type Data, type Table } from './data.js';
-
-/** What one file has for a run. */
-export interface Matches {
-  readonly values: Map<ParamState, { readonly data: Data; readonly key: string }>;
-  readonly unknown: { readonly key: string; readonly near: readonly string[] }[];
-}
+import { setsNothing } from './entries.js';
+import type { OpenFile } from './files.js';
+import { dottedKey, KeyTable, tableNamesOf } from './keys.js';
+import {
+  duplicate,
+  sortKeys,
+  tablesFor,
+  type Contents,
+  type Entry,
+  type Placed,
+} from './tables.js';
 
 /** Suggestions cost a pass over every key, and only so many warnings are shown. */
 export const MOST_WARNINGS = 10;
 
-/** The one entry for which `isWanted` holds. Two would leave it to chance which counts. */
-function onlyEntry(
-  table: Table,
-  place: string,
-  isWanted: (key: string, value: Data) => boolean,
-): Table['entries'][number] | undefined {
-  const [first, second] = table.entries.filter(([key, value]) => isWanted(key, value));
-  if (first && second) throw duplicate(place + first[0], place + second[0]);
-  return first;
+/** What one command's table has for an option: an entry, or for a family one for each member. */
+export interface Setting {
+  readonly key: string;
+  readonly entries: readonly Entry[];
+  /** The command whose table it stands in. */
+  readonly spec: CommandSpec;
 }
 
-function duplicate(first: string, second: string): Unreadable {
-  return new Unreadable((m: Messages) => m.duplicateKey(excerpt(first), excerpt(second)));
+export interface Matches {
+  /** Strongest first: a deeper table, or a later command of a chain. */
+  readonly settings: Map<ParamState, Setting[]>;
+  /** Each unknown key, with what it may be a misspelling of. */
+  readonly unknown: Map<string, readonly string[]>;
+  /** Each key that is passed over, with the other name of its option that is used. */
+  readonly shadowed: Map<string, string>;
 }
 
-interface Placed {
-  readonly table: Table;
-  /** The keys that lead to it, each followed by a dot. */
-  readonly place: string;
+function commandNames(specs: readonly CommandSpec[]): string[] {
+  return specs
+    .flatMap(({ routes }) => [...(routes?.byName.values() ?? [])])
+    .flatMap(({ command, name }) => (command ? tableNamesOf(name) : []));
 }
 
-/** The tables of a subcommand: `[remote.add]` or `["remote add"]` for `remote add`. */
-function tablesFor(words: readonly string[], { table, place }: Placed): Placed[] {
-  return words.flatMap((_, index) => {
-    const name = plainKey(words.slice(0, index + 1).join(' '));
-    const [key, inner] =
-      onlyEntry(table, place, (each, value) => isTable(value) && plainKey(each) === name) ?? [];
-    if (!isTable(inner)) return [];
-    const placed = { table: inner, place: `${place}${key ?? ''}.` };
-    return index === words.length - 1 ? [placed] : tablesFor(words.slice(index + 1), placed);
-  });
+/** What may stand in the table that these commands share. */
+function contentsOf(specs: readonly CommandSpec[], onLine: readonly string[]): Contents {
+  const params = new Set(specs.flatMap(({ byKey }) => [...byKey.values()]));
+  const keys = new KeyTable([...params].filter(({ configurable }) => configurable));
+  const commands = new Set([...commandNames(specs), ...onLine.flatMap(tableNamesOf)]);
+  // Plug-ins are not listed for a run, so any table that names no option may be one's.
+  const hasPlugins = specs.some(({ definition }) => definition.config.plugins);
+  const isFree = (name: string): boolean =>
+    !keys.option(name) && !keys.family(name) && !keys.leadsOn(name);
+  return {
+    keys,
+    isCommand: (name) => commands.has(plainKey(name)) || (hasPlugins && isFree(name)),
+  };
 }
 
-function matchTable(
-  level: CommandRun,
-  { table, place }: Placed,
-  seen: Map<ParamSpec, string>,
-  matches: Matches,
-): void {
-  const params = [...level.spec.byKey.values()].filter(({ configurable }) => configurable);
-  const match = keyMatcher(params);
-  const routes = [...(level.spec.routes?.byName.values() ?? [])]
-    .filter(({ command }) => command)
-    .map(({ name }) => name);
-  const subcommands = new Set(
-    routes.flatMap((name) => [plainKey(name), plainKey(name.split(' ', 1)[0] ?? '')]),
-  );
-  for (const [name, data] of table.entries) {
-    const key = place + name;
-    if ((data === undefined || isTable(data)) && subcommands.has(plainKey(name))) continue;
-    const named = name.startsWith('_') ? [] : match(name);
-    const param = named.find((each) => each.key === plainKey(name)) ?? named.at(-1);
-    if (!param) {
-      const known =
-        matches.unknown.length < MOST_WARNINGS
-          ? [
-              ...params.filter(({ hidden }) => !hidden).map((each) => plainKey(each.key)),
-              ...subcommands,
-            ]
-          : [];
-      // Editors use `$schema` to check a file as it is written.
-      if (name !== '$schema') {
-        matches.unknown.push({
-          key,
-          near: suggest(plainKey(name), new Set(known)).filter((near) => near !== name),
-        });
-      }
-      continue;
+/** A command and its unnamed default commands, whose keys stand in its table whether they run or not. */
+async function withDefaults(spec: CommandSpec): Promise<CommandSpec[]> {
+  const command = unnamedDefaultOf(spec);
+  return [spec, ...(command ? await withDefaults(compile(await loaded(command), spec)) : [])];
+}
+
+/** Keeps one entry for each option or member. Two of equal standing would leave it to chance. */
+function withoutTwins(entries: readonly Entry[], { shadowed }: Matches): Map<ParamSpec, Entry[]> {
+  const kept = new Map<ParamSpec, Map<string | undefined, Entry>>();
+  for (const entry of entries.toSorted((a, b) => Number(a.isAlias) - Number(b.isAlias))) {
+    if (entry.form && setsNothing(entry)) continue;
+    const members = kept.get(entry.param) ?? new Map<string | undefined, Entry>();
+    const twin = members.get(entry.member);
+    if (twin && !entry.isAlias) throw duplicate(twin.key, entry.key);
+    if (twin) shadowed.set(entry.key, twin.key);
+    else kept.set(entry.param, members.set(entry.member, entry));
+  }
+  return new Map([...kept].map(([param, members]) => [param, [...members.values()]]));
+}
+
+/** A group and its default command may each have an option of one key, and then both get its value. */
+function isShared(named: ParamSpec, other: ParamSpec, { form }: Entry): boolean {
+  if (named === other) return true;
+  const readsAlike = form ? named.kind === 'flag' && other.kind === 'flag' : true;
+  return other.configurable && named.isFamily === other.isFamily && readsAlike;
+}
+
+class Lookup {
+  readonly matches: Matches = { settings: new Map(), unknown: new Map(), shadowed: new Map() };
+  private readonly children = new Map<CommandRun | undefined, CommandRun[]>();
+
+  constructor(levels: readonly CommandRun[]) {
+    for (const level of levels) {
+      if (!this.children.get(level.parent)?.push(level)) this.children.set(level.parent, [level]);
     }
-    const twin = seen.get(param);
-    if (twin !== undefined) throw duplicate(twin, key);
-    seen.set(param, key);
-    if (data !== undefined) matches.values.set(stateOf(level, param.key), { data, key });
+  }
+
+  async visit(level: CommandRun, tables: readonly Placed[]): Promise<void> {
+    if (tables.length === 0) return;
+    const owners = this.sharingTable(level);
+    const below = owners
+      .flatMap((owner) => this.children.get(owner) ?? [])
+      .filter(({ spec }) => !spec.definition.isUnnamed);
+    const names = below.map(({ spec }) => spec.definition.name);
+    const specs = owners.map(({ spec }) => spec);
+    const { entries, strays } = sortKeys(tables, contentsOf(specs, names));
+    for (const [param, own] of withoutTwins(entries, this.matches)) this.give(param, own, owners);
+    if (strays.length > 0) await this.noteUnknown(level.spec, tables, names);
+    for (const child of below) {
+      const words = child.spec.definition.name.split(' ');
+      await this.visit(
+        child,
+        tables.flatMap((placed) => tablesFor(words, placed)),
+      );
+    }
+  }
+
+  /** A level, and the unnamed default commands that run below it. */
+  private sharingTable(level: CommandRun): CommandRun[] {
+    const unnamed = this.children.get(level)?.filter(({ spec }) => spec.definition.isUnnamed);
+    return [level, ...(unnamed ?? []).flatMap((child) => this.sharingTable(child))];
+  }
+
+  private give(param: ParamSpec, own: readonly Entry[], owners: readonly CommandRun[]): void {
+    const entries = own.filter((entry) => !setsNothing(entry));
+    const [first] = entries;
+    if (!first) return;
+    const key =
+      first.member === undefined ? first.key : first.key.slice(0, -first.member.length - 1);
+    const setting = { key, entries, spec: (owners[0] as CommandRun).spec };
+    for (const state of new Set(owners.map(({ states }) => states.get(param.key)))) {
+      if (!state || !isShared(param, state.param, first)) continue;
+      const weaker = this.matches.settings.get(state)?.filter((other) => other.key !== key);
+      this.matches.settings.set(state, [setting, ...(weaker ?? [])]);
+    }
+  }
+
+  private async noteUnknown(
+    spec: CommandSpec,
+    tables: readonly Placed[],
+    onLine: readonly string[],
+  ): Promise<void> {
+    const { unknown } = this.matches;
+    const specs = await withDefaults(spec);
+    const contents = contentsOf(specs, onLine);
+    const visible = contents.keys.params.filter(({ hidden }) => !hidden);
+    const known = new Set([...visible.map(({ key }) => dottedKey(key)), ...commandNames(specs)]);
+    for (const { place, name } of sortKeys(tables, contents).strays) {
+      const near = unknown.size < MOST_WARNINGS ? suggest(dottedKey(name), known) : [];
+      unknown.set(
+        place + name,
+        near.filter((each) => each !== name),
+      );
+    }
   }
 }
 
-/** Reads the tables of the commands on the line. A global option's value in a deeper table wins. */
-export function matchFile(table: Table, top: CommandRun, levels: readonly CommandRun[]): Matches {
-  const matches: Matches = { values: new Map(), unknown: [] };
-  const visit = (level: CommandRun, tables: readonly Placed[]): void => {
-    const seen = new Map<ParamSpec, string>();
-    for (const placed of tables) matchTable(level, placed, seen, matches);
-    for (const child of levels.filter(({ parent }) => parent === level)) {
-      visit(
-        child,
-        tables.flatMap((placed) => tablesFor(child.spec.definition.name.split(' '), placed)),
-      );
-    }
-  };
-  visit(top, [{ table, place: '' }]);
-  return matches;
+/** Reads the tables of the commands on the line. The file's own table is that of `top`. */
+export async function matchFile(
+  { table, key }: OpenFile,
+  top: CommandRun,
+  levels: readonly CommandRun[],
+): Promise<Matches> {
+  const lookup = new Lookup(levels);
+  await lookup.visit(top, [{ table, place: key ? `${key}.` : '' }]);
+  return lookup.matches;
 }

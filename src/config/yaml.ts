@@ -7,10 +7,22 @@ import {
   Lexer,
   LineCounter,
   Parser,
-  type CST,
+  CST,
+  type Scalar,
   type ParsedNode,
 } from 'yaml';
-import { deeper, DEEPEST, isTable, tooDeep, Unreadable, type Data, type Table } from './data.js';
+import {
+  deeper,
+  DEEPEST,
+  isTable,
+  Literal,
+  tooDeep,
+  Unreadable,
+  type Data,
+  type Table,
+} from './data.js';
+import { checkRoom } from './heap.js';
+import { numberIn } from './literals.js';
 
 /** How many values aliases may add to those that the file spells out. */
 const MOST_ALIASED = 100_000;
@@ -24,6 +36,30 @@ function* tokensOf(text: string, lines: LineCounter): Generator<CST.Token> {
     if (parser.stack.length > 2 * DEEPEST) throw tooDeep();
   }
   yield* parser.end();
+}
+
+/** What a token costs in the syntax tree and in the document, and a character of a string that is joined. */
+const BYTES = { token: 600, space: 100, character: 40 };
+
+function* costsOf(text: string): Generator<number> {
+  for (const lexeme of new Lexer().lex(text)) {
+    if (lexeme === CST.SCALAR) continue;
+    const isJoined = lexeme.startsWith('"') || lexeme.includes('\n');
+    yield lexeme.trim() === '' ? BYTES.space : BYTES.token;
+    if (isJoined) yield lexeme.length * BYTES.character;
+  }
+}
+
+/** The numbers of YAML 1.2's core schema. */
+const NUMBER =
+  /^(?:0o[0-7]+|0x[\da-fA-F]+|[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
+
+function scalarOf({ source: text, type, tag }: Scalar.Parsed): Data {
+  if (tag ? !/:(?:int|float|bool)$/.test(tag) : type !== 'PLAIN') return text;
+  if (!tag && /^(?:~|null|Null|NULL|)$/.test(text)) return undefined;
+  if (/^(?:true|True|TRUE|false|False|FALSE)$/.test(text))
+    return new Literal(text, /^t/i.test(text));
+  return NUMBER.test(text) ? new Literal(text, numberIn(text)) : text;
 }
 
 /** A value, with what it would cost to spell out. An alias shares it, and is charged in full. */
@@ -64,11 +100,8 @@ class Reader {
   private spelledOut(node: ParsedNode | null, depth: number): Measured {
     if (!isMap(node) && !isSeq(node)) {
       const text = isScalar(node) ? node.source : '';
-      const isNull =
-        !isScalar(node) ||
-        (node.type === 'PLAIN' && !node.tag && /^(~|null|Null|NULL|)$/.test(text));
       return {
-        data: isNull ? undefined : text,
+        data: isScalar(node) ? scalarOf(node) : undefined,
         size: 1 + Math.floor(text.length / 100),
         height: 0,
       };
@@ -88,11 +121,16 @@ class Reader {
   }
 }
 
+function keyText(key: Data): string {
+  if (key instanceof Literal) return key.written;
+  return typeof key === 'string' ? key : '?';
+}
+
 /** A mapping, with the tables under any `<<` filling in the keys that it lacks. */
 function merged(pairs: readonly (readonly [Data, Data])[]): Table {
   const entries = pairs
     .filter(([key]) => key !== '<<')
-    .map(([key, value]) => [typeof key === 'string' ? key : '?', value] as const);
+    .map(([key, value]) => [keyText(key), value] as const);
   const keys = new Set(entries.map(([key]) => key));
   const bases = pairs
     .filter(([key]) => key === '<<')
@@ -103,8 +141,9 @@ function merged(pairs: readonly (readonly [Data, Data])[]): Table {
   return { entries: [...entries, ...inherited] };
 }
 
-/** YAML, with every scalar as it is written: `no` is not false, and `010` is not eight. */
+/** YAML 1.2, in which `no` is not false, and `010` is not eight. */
 export function read(text: string): Data {
+  checkRoom(text, costsOf);
   const lines = new LineCounter();
   // Duplicate keys are found later, in every spelling, and without this check's quadratic cost.
   const documents = [

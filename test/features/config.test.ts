@@ -99,7 +99,7 @@ test.each([
   ['c.yaml', 'a: &a [*a]', 'c.yaml:1'],
   ['c.yaml', 'a: 1\n---\nb: 2', 'more than one YAML document'],
   ['c.json', '[1]', 'expected a table'],
-  ['c.ini', 'a=1', 'must end in .json, .jsonc, .toml, .yaml or .yml'],
+  ['c.js', 'a=1', 'must end in .json, .jsonc, .toml, .yaml or .yml'],
   ['c.toml', Buffer.from('a = "é"', 'latin1'), 'save it as UTF-8'],
 ])('%s holding %j is refused', async (name, content, text) => {
   expect(await refused(name, content)).toContain(text);
