@@ -1,5 +1,7 @@
 export { command, group } from './builders/command.js';
 export type { Command, Group, GroupConfig, Placement, VerbConfig } from './builders/command.js';
+export { helpCommand } from './builders/help-command.js';
+export { nest, type Nested } from './builders/nest.js';
 export { lazyCommand, type LazyConfig } from './builders/lazy.js';
 export { Section } from './builders/section.js';
 export type { SectionConfig } from './model/section.js';
@@ -123,4 +125,4 @@ export {
   UsageError,
   type AnyConstraint,
 } from './model/errors.js';
-export type { Problem, ProblemCode } from './model/problem.js';
+export type { Problem, ProblemCode, Repair } from './model/problem.js';

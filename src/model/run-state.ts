@@ -58,7 +58,7 @@ export interface ParamState {
   /** The command that declares it. */
   readonly level: CommandRun;
   /** What the line has for it, or `ctx.call`. */
-  readonly typed: SourceInput | undefined;
+  typed: SourceInput | undefined;
   /** Strongest first. The first overrides the others; with none, the default applies. */
   inputs: SourceInput[];
   /** Inputs that lost to a stronger source's input for another member of an exclusive rule. */

@@ -8,13 +8,13 @@ const known = new WeakMap<Line, Map<number, number>>();
 
 /** For each word that holds a secret, or may, where that starts. */
 export function secretsIn(line: Line): Map<number, number> {
-  const { segments, unclaimed } = line;
+  const { segments, unclaimed, masksUnclaimed } = line;
   const cached = known.get(line);
   if (cached) return cached;
   const spans = segments
-    .flatMap(({ occurrences }) => occurrences)
+    .flatMap(({ occurrences, shifted = [] }) => [...occurrences, ...shifted])
     .flatMap(({ param, words }) => (param.secret ? words.flatMap(spansOfSecret) : []))
-    .concat(segments.some(({ spec }) => spec.hasSecret) ? unclaimed : []);
+    .concat(masksUnclaimed ? unclaimed : []);
   const starts = new Map<number, number>();
   for (const { index, start } of spans)
     starts.set(index, Math.min(start, starts.get(index) ?? start));

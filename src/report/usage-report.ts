@@ -1,7 +1,7 @@
 // The report on a wrong line: its problems, the line with carets, tips, and the usage.
 import { renderUsage } from '../help/render.js';
 import { typedPath } from '../help/usage.js';
-import { rootOf } from '../model/context.js';
+import { rootOf, type Context } from '../model/context.js';
 import { BadParameter, type UsageError } from '../model/errors.js';
 import { STANDARD_WIDTH } from '../model/help-page.js';
 import { defaultMessages } from '../model/messages.js';
@@ -64,8 +64,18 @@ export async function reportUsage(error: UsageError, session: Session): Promise<
     stderr.write(`${m.moreProblems(problems.length - MOST_PROBLEMS)}\n`);
   }
   if (!ctx || showsHelp) return;
-  const { spec } = ctx.level;
-  stderr.write(`\n${await renderUsage(spec, ctx, stderr)}`);
-  if (!spec.helpFlag) return;
-  stderr.write(`${m.tryHelp(`${typedPath(ctx)} ${spec.helpFlag.label}`)}\n`);
+  const shown = visibleCommand(ctx);
+  const { spec } = shown.level;
+  stderr.write(`\n${await renderUsage(spec, shown, stderr)}`);
+  if (spec.helpFlag) stderr.write(`${m.tryHelp(`${typedPath(shown)} ${spec.helpFlag.label}`)}\n`);
+}
+
+/** A hidden default command whose name was not typed goes by its group. */
+function visibleCommand(ctx: Context): Context {
+  const { spec, segment } = ctx.level;
+  const isUnseen =
+    segment.isImplicit &&
+    (spec.definition.config.hidden ??
+      spec.parent?.routes?.fallback?.command?.definition.config.hidden);
+  return isUnseen && ctx.parent ? visibleCommand(ctx.parent) : ctx;
 }

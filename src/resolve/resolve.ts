@@ -2,16 +2,15 @@
 import { emptyDiagnostics, hasProblems, type Diagnostics } from '../model/diagnostics.js';
 import { UsageError } from '../model/errors.js';
 import type { Line } from '../model/line.js';
-import type { Awaitable } from '../model/param-type.js';
 import type { CommandRun, ParamState, Resolution } from '../model/run-state.js';
 import type { Session } from '../model/session.js';
-import { andThen, isThenable } from '../support/awaitable.js';
+import { isThenable } from '../support/awaitable.js';
 import { findViolations } from './checks.js';
 import { within } from './current-context.js';
 import { displace } from './displacement.js';
 import { record, settle } from './settle.js';
 import { readSources } from './sources/index.js';
-import { isMissing, ownStates } from './state.js';
+import { isMissing, ownStates, stateOf, typedIn } from './state.js';
 
 /** `run` is a real run. The others ask nothing and refuse nothing, and `peek` calls no callback. */
 export type Mode = 'run' | 'quiet' | 'peek';
@@ -49,10 +48,23 @@ export async function resolve(resolution: Resolution, mode: Mode = 'run'): Promi
 }
 
 /** Decides which input each parameter that has no value yet is to take. */
-function chooseInputs({ states, levels }: Resolution): Awaitable<void> {
-  return andThen(readSources(states.filter(({ status }) => status === 'pending')), () => {
-    if (states.some(({ inputs: [input] }) => input && input.source !== 'argv')) displace(levels);
-  });
+async function chooseInputs({ states, levels }: Resolution): Promise<void> {
+  const reading = readSources(states.filter(({ status }) => status === 'pending'));
+  if (isThenable(reading)) await reading;
+  for (const level of levels) if (level.segment.shifted) await shareArguments(level);
+  if (states.some(({ inputs: [input] }) => input && input.source !== 'argv')) displace(levels);
+}
+
+/** Under `[SRC] DEST`, a single word is DEST, unless another source has that. */
+async function shareArguments(level: CommandRun): Promise<void> {
+  const states = level.spec.arguments.map(({ key }) => stateOf(level, key));
+  if (states.some(({ status }) => status !== 'pending')) return;
+  for (const occurrences of [level.segment.occurrences, level.segment.shifted]) {
+    const typed = typedIn(occurrences ?? []);
+    for (const state of states) state.typed = typed.get(state.param);
+    await readSources(states);
+    if (!states.some(isMissing)) return;
+  }
 }
 
 /** Runs a parameter's `load`, which adds sources for the others. */

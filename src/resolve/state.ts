@@ -30,25 +30,29 @@ export function ownStates(level: CommandRun): ParamState[] {
   return [...level.states.values()].filter((state) => state.level === level);
 }
 
+/** The input that some occurrences on a line make for each parameter. */
+export function typedIn(all: readonly Occurrence[]): Map<ParamSpec, SourceInput> {
+  const inputs = new Map<ParamSpec, SourceInput & { occurrences: Occurrence[] }>();
+  for (const occurrence of all) {
+    const { param, typed = param.label } = occurrence;
+    const occurrences = inputs.get(param)?.occurrences ?? [];
+    occurrences.push(occurrence);
+    inputs.set(param, { source: 'argv', occurrences, origin: typed });
+  }
+  return inputs;
+}
+
 /**
  * Makes a state for each parameter. A global option's is shared with the level that owns it.
  * `preset` holds the values of `ctx.call`.
  */
 export function openStates(level: CommandRun, preset?: Readonly<Record<string, unknown>>): void {
   const { spec, segment, parent, states } = level;
-  const typed = new Map<ParamSpec, Occurrence[]>();
-  for (const occurrence of segment.occurrences) {
-    if (!typed.get(occurrence.param)?.push(occurrence)) typed.set(occurrence.param, [occurrence]);
-  }
+  const typed = typedIn(segment.occurrences);
   const typedFor = (param: ParamSpec): SourceInput | undefined => {
     const value = preset && Object.hasOwn(preset, param.key) ? preset[param.key] : undefined;
-    if (value !== undefined) {
-      const converted = { value };
-      return { source: 'argv', occurrences: [], written: value, isFinal: true, converted };
-    }
-    const occurrences = typed.get(param);
-    const origin = occurrences?.at(-1)?.typed ?? param.label;
-    return occurrences && { source: 'argv', occurrences, origin };
+    if (value === undefined) return typed.get(param);
+    return { source: 'argv', occurrences: [], written: value, isFinal: true, converted: { value } };
   };
   const open = (param: ParamSpec): void => {
     const input = typedFor(param);
