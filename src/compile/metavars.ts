@@ -1,6 +1,7 @@
 // What commands and parameters are shown as, in help, errors, completion and manuals alike.
 import { normalizeSpelling, type CommandSpec, type Definition } from '../model/command.js';
-import type { Bounds, TypeSpec } from '../model/param-type.js';
+import type { Range } from '../model/help-page.js';
+import type { TypeSpec } from '../model/param-type.js';
 import type { Form, ParamSpec } from '../model/param.js';
 import type { ResolvedSettings } from '../model/settings.js';
 import { byText, shoutCase } from '../text/case.js';
@@ -25,7 +26,8 @@ function typeName(type: TypeSpec, settings: ResolvedSettings): string {
     const choices = choicesIn(type.item, settings);
     return `${choices === undefined ? typeName(type.item, settings) : `[${choices}]`}[${String(type.traits?.separator)}...]`;
   }
-  return settings.messages.typeName(`${type.name.toUpperCase()}${type.bounds ? ' RANGE' : ''}`);
+  const isRange = type.bounds && settings.helpStyle === 'classic';
+  return settings.messages.typeName(`${type.name.toUpperCase()}${isRange ? ' RANGE' : ''}`);
 }
 
 /** A choice whose values are not listed goes by the kind of text that it takes. */
@@ -65,20 +67,14 @@ export function argumentUsage(param: ParamSpec, settings: ResolvedSettings): str
 /** The spellings of a parameter that work in this command and may be shown. */
 export function shownForms(param: ParamSpec, spec: CommandSpec): Form[] {
   return param.forms.filter(
-    ({ text, hidden }) =>
-      !hidden && spec.spellings.get(normalizeSpelling(spec.settings, text))?.param === param,
+    ({ text, hidden, implied }) =>
+      !hidden &&
+      implied !== 'case' &&
+      spec.spellings.get(normalizeSpelling(spec.settings, text))?.param === param,
   );
 }
 
-/** Those spellings, grouped by what they mean: a flag's sides, or the values of a switch. */
-export function shownSides(param: ParamSpec, spec: CommandSpec): Form[][] {
-  const forms = shownForms(param, spec);
-  return [...new Set(forms.map(({ value }) => value))].map((value) =>
-    forms.filter((form) => form.value === value),
-  );
-}
-
-export function wordBounds({ min, max, minOpen, maxOpen }: Bounds): string {
+export function wordBounds({ min, max, minOpen, maxOpen }: Range): string {
   if (max === undefined) return `x${minOpen ? '>' : '>='}${String(min)}`;
   return `${min === undefined ? '' : `${min}${minOpen ? '<' : '<='}`}x${maxOpen ? '<' : '<='}${max}`;
 }

@@ -1,85 +1,114 @@
-import type { CommandSpec, Definition } from '../model/command.js';
+import { summaryOf } from '../compile/metavars.js';
+import { tidyName } from '../compile/routes.js';
+import {
+  normalizeName,
+  type AnyCommand,
+  type CommandSpec,
+  type PluginEntry,
+} from '../model/command.js';
 import type { HelpRow, HelpSection, Style } from '../model/help-page.js';
 import type { Section } from '../model/section.js';
-import type { ResolvedSettings } from '../model/settings.js';
 import { byText } from '../text/case.js';
-import { summaryOf } from '../compile/metavars.js';
+import { escapeControls, stripStyles } from '../text/escape.js';
+import { firstSentence } from '../text/paragraphs.js';
 
-function commandRows(
-  definition: Definition,
-  isDefault: boolean,
-  { aliasMode, messages: m }: ResolvedSettings,
-  style: Style,
-): HelpRow[] {
-  const { name, config } = definition;
-  const { aliases = [], deprecated, shortHelp } = config;
-  const marks = [isDefault && m.defaultCommandNote, deprecated && m.deprecatedNote()].filter(
-    Boolean,
-  );
-  // The marks come first, since the end of a long line is cut off.
-  const help = `${marks.length > 0 ? `[${marks.join('; ')}] ` : ''}${summaryOf(definition)}`.trim();
-  const row = (term: string): HelpRow => [term, help, shortHelp === undefined];
-  if (aliasMode === 'hide' || aliases.length === 0) return [row(name)];
-  if (aliasMode === 'combine') return [row(`${name} ${style(`(${aliases.join(', ')})`)}`)];
-  return [
-    row(name),
-    ...aliases.map((alias): HelpRow => {
-      if (aliasMode === 'repeat') return row(style(alias));
-      const fields: Readonly<Record<string, string>> = { choice: name, alias, help };
-      const text = aliasMode.replace(
-        /\{(choice|alias|help)\}/g,
-        (_, field: string) => fields[field] ?? '',
-      );
-      return [style(alias), aliasMode === 'alias' ? m.aliasOf(name) : text];
-    }),
-  ];
+/** The rows of one subcommand, verb or plug-in, which stay together when the list is sorted. */
+interface Entry {
+  readonly name: string;
+  readonly rows: HelpRow[];
 }
 
-/** The sections that list subcommands and verbs. */
+function commandEntry(command: AnyCommand, { settings, routes }: CommandSpec, style: Style): Entry {
+  const { aliasMode, messages: m } = settings;
+  const { definition } = command;
+  const { config, aliasHelp, helpPhrase } = definition;
+  const { deprecated, shortHelp } = config;
+  const name = escapeControls(definition.name);
+  const marks = [
+    routes?.fallback?.command === command && m.defaultCommandNote,
+    deprecated && m.deprecatedNote(),
+  ].filter(Boolean);
+  // The marks come first, since the end of a long line is cut off.
+  const summary = helpPhrase?.(m) ?? summaryOf(definition);
+  const help = `${marks.length > 0 ? `[${marks.join('; ')}] ` : ''}${summary}`.trim();
+  const row = (term: string): HelpRow => [term, help, shortHelp === undefined];
+  // Of a command that is here under two names, only one has the aliases.
+  const aliases = (aliasMode === 'hide' ? [] : (config.aliases ?? [])).filter(
+    (alias) => routes?.byName.get(normalizeName(settings, tidyName(alias)))?.command === command,
+  );
+  const combined = aliases.filter((alias) => aliasMode === 'combine' && !aliasHelp.has(alias));
+  const aliasRow = (given: string): HelpRow => {
+    const alias = escapeControls(given);
+    const own = aliasHelp.get(given);
+    if (own !== undefined) return [style(alias), own];
+    if (aliasMode === 'repeat') return row(style(alias));
+    const fields: Readonly<Record<string, string>> = { choice: name, alias, help };
+    const text = aliasMode.replace(
+      /\{(choice|alias|help)\}/g,
+      (_, field: string) => fields[field] ?? '',
+    );
+    return [style(alias), aliasMode === 'alias' ? m.aliasOf(name) : text];
+  };
+  return {
+    name,
+    rows: [
+      row(
+        combined.length > 0 ? `${name} ${style(`(${escapeControls(combined.join(', '))})`)}` : name,
+      ),
+      ...aliases.filter((alias) => !combined.includes(alias)).map(aliasRow),
+    ],
+  };
+}
+
+/** The sections that list subcommands, verbs and plug-ins. */
 export function commandSections(
-  { definition, settings, routes }: CommandSpec,
+  spec: CommandSpec,
+  plugins: readonly PluginEntry[],
   aliasStyle: Style = (text) => text,
 ): HelpSection[] {
-  const { children, verbs, sections, config, isGroup } = definition;
+  const { definition, settings, routes } = spec;
+  const { children, verbs, verbsTitle, sections, config, isGroup } = definition;
   const m = settings.messages;
-  const column = settings.alignSections && 'commands';
-  const entriesOf = (section: Section | undefined): { name: string; rows: HelpRow[] }[] =>
+  const entriesOf = (section: Section | undefined): Entry[] =>
     children
       .filter((child) => child.section === section && !child.command.definition.config.hidden)
-      .map(({ command }) => ({
-        name: command.definition.name,
-        rows: commandRows(
-          command.definition,
-          routes?.fallback?.command === command,
-          settings,
-          aliasStyle,
-        ),
-      }));
-  const rowsOf = (entries: { name: string; rows: HelpRow[] }[], sorted: boolean): HelpRow[] =>
-    (sorted ? entries.sort((a, b) => byText(a.name, b.name)) : entries).flatMap(({ rows }) => rows);
-
-  const titled = sections
-    .map((section) => ({
-      heading: section.title,
-      help: section.help,
-      rows: rowsOf(entriesOf(section), section.sorted || settings.sortChoices),
-      column,
-    }))
-    .filter(({ rows }) => rows.length > 0);
-  const verbEntries = verbs.map((verb) => {
-    const text =
-      `${routes?.fallback?.verb === verb ? `[${m.defaultCommandNote}] ` : ''}${verb.help ?? ''}`.trim();
-    return { name: verb.name, rows: [[verb.name, text] as const] };
+      .map(({ command }) => commandEntry(command, spec, aliasStyle));
+  const rowsOf = (entries: Entry[], sorted: boolean): HelpRow[] =>
+    (sorted || settings.sortChoices
+      ? entries.sort((a, b) => byText(a.name, b.name))
+      : entries
+    ).flatMap(({ rows }) => rows);
+  const entry = (name: string, text: string, isClipped?: true): Entry => ({
+    name,
+    rows: [isClipped ? [escapeControls(name), text, true] : [escapeControls(name), text]],
   });
+
+  const verbEntries = verbs.map((verb) =>
+    entry(
+      verb.name,
+      `${routes?.fallback?.verb === verb ? `[${m.defaultCommandNote}] ` : ''}${verb.help ?? ''}`.trim(),
+    ),
+  );
+  const titled: HelpSection[] = sections.map((section) => ({
+    heading: section.title,
+    help: section.help,
+    rows: rowsOf(entriesOf(section), section.sorted),
+  }));
+  if (verbsTitle !== undefined)
+    titled.push({ heading: verbsTitle, rows: rowsOf(verbEntries, false) });
+  const rest = [
+    ...entriesOf(undefined),
+    ...(verbsTitle === undefined ? verbEntries : []),
+    // What a plug-in says of itself is not the author's text, so it brings no styles.
+    ...plugins.map(({ name, help }) => entry(name, firstSentence(stripStyles(help ?? '')), true)),
+  ];
   const bare: HelpRow[] =
     typeof config.invokeWithoutCommand === 'string'
       ? [[m.noCommandTerm, config.invokeWithoutCommand]]
       : [];
-  const rest = [
-    ...bare,
-    ...rowsOf([...entriesOf(undefined), ...verbEntries], isGroup || settings.sortChoices),
-  ];
   const heading =
-    config.sectionTitle ?? (sections.length > 0 ? m.otherCommandsHeading : m.commandsHeading);
-  return rest.length > 0 ? [...titled, { heading, rows: rest, column }] : titled;
+    config.sectionTitle ?? (titled.length > 0 ? m.otherCommandsHeading : m.commandsHeading);
+  return [...titled, { heading, rows: [...bare, ...rowsOf(rest, isGroup)] }]
+    .filter(({ rows }) => rows.length > 0)
+    .map((section) => ({ ...section, column: settings.alignSections && 'commands' }));
 }

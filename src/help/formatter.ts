@@ -7,17 +7,14 @@ import type {
 } from '../model/help-page.js';
 import { style } from '../text/style.js';
 import { cellWidth, loadWideTools, prepareToMeasure } from '../text/width.js';
-import { clip, fill, wrap } from '../text/wrap.js';
+import { clip, wrap } from '../text/wrap.js';
 import { columnEnds, marginOf, widestTerm } from './columns.js';
 import { layoutSettings, type LayoutSettings } from './layout-settings.js';
 import { tableLines } from './table.js';
 import { oneLine, styled, textLines } from './text-lines.js';
 import { HelpTheme } from './theme.js';
+import { usageLines } from './usage-lines.js';
 
-/** With less room than this beside the command, the rest of the usage starts on a new line. */
-const LEAST_USAGE_ROOM = 20;
-/** What a usage line keeps together: an option and its value, or else one word. */
-const USAGE_PIECE = /[[(]*[-+/]\S*[^\s\]).] (?![[(]*-|\| )(?:[[<][^\]>]*[\]>]\S*|\S+)|\S+/g;
 /** Indentation stops growing where it would leave less room than this. */
 const LEAST_ROOM = 10;
 
@@ -77,27 +74,7 @@ export class HelpFormatter {
 
   /** Writes the usage line, which comes without its heading. */
   writeUsage(usage: string): void {
-    const { theme, headings, wrapUsage } = this.settings;
-    const width = wrapUsage === true ? this.availableWidth : wrapUsage || Infinity;
-    const line = oneLine(usage);
-    const path = this.#command;
-    const [command = ''] = path !== undefined && line.startsWith(path) ? [path] : line.split(' ');
-    const rest = line.slice(command.length).trim();
-    const heading = `${headings.usage}:`;
-    const start = `${styled(theme.heading, heading)} ${styled(theme.invokedCommand, command)}`;
-    const column = cellWidth(start) + 1;
-    const pieces = rest.match(USAGE_PIECE) ?? [];
-    const fits = (piece: string, room: number): boolean =>
-      !piece.includes(' ') || cellWidth(piece) <= room;
-    const isBeside =
-      width - column >= LEAST_USAGE_ROOM && pieces.every((piece) => fits(piece, width - column));
-    const indent = isBeside ? column : Math.min(cellWidth(heading) + 5, Math.max(0, width - 9));
-    const room = width - indent;
-    const words = pieces.flatMap((piece) => (fits(piece, room) ? piece : piece.split(' ')));
-    const lines = rest ? fill(words, room) : [];
-    const opening = isBeside ? [`${start} ${lines.shift() ?? ''}`] : wrap(start, width);
-    for (const part of opening) this.writeLine(part);
-    for (const part of lines) this.writeLine(' '.repeat(indent) + part);
+    this.#writeUsage(usage, true);
   }
 
   /** Writes a section's heading. Its rule, if it has one, is added afterwards. */
@@ -149,12 +126,20 @@ export class HelpFormatter {
     else for (const line of tableLines(rows, room, col1, this.settings)) this.writeLine(line);
   }
 
-  #writePage({ usage, aliases = [], description, sections, epilog }: HelpPage): void {
+  #writePage({
+    usage,
+    otherUsages = [],
+    aliases = [],
+    description,
+    sections,
+    epilog,
+  }: HelpPage): void {
     const { theme, headings } = this.settings;
     const gap = (): void => {
       if (this.#lines.length > 0) this.writeLine();
     };
     if (usage) this.writeUsage(usage);
+    for (const other of otherUsages) this.#writeUsage(other, false);
     if (aliases.length > 0) {
       const names = aliases.map((alias) => styled(theme.alias ?? theme.col1, oneLine(alias)));
       this.#writeWrapped(`${styled(theme.heading, `${headings.aliases}:`)} ${names.join(', ')}`);
@@ -174,6 +159,11 @@ export class HelpFormatter {
       gap();
       this.writeText(epilog, theme.epilog);
     }
+  }
+
+  #writeUsage(usage: string, isFirst: boolean): void {
+    const lines = usageLines(usage, this.#command, isFirst, this.availableWidth, this.settings);
+    for (const line of lines) this.writeLine(line);
   }
 
   #writeStacked(rows: readonly HelpRow[]): void {

@@ -1,3 +1,5 @@
+import { shownForms } from '../compile/metavars.js';
+import { rulesInForce } from '../constraints/in-force.js';
 import { vocabularyOf } from '../constraints/vocabulary.js';
 import { wordRule } from '../constraints/wording.js';
 import { paramOf, type CommandSpec, type GroupLayout, type Layout } from '../model/command.js';
@@ -7,6 +9,7 @@ import { isPositional, type ParamSpec } from '../model/param.js';
 import { isExclusive, unwrap, type Binding } from '../model/rule.js';
 import type { ResolvedSettings } from '../model/settings.js';
 import { paramRows } from './param-rows.js';
+import { RuleSentences } from './rule-sentences.js';
 
 /** A layout with its untitled groups opened: they bind a rule, but make no section. */
 function opened(layout: readonly Layout[]): Layout[] {
@@ -37,19 +40,57 @@ function spacerFor(binding: Binding | undefined, { groupTreeSpacers }: ResolvedS
   return binding && unwrap(binding.rule).kind === 'allOrNone' ? allOrNone : other;
 }
 
-/** The sections for a command's arguments, options and rules. */
-export function paramSections(spec: CommandSpec, ctx: Context): HelpSection[] {
+/** A command's rules, then those above it whose members are all global, each with its owner. */
+function rulesShown(spec: CommandSpec, inherits: boolean): Map<Binding, CommandSpec> {
+  const rules = new Map(spec.bindings.map((binding) => [binding, spec]));
+  for (let owner = inherits && spec.parent; owner; owner = owner.parent) {
+    const { bindings, byKey } = owner;
+    for (const binding of bindings) {
+      if (binding.members.flat().every((key) => byKey.get(key)?.global)) rules.set(binding, owner);
+    }
+  }
+  return rules;
+}
+
+/** What one command adds to each section. */
+interface Share {
+  readonly positional: HelpRow[];
+  readonly groups: HelpSection[];
+  readonly options: HelpRow[];
+  readonly helpFlag: HelpRow[];
+  readonly globals: HelpRow[];
+  readonly rules: HelpRow[];
+}
+
+/** A command that `isGuest` on its group's page leaves to the group what it inherits from it. */
+function shareOf(spec: CommandSpec, ctx: Context, isGuest: boolean): Share {
   const { settings } = spec;
-  const m = settings.messages;
-  const column = settings.alignOptionGroups && 'params';
-  const inHeadings = new Set<Binding>();
+  const globals = isGuest ? [] : spec.globals;
+  const untold = rulesShown(spec, !isGuest);
+  const sentences =
+    settings.helpStyle === 'sentences'
+      ? new RuleSentences(
+          spec,
+          ctx,
+          new Set(
+            [...spec.params, ...globals].filter(
+              (param) => isPositional(param) || shownForms(param, spec).length > 0,
+            ),
+          ),
+        )
+      : undefined;
+  for (const binding of sentences ? rulesInForce(spec) : []) {
+    if (untold.has(binding) && sentences?.tell(binding)) untold.delete(binding);
+  }
   const wording = (binding: Binding, owner = spec): string =>
     wordRule(binding.rule, vocabularyOf(owner, ctx));
   const rowsOf = (params: readonly ParamSpec[]): HelpRow[] =>
     params
       .filter(({ hidden }) => !hidden)
       .flatMap((param) =>
-        paramRows(param, spec).map((row) => settings.formatParam?.(param, row, ctx) ?? row),
+        paramRows(param, spec, sentences?.about(param)).map(
+          (row) => settings.formatParam?.(param, row, ctx) ?? row,
+        ),
       );
   const ownParams = (layout: readonly Layout[]): ParamSpec[] =>
     opened(layout).filter(
@@ -62,61 +103,61 @@ export function paramSections(spec: CommandSpec, ctx: Context): HelpSection[] {
     const rows = rowsOf(ownParams(children));
     const sections = groupSections(children);
     if (rows.length === 0 && (sections.length === 0 || !binding)) return sections;
-    const shown = settings.constraintsInHeadings ? binding : undefined;
-    if (shown) inHeadings.add(shown);
-    const spacer = settings.showGroupTree ? spacerFor(binding, settings) : undefined;
+    const isInHeading = binding && settings.constraintsInHeadings && untold.delete(binding);
     return [
       {
         heading: item.title ?? '',
         help: item.help,
-        constraint: shown && wording(shown),
+        constraint: isInHeading ? wording(binding) : undefined,
         rows,
         sections,
-        spacer,
-        column,
+        spacer: settings.showGroupTree ? spacerFor(binding, settings) : undefined,
+        column: settings.alignOptionGroups && 'params',
       },
     ];
   };
 
   const loose = ownParams(spec.layout);
   const positional = loose.filter((param) => isPositional(param));
-  const groups = groupSections(spec.layout);
-  const options = [
-    ...loose.filter((param) => !isPositional(param)),
-    ...(spec.helpFlag ? [spec.helpFlag] : []),
-  ];
+  const isWorthARow = (param: ParamSpec): boolean =>
+    !param.hidden &&
+    Boolean(sentences ? paramRows(param, spec, sentences.about(param))[0]?.[1] : param.help);
+  return {
+    // The groups go first, since each takes its rule from those that are untold.
+    groups: groupSections(spec.layout),
+    positional: positional.some(isWorthARow) ? rowsOf(positional) : [],
+    options: rowsOf(loose.filter((param) => !isPositional(param))),
+    helpFlag: rowsOf(spec.helpFlag && !isGuest ? [spec.helpFlag] : []),
+    globals: rowsOf(globals),
+    rules: [...(settings.showConstraints ? untold : [])]
+      .map(([binding, owner]): HelpRow => [memberList(binding, owner), wording(binding, owner)])
+      .filter(([term, text]) => term && text),
+  };
+}
 
-  const rules = spec.bindings
-    .filter((binding) => !inHeadings.has(binding))
-    .map((binding) => ({ binding, owner: spec }));
-  for (let owner = spec.parent; owner; owner = owner.parent) {
-    for (const binding of owner.bindings) {
-      if (binding.members.flat().every((key) => owner.byKey.get(key)?.global)) {
-        rules.push({ binding, owner });
-      }
-    }
-  }
-  const ruleRows = rules
-    .map(({ binding, owner }): HelpRow => [memberList(binding, owner), wording(binding, owner)])
-    .filter(([term, text]) => term && text);
-
+/** The sections for the arguments, options and rules of a command, and of its unnamed `defaults`. */
+export function paramSections(
+  spec: CommandSpec,
+  defaults: readonly CommandSpec[],
+  ctx: Context,
+): HelpSection[] {
+  const { messages: m, alignOptionGroups } = spec.settings;
+  const column = alignOptionGroups && 'params';
+  const shares = [spec, ...defaults]
+    .filter(({ definition }) => !definition.config.raw)
+    .map((each) => shareOf(each, ctx, each !== spec));
+  const rows = (part: Exclude<keyof Share, 'groups'>): HelpRow[] =>
+    shares.flatMap((share) => share[part]);
+  const groups = shares.flatMap((share) => share.groups);
   return [
-    {
-      heading: m.argumentsHeading,
-      rows: positional.some(({ help, hidden }) => help && !hidden) ? rowsOf(positional) : [],
-      column,
-    },
+    { heading: m.argumentsHeading, rows: rows('positional'), column },
     ...groups,
     {
       heading: groups.length > 0 ? m.otherOptionsHeading : m.optionsHeading,
-      rows: rowsOf(options),
+      rows: [...rows('options'), ...rows('helpFlag')],
       column,
     },
-    { heading: m.globalOptionsHeading, rows: rowsOf(spec.globals), column },
-    {
-      heading: m.constraintsHeading,
-      rows: settings.showConstraints ? ruleRows : [],
-      column: false as const,
-    },
+    { heading: m.globalOptionsHeading, rows: rows('globals'), column },
+    { heading: m.constraintsHeading, rows: rows('rules'), column: false as const },
   ].filter((section: HelpSection) => section.rows.length > 0 || section.sections?.length);
 }

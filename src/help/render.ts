@@ -2,11 +2,12 @@ import type { CommandSpec } from '../model/command.js';
 import type { Context } from '../model/context.js';
 import type { FormatterSettings, HelpPage, Theme } from '../model/help-page.js';
 import { defaultMessages } from '../model/messages.js';
+import { listPlugins } from '../parsing/plugins.js';
 import { within } from '../resolve/current-context.js';
 import { stripStyles } from '../text/escape.js';
 import { HelpFormatter } from './formatter.js';
 import { widthFor } from './layout-settings.js';
-import { helpPage } from './page.js';
+import { helpPage, unnamedDefaults } from './page.js';
 import { HelpTheme } from './theme.js';
 import { typedPath, usageOf } from './usage.js';
 
@@ -53,16 +54,19 @@ function callsProgram({ settings, bindings, parent }: CommandSpec): boolean {
 }
 
 /** A command's help. `more` goes after its epilog. */
-export function renderHelp(
+export async function renderHelp(
   spec: CommandSpec,
   ctx: Context,
   surface: Surface,
   more: string,
 ): Promise<string> {
-  const render = (): Promise<string> =>
-    layOut(ctx, surface, (theme) => helpPage(spec, ctx, theme, more));
+  const defaults = await unnamedDefaults(spec);
+  const render = async (): Promise<string> => {
+    const plugins = await listPlugins(spec, ctx);
+    return layOut(ctx, surface, (theme) => helpPage(spec, ctx, theme, { defaults, plugins, more }));
+  };
   // Entering a context for the first time takes a millisecond, which plain help can save.
-  return callsProgram(spec) ? within(ctx, render) : render();
+  return [spec, ...defaults].some(callsProgram) ? within(ctx, render) : render();
 }
 
 export function renderUsage(spec: CommandSpec, ctx: Context, surface: Surface): Promise<string> {

@@ -1,4 +1,4 @@
-import { argumentUsage, shownForms, shownSides } from '../compile/metavars.js';
+import { argumentUsage, shownForms } from '../compile/metavars.js';
 import { labelOf } from '../compile/param.js';
 import { rulesInForce } from '../constraints/in-force.js';
 import { paramOf, type CommandSpec } from '../model/command.js';
@@ -6,7 +6,7 @@ import type { Context } from '../model/context.js';
 import { isPositional, type ParamSpec } from '../model/param.js';
 import { unwrap, type Binding, type Member } from '../model/rule.js';
 import { escapeControls } from '../text/escape.js';
-import { valueSuffix } from './param-rows.js';
+import { declaredSides, sideTerm } from './terms.js';
 
 /**
  * How a rule joins its members, and what it puts around them.
@@ -27,15 +27,20 @@ function notation({
 
 /** Every option, with the rules that have a notation drawn around their members. */
 function fullUsage(spec: CommandSpec): string {
-  const { settings } = spec;
   const unused = new Set(rulesInForce(spec).filter(notation));
   const isDrawn = (param: ParamSpec): boolean =>
     !param.hidden && !isPositional(param) && shownForms(param, spec).length > 0;
 
   const drawParam = (param: ParamSpec, chosen: boolean): string => {
-    const sides = shownSides(param, spec).map(labelOf);
-    const text = sides.join(' | ') + valueSuffix(param, settings);
-    const repeats = param.multiple || param.kind === 'counter' ? '...' : '';
+    const sides = declaredSides(param, spec).map((side) =>
+      sideTerm(
+        side.filter(({ text }) => text === labelOf(side)),
+        param,
+        spec,
+      ),
+    );
+    const text = sides.join(' | ');
+    const repeats = param.multiple || param.isFamily || param.kind === 'counter' ? '...' : '';
     if (!chosen && !param.required) return `[${text}]${repeats}`;
     return (sides.length > 1 ? `(${text})` : text) + repeats;
   };
@@ -81,19 +86,23 @@ function fullUsage(spec: CommandSpec): string {
   ].join(' ');
 }
 
-function shownArguments({ arguments: params, settings }: CommandSpec): string[] {
+export function shownArguments({ arguments: params, settings }: CommandSpec): string[] {
   return params.filter(({ hidden }) => !hidden).map((param) => argumentUsage(param, settings));
 }
 
-/** The usage line, after the command's path. */
-export function usageOf(spec: CommandSpec): string {
+/** The usage line, after the command's path. It `needsName` if its default has a line of its own. */
+export function usageOf(spec: CommandSpec, needsName = false): string {
   const { settings, definition, routes, passThrough } = spec;
   const m = settings.messages;
-  const { chain, invokeWithoutCommand } = definition.config;
+  const { chain, invokeWithoutCommand, synopsis, raw } = definition.config;
+  if (synopsis !== undefined) return synopsis;
+  if (raw) return m.argsPlaceholder;
   const options = settings.usage === 'full' ? fullUsage(spec) : m.optionsPlaceholder;
   const positional = shownArguments(spec);
   const name =
-    routes?.fallback || invokeWithoutCommand ? `[${m.commandPlaceholder}]` : m.commandPlaceholder;
+    !needsName && (routes?.fallback || invokeWithoutCommand)
+      ? `[${m.commandPlaceholder}]`
+      : m.commandPlaceholder;
   const subcommand = [
     name,
     m.argsPlaceholder,

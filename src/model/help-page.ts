@@ -41,6 +41,8 @@ export interface HelpSection {
 export interface HelpPage {
   /** The usage line, without its heading. */
   readonly usage?: string | undefined;
+  /** Other ways to call the command, each on a line of its own under `usage`. */
+  readonly otherUsages?: readonly string[] | undefined;
   /** The start of `usage` that names the command. By default, its first word. */
   readonly command?: string | undefined;
   readonly aliases?: readonly string[] | undefined;
@@ -81,4 +83,12 @@ export interface FormatterSettings {
   readonly theme?: Theme | undefined;
   /** The two headings that the formatter adds itself. */
   readonly headings?: { readonly usage: string; readonly aliases: string } | undefined;
+}
+
+/** The ends of a range, as numbers or as one would type them. An open end is itself left out. */
+export interface Range {
+  readonly min?: number | string | undefined;
+  readonly max?: number | string | undefined;
+  readonly minOpen?: boolean | undefined;
+  readonly maxOpen?: boolean | undefined;
 }

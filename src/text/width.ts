@@ -21,12 +21,6 @@ export async function prepareToMeasure(text: string): Promise<void> {
   if (!isNarrow(stripStyles(text))) await loadWideTools();
 }
 
-/** Runs a layout that gives its text, and again if that text was wide. */
-export async function measured<T>(layOut: () => T): Promise<T> {
-  await prepareToMeasure(JSON.stringify(layOut()));
-  return layOut();
-}
-
 /** The cells that one line fills. Unprepared, it takes each character for one cell. */
 export function cellWidth(text: string): number {
   const plain = stripStyles(text);

@@ -1,4 +1,5 @@
 import { and, joined, or, type List } from './grammar.js';
+import { sentenceMessages } from './sentences.js';
 
 /** The words of help and manuals. */
 export const helpMessages = {
@@ -41,6 +42,8 @@ export const helpMessages = {
   versionLine: (version: string) => `Version: ${version}`,
   bugsLine: (where: string) => `Report bugs to: ${where}`,
   homepageLine: (url: string) => `Home page: ${url}`,
+
+  ...sentenceMessages,
 
   // Rules and conditions
   atLeast: (min: number) => `at least ${min} required`,
