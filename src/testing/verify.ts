@@ -1,158 +1,40 @@
+// Walks a tree of commands, and gathers what each check finds.
 import { compile, loaded } from '../compile/compile.js';
-import { customInconsistency } from '../constraints/analysis/consistency.js';
-import { Encoding, InputVariables } from '../constraints/analysis/encoding.js';
-import { factsOf } from '../constraints/analysis/facts.js';
+import { toolFaults, toolsOf } from '../description/tools.js';
 import {
-  all,
-  conjuncts,
-  evaluate,
-  independent,
-  not,
-  variablesIn,
-  type Formula,
-} from '../constraints/analysis/formula.js';
-import { solve, type Model } from '../constraints/analysis/solver.js';
-import { rulesInForce } from '../constraints/in-force.js';
-import { vocabularyOf } from '../constraints/vocabulary.js';
-import { wordRule } from '../constraints/wording.js';
-import { HelpFormatter } from '../help/formatter.js';
-import { paramOf, type AnyCommand } from '../model/command.js';
+  namesBelowRoot,
+  unnamedDefaultOf,
+  type AnyCommand,
+  type CommandSpec,
+} from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
-import { keysOf, type Binding } from '../model/rule.js';
 import type { CommandRun } from '../model/run-state.js';
 import type { Session } from '../model/session.js';
-import { defaultOf } from '../resolve/defaults.js';
-import { ownStates } from '../resolve/state.js';
 import { idleLevel } from '../run/context.js';
 import { RunSession } from '../run/session.js';
 import { messageOf } from '../support/thrown.js';
+import { findBadExamples } from './verify/examples.js';
+import type { Finding, Found } from './verify/finding.js';
+import { checkLate } from './verify/late-errors.js';
+import { judgeRules } from './verify/rules.js';
+import { findSuspicions } from './verify/suspicions.js';
 
-/** Something wrong with a command's definition. */
-export interface Finding {
-  readonly code:
-    'unsatisfiable' | 'unusable-parameter' | 'vacuous-constraint' | 'definition' | 'undecided';
-  /** The command's path: `git remote add`. */
-  readonly command: string;
-  /** The keys of the parameters involved. */
-  readonly params: readonly string[];
-  readonly message: string;
-}
-
-type Found = Omit<Finding, 'command'>;
-
-/** For one question. A command gets this many times over before the rest go unasked. */
-const BUDGET = 2_000_000;
-const MOST_UNDECIDED = 5;
-
-function* judgeRules(level: CommandRun, excludedAbove: ReadonlySet<string>): Generator<Found> {
-  const { spec, ctx } = level;
-  const rules = rulesInForce(spec);
-  const variables = new InputVariables(factsOf(spec), rules);
-  const encoding = new Encoding(variables);
-  const keys = [...spec.byKey.keys()];
-  const labels = (some: readonly string[]): string =>
-    some.map((key) => paramOf(spec, key).label).join(', ');
-  const named = (binding: Binding): string => {
-    const text = wordRule(binding.rule, vocabularyOf(spec, ctx));
-    return `${text ? `"${text}"` : 'the hidden rule'} on ${labels(binding.members.flat())}`;
-  };
-  let undecided = 0;
-  const ask = (formula: Formula): ReturnType<typeof solve> => {
-    const answer = solve(formula, undecided < MOST_UNDECIDED ? BUDGET : BUDGET / 200);
-    if (answer === 'undecided') undecided++;
-    return answer;
-  };
-  const tooHard = (params: readonly string[], question: string): Found => ({
-    code: 'undecided',
-    params,
-    message: `too hard to judge ${question}`,
-  });
-
-  // Parts that share no parameter cannot help or hinder each other.
-  const parts = independent(conjuncts(encoding.command(keys, rules)), (part) => part).map(all);
-  const answers = parts.map(ask);
-  if (answers.includes('none')) {
-    // Drop each rule that the contradiction can do without, to name only those that make it.
-    const core = rules.reduce((kept, rule) => {
-      const others = kept.filter((each) => each !== rule);
-      return ask(encoding.command(keys, others)) === 'none' ? others : kept;
-    }, rules);
-    const params = [...new Set(core.flatMap(keysOf))];
-    const required = params.filter((key) => paramOf(spec, key).required);
-    const causes = [
-      ...core.map(named),
-      ...(required.length > 0 ? [`the required ${labels(required)}`] : []),
-    ];
-    yield {
-      code: 'unsatisfiable',
-      params,
-      message: `no command line is accepted, because of ${causes.join(' together with ')}`,
-    };
-    return;
-  }
-  if (answers.includes('undecided')) {
-    yield tooHard([], 'whether any command line is accepted');
-    return;
-  }
-
-  const partOf = new Map(
-    parts.flatMap((part) => variablesIn(part).map((variable) => [variable, part] as const)),
-  );
-  const seen = new Set((answers as Model[]).flat());
-  for (const key of keys) {
-    const isSet = variables.isSet(key);
-    if (
-      excludedAbove.has(key) ||
-      paramOf(spec, key).action?.when === 'first' ||
-      evaluate(isSet, (variable) => seen.has(variable))
-    ) {
-      continue;
-    }
-    const answer = ask(
-      all([isSet, ...new Set(variablesIn(isSet).map((variable) => partOf.get(variable) ?? true))]),
-    );
-    if (answer === 'none') {
-      yield {
-        code: 'unusable-parameter',
-        params: [key],
-        message: `no accepted command line sets ${labels([key])}`,
-      };
-    } else if (answer === 'undecided') yield tooHard([key], `whether ${labels([key])} can be used`);
-    else for (const variable of answer) seen.add(variable);
-  }
-
-  for (const binding of spec.definition.config.allowMissing ? [] : spec.bindings) {
-    const params = binding.members.flat();
-    const answer = ask(
-      all([
-        encoding.command([...new Set([...keysOf(binding), ...(binding.guard ?? [])])], []),
-        not(encoding.accepts(binding)),
-      ]),
-    );
-    if (answer === 'none') {
-      yield { code: 'vacuous-constraint', params, message: `${named(binding)} can never fail` };
-    } else if (answer === 'undecided') yield tooHard(params, `whether ${named(binding)} can fail`);
-  }
-}
-
-/** Throws the `DefinitionError`s that would otherwise wait for the run that meets them. */
-async function checkLate(level: CommandRun): Promise<void> {
-  const { spec } = level;
-  if (typeof spec.settings.formatter === 'object') new HelpFormatter(spec.settings.formatter);
-  for (const state of ownStates(level)) {
-    const { default: own, type } = state.param;
-    if (own && !own.compute && !type.needsContext) await defaultOf(state);
-  }
-  for (const binding of spec.bindings) {
-    const error = customInconsistency(spec, binding);
-    if (error) throw error;
-  }
-}
+export type { Finding };
 
 function asDefinitionError(error: unknown): never {
   throw error instanceof DefinitionError
     ? error
     : new DefinitionError(`it failed to load: ${messageOf(error)}`);
+}
+
+/** What is wrong with the tools of a whole tree, each blamed on its own command. */
+async function findToolFaults(root: CommandSpec): Promise<Finding[]> {
+  return toolFaults(await toolsOf(root)).map(({ tool, message }) => ({
+    code: 'definition',
+    command: [root.definition.name, ...namesBelowRoot(tool.spec)].join(' '),
+    params: [],
+    message,
+  }));
 }
 
 async function verifyTree(
@@ -161,38 +43,46 @@ async function verifyTree(
   session: Session,
   excludedAbove: ReadonlySet<string>,
 ): Promise<Finding[]> {
-  const path = parent ? `${parent.ctx.commandPath} ${command.name}` : command.name;
-  const findings: Finding[] = [];
+  const own = command.definition.isUnnamed ? [] : [command.name];
+  const path = [...(parent ? [parent.ctx.commandPath] : []), ...own].join(' ');
+  const found: Found[] = [];
   let level: CommandRun | undefined;
   try {
-    level = idleLevel(
-      compile(await loaded(command).catch(asDefinitionError), parent?.spec),
-      parent,
-      session,
-    );
+    const spec = compile(await loaded(command).catch(asDefinitionError), parent?.spec);
+    level = idleLevel(spec, parent, session);
     await checkLate(level);
   } catch (error) {
     if (!(error instanceof DefinitionError)) throw error;
-    findings.push({ code: 'definition', command: path, params: [], message: error.message });
+    found.push({ code: 'definition', params: [], message: error.message });
   }
-  if (!level) return findings;
-  for (const found of judgeRules(level, excludedAbove)) findings.push({ ...found, command: path });
+  const here = (): Finding[] => found.map((each) => ({ ...each, command: path }));
+  if (!level) return here();
+  const { spec } = level;
+  found.push(
+    ...judgeRules(level, excludedAbove),
+    ...findSuspicions(spec),
+    ...(await findBadExamples(spec)),
+  );
 
-  const unusable = findings.flatMap(({ code, params }) =>
+  const unusable = found.flatMap(({ code, params }) =>
     code === 'unusable-parameter' ? params : [],
   );
   const excluded = new Set([
     ...excludedAbove,
-    ...unusable.filter((key) => level.spec.byKey.get(key)?.global),
+    ...unusable.filter((key) => spec.byKey.get(key)?.global),
   ]);
-  for (const child of level.spec.definition.children) {
-    findings.push(...(await verifyTree(child.command, level, session, excluded)));
+  const findings = here();
+  const below = [...spec.definition.children.map((child) => child.command), unnamedDefaultOf(spec)];
+  for (const child of below) {
+    if (child) findings.push(...(await verifyTree(child, level, session, excluded)));
   }
-  return findings;
+  // Tools can be listed only once every command compiles.
+  const isWhole = !parent && findings.every(({ code }) => code !== 'definition');
+  return isWhole ? [...findings, ...(await findToolFaults(spec))] : findings;
 }
 
 /**
- * Judges all the rules of every command in a tree, lazy ones included.
+ * Judges the rules, the examples and the definition of every command in a tree, lazy ones included.
  * An empty list means that all is well.
  */
 export function verify(command: AnyCommand): Promise<Finding[]> {
