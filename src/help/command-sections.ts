@@ -94,8 +94,9 @@ export function commandSections(
     help: section.help,
     rows: rowsOf(entriesOf(section), section.sorted),
   }));
-  if (verbsTitle !== undefined)
+  if (verbsTitle !== undefined) {
     titled.push({ heading: verbsTitle, rows: rowsOf(verbEntries, false) });
+  }
   const rest = [
     ...entriesOf(undefined),
     ...(verbsTitle === undefined ? verbEntries : []),

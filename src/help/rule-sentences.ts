@@ -1,5 +1,6 @@
 // Tells rules on the rows of the parameters that they govern, for `helpStyle: 'sentences'`.
 // A rule is told whole or not at all: one that is not stays in its heading, or in "Constraints".
+import { labelOf } from '../compile/param.js';
 import { paramOf, type CommandSpec } from '../model/command.js';
 import type { Context } from '../model/context.js';
 import type { Messages } from '../model/messages.js';
@@ -7,6 +8,7 @@ import { counts, isPositional, type ParamSpec } from '../model/param.js';
 import { keysOf, type Binding, type Bound, type Member, type Rule } from '../model/rule.js';
 import { writtenDefault } from './default-text.js';
 import { negate, wordOccasion, type Occasion } from './occasions.js';
+import { declaredSides } from './terms.js';
 
 /** A sentence that named more than this would be longer than the rule is in a heading. */
 const MOST_NAMED = 6;
@@ -155,13 +157,21 @@ export class RuleSentences {
   }
 
   #required(param: ParamSpec, occasion: Occasion, guard: Member | undefined): Remark[] {
-    const { key, kind, label } = param;
+    const { key, kind } = param;
     const when = this.#guarded(occasion, guard, [key]);
     if (!when) return [];
     const m = this.#m;
     if (kind === 'switch') {
       return [
-        { key, sentence: m.countSentence(1, undefined, label.split('/'), this.#clause(when)) },
+        {
+          key,
+          sentence: m.countSentence(
+            1,
+            1,
+            declaredSides(param, this.spec).map(labelOf),
+            this.#clause(when),
+          ),
+        },
       ];
     }
     const { text, isNegated, names } = wordOccasion(when, this.spec, this.ctx) ?? {};
@@ -223,8 +233,9 @@ export class RuleSentences {
         kind: 'anySet',
         keys: open.flat().filter((key) => key !== member[0] && this.#isShown(key)),
       });
-      if (needed === 1 && !isOne && !clause && member.length === 1)
+      if (needed === 1 && !isOne && !clause && member.length === 1) {
         return this.#required(paramOf(this.spec, member.join()), [unless], undefined);
+      }
       const own =
         member.length === 1 && paramOf(this.spec, member.join()).kind !== 'switch'
           ? m.thisTerm

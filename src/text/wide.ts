@@ -4,6 +4,7 @@ import stringWidth from 'string-width';
 
 /** `Intl.Segmenter` takes quadratic time on Node 20, so it is given this much text at once. */
 const CHUNK = 256;
+const MOST_REMEMBERED = 20_000;
 const segmenter = new Intl.Segmenter();
 
 /** Text in short runs, each of whole graphemes. */
@@ -18,8 +19,17 @@ function chunksOf(text: string): string[] {
   return [...chunks, text.slice(start)];
 }
 
+/** Measuring a grapheme is slow, and a text has few that differ. */
+const widths = new Map<string, number>();
+
+function graphemeWidth(grapheme: string): number {
+  const width = widths.get(grapheme) ?? stringWidth(grapheme);
+  if (widths.size < MOST_REMEMBERED) widths.set(grapheme, width);
+  return width;
+}
+
 export function widthOf(text: string): number {
-  return chunksOf(text).reduce((sum, chunk) => sum + stringWidth(chunk), 0);
+  return widths.get(text) ?? graphemesOf(text).reduce((sum, each) => sum + graphemeWidth(each), 0);
 }
 
 export function graphemesOf(text: string): string[] {

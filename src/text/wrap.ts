@@ -1,9 +1,10 @@
+/* eslint-disable no-control-regex -- styles are escape sequences */
 import { carryStyles } from './carry-styles.js';
 import { stripStyles } from './escape.js';
 import { cellWidth, graphemesOf, isNarrow, takeCells } from './width.js';
 
+const LINK = /\x1b\]8;[^\x07\x1b]*/g;
 /** What a long word is never cut inside: an escape sequence, or a URL amid text with no spaces. */
-// eslint-disable-next-line no-control-regex -- styles are escape sequences
 const UNCUT = /(\x1b\[[\d;:]*m|\x1b\]8;[^\x07\x1b]*(?:\x07|\x1b\\)|https?:\/\/[!-~]+)/;
 
 /** Whether a word is a URL or a path, which is of no use once it is cut in two. */
@@ -56,11 +57,8 @@ export function fill(words: readonly string[], width: number): string[] {
 
 /** Breaks one line at its spaces. */
 export function wrap(line: string, width: number): string[] {
-  // eslint-disable-next-line no-control-regex -- a space in a link's address is no place to break
-  return fill(
-    line.replace(/\x1b\]8;[^\x07\x1b]*/g, (link) => link.replaceAll(' ', '%20')).split(' '),
-    width,
-  );
+  // A space in the address of a hyperlink is no place to break.
+  return fill(line.replace(LINK, (link) => link.replaceAll(' ', '%20')).split(' '), width);
 }
 
 /** Cuts a line to `width` at the end of a word, and marks the cut. */

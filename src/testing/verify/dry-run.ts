@@ -56,8 +56,9 @@ export class DryRun {
       const isKnown = !param.default?.compute && param.type.pure && !param.callback;
       const isAbsent = !param.default && !param.prompt;
       const isMapped = mappedDefault(param, level.spec) !== undefined;
-      if ((isKnown || isAbsent) && !isMapped && !this.#isAssigned(param))
+      if ((isKnown || isAbsent) && !isMapped && !this.#isAssigned(param)) {
         this.#values.set(state, param.default?.value);
+      }
       return;
     }
     state.inputs = [typed];

@@ -44,8 +44,9 @@ function* collisions(type: TypeSpec, normalize: (token: string) => string): Gene
     if (twin === undefined) seen.set(normal, text);
     else yield `normalizeToken makes the choices ${quote(twin)} and ${quote(text)} the same`;
   }
-  for (const part of type.members ?? (type.item ? [type.item] : []))
+  for (const part of type.members ?? (type.item ? [type.item] : [])) {
     yield* collisions(part, normalize);
+  }
 }
 
 function* aboutParam(param: ParamSpec, { settings }: CommandSpec): Generator<string> {
@@ -53,11 +54,13 @@ function* aboutParam(param: ParamSpec, { settings }: CommandSpec): Generator<str
   for (const { text } of forms.filter((form) => /^\/-/.test(form.text))) {
     yield `it has to be typed as ${quote(text)}; for an off side, write an on side before the slash`;
   }
-  if (deprecated && required)
+  if (deprecated && required) {
     yield 'it is deprecated and yet required, so no run escapes the warning';
+  }
   yield* type.suspicions ?? [];
-  if (settings.normalizeToken && kind !== 'switch')
+  if (settings.normalizeToken && kind !== 'switch') {
     yield* collisions(type, settings.normalizeToken);
+  }
 }
 
 export function* findSuspicions(spec: CommandSpec): Generator<Found> {
