@@ -1,17 +1,19 @@
 import type { Context } from '../model/context.js';
 import type { Messages } from '../model/messages.js';
-import { InvalidText } from '../model/param-type.js';
+import { InvalidText, type Awaitable } from '../model/param-type.js';
 import { readBoolean } from '../param-types/scalars.js';
+import { escapeProse } from '../text/escape.js';
+import type { Keyboard } from './keyboard.js';
 import { readLine, type Question } from './read-line.js';
+
+/** The value of an answer, or what is wrong with it, or nothing for a blank that gives no value. */
+export type Verdict<T> = { readonly value: T } | { readonly complaint: string } | undefined;
 
 /** A question that is asked until it gets a good answer. */
 export interface Dialogue<T> extends Question {
-  /** An empty answer takes the default. Without one, it is asked again. */
-  readonly hasDefault: boolean;
   /** The question for typing the answer a second time. */
   readonly confirmation?: string | undefined;
-  /** Gives the value, or what is wrong with the answer. */
-  judge(answer: string): Promise<{ readonly value: T } | { readonly complaint: string }>;
+  judge(answer: string): Awaitable<Verdict<T>>;
 }
 
 /** `Name [default]: `, without doubling the punctuation that a question already ends in. */
@@ -20,7 +22,7 @@ export function wordQuestion(text: string, ...hints: (string | undefined)[]): st
     hints.some(Boolean) ? text.replace(/:\s*$/, '') : text.trimEnd(),
     ...hints.filter(Boolean),
   ].join(' ');
-  return /[:?]$/.test(hinted) ? `${hinted} ` : `${hinted}: `;
+  return escapeProse(/[:?]$/.test(hinted) ? `${hinted} ` : `${hinted}: `);
 }
 
 export function readYesOrNo(answer: string, m: Messages): boolean {
@@ -31,21 +33,23 @@ export function readYesOrNo(answer: string, m: Messages): boolean {
   }
 }
 
-export async function converse<T>(dialogue: Dialogue<T>, ctx: Context): Promise<T> {
-  const { hidden, confirmation, hasDefault } = dialogue;
+export async function converse<T>(
+  dialogue: Dialogue<T>,
+  keyboard: Keyboard,
+  ctx: Context,
+): Promise<T> {
+  const { hidden, confirmation, answeredBy } = dialogue;
   const { session, settings } = ctx;
+  const askAgain = (question: string): Promise<string> =>
+    readLine({ text: wordQuestion(question), hidden, answeredBy }, keyboard, ctx);
   for (;;) {
-    const answer = await readLine(dialogue, ctx);
-    if (answer === '' && !hasDefault) continue;
+    const answer = await readLine(dialogue, keyboard, ctx);
     if (hidden) session.secrets.add(answer);
     const verdict = await dialogue.judge(answer);
-    const mustRepeat = 'value' in verdict && confirmation !== undefined && answer !== '';
-    const differs =
-      mustRepeat && answer !== (await readLine({ text: wordQuestion(confirmation), hidden }, ctx));
-    if ('value' in verdict && !differs) return verdict.value;
-    session.complain(
-      'complaint' in verdict ? verdict.complaint : settings.messages.answersDiffer,
-      ctx,
-    );
+    if (!verdict) continue;
+    if ('complaint' in verdict) session.complain(verdict.complaint, ctx);
+    else if (confirmation && answer && answer !== (await askAgain(confirmation))) {
+      session.complain(settings.messages.answersDiffer, ctx);
+    } else return verdict.value;
   }
 }

@@ -1,18 +1,17 @@
 // Asking for a parameter that no source has.
-import { textFor } from '../constraints/vocabulary.js';
 import { hasProblems } from '../model/diagnostics.js';
-import type { ParamSpec } from '../model/param.js';
+import type { Awaitable } from '../model/param-type.js';
 import type { Converted, ParamState, Resolution, SourceInput } from '../model/run-state.js';
-import { reasonFor } from '../report/problems.js';
-import { convert } from '../resolve/conversion.js';
+import { missing, reasonFor } from '../report/problems.js';
+import { convert, textsIn } from '../resolve/conversion.js';
 import { within } from '../resolve/current-context.js';
 import { defaultOf } from '../resolve/defaults.js';
 import { noteSecret } from '../resolve/secrets.js';
 import { produce, record } from '../resolve/settle.js';
-import { occurrencesIn } from '../resolve/sources/variables.js';
-import { excerpt } from '../text/escape.js';
-import { converse, readYesOrNo, wordQuestion } from './dialogue.js';
+import { converse, readYesOrNo, type Verdict } from './dialogue.js';
+import { keyboardFor, type Keyboard } from './keyboard.js';
 import { prospects } from './prospects.js';
+import { defaultText, occurrencesInAnswer, questionFor, takesSeveral } from './question.js';
 
 /**
  * Converts ahead of their turn the values for which the turn makes no difference, to see if one is
@@ -35,37 +34,25 @@ async function hasBadValueAhead({ states }: Resolution): Promise<boolean> {
   return false;
 }
 
-/** The default as a question offers it. */
-function offered(param: ParamSpec, suggested: unknown): string | undefined {
-  if (typeof param.showDefault === 'string') return param.showDefault;
-  if (suggested === undefined || param.secret || param.showDefault === false) return undefined;
-  return excerpt(textFor(param, param.default?.written ?? suggested));
-}
-
-function questionFor({ param, level }: ParamState, suggested: unknown): string {
-  const { prompt = '', kind, type, showChoices } = param;
-  const { yesOrNo } = level.spec.settings.messages;
-  if (kind === 'flag') {
-    return wordQuestion(prompt, `[${yesOrNo(suggested as boolean | undefined)}]`);
-  }
-  const choices = showChoices ? type.choices?.map(({ text }) => text).join(', ') : undefined;
-  const shown = offered(param, suggested);
-  return wordQuestion(prompt, choices && `(${choices})`, shown && `[${shown}]`);
-}
-
 /** Asks until a parameter gets a good value. */
-export async function ask(state: ParamState): Promise<Converted> {
+export async function ask(
+  state: ParamState,
+  keyboard: Keyboard,
+  answeredBy?: string,
+): Promise<Converted> {
   const { param, level } = state;
   const m = level.spec.settings.messages;
   const fallback = param.required ? undefined : await defaultOf(state);
-  const judge = async (answer: string): Promise<{ value: Converted } | { complaint: string }> => {
-    const input: SourceInput = {
-      source: 'prompt',
-      occurrences: occurrencesIn(state, answer),
-    };
-    noteSecret(state, answer);
+  const judge = async (answer: string): Promise<Verdict<Converted>> => {
+    const occurrences = occurrencesInAnswer(state, answer);
+    const input: SourceInput = { source: 'prompt', occurrences };
+    const isBlank = occurrences.length === 0;
+    if (isBlank && fallback?.value === undefined) return undefined;
+    noteSecret(state, [answer, textsIn(input)]);
+    // A default that is shown can be typed back, even where its text would be read otherwise.
+    const isTypedBack = takesSeveral(param) && answer === defaultText(param, fallback?.value);
     try {
-      if (answer === '' && fallback) input.converted = fallback;
+      if (fallback && (isBlank || isTypedBack)) input.converted = fallback;
       else if (param.kind === 'flag') input.converted = { value: readYesOrNo(answer, m) };
     } catch (error) {
       return { complaint: reasonFor(error, state) };
@@ -77,22 +64,31 @@ export async function ask(state: ParamState): Promise<Converted> {
       : { value: outcome };
   };
   const text = questionFor(state, fallback?.value);
-  const hasDefault = fallback?.value !== undefined;
   return converse(
-    { text, hidden: param.hideInput, confirmation: param.confirmationPrompt, hasDefault, judge },
+    { text, hidden: param.hideInput, confirmation: param.confirmationPrompt, answeredBy, judge },
+    keyboard,
     level.ctx,
   );
 }
 
+/** Where nobody can be asked, the default applies. A confirmation has none, and is missing. */
+function goWithout(state: ParamState, { diagnostics }: Resolution): Awaitable<Converted> {
+  return state.param.builtIn === 'confirmation'
+    ? { problems: [missing(state)] }
+    : produce(state, undefined, true, diagnostics);
+}
+
 /** Asks for a value, unless the line is already wrong or a rule excludes the parameter. */
 export async function promptFor(state: ParamState, resolution: Resolution): Promise<Converted> {
-  const { diagnostics } = resolution;
+  const { diagnostics, session } = resolution;
+  const keyboard = keyboardFor(session, state.param.hideInput);
+  if (!keyboard) return goWithout(state, resolution);
   const looksWrong =
     hasProblems(diagnostics) ||
     diagnostics.deferredErrors.length > 0 ||
     (await hasBadValueAhead(resolution));
   const verdict = looksWrong ? 'hopeless' : prospects(state, resolution);
-  if (verdict === 'ask') return ask(state);
+  if (verdict === 'ask') return ask(state, keyboard, state.param.label);
   if (verdict === 'hopeless') {
     diagnostics.excused.add(state.param);
     diagnostics.skippedPrompts.push(state);
@@ -104,6 +100,11 @@ export async function promptFor(state: ParamState, resolution: Resolution): Prom
 /** Asks the questions that were skipped while the line looked wrong. */
 export async function askSkipped(resolution: Resolution): Promise<void> {
   for (const state of resolution.diagnostics.skippedPrompts) {
-    record(state, await within(state.level.ctx, () => ask(state)), resolution);
+    const { param, level } = state;
+    const keyboard = keyboardFor(resolution.session, param.hideInput);
+    const answer = await within(level.ctx, () =>
+      keyboard ? ask(state, keyboard, param.label) : goWithout(state, resolution),
+    );
+    record(state, answer, resolution);
   }
 }

@@ -4,19 +4,20 @@ import type { Context } from '../model/context.js';
 import { Abort } from '../model/errors.js';
 import type { Readable } from '../model/io.js';
 import type { Session } from '../model/session.js';
+import { abortedBy } from '../run/signals.js';
+import { withTerminal } from '../run/terminal.js';
 import { stripStyles } from '../text/escape.js';
+import { inTurn, type Keyboard } from './keyboard.js';
 
 export interface Question {
   readonly text: string;
   readonly hidden: boolean;
+  /** The option or argument that would have made the question needless. */
+  readonly answeredBy?: string | undefined;
 }
-
-const CTRL_C = 130;
 
 /** Lines that were pasted into a terminal before their question was asked. */
 const typedAhead = new WeakMap<Readable, string[]>();
-/** The last question on each stream, so that questions asked at once take turns. */
-const turns = new WeakMap<Readable, Promise<unknown>>();
 
 /** Resolves when a stream has more, or never will. */
 function stirred(stream: Readable, signal: AbortSignal): Promise<void> {
@@ -58,24 +59,25 @@ async function readPiped(stdin: Readable, signal: AbortSignal): Promise<string |
 }
 
 /** One line from a terminal, with editing. Closing readline puts the terminal back as it was. */
-function readTyped({ text, hidden }: Question, session: Session): Promise<string | undefined> {
-  const { stderr } = session;
-  const { stdin } = session.surroundings;
-  const { signal } = session.lifetime;
+function readTyped(
+  { text, hidden }: Question,
+  { input, screen }: Keyboard,
+  signal: AbortSignal,
+): Promise<string | undefined> {
   const write = (chunk: Buffer, _: string, done: () => void): void => {
-    if (!hidden) stderr.stream.write(chunk.toString());
+    if (!hidden) screen.stream.write(chunk.toString());
     done();
   };
-  const output = Object.assign(new Writable({ write }), { columns: stderr.columns });
+  const output = Object.assign(new Writable({ write }), { columns: screen.columns });
   const reader = createInterface({
-    input: stdin,
+    input,
     output,
     terminal: true,
     historySize: 0,
-    prompt: stderr.color ? text : stripStyles(text),
+    prompt: screen.color ? text : stripStyles(text),
   });
   // The question comes after echo is off, so that nothing typed in answer to it can show.
-  if (hidden) stderr.write(text);
+  if (hidden) screen.write(text);
   else reader.prompt();
 
   return new Promise((resolve, reject) => {
@@ -90,8 +92,10 @@ function readTyped({ text, hidden }: Question, session: Session): Promise<string
     };
     signal.addEventListener('abort', onAbort);
     reader.on('SIGINT', () => {
-      stop(new Abort('', { exitCode: CTRL_C }));
+      stop(abortedBy('SIGINT'));
     });
+    // A terminal that has hung up fails every read, and every change of mode.
+    reader.on('error', () => queueMicrotask(() => reader.close()));
     // After Ctrl-Z and `fg`, readline leaves its input paused.
     reader.on('SIGCONT', () => reader.resume());
     reader.on('line', (line) => {
@@ -103,8 +107,8 @@ function readTyped({ text, hidden }: Question, session: Session): Promise<string
     });
     reader.on('close', () => {
       signal.removeEventListener('abort', onAbort);
-      if (hidden || lines.length === 0) stderr.write('\n');
-      typedAhead.set(stdin, lines.slice(1));
+      if (hidden || lines.length === 0) screen.write('\n');
+      typedAhead.set(input, lines.slice(1));
       // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- an abort's reason is passed on as it is
       if (failure) reject(failure.error);
       else resolve(lines[0]);
@@ -112,47 +116,56 @@ function readTyped({ text, hidden }: Question, session: Session): Promise<string
   });
 }
 
-async function readAnswer(question: Question, session: Session): Promise<string | undefined> {
-  const { stderr } = session;
-  const { stdin } = session.surroundings;
+/** Whether there are lines that were pasted before their question was asked. */
+export function hasTypedAhead({ input }: Keyboard): boolean {
+  return Boolean(typedAhead.get(input)?.length);
+}
+
+async function readAnswer(
+  question: Question,
+  keyboard: Keyboard,
+  session: Session,
+): Promise<string | undefined> {
+  const { input, screen } = keyboard;
   const { signal } = session.lifetime;
   signal.throwIfAborted();
-  const isTerminal = (stdin as { isTTY?: boolean }).isTTY === true;
-  const early = typedAhead.get(stdin)?.shift();
+  const early = typedAhead.get(input)?.shift();
   if (
     early === undefined &&
-    isTerminal &&
-    (question.hidden || stderr.stream.isTTY) &&
-    !stdin.readableEnded
+    input.isTTY &&
+    (question.hidden || screen.stream.isTTY) &&
+    !input.readableEnded
   ) {
-    return readTyped(question, session);
+    return withTerminal(session, (held) => readTyped(question, keyboard, held));
   }
 
-  stderr.write(question.text);
+  screen.write(question.text);
   // An open pipe that is being read keeps the process alive. The handler may still want it, though.
   const release = (): void => {
-    if (stdin.listenerCount('data') + stdin.listenerCount('readable') === 0) stdin.pause();
+    if (input.listenerCount('data') + input.listenerCount('readable') === 0) input.pause();
   };
   try {
-    return early ?? (await readPiped(stdin, signal));
+    return early ?? (await readPiped(input, signal));
   } finally {
-    stderr.write('\n');
+    screen.write('\n');
     session.lifetime.closeLast(() => void setImmediate(release));
   }
 }
 
-/** Asks on stderr and reads a line from stdin. End of input aborts. */
+/** The error for a question that the input ended at. */
+export function unanswered({ text, answeredBy }: Omit<Question, 'hidden'>, ctx: Context): Abort {
+  const m = ctx.settings.messages;
+  const ended = m.endOfInput(stripStyles(text).replace(/:? $/, ''));
+  return new Abort(answeredBy === undefined ? ended : m.giveInstead(ended, answeredBy));
+}
+
+/** Asks, and reads one line. End of input aborts. */
 export async function readLine(
   question: Question,
-  { session, settings }: Context,
+  keyboard: Keyboard,
+  ctx: Context,
 ): Promise<string> {
-  const { stdin } = session.surroundings;
-  const turn = (turns.get(stdin) ?? Promise.resolve()).then(() => readAnswer(question, session));
-  turns.set(
-    stdin,
-    turn.catch(() => undefined),
-  );
-  const answer = await turn;
-  if (answer !== undefined) return answer;
-  throw new Abort(settings.messages.endOfInput(stripStyles(question.text).replace(/:? $/, '')));
+  const answer = await inTurn(keyboard, () => readAnswer(question, keyboard, ctx.session));
+  if (answer === undefined) throw unanswered(question, ctx);
+  return answer;
 }

@@ -16,7 +16,7 @@ function wantsColor(stream: Output, env: Env): boolean {
 export class StreamChannel implements Channel {
   chosenColor: boolean | undefined;
   guard: ((write: () => void) => boolean) | undefined;
-  clearOverlay: (() => void) | undefined;
+  clearOverlay: Channel['clearOverlay'];
   private decoder: InstanceType<typeof TextDecoder> | undefined;
 
   constructor(
@@ -42,8 +42,9 @@ export class StreamChannel implements Channel {
   }
 
   write(text: string): void {
-    this.guarded(() =>
-      this.stream.write(text.includes('\x1b') && !this.color ? stripStyles(text) : text),
+    this.guarded(
+      () => this.stream.write(text.includes('\x1b') && !this.color ? stripStyles(text) : text),
+      this.clearOverlay && stripStyles(text).endsWith('\n'),
     );
   }
 
@@ -51,11 +52,13 @@ export class StreamChannel implements Channel {
     const { stream } = this;
     const isNodeStream = 'writableLength' in stream;
     try {
-      const isWritten = this.guarded(() =>
-        // A failure of the stream itself is reported by whoever watches it.
-        isNodeStream
-          ? (stream as Writable).write(bytes, () => done())
-          : stream.write((this.decoder ??= new TextDecoder()).decode(bytes, { stream: true })),
+      const isWritten = this.guarded(
+        () =>
+          // A failure of the stream itself is reported by whoever watches it.
+          isNodeStream
+            ? (stream as Writable).write(bytes, () => done())
+            : stream.write((this.decoder ??= new TextDecoder()).decode(bytes, { stream: true })),
+        bytes.at(-1) === 10,
       );
       if (!isWritten || !isNodeStream) queueMicrotask(done);
     } catch (error) {
@@ -63,8 +66,8 @@ export class StreamChannel implements Channel {
     }
   }
 
-  private guarded(write: () => unknown): boolean {
-    this.clearOverlay?.();
+  private guarded(write: () => unknown, endsLine = false): boolean {
+    this.clearOverlay?.(endsLine);
     if (this.guard) return this.guard(write);
     write();
     return true;

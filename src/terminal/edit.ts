@@ -1,13 +1,19 @@
+import type { StdioOptions } from 'node:child_process';
+import { closeSync, statSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import { mkdtemp, readFile, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CliError, DefinitionError } from '../model/errors.js';
 import { defaultMessages } from '../model/messages.js';
+import type { Session } from '../model/session.js';
 import { currentContext } from '../resolve/current-context.js';
 import { currentSession } from '../run/session.js';
+import { openTerminal, withTerminal } from '../run/terminal.js';
 import { checkConfig } from '../support/check-config.js';
 import { decodeText } from '../text/decode.js';
 import { quote } from '../text/escape.js';
+import { isInstalled } from './installed.js';
 import { hasStarted, runProgram } from './program.js';
 
 /** The second argument of `edit`. */
@@ -16,6 +22,18 @@ export interface EditOptions {
   readonly extension?: string | undefined;
   /** The command to run, in place of `$VISUAL` or `$EDITOR`. */
   readonly editor?: string | undefined;
+}
+
+/** The editor gets the terminal, and never data that is piped in, which it would take for keys. */
+function editorStreams({ io }: Session): { stdio: StdioOptions; opened: number[] } {
+  if (io.stdin) return { stdio: 'ignore', opened: [] };
+  const screen = [1, 2].find((fd) => isatty(fd));
+  const keys = isatty(0) ? undefined : openTerminal('IN');
+  const display = screen === undefined ? openTerminal('OUT') : undefined;
+  return {
+    stdio: [keys ?? (isatty(0) ? 0 : 'ignore'), screen ?? display ?? 1, 2],
+    opened: [keys, display].filter((fd): fd is number => fd !== undefined),
+  };
 }
 
 /** Opens text in `$VISUAL`, else `$EDITOR`. Gives what was saved, or `undefined` if nothing was. */
@@ -27,11 +45,17 @@ export async function edit(text = '', options: EditOptions = {}): Promise<string
   }
   const ctx = currentContext({ silent: true });
   const m = ctx?.settings.messages ?? defaultMessages;
-  const { io, surroundings } = currentSession();
-  const { env, cwd, isWindows } = surroundings;
+  const session = currentSession();
+  session.lifetime.signal.throwIfAborted();
+  const { env, cwd, isWindows, interactive } = session.surroundings;
+  if (!interactive) throw new CliError(m.cannotEdit);
   const editor =
     [options.editor, env.VISUAL, env.EDITOR].find((each) => each?.trim()) ??
     (isWindows ? 'notepad' : 'vi');
+
+  if (!isInstalled(editor, session.surroundings)) {
+    throw new CliError(m.editorFailed(quote(editor), m.programNotFound));
+  }
 
   const folder = await mkdtemp(join(tmpdir(), 'edit-'));
   const path = join(folder, `draft.${extension}`);
@@ -41,11 +65,17 @@ export async function edit(text = '', options: EditOptions = {}): Promise<string
   await utimes(path, then, then);
   const written = (await stat(path)).mtimeMs;
 
-  const departure = await runProgram(editor, [path], {
-    env,
-    cwd,
-    // Where stdout is piped, the editor draws on stderr.
-    stdio: io.stdin ? 'ignore' : [0, !process.stdout.isTTY && process.stderr.isTTY ? 2 : 1, 2],
+  const departure = await withTerminal(session, async (signal) => {
+    const { stdio, opened } = editorStreams(session);
+    try {
+      return await runProgram(editor, [path], { env, cwd, stdio }, signal);
+    } finally {
+      for (const fd of opened) closeSync(fd);
+      // A signal may end the process next, so a draft with nothing of the user's goes now.
+      if (signal.aborted && statSync(path, { throwIfNoEntry: false })?.mtimeMs === written) {
+        await rm(folder, { recursive: true, force: true });
+      }
+    }
   });
   const isSaved = ((await stat(path).catch(() => undefined))?.mtimeMs ?? written) !== written;
   const saved = isSaved ? decodeText(await readFile(path)) : undefined;
@@ -53,6 +83,7 @@ export async function edit(text = '', options: EditOptions = {}): Promise<string
   const reason = departure !== 0 ? failure : isSaved && saved === undefined && m.badEncoding;
   // What the user wrote outlives a failure.
   if (!reason || !isSaved) await rm(folder, { recursive: true, force: true });
+  if (!isSaved) session.lifetime.signal.throwIfAborted();
   if (reason) throw new CliError(m.editorFailed(quote(editor), reason, isSaved ? path : undefined));
   return saved;
 }

@@ -1,7 +1,17 @@
+import type { ChildProcess } from 'node:child_process';
 import { pipeline } from 'node:stream/promises';
+import type { Env } from '../model/io.js';
 import { currentSession } from '../run/session.js';
+import { withTerminal } from '../run/terminal.js';
 import { stripStyles } from '../text/escape.js';
-import { hasStarted, runProgram } from './program.js';
+import { isInstalled } from './installed.js';
+import { hasStarted, runProgram, type Launch } from './program.js';
+
+/** `$LESS`, with the option that passes colours through. By default, also: quit if the text fits on one screen, and leave it there. */
+function lessOptions({ LESS = 'FRX' }: Env, hasColor: boolean): string {
+  // It goes first, since an option such as -P takes all that follows it as its text.
+  return hasColor && !/(^-?|\s-)[A-OQ-Za-z]*R/.test(LESS) ? `-R ${LESS}` : LESS;
+}
 
 /**
  * Shows text through `$PAGER`, else `less`. Where stdout is no terminal, or no pager starts, it is
@@ -12,7 +22,7 @@ export async function pager(
 ): Promise<void> {
   const session = currentSession();
   const { stdout } = session;
-  const { env, cwd } = session.surroundings;
+  const { env, cwd, interactive } = session.surroundings;
   let last = '\n';
   const chunks = async function* (): AsyncGenerator<string> {
     for await (const chunk of typeof text === 'string' ? [text] : text) {
@@ -23,9 +33,8 @@ export async function pager(
   };
 
   const command = (env.PAGER ?? 'less').trim();
-  // Quit if it fits on one screen, pass colours through, and leave the text on the screen.
-  const options = { env: { ...env, LESS: env.LESS ?? 'FRX' }, cwd };
-  if (!stdout.stream.isTTY || command === '' || env.TERM === 'dumb') {
+  const isWatched = interactive && stdout.stream.isTTY && env.TERM !== 'dumb';
+  if (!isWatched || command === '' || !isInstalled(command, session.surroundings)) {
     for await (const chunk of chunks()) stdout.write(chunk);
     return;
   }
@@ -46,20 +55,20 @@ export async function pager(
     }
   };
   let feeding: Promise<unknown> | undefined;
-  const departure = await runProgram(
-    command,
-    [],
-    {
-      ...options,
-      stdio: ['pipe', session.io.stdout ? 'pipe' : 'inherit', env.PAGER ? 'inherit' : 'ignore'],
-    },
-    (child) => {
-      child.stdout?.setEncoding('utf8').on('data', (chunk: string) => {
-        stdout.write(chunk);
-      });
-      // A broken pipe only means that the user has seen enough.
-      feeding = child.stdin ? pipeline(forward, child.stdin).catch(() => undefined) : undefined;
-    },
+  const feed = (child: ChildProcess): void => {
+    child.stdout?.setEncoding('utf8').on('data', (chunk: string) => {
+      stdout.write(chunk);
+    });
+    // A broken pipe only means that the user has seen enough.
+    feeding = child.stdin ? pipeline(forward, child.stdin).catch(() => undefined) : undefined;
+  };
+  const options: Launch = {
+    env: { ...env, LESS: lessOptions(env, stdout.color) },
+    cwd,
+    stdio: ['pipe', session.io.stdout ? 'pipe' : 'inherit', env.PAGER ? 'inherit' : 'ignore'],
+  };
+  const departure = await withTerminal(session, (signal) =>
+    runProgram(command, [], options, signal, feed),
   );
   if (hasStarted(departure)) source.return(undefined).catch(() => undefined);
   else {
@@ -68,4 +77,5 @@ export async function pager(
     for await (const chunk of source) stdout.write(chunk);
   }
   if (failure) throw failure.error;
+  session.lifetime.signal.throwIfAborted();
 }

@@ -1,10 +1,10 @@
-import { STANDARD_WIDTH } from '../help/layout-settings.js';
 import { defaultMessages } from '../model/messages.js';
 import { currentContext } from '../resolve/current-context.js';
 import { currentSession } from '../run/session.js';
 import { checkConfig } from '../support/check-config.js';
 import { escapeControls, stripStyles } from '../text/escape.js';
-import { isNarrow, loadWideTools } from '../text/width.js';
+import { prepareToMeasure } from '../text/width.js';
+import { boardOf, type Bar } from './progress-board.js';
 import { progressLine } from './progress-line.js';
 
 /** The options of `progress`. */
@@ -22,66 +22,46 @@ export interface Progress {
   finish(): void;
 }
 
-const REDRAW_MS = 80;
-const CLEAR_LINE = '\r\x1b[K';
+const SILENT: Progress = { advance: () => undefined, finish: () => undefined };
 
-/**
- * It never hides the cursor or changes a mode, so however the process ends there is nothing to put
- * back.
- */
 function start(options: ProgressOptions): Progress {
   checkConfig('progress', options, { label: 'string', total: 'number' });
-  const ctx = currentContext({ silent: true });
-  const { stdout, stderr, surroundings, lifetime } = currentSession();
-  if (!stderr.stream.isTTY || surroundings.env.TERM === 'dumb') {
-    return { advance: () => undefined, finish: () => undefined };
-  }
+  const session = currentSession();
+  const { stderr, surroundings, lifetime, onProgress } = session;
+  if (!onProgress && (!stderr.stream.isTTY || surroundings.env.TERM === 'dumb')) return SILENT;
 
+  const m = currentContext({ silent: true })?.settings.messages ?? defaultMessages;
+  const { total } = options;
   const label = escapeControls(stripStyles(options.label ?? ''));
-  if (!isNarrow(label)) loadWideTools().catch(() => undefined);
   const began = performance.now();
   let done = 0;
-  let drawnAt: number | undefined;
   let isOver = false;
-  const clear = (): void => {
-    if (drawnAt !== undefined) stderr.stream.write(CLEAR_LINE);
-    drawnAt = undefined;
-  };
-  const draw = (): void => {
-    drawnAt = performance.now();
-    const standing = {
-      label,
-      done,
-      total: options.total,
-      seconds: (drawnAt - began) / 1000,
-      isOver,
-    };
-    stderr.stream.write(
-      CLEAR_LINE +
-        progressLine(
-          standing,
-          (stderr.columns ?? STANDARD_WIDTH) - 1,
-          ctx?.settings.messages ?? defaultMessages,
-        ),
+  const bar: Bar = (width) =>
+    progressLine(
+      { label, done, total, seconds: (performance.now() - began) / 1000, isOver },
+      width,
+      m,
     );
-    stderr.clearOverlay = clear;
-    if (stdout.stream.isTTY) stdout.clearOverlay = clear;
-  };
+  const board = onProgress ? undefined : boardOf(session);
+  const notify = (): void => onProgress?.({ label, done, total });
+  const percent = (): number => (total ? Math.floor((100 * Math.min(done, total)) / total) : 0);
   const finish = (): void => {
     if (isOver) return;
     isOver = true;
-    draw();
-    stderr.stream.write('\n');
-    drawnAt = undefined;
+    board?.finish(bar);
   };
+  if (board) prepareToMeasure(label).catch(() => undefined);
   lifetime.closeLast(finish);
-  draw();
+  board?.add(bar);
+  notify();
   return {
     finish,
-    // Drawn from here and not from a timer, which a loop that never yields would starve.
     advance(amount = 1) {
+      if (isOver) return;
+      const before = percent();
       done += amount;
-      if (!isOver && (drawnAt === undefined || performance.now() - drawnAt >= REDRAW_MS)) draw();
+      board?.changed(percent() !== before);
+      notify();
     },
   };
 }

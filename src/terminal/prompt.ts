@@ -1,21 +1,17 @@
-import { makeCommand } from '../builders/command-object.js';
 import type { Checked } from '../builders/inference/config-check.js';
 import type { None } from '../builders/inference/gathered.js';
 import type { Item } from '../builders/inference/values.js';
-import { compile } from '../compile/compile.js';
 import { defineFlag, defineOption } from '../compile/kinds.js';
 import type { OptionConfig } from '../compile/param-config.js';
 import type { Scope } from '../model/command.js';
-import { Abort } from '../model/errors.js';
+import { Abort, UsageError } from '../model/errors.js';
 import type { ParamSpec } from '../model/param.js';
-import type { CommandRun } from '../model/run-state.js';
+import { keyboardFor } from '../prompts/keyboard.js';
 import { ask } from '../prompts/param-prompt.js';
-import { currentContext } from '../resolve/current-context.js';
+import { defaultOf } from '../resolve/defaults.js';
 import { newState } from '../resolve/state.js';
-import { idleLevel } from '../run/context.js';
-import { resultOf } from '../run/entry.js';
-import { currentSession } from '../run/session.js';
 import { checkConfig } from '../support/check-config.js';
+import { inContext, nobodyToAsk } from './asking.js';
 
 /** The second argument of `prompt`. Each key means what it does for an option. */
 export type PromptOptions = Pick<
@@ -40,17 +36,18 @@ const PROMPT_KEYS = {
   showChoices: 'any',
 };
 
-/**
- * Asks as an option's prompt would, in the current run, or outside any on the process's streams.
- */
-async function askFor(define: (scope: Scope) => ParamSpec): Promise<unknown> {
-  const ctx = currentContext({ silent: true });
-  const askIn = async (level: CommandRun): Promise<unknown> =>
-    (await ask(newState(define(level.spec), level))).value;
-  if (ctx) return askIn(ctx.level);
-  const session = currentSession();
-  const level = idleLevel(compile(makeCommand('prompt', {}, false)), undefined, session);
-  return resultOf(await session.lifetime.end(askIn(level)), session);
+/** Asks as an option's prompt would. Where nobody can be asked, gives the default if it `mayAssume`. */
+function askFor(define: (scope: Scope) => ParamSpec, mayAssume: boolean): Promise<unknown> {
+  return inContext(async (ctx) => {
+    const state = newState(define(ctx.level.spec), ctx.level);
+    const { prompt: question = '', hideInput } = state.param;
+    const keyboard = keyboardFor(ctx.session, hideInput);
+    if (keyboard) return (await ask(state, keyboard)).value;
+    const { value, problems } = await defaultOf(state);
+    if (mayAssume && problems) throw new UsageError(problems, ctx);
+    if (!mayAssume || value === undefined) throw nobodyToAsk(question, ctx);
+    return value;
+  });
 }
 
 /** Asks on stderr until the answer fits the type. End of input throws `Abort`. */
@@ -59,8 +56,9 @@ export async function prompt<const Options extends PromptOptions = None>(
   options?: Options & Checked<Options, PromptOptions>,
 ): Promise<Item<Options>> {
   checkConfig('prompt', options ?? {}, PROMPT_KEYS);
-  return (await askFor((scope) =>
-    defineOption('--answer', { ...options, prompt: question }, scope),
+  return (await askFor(
+    (scope) => defineOption('--answer', { ...options, prompt: question }, scope),
+    true,
   )) as Item<Options>;
 }
 
@@ -68,8 +66,9 @@ export async function prompt<const Options extends PromptOptions = None>(
 export async function confirm(question: string, options: ConfirmOptions = {}): Promise<boolean> {
   checkConfig('confirm', options, { default: 'boolean or null', abort: 'boolean' });
   const config = options.default === null ? { tristate: true } : { default: options.default };
-  const yes = await askFor((scope) =>
-    defineFlag('--answer', { ...config, prompt: question }, scope),
+  const yes = await askFor(
+    (scope) => defineFlag('--answer', { ...config, prompt: question }, scope),
+    false,
   );
   if (!yes && options.abort) throw new Abort();
   return yes === true;

@@ -66,14 +66,14 @@ test('end of input aborts', async () => {
   );
   expect([exitCode, stderr]).toEqual([
     1,
-    "User [x]: \nerror: input ended with no answer to 'User [x]'\nAborted.\n",
+    "User [x]: \nerror: input ended with no answer to 'User [x]'; give --user instead\nAborted.\n",
   ]);
   expect(error).toBeInstanceOf(Abort);
 });
 
 test('what follows the answers is left for the handler', async () => {
   const program = app()
-    .option('--to', { prompt: true })
+    .option('--to', { prompt: true, hideInput: true })
     .argument('body', { type: types.file() })
     .action(async ({ to, body }) => [to, await body.text()]);
   expect((await run(program, '-', { input: 'é\nline 1\nline 2\n' })).result).toEqual([

@@ -1,0 +1,46 @@
+// The process's terminal: reaching it when stdin is a pipe, and handing it back in good order.
+import { openSync } from 'node:fs';
+import type { Session } from '../model/session.js';
+import { abortedBy, dieOf, onUnclaimed, SIGNALS, type Signal } from './signals.js';
+
+/** Opens the keyboard or the screen, wherever the standard streams go. Undefined if there is none. */
+export function openTerminal(side: 'IN' | 'OUT'): number | undefined {
+  try {
+    return openSync(process.platform === 'win32' ? `\\\\.\\CON${side}$` : '/dev/tty', 'r+');
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Runs work that changes the terminal's modes or lends it to another program, with progress bars
+ * out of its way. The work must undo that when its signal aborts. That happens when the run is
+ * interrupted, and also on a signal that nobody listens for, of which the process then dies.
+ */
+export async function withTerminal<T>(
+  { io, stderr, lifetime }: Session,
+  work: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const outer = lifetime.signal;
+  outer.throwIfAborted();
+  const controller = new AbortController();
+  const follow = (): void => controller.abort(outer.reason);
+  outer.addEventListener('abort', follow);
+  let fatal: Signal | undefined;
+  const signals = io.stdin && io.stdout ? [] : (Object.keys(SIGNALS) as Signal[]);
+  const stops = signals.map((signal) =>
+    onUnclaimed(signal, () => {
+      if (fatal) dieOf(signal);
+      controller.abort(abortedBy((fatal = signal)));
+    }),
+  );
+  stderr.clearOverlay?.(false);
+  try {
+    return await work(controller.signal);
+  } finally {
+    if (fatal) dieOf(fatal);
+    for (const stop of stops) stop();
+    outer.removeEventListener('abort', follow);
+    stderr.clearOverlay?.(true);
+  }
+}

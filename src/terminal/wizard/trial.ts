@@ -1,0 +1,122 @@
+// Tries a partial line out: gives it its values as completion would, with every source and
+// callback, in a run of its own that prints nothing, asks nothing and replaces no file.
+import { resolve as resolvePath } from 'node:path';
+import type { Context } from '../../model/context.js';
+import { emptyDiagnostics } from '../../model/diagnostics.js';
+import { Exit, UsageError } from '../../model/errors.js';
+import { fewestWords, type ParamSpec } from '../../model/param.js';
+import type { Problem } from '../../model/problem.js';
+import type { CommandRun, ParamState, Resolution, SourceInput } from '../../model/run-state.js';
+import type { Session } from '../../model/session.js';
+import { judge, usageError } from '../../report/verdict.js';
+import { findViolations } from '../../resolve/checks.js';
+import { textsIn } from '../../resolve/conversion.js';
+import { resolve } from '../../resolve/resolve.js';
+import { stateOf } from '../../resolve/state.js';
+import { openLine } from '../../run/pipeline.js';
+import { RunSession } from '../../run/session.js';
+import { occurrencesOfWords } from './answers.js';
+import { asScanned, withAnswer, type Address, type PartialLine } from './partial-line.js';
+
+export interface Trial {
+  readonly line: PartialLine;
+  readonly resolution: Resolution;
+  /** What was found wrong with single values. */
+  readonly valueProblems: readonly Problem[];
+  /** All that a real run would refuse the line for. */
+  readonly problems: readonly Problem[];
+}
+
+const SILENT = { write: (): boolean => true };
+
+export async function tryOut(line: PartialLine, { io }: Session): Promise<Trial> {
+  const session = new RunSession(
+    { ...io, stdout: SILENT, stderr: SILENT, interactive: false },
+    true,
+  );
+  const resolution = openLine({ line: asScanned(line), diagnostics: emptyDiagnostics() }, session);
+  const examine = async (): Promise<Trial> => {
+    await resolve(resolution, 'quiet');
+    const { problems, secondaryProblems } = resolution.diagnostics;
+    const valueProblems = [...problems, ...secondaryProblems];
+    try {
+      await judge(resolution, findViolations(resolution.levels));
+      return { line, resolution, valueProblems, problems: [] };
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      return { line, resolution, valueProblems, problems: error.problems };
+    }
+  };
+  const trial = examine();
+  await session.lifetime.end(trial.then(() => Promise.reject(new Exit(1))));
+  return trial;
+}
+
+export function addressOf({ resolution }: Trial, { level, param }: ParamState): Address {
+  return { part: resolution.levels.indexOf(level), param };
+}
+
+/** The problems with one parameter's own value. */
+export function problemsWith({ valueProblems }: Trial, state: ParamState): Problem[] {
+  if (state.status !== 'failed') return [];
+  return valueProblems.filter(
+    ({ params }) => params.length === 0 || params.includes(state.param.key),
+  );
+}
+
+/** The problems that no answer could mend: text that its type refuses, or a bad config file. */
+export function fatalProblems(trial: Trial): Problem[] {
+  return trial.resolution.states.flatMap(({ param, status, inputs }) =>
+    param.load && status === 'failed'
+      ? trial.valueProblems
+      : (inputs[0]?.converted?.problems ?? []),
+  );
+}
+
+/**
+ * Arguments are told apart by place, so one that a variable or file gives has to be written out if
+ * anything comes after it. With `filler`, so is one that has no value yet.
+ */
+export function withoutHoles({ line, resolution }: Trial, filler?: string): PartialLine {
+  let filled = line;
+  for (const [part, { spec, occurrences, verb }] of line.entries()) {
+    const isTyped = (param: ParamSpec): boolean => occurrences.some((each) => each.param === param);
+    const hasName = spec.definition.isGroup && (verb !== undefined || part < line.length - 1);
+    for (const [place, param] of spec.arguments.entries()) {
+      const [input] = stateOf(resolution.levels[part] as CommandRun, param.key).inputs;
+      // Required arguments are filled first, so an optional one need not stand before them.
+      const isPassed = spec.arguments
+        .slice(place + 1)
+        .some((later) => isTyped(later) && (param.required || !later.required));
+      if (isTyped(param) || !(isPassed || (param.required && (hasName || !input)))) continue;
+      const stand = filler && Array<string>(fewestWords(param) || 1).fill(filler);
+      const texts = input ? sourceTexts(param, input) : stand;
+      if (texts) filled = withAnswer(filled, { part, param }, occurrencesOfWords(param, texts));
+    }
+  }
+  return filled;
+}
+
+function sourceTexts({ type }: ParamSpec, input: SourceInput): string[] {
+  const { base } = input;
+  return textsIn(input).map((text) =>
+    type.path && base !== undefined && text !== '-' ? resolvePath(base, text) : text,
+  );
+}
+
+/** The usage error for a line that no answers could make good. With no trial, it has no command. */
+export function hopeless(trial: Trial | undefined, ctx: Context): UsageError {
+  const { missingCommand } = ctx.settings.messages;
+  const all = trial?.problems ?? [];
+  // What is only missing could have been asked for.
+  const found = [
+    trial ? fatalProblems(trial) : [],
+    all.filter(({ code }) => code !== 'missing-parameter'),
+    all,
+  ].find(({ length }) => length > 0);
+  for (const secret of trial?.resolution.session.secrets ?? []) ctx.session.secrets.add(secret);
+  return usageError(
+    found ?? [{ code: 'missing-command', message: missingCommand, params: [] }],
+    ctx.session.resolution?.levels ?? [],
+  );
+}

@@ -1,0 +1,194 @@
+// Asking for one parameter's value. Each answer is tried out before it is taken.
+import { wordBounds } from '../../compile/metavars.js';
+import type { Context } from '../../model/context.js';
+import type { Occurrence } from '../../model/line.js';
+import { givesOffValue, isVariadic, type ParamSpec } from '../../model/param.js';
+import type { Problem } from '../../model/problem.js';
+import { keysOf, sameValue } from '../../model/rule.js';
+import type { CommandRun, ParamState } from '../../model/run-state.js';
+import { converse, wordQuestion, type Verdict } from '../../prompts/dialogue.js';
+import type { Keyboard } from '../../prompts/keyboard.js';
+import { takesSeveral } from '../../prompts/question.js';
+import { stateOf } from '../../resolve/state.js';
+import { escapeProse, excerpt } from '../../text/escape.js';
+import { withoutSecrets } from '../../text/mask.js';
+import { firstSentence } from '../../text/paragraphs.js';
+import { pickFrom } from '../menu.js';
+import { answerWith, occurrencesOfText, occurrencesOfWords, type WizardAnswer } from './answers.js';
+import { Outlook } from './outlook.js';
+import { withAnswer } from './partial-line.js';
+import {
+  addressOf,
+  fatalProblems,
+  problemsWith,
+  tryOut,
+  withoutHoles,
+  type Trial,
+} from './trial.js';
+import { writeOut } from './words.js';
+
+/** What the asking of one line shares. */
+export interface Interview {
+  readonly keyboard: Keyboard;
+  readonly ctx: Context;
+}
+
+/** A stand-in for an argument that is still to be asked for. */
+const FILLER = '_';
+
+/** The outlook after an answer, or what is wrong with the answer. */
+export async function weigh(
+  { trial }: Outlook,
+  state: ParamState,
+  occurrences: readonly Occurrence[],
+  { session, settings }: Context,
+): Promise<NonNullable<Verdict<Outlook>>> {
+  const address = addressOf(trial, state);
+  const next = await tryOut(withAnswer(trial.line, address, occurrences), session);
+  const answered = stateOf(next.resolution.levels[address.part] as CommandRun, state.param.key);
+  const problems = new Set([...problemsWith(next, answered), ...fatalProblems(next)]);
+  if (problems.size > 0) return { complaint: complaintAbout([...problems], next) };
+  const outlook = new Outlook(next);
+  if (!outlook.isHopeful) {
+    const broken = next.problems.filter(
+      ({ code, message }) =>
+        code === 'constraint' && !trial.problems.some((old) => old.message === message),
+    );
+    return { complaint: complaintAbout(broken, next) || settings.messages.wizardRuledOut };
+  }
+  const written = await writeOut(withoutHoles(next, FILLER), session.surroundings);
+  return written ? { value: outlook } : { complaint: settings.messages.wizardUntypable };
+}
+
+export function complaintAbout(problems: readonly Problem[], { resolution }: Trial): string {
+  const text = problems.map(({ message }) => message).join('\n');
+  return escapeProse(withoutSecrets(text, resolution.session.secrets));
+}
+
+/** Its own `prompt`, or else its name and what help says of it. */
+function questionAbout({ prompt, label, help }: ParamSpec): string {
+  const summary = firstSentence(help ?? '').replace(/\.$/, '');
+  return prompt ?? (summary ? `${summary} (${label})` : label);
+}
+
+/** The answer that stands for a parameter's default, where it has one. */
+function defaultAnswer({ param, value }: ParamState): WizardAnswer | undefined {
+  // What a callback or a custom type has made of a default may not be text that gives it again.
+  const own = param.default?.written ?? (param.callback || param.type.opaque ? undefined : value);
+  const answer = own === undefined || param.isFamily ? undefined : answerWith(param, own);
+  return answer?.occurrences.length ? answer : undefined;
+}
+
+async function askByMenu(
+  outlook: Outlook,
+  state: ParamState,
+  answers: readonly WizardAnswer[],
+  { keyboard, ctx }: Interview,
+  isChosen: boolean,
+): Promise<Outlook | undefined> {
+  const { param, level } = state;
+  let entries = [...answers];
+  // The engine cannot tell what a callback or a custom type makes of a value, so each is tried.
+  const isTested = level.spec.bindings.some((binding) => keysOf(binding).includes(param.key));
+  for (const answer of isTested && (param.callback || param.type.opaque) ? answers : []) {
+    const verdict = await weigh(outlook, state, answer.occurrences, ctx);
+    if ('complaint' in verdict) entries = entries.filter((each) => each !== answer);
+  }
+  while (entries.length > 0) {
+    const usual = entries.findIndex(
+      ({ value }) => entries.length === 1 || sameValue(value, state.value),
+    );
+    const menu = {
+      question: questionAbout(param),
+      entries,
+      preset: usual < 0 ? undefined : [usual],
+    };
+    // To pick a flag from a list is already to answer.
+    const isAnswered = isChosen && param.kind === 'flag' && entries.length === 1;
+    const [place = 0] = isAnswered ? [] : await pickFrom(menu, keyboard, ctx);
+    const verdict = await weigh(outlook, state, entries[place]?.occurrences ?? [], ctx);
+    if ('value' in verdict) return verdict.value;
+    ctx.session.complain(verdict.complaint, ctx);
+    entries.splice(place, 1);
+  }
+  return undefined;
+}
+
+/** Several of a list of choices. Marking none is backing out, unless the parameter `isNeeded`. */
+async function askByMarks(
+  outlook: Outlook,
+  state: ParamState,
+  { keyboard, ctx }: Interview,
+  isNeeded: boolean,
+): Promise<Outlook | undefined> {
+  const { param } = state;
+  const entries = param.type.choices ?? [];
+  const usual = [state.value].flat();
+  const preset = entries.flatMap(({ value }, place) => (usual.includes(value) ? place : []));
+  for (;;) {
+    const menu = { question: questionAbout(param), entries, preset, isMultiple: true };
+    const texts = (await pickFrom(menu, keyboard, ctx)).map((place) => entries[place]?.text ?? '');
+    if (texts.length === 0 && !isNeeded) return undefined;
+    if (texts.length === 0) continue;
+    const verdict = await weigh(outlook, state, occurrencesOfWords(param, texts), ctx);
+    if ('value' in verdict) return verdict.value;
+    ctx.session.complain(verdict.complaint, ctx);
+  }
+}
+
+function askByLine(
+  outlook: Outlook,
+  state: ParamState,
+  { keyboard, ctx }: Interview,
+  reason: Reason,
+): Promise<Outlook | undefined> {
+  const { param, level } = state;
+  const m = level.spec.settings.messages;
+  const usual = state.inputs.length === 0 ? defaultAnswer(state) : undefined;
+  const { bounds } = param.type;
+  const off = param.forms.find((form) => givesOffValue(param, form));
+  const hints = [
+    param.isFamily ? m.familyAnswer : takesSeveral(param) && m.wizardSeveral,
+    bounds && (bounds.min ?? bounds.max) !== undefined && wordBounds(bounds),
+    off && m.orAnswer(off.text),
+  ].filter(Boolean);
+  const offered = usual && !param.secret && param.showDefault !== false && excerpt(usual.text);
+  const text = wordQuestion(
+    questionAbout(param),
+    hints.length > 0 ? `(${hints.join('; ')})` : undefined,
+    offered ? `[${offered}]` : undefined,
+  );
+  const judge = async (answer: string): Promise<Verdict<Outlook | undefined>> => {
+    const occurrences = occurrencesOfText(param, answer);
+    if (occurrences.length > 0) return weigh(outlook, state, occurrences, ctx);
+    if (usual && reason !== 'chosen') return weigh(outlook, state, usual.occurrences, ctx);
+    // A prompt with no default goes on asking, as it does without the wizard.
+    const mustAnswer = reason === 'needed' || (reason === 'prompted' && state.value === undefined);
+    return mustAnswer ? undefined : { value: undefined };
+  };
+  const { secret: hidden, confirmationPrompt: confirmation, label: answeredBy } = param;
+  return converse({ text, hidden, confirmation, answeredBy, judge }, keyboard, ctx);
+}
+
+/** Why a parameter is asked for: no line is good without it, it has a `prompt`, or the user said so. */
+export type Reason = 'needed' | 'prompted' | 'chosen';
+
+/** Gives the outlook with the answer taken, or undefined if there was none. */
+export function askForValue(
+  outlook: Outlook,
+  state: ParamState,
+  reason: Reason,
+  interview: Interview,
+): Promise<Outlook | undefined> {
+  const { param } = state;
+  const answers = outlook.answersFor(state);
+  if (answers) return askByMenu(outlook, state, answers, interview, reason === 'chosen');
+  const isMarked =
+    param.type.choices &&
+    !param.isFamily &&
+    !param.secret &&
+    (param.multiple ? param.nargs === 1 : isVariadic(param));
+  return isMarked
+    ? askByMarks(outlook, state, interview, reason === 'needed')
+    : askByLine(outlook, state, interview, reason);
+}

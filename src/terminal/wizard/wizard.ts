@@ -1,0 +1,204 @@
+// The wizard, from the line as typed to the one that it runs. Start reading here.
+import type { Layout } from '../../model/command.js';
+import { rootOf, type Context } from '../../model/context.js';
+import { hasProblems } from '../../model/diagnostics.js';
+import { UsageError } from '../../model/errors.js';
+import { hasOffSide, type ParamSpec } from '../../model/param.js';
+import type { Binding } from '../../model/rule.js';
+import type { CommandRun, ParamState, Resolution } from '../../model/run-state.js';
+import { scan } from '../../parsing/scan.js';
+import { keyboardFor } from '../../prompts/keyboard.js';
+import { usageError } from '../../report/verdict.js';
+import { stateOf } from '../../resolve/state.js';
+import { escapeControls, MASK } from '../../text/escape.js';
+import { withoutSecrets } from '../../text/mask.js';
+import { firstSentence } from '../../text/paragraphs.js';
+import { style } from '../../text/style.js';
+import { pickFrom, type MenuEntry } from '../menu.js';
+import { Outlook } from './outlook.js';
+import { partialLineOf, withAnswer, type Address, type PartialLine } from './partial-line.js';
+import { askForRoute } from './subcommands.js';
+import { addressOf, hopeless, tryOut, withoutHoles, type Trial } from './trial.js';
+import { askForValue, complaintAbout, type Interview } from './values.js';
+import { quotedForShell, writeOut } from './words.js';
+
+/** The title of the option group that a rule is bound to, if it is. */
+function titleOf(layout: readonly Layout[], binding: Binding): string | undefined {
+  return layout
+    .map((node) => {
+      if (node.kind !== 'group') return undefined;
+      return node.binding === binding ? node.item.title : titleOf(node.children, binding);
+    })
+    .find(Boolean);
+}
+
+class Wizard {
+  /** The parameters that were asked for and got no answer. They are not asked for unbidden again. */
+  private readonly passed: Address[] = [];
+
+  constructor(
+    private outlook: Outlook,
+    /** The line before any value was asked for. */
+    private readonly typed: PartialLine,
+    private readonly interview: Interview,
+  ) {}
+
+  /** Asks one question after another, and gives the trial of the finished line. */
+  async run(): Promise<Trial> {
+    const m = this.interview.ctx.settings.messages;
+    for (;;) {
+      const { outlook } = this;
+      if (await this.askUnbidden()) continue;
+      const lack = outlook.shortfall();
+      if (lack?.candidates.length) {
+        const title = lack.level && lack.binding && titleOf(lack.level.spec.layout, lack.binding);
+        await this.offer(title ?? m.wizardNeeded, lack.candidates);
+        continue;
+      }
+      const allowed = outlook.open.filter((state) => outlook.isAllowed(state));
+      if (outlook.trial.problems.length > 0) await this.mend(allowed);
+      else if (!(await this.offer(m.wizardOptional, allowed, m.wizardDone))) return outlook.trial;
+    }
+  }
+
+  /** Asks for the first parameter that the line cannot do without, or that has a `prompt`. */
+  private async askUnbidden(): Promise<boolean> {
+    const { outlook, passed } = this;
+    for (const state of outlook.open) {
+      const address = addressOf(outlook.trial, state);
+      const isPassed = passed.some(
+        ({ part, param }) => part === address.part && param === address.param,
+      );
+      const isNeeded = outlook.isNeeded(state);
+      if (isPassed && isNeeded) throw hopeless(outlook.trial, this.interview.ctx);
+      // The "no" of a flag with no off side cannot be written, so the run itself asks for that.
+      const { prompt, kind } = state.param;
+      const isPrompted = prompt !== undefined && (kind !== 'flag' || hasOffSide(state.param));
+      if (!isNeeded && (isPassed || !isPrompted || !outlook.isAllowed(state))) continue;
+      const next = await askForValue(
+        outlook,
+        state,
+        isNeeded ? 'needed' : 'prompted',
+        this.interview,
+      );
+      if (next) this.outlook = next;
+      else passed.push(address);
+      return true;
+    }
+    return false;
+  }
+
+  /** Lets the user pick a parameter, and asks for it. False if they pick `done`, or there is none. */
+  private async offer(
+    question: string,
+    states: readonly ParamState[],
+    done?: string,
+  ): Promise<boolean> {
+    if (states.length === 0) return false;
+    const { keyboard, ctx } = this.interview;
+    const labels = states.map(({ param }) => param.label);
+    const entries = states.map(({ param, level }): MenuEntry => {
+      const isShared = labels.indexOf(param.label) !== labels.lastIndexOf(param.label);
+      const text = isShared ? `${level.spec.definition.name} ${param.label}` : param.label;
+      return { text, help: firstSentence(param.help ?? '') };
+    });
+    const menu =
+      done === undefined
+        ? { question, entries }
+        : { question, entries: [{ text: done }, ...entries], preset: [0] };
+    const [place = 0] = await pickFrom(menu, keyboard, ctx);
+    const state = states[done === undefined ? place : place - 1];
+    if (!state) return false;
+    if (state.typed) await this.takeBack(state);
+    else
+      this.outlook =
+        (await askForValue(this.outlook, state, 'chosen', this.interview)) ?? this.outlook;
+    return true;
+  }
+
+  /** Forgets an answer, and asks again. */
+  private async takeBack(state: ParamState): Promise<void> {
+    const { trial } = this.outlook;
+    const address = addressOf(trial, state);
+    const without = await tryOut(withAnswer(trial.line, address, []), this.interview.ctx.session);
+    const again = stateOf(without.resolution.levels[address.part] as CommandRun, state.param.key);
+    this.outlook = new Outlook(without);
+    this.outlook =
+      (await askForValue(this.outlook, again, 'chosen', this.interview)) ?? this.outlook;
+  }
+
+  /**
+   * The engine cannot see into custom rules, custom conditions and schemas' refinements. When one
+   * refuses the line, the user may change an answer or add one.
+   */
+  private async mend(allowed: readonly ParamState[]): Promise<void> {
+    const { ctx } = this.interview;
+    const { trial } = this.outlook;
+    const isAnswer = (state: ParamState): boolean => {
+      const { occurrences = [] } = this.typed[addressOf(trial, state).part] ?? {};
+      return state.typed !== undefined && !occurrences.some(({ param }) => param === state.param);
+    };
+    const isBlamed = ({ param }: ParamState): number =>
+      Number(trial.problems.some(({ params }) => params.includes(param.key)));
+    const states = trial.resolution.states
+      .filter((state) => allowed.includes(state) || isAnswer(state))
+      .sort((a, b) => isBlamed(b) - isBlamed(a));
+    if (states.length === 0) throw hopeless(trial, ctx);
+    ctx.session.complain(complaintAbout(trial.problems, trial), ctx);
+    await this.offer(ctx.settings.messages.wizardChange, states);
+  }
+}
+
+/** The line as it was typed. A default command is in it only if some word went to that command. */
+async function lineAsTyped({
+  line,
+  levels,
+  session,
+  diagnostics,
+}: Resolution): Promise<PartialLine> {
+  // That nothing follows a command's name is no problem: it is what the wizard is for.
+  const problems = [...diagnostics.problems, ...diagnostics.secondaryProblems].filter(
+    ({ params, at }) => !line.wantsHelp || params.length > 0 || at !== undefined,
+  );
+  if (problems.length > 0) throw usageError(problems, levels);
+  const root = (levels[0] as CommandRun).spec;
+  const { segments } = (await scan(root, line.argv, 'partial', session.surroundings)).line;
+  return partialLineOf(line)
+    .slice(0, segments.length)
+    .map((part, index) => ({ ...part, verb: segments[index]?.verb }));
+}
+
+/** Asks for the rest of the line, shows it, and gives its words. */
+export async function runWizard(flag: ParamSpec, ctx: Context): Promise<string[]> {
+  const { session } = ctx;
+  const { surroundings } = session;
+  const m = ctx.settings.messages;
+  const resolution = session.resolution as Resolution;
+  const typed = await lineAsTyped(resolution);
+  // A command such as `help` needs nothing of the groups above it.
+  if (typed.some(({ spec }) => spec.definition.standalone)) {
+    return (await writeOut(typed, surroundings))?.argv ?? [];
+  }
+  const first = await tryOut(typed, session);
+  surroundings.isStdinTaken ||= first.resolution.session.surroundings.isStdinTaken;
+  const keyboard = keyboardFor(session);
+  if (!keyboard) {
+    const message = m.wizardNeedsInput(flag.label);
+    throw new UsageError([{ code: 'constraint', message, params: [flag.key] }], ctx);
+  }
+
+  const line = await askForRoute(typed, keyboard, ctx);
+  const outlook = new Outlook(line === typed ? first : await tryOut(line, session));
+  if (!outlook.isHopeful) throw hopeless(outlook.trial, ctx);
+  const trial = await new Wizard(outlook, line, { keyboard, ctx }).run();
+  const written = await writeOut(withoutHoles(trial), surroundings);
+  if (!written) throw new UsageError(m.wizardUntypable, ctx);
+
+  const { secrets } = trial.resolution.session;
+  const words = written
+    .shown((text, param) => (param?.secret ? MASK : withoutSecrets(text, secrets)))
+    .map((word) => quotedForShell(word, surroundings.isWindows));
+  const shown = [escapeControls(rootOf(ctx).commandPath), ...words].join(' ');
+  keyboard.screen.write(`${m.wizardRunning(style.bold(shown))}\n`);
+  return written.argv;
+}
