@@ -74,11 +74,8 @@ export function defineVersion(version: string, config: VersionConfig, scope: Sco
   };
   const { decl = '--version', ...rest } = config;
   const help = scope.settings.messages.versionHelp;
-  return answering(
-    'version',
-    valueless(scope, (inner) => defineFlag(decl, { help, ...rest }, inner)),
-    { run },
-  );
+  const flag = valueless(scope, (inner) => defineFlag(decl, { help, ...rest }, inner));
+  return answering('version', { ...flag, version }, { run });
 }
 
 export function defineCompletion(run: AnyHandler, scope: Scope): ParamSpec {

@@ -142,6 +142,8 @@ export interface ParamSpec extends Param {
   };
   /** Which of the library's own options it is, if any. */
   readonly builtIn?: BuiltIn;
+  /** On `versionOption`: the program's version. */
+  readonly version?: string;
   /** Acts on a flag's value before anything is asked or printed, even on a line that is wrong. */
   readonly applies?: (value: unknown, ctx: Context) => void;
   /** On the flag that `returns` adds: what the command's handler returns. */
