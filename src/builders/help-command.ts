@@ -37,8 +37,9 @@ async function follow(level: CommandRun, words: readonly string[]): Promise<Reac
   const route = match?.route ?? (await findPlugin(spec, word, ctx.session.surroundings));
   const rest = words.slice(match?.length ?? 1);
   // A verb's help is that of its command.
-  if (route)
+  if (route) {
     return route.command ? follow(await below(level, route.command), rest) : { level, rest };
+  }
   // The subcommands of a default command can be typed without its name.
   const fallback = spec.routes?.fallback?.command;
   const inner = fallback && (await follow(await below(level, fallback), words));
@@ -69,7 +70,10 @@ async function showHelp({ command: words }: { command: string[] }, ctx: Context)
   const { level, rest } = reached;
   const { spec } = level;
   if (spec.definition.foreign) return askRaw(reached, ctx);
-  if (rest.length === 0) return ctx.session.stdout.write(await level.ctx.getHelp());
+  if (rest.length === 0) {
+    ctx.session.stdout.write(await level.ctx.getHelp());
+    return undefined;
+  }
   const { unknownCommand } = await import('../parsing/syntax-errors.js');
   // Where a command has a secret, the report echoes no word that might be it.
   const problem = await unknownCommand(spec, rest, spec.hasSecret, ctx.session.surroundings);

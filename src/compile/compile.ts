@@ -88,8 +88,9 @@ function build(
 ): CommandSpec {
   const { definition } = command;
   for (let above = parent; above; above = above.parent) {
-    if (above.command === (definition.original ?? command))
+    if (above.command === (definition.original ?? command)) {
       throw new DefinitionError('it is its own subcommand');
+    }
   }
   checkCommandConfig(definition);
   const scope = scopeOf(command, parent, overrides);

@@ -124,6 +124,7 @@ export function defineOption(decl: string, config: OptionConfig, scope: Scope): 
   // words.
   const multiple =
     shape.type.collect && !shape.isArrayPerOccurrence ? true : (config.multiple ?? false);
+  const emptyList = multiple ? [] : undefined;
   return defineParam(
     {
       kind: 'option',
@@ -132,7 +133,7 @@ export function defineOption(decl: string, config: OptionConfig, scope: Scope): 
       metavar,
       multiple,
       isFamily,
-      empty: isFamily ? {} : multiple ? [] : undefined,
+      empty: isFamily ? {} : emptyList,
       ...shape,
     },
     config,

@@ -43,8 +43,9 @@ export function checkCommandConfig({ config, isGroup, aliasHelp }: Definition): 
   ) {
     throw new DefinitionError('plugins has a function `find`, and may have a function `list`');
   }
-  for (const [alias, help] of aliasHelp)
+  for (const [alias, help] of aliasHelp) {
     checkConfig(`the alias '${alias}'`, { help }, { help: 'string' });
+  }
   for (const example of config.examples ?? []) {
     checkConfig('an example', example, { command: 'string', help: 'string' });
   }

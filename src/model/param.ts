@@ -186,5 +186,6 @@ export function counts(
 ): boolean {
   if (isFamily) return Object.keys(value ?? {}).length > 0;
   if (kind === 'flag' || kind === 'counter') return Boolean(value);
+  if (value instanceof Set) return value.size > 0;
   return Array.isArray(value) ? value.length > 0 : value !== undefined;
 }

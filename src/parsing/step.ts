@@ -34,8 +34,10 @@ async function enter(cursor: Cursor, { route, length, group }: Match): Promise<v
   cursor.index += length;
   group.next = route.command && group.spec.definition.config.chain ? '*' : route.name;
   if (route.verb) group.verb = route.verb;
-  else
-    cursor.begin(compile(await loaded(route.command), group.spec), group).isImplicit = length === 0;
+  else {
+    const segment = cursor.begin(compile(await loaded(route.command), group.spec), group);
+    segment.isImplicit = length === 0;
+  }
 }
 
 export function enterDefault(cursor: Cursor): Step {

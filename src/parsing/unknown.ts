@@ -33,8 +33,9 @@ function nearSpellings({ spec, diagnostics }: Cursor, name: string): string[] {
 function guessAt(cursor: Cursor, word: string): { meant?: ParamSpec | undefined; tip?: string } {
   const m = cursor.spec.settings.messages;
   const plain = plainSpelling(cursor.spec, word);
-  if (plain)
+  if (plain) {
     return { meant: lookUp(cursor.spec, plain)?.param, tip: m.usePlainDashes(excerpt(plain)) };
+  }
   const below = belowGroupKnowing(cursor.segment, word);
   if (below?.parent) {
     const name = excerpt(nameIn(word));

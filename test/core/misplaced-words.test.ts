@@ -10,7 +10,7 @@ import {
   requireOne,
   types,
 } from 'clovehitch';
-import { app, codes, refusal, run, values } from '../support/run.js';
+import { app, codes, problems, refusal, run, values } from '../support/run.js';
 
 const SECRET = 'Zq7tulipX9';
 
@@ -176,8 +176,7 @@ describe('tips for a word in the wrong place', () => {
       .flag('--quiet')
       .addCommand(command('build', { hidden }).option('-j'))
       .addCommand(command('go').flag('--fast').option('--to', { required: true }));
-  const tips = async (program, line) =>
-    ((await run(program, line)).error as any).problems.map(({ tip }) => tip);
+  const tips = async (program, line) => (await problems(program, line)).map(({ tip }) => tip);
 
   test.each([
     ['--fast go --to x', {}, ["put --fast after 'go'"]],

@@ -69,7 +69,7 @@ describe('a raw command', () => {
 
 describe('plug-ins', () => {
   function make(config = {}) {
-    const find = jest.fn(async (name, _ctx) =>
+    const find = jest.fn(async (name) =>
       name === 'lint' ? command('any').flag('--fix').action(tell) : undefined,
     );
     const list = jest.fn(() => [
