@@ -89,7 +89,9 @@ async function completeName(prefix: string, ctx: Context): Promise<Candidate[]> 
   const { spec } = level;
   const routes = [...(spec.routes?.byName ?? [])].flatMap(([typed, { name, command, verb }]) => {
     if (command?.definition.config.hidden) return [];
-    const help = command ? summaryOf(command.definition) : verb.help;
+    const help = command
+      ? (command.definition.helpPhrase?.(spec.settings.messages) ?? summaryOf(command.definition))
+      : verb.help;
     const isAlias = typed !== normalizeName(spec.settings, name);
     // An alias is offered only where its command's own name is not.
     return isAlias && name.startsWith([...rest, prefix].join(' '))
