@@ -2,45 +2,75 @@ import type { AnyCommand, CommandConfig, RoutingConfig } from '../model/command.
 import type { Io } from '../model/io.js';
 import type { Section, SectionConfig } from '../model/section.js';
 import type { Chain } from './chain.js';
+import { makeCommand } from './command-object.js';
+import type { ResultIn } from './inference/facts.js';
 import type {
   Gathered,
   GlobalFacts,
   GlobalRules,
   GlobalValues,
   None,
+  ReceivedBy,
   ValuesOf,
 } from './inference/gathered.js';
-import type { AllowMissing, Narrow } from './inference/narrow.js';
+import type { AllowMissing, Received } from './inference/narrow.js';
 import type {
   Handler,
   Layer,
   LayeredFacts,
   LayeredRules,
   LayeredValues,
+  WhenCompared,
   Wrapped,
 } from './inference/wrapping.js';
-import { makeCommand } from './command-object.js';
 
 /** The second argument of `group`. */
 export interface GroupConfig extends CommandConfig, RoutingConfig {
+  /** Its subcommands. More can be added with `addCommand` and `command`. */
   readonly commands?: readonly AnyCommand[] | undefined;
+  /** Subcommands under headings of their own, each made with `Section`. */
   readonly sections?: readonly Section[] | undefined;
 }
 
 /** Where a subcommand goes in its group's help. */
 export interface Placement {
+  /** The section that lists it. */
   readonly section?: Section | undefined;
+}
+
+/** The second argument of `addCommand`. */
+export interface Mounting extends Placement {
+  /** Adds it under this name, which its variables and its table in a config file follow. */
+  readonly name?: string | undefined;
+}
+
+/** The second argument of `verbs`. */
+export interface VerbsConfig {
+  /** The heading of the verbs in help. */
+  readonly title?: string | undefined;
 }
 
 /** One entry of `verbs`. */
 export interface VerbConfig<Values> {
+  /** Its handler. */
   readonly run: Handler<Values>;
+  /** Its line in the command's help. */
   readonly help?: string | undefined;
   /** Run it when no verb is typed. */
   readonly default?: boolean | undefined;
 }
 
 type LayerOf<Self> = Self extends Gathered<infer V, infer F, infer R> ? Layer<V, F, R> : never;
+
+/** Under `NoInfer` as a whole, it is worked out in time to keep the literals that a handler returns. */
+type HandlerOf<Self> = NoInfer<
+  Handler<ReceivedBy<Self>, ResultIn<Self extends Gathered<unknown, infer F> ? F : unknown>>
+>;
+
+interface VerbOf<Self> extends Omit<VerbConfig<never>, 'run'> {
+  /** Its handler. */
+  readonly run: HandlerOf<Self>;
+}
 
 /** `Self`, having gained what a wrapped handler brought with it. */
 type Holding<Self, Inner> = [Inner] extends [never]
@@ -53,10 +83,9 @@ type Rebuilt<IsGroup, Layers> = 0 extends 1 & Layers
     ? Group<LayeredValues<Layers>, LayeredFacts<Layers>, LayeredRules<Layers>>
     : Command<LayeredValues<Layers>, LayeredFacts<Layers>, LayeredRules<Layers>>;
 
-/** A plain handler or a wrapped one. See `Unwrapped` for why `Inner` is looked at. */
+/** A plain handler or a wrapped one. */
 type Action<V, F, R, Inner> =
-  | Handler<0 extends 1 & Inner ? never : Narrow<V, F, R>>
-  | Wrapped<0 extends 1 & Inner ? never : Layer<V, F, R>, Inner>;
+  Handler<Received<V, F, R>, ResultIn<F>> | Wrapped<Layer<V, F, R>, Inner> | WhenCompared<Inner>;
 
 type RulesFor<Lenient> = true extends Lenient ? [AllowMissing] : [];
 
@@ -64,22 +93,25 @@ interface Runnable extends AnyCommand, Chain {
   /** Sets the handler. A command has one at most. */
   action<Self, Inner = never>(
     this: Self,
-    handler: Handler<NoInfer<ValuesOf<Self>>> | Wrapped<NoInfer<LayerOf<Self>>, Inner>,
+    handler: HandlerOf<Self> | Wrapped<NoInfer<LayerOf<Self>>, Inner>,
   ): Holding<Self, Inner>;
   /** Lets a word pick the handler. All of them share the command's parameters. */
   verbs<Self>(
     this: Self,
-    verbs: Readonly<
-      Record<string, Handler<NoInfer<ValuesOf<Self>>> | VerbConfig<NoInfer<ValuesOf<Self>>>>
-    >,
+    verbs: Readonly<Record<string, HandlerOf<Self> | VerbOf<Self>>>,
+    config?: VerbsConfig,
   ): Self;
 
   /** The entry point: prints errors, sets `process.exitCode` and returns it. */
   main(argv?: readonly string[], io?: Io): Promise<number>;
   /** Returns the handler's result, and throws errors. */
   run(argv: readonly string[], io?: Io): Promise<unknown>;
-  /** Returns the values, and runs no handler. */
+  /**
+   * Returns the values, and runs no handler. On a group, the result also holds the values of the
+   * subcommands on the line, which its type leaves out.
+   */
   parse<Self>(this: Self, argv: readonly string[], io?: Io): Promise<ValuesOf<Self>>;
+  /** Returns the text that `--help` prints. */
   getHelp(io?: Io): Promise<string>;
 }
 
@@ -108,7 +140,8 @@ interface Subcommands<V, F, R> {
   /** For the compiler only. */
   readonly '~group': true;
 
-  addCommand<Self>(this: Self, command: AnyCommand, placement?: Placement): Self;
+  /** Adds a subcommand that was made elsewhere, and returns the group. */
+  addCommand<Self>(this: Self, command: AnyCommand, config?: Mounting): Self;
   /** Adds subcommands under a heading of their own. */
   section<Self>(
     this: Self,

@@ -1,4 +1,6 @@
 import { findViolation, wordViolation } from '../constraints/check.js';
+import { isImpossible } from '../constraints/impossible.js';
+import { customInconsistency, unsatisfiable } from '../constraints/unsatisfiable.js';
 import { bareVocabulary, vocabularyOf } from '../constraints/vocabulary.js';
 import { wordRule } from '../constraints/wording.js';
 import type { Context } from '../model/context.js';
@@ -11,7 +13,7 @@ import { stateNamed } from '../run/context.js';
 import { checkConfig } from '../support/check-config.js';
 import { makeBuilder } from './builder.js';
 import type { Narrowing } from './inference/arms.js';
-import type { Gathered } from './inference/gathered.js';
+import type { AnyBuilder } from './inference/gathered.js';
 import type { Grouped } from './inference/groups.js';
 import { checkedConstraint, itemsOf } from './items.js';
 
@@ -33,26 +35,32 @@ export interface Rephrasing {
 
 /**
  * A rule between parameters. Call it with builders to bind it to them.
- * The type parameters are the compiler's notes: how it narrows, and the keys that its conditions
- * name.
+ * The type parameters are the compiler's notes: how it narrows, the keys that its conditions name,
+ * and what an `If` tells.
  */
 export interface Constraint<
   S extends Narrowing = Narrowing,
   Needs extends string = string,
+  Tree = unknown,
 > extends AnyConstraint {
-  <const Builders extends readonly Gathered[]>(
+  <const Builders extends readonly AnyBuilder[]>(
     ...members: Builders
-  ): Grouped<Builders, S, Needs, false>;
+  ): Grouped<Builders, S, Needs, false, Tree>;
+  /** Both rules hold. */
   and<More extends string>(other: Constraint<Narrowing, More>): Constraint<'other', Needs | More>;
+  /** At least one of the two rules holds. */
   or<More extends string>(other: Constraint<Narrowing, More>): Constraint<'other', Needs | More>;
   /** The same rule with other words. */
-  rephrased(wording: Rephrasing): Constraint<S, Needs>;
+  rephrased(wording: Rephrasing): Constraint<S, Needs, Tree>;
   /** The same rule, left out of help. */
-  hidden(): Constraint<S, Needs>;
-  /** Checks the rule now, as in a handler, and throws `ConstraintViolated` if it is broken. */
+  hidden(): Constraint<S, Needs, Tree>;
+  /**
+   * Checks the rule now, as in a handler. Throws `ConstraintViolated` if it is broken, or
+   * `UnsatisfiableConstraint` if no line could have met it.
+   */
   check(params: readonly (string | Param)[], ctx?: Context): void;
   /** For the compiler only. */
-  readonly '~rule': readonly [S, Needs];
+  readonly '~rule': readonly [S, Needs, Tree];
 }
 
 function listParams(params: readonly Param[]): string {
@@ -95,6 +103,13 @@ function checkNow(constraint: Constraint, names: readonly (string | Param)[], ct
   const evidence = evidenceOf(level);
   const violation = findViolation(binding, evidence);
   if (!violation) return;
+  const { spec } = level;
+  // A rule that nothing could meet is the author's mistake, not the user's.
+  if (spec.settings.checkConsistency) {
+    const objected = customInconsistency(spec, binding);
+    if (objected) throw objected;
+    if (isImpossible(binding.rule, keys, spec)) throw unsatisfiable(spec, binding, ctx);
+  }
   const problem = {
     code: 'constraint',
     message: wordViolation(violation, evidence),
@@ -105,7 +120,11 @@ function checkNow(constraint: Constraint, names: readonly (string | Param)[], ct
 }
 
 /** `a.and(b).and(c)` is one list of three, which help words without parentheses. */
-function joined(kind: 'and' | 'or', left: Rule, other: Constraint): Constraint<never, never> {
+function joined(
+  kind: 'and' | 'or',
+  left: Rule,
+  other: Constraint,
+): Constraint<never, never, never> {
   const right = checkedConstraint(other).rule;
   if (left.kind !== kind) return makeConstraint({ kind, rules: [left, right] });
   return makeConstraint({
@@ -114,10 +133,10 @@ function joined(kind: 'and' | 'or', left: Rule, other: Constraint): Constraint<n
   });
 }
 
-export function makeConstraint(rule: Rule): Constraint<never, never> {
+export function makeConstraint(rule: Rule): Constraint<never, never, never> {
   const bind = (...builders: unknown[]): unknown =>
     makeBuilder([{ kind: 'group', constraint: self, items: builders.flatMap(itemsOf) }]);
-  const self: Constraint<never, never> = Object.assign(bind, {
+  const self: Constraint<never, never, never> = Object.assign(bind, {
     rule,
     and: (other: Constraint) => joined('and', rule, other),
     or: (other: Constraint) => joined('or', rule, other),

@@ -1,15 +1,34 @@
-import { checkConfig } from '../support/check-config.js';
+import { holds } from '../constraints/check.js';
+import { bareVocabulary, vocabularyOf } from '../constraints/vocabulary.js';
+import { wordCondition } from '../constraints/wording.js';
 import type { Context } from '../model/context.js';
 import { DefinitionError } from '../model/errors.js';
-import type { Condition } from '../model/rule.js';
+import { keysOf, type Condition } from '../model/rule.js';
+import { currentContext } from '../resolve/current-context.js';
+import { evidenceOf } from '../resolve/evidence.js';
+import { stateNamed } from '../run/context.js';
+import { checkConfig } from '../support/check-config.js';
+import type { EqualTest, NotTest, SetTest, TestOf } from './inference/conditions.js';
 
-/** The condition of an `If`. `Needs` is the keys that it names. */
-export interface Predicate<Needs extends string = string> {
+/**
+ * The condition of an `If`.
+ * The type parameters are the compiler's notes: the keys that it names, and what it tests.
+ */
+export interface Predicate<Needs extends string = string, Test = unknown> {
+  /** Both conditions hold. */
   and<const C extends ConditionLike>(other: C): Predicate<Needs | NeedsIn<C>>;
+  /** At least one of the two conditions holds. */
   or<const C extends ConditionLike>(other: C): Predicate<Needs | NeedsIn<C>>;
-  not(): Predicate<Needs>;
+  /** The opposite condition. */
+  not(): Predicate<Needs, ['not', Test]>;
+  /** Whether the condition holds for the running command, as in a handler. */
+  test(ctx?: Context): boolean;
+  /** The condition as help words it: `--format="pdf"`. */
+  describe(ctx?: Context): string;
   /** For the compiler only. */
   readonly '~needs'?: readonly Needs[];
+  /** For the compiler only. */
+  readonly '~test'?: readonly [Test];
   /** @internal */
   readonly condition: Condition;
 }
@@ -69,42 +88,55 @@ function joined(kind: 'and' | 'or', left: Condition, right: Condition): Conditio
   };
 }
 
-function predicate(condition: Condition): Predicate<never> {
+function predicate(condition: Condition): Predicate<never, never> {
   return {
     condition,
     and: (other) => predicate(joined('and', condition, conditionOf(other))),
     or: (other) => predicate(joined('or', condition, conditionOf(other))),
     not: () =>
       predicate(condition.kind === 'not' ? condition.condition : { kind: 'not', condition }),
+    test(ctx = currentContext()) {
+      // A key that names no parameter is an error even where the outcome does not depend on it.
+      const rule = { kind: 'if', condition, then: { kind: 'allOrNone' } } as const;
+      for (const key of keysOf({ rule, members: [] })) stateNamed(ctx, key);
+      return holds(condition, evidenceOf(ctx.level));
+    },
+    describe: (ctx = currentContext({ silent: true })) =>
+      wordCondition(condition, ctx ? vocabularyOf(ctx.level.spec, ctx) : bareVocabulary),
   };
 }
 
 /** The parameter is set. A default does not count. */
-export function IsSet<const Key extends string>(key: Key): Predicate<Key> {
+export function IsSet<const Key extends string>(key: Key): Predicate<Key, SetTest<'all', [Key]>> {
   return predicate(setTest('isSet', [key]));
 }
 
 /** All of the parameters are set. */
 export function AllSet<const Keys extends readonly string[]>(
   ...keys: Keys
-): Predicate<Keys[number]> {
+): Predicate<Keys[number], SetTest<'all', Keys>> {
   return predicate(setTest('allSet', keys));
 }
 
 /** At least one of the parameters is set. */
 export function AnySet<const Keys extends readonly string[]>(
   ...keys: Keys
-): Predicate<Keys[number]> {
+): Predicate<Keys[number], SetTest<'any', Keys>> {
   return predicate(setTest('anySet', keys));
 }
 
 /** The parameter has this value, from whatever source. */
-export function Equal<const Key extends string>(key: Key, value: unknown): Predicate<Key> {
+export function Equal<const Key extends string, const Value = unknown>(
+  key: Key,
+  value: Value,
+): Predicate<Key, EqualTest<Key, Value>> {
   return predicate({ kind: 'equal', key, value });
 }
 
 /** The opposite of a condition. */
-export function Not<const C extends ConditionLike>(condition: C): Predicate<NeedsIn<C>> {
+export function Not<const C extends ConditionLike>(
+  condition: C,
+): Predicate<NeedsIn<C>, NotTest<TestOf<C>>> {
   return predicate({ kind: 'not', condition: conditionOf(condition) });
 }
 
@@ -112,7 +144,9 @@ export function Not<const C extends ConditionLike>(condition: C): Predicate<Need
 export interface PredicateConfig {
   /** Completes "… if": `the output is a terminal`. */
   readonly description: Wording;
+  /** The wording under `Not`. By default, `description` with a negation before it. */
   readonly negatedDescription?: Wording | undefined;
+  /** Whether the condition holds. It cannot be async. */
   readonly test: (ctx: Context) => boolean;
 }
 

@@ -1,10 +1,11 @@
-import { checkConfig } from '../support/check-config.js';
 import type { Context } from '../model/context.js';
 import { DefinitionError } from '../model/errors.js';
 import type { Param } from '../model/param.js';
 import type { Count } from '../model/rule.js';
+import { checkConfig } from '../support/check-config.js';
 import { makeConstraint, type Constraint } from './constraint.js';
 import type { Narrowing } from './inference/arms.js';
+import type { IfTree } from './inference/conditions.js';
 import { checkedConstraint } from './items.js';
 import {
   conditionOf,
@@ -18,7 +19,7 @@ function count(
   wording: Count['wording'],
   min: Count['min'],
   max?: number,
-): Constraint<never, never> {
+): Constraint<never, never, never> {
   const isCount = (n: unknown): boolean => Number.isInteger(n) && (n as number) >= 0;
   if (
     (min !== 'all' && !isCount(min)) ||
@@ -64,7 +65,7 @@ export const requireAny: Constraint<'any', never> = RequireAtLeast(1);
 /** Exactly one member is set. */
 export const requireOne: Constraint<'one', never> = RequireExactly(1);
 /** No member is set. Of use inside an `If`. */
-export const acceptNone: Constraint<'other', never> = count('none', 0, 0);
+export const acceptNone: Constraint<'other', never, 'none'> = count('none', 0, 0);
 /** At most one member is set. */
 export const mutuallyExclusive: Constraint<'atMostOne', never> = count('exclusive', 0, 1);
 /** Every member is set, or none is. */
@@ -72,7 +73,10 @@ export const allOrNone: Constraint<'allOrNone', never> = makeConstraint({ kind: 
 
 type NeedsOf<Rules extends readonly Constraint[]> = Rules[number]['~rule'][1];
 
-function combine(kind: 'and' | 'or', rules: readonly Constraint[]): Constraint<never, never> {
+function combine(
+  kind: 'and' | 'or',
+  rules: readonly Constraint[],
+): Constraint<never, never, never> {
   if (rules.length === 0) throw new DefinitionError('And and Or need at least one rule');
   return makeConstraint({ kind, rules: rules.map((each) => checkedConstraint(each).rule) });
 }
@@ -92,11 +96,29 @@ export function Or<const Rules extends readonly Constraint[]>(
 }
 
 /** `then` holds when the condition does; `otherwise`, when it does not. */
-export function If<const C extends ConditionLike, A extends string, B extends string = never>(
+export function If<
+  const C extends ConditionLike,
+  A extends string,
+  B extends string,
+  Then = unknown,
+  Otherwise = unknown,
+>(
   condition: C,
-  then: Constraint<Narrowing, A>,
+  then: Then & Constraint<Narrowing, A>,
+  otherwise: Otherwise & Constraint<Narrowing, B>,
+): Constraint<'other', NoInfer<NeedsIn<C> | A | B>, IfTree<C, Then, Otherwise>>;
+/** `then` holds when the condition does; `otherwise`, if there is one, when it does not. */
+export function If<
+  const C extends ConditionLike,
+  A extends string,
+  B extends string = never,
+  Then = unknown,
+>(
+  condition: C,
+  then: Then & Constraint<Narrowing, A>,
   otherwise?: Constraint<Narrowing, B>,
-): Constraint<'other', NoInfer<NeedsIn<C> | A | B>> {
+): Constraint<'other', NoInfer<NeedsIn<C> | A | B>, IfTree<C, Then, unknown>>;
+export function If(condition: ConditionLike, then: Constraint, otherwise?: Constraint): Constraint {
   return makeConstraint({
     kind: 'if',
     condition: conditionOf(condition),
@@ -108,6 +130,7 @@ export function If<const C extends ConditionLike, A extends string, B extends st
 /* eslint-disable @typescript-eslint/no-invalid-void-type -- a check may end without `return` */
 /** The argument of `defineConstraint`. */
 export interface ConstraintConfig {
+  /** The rule as help words it. */
   readonly help: Wording;
   /** Returns a message if the rule is broken. */
   readonly check: (params: readonly Param[], ctx: Context) => string | undefined | void;

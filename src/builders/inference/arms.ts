@@ -1,5 +1,6 @@
 // A rule narrows `values` to a union. Each arm of it is a pair: the keys known to be set, and the
 // keys known not to be. Arms stay in this form until a handler's type is needed.
+import type { AreKnown } from './literals.js';
 import type { Nameless } from './nameless.js';
 
 export type Arm = readonly [on: string, off: string];
@@ -7,7 +8,7 @@ export type Arms = readonly Arm[];
 /** One arm that knows nothing. */
 export type Anything = Nameless<[[never, never]]>;
 
-/** What a rule tells the compiler. `other` is nothing. */
+/** What a rule without a condition tells the compiler. `other` is nothing. */
 export type Narrowing = 'one' | 'atMostOne' | 'any' | 'all' | 'allOrNone' | 'other';
 
 /**
@@ -60,7 +61,7 @@ type SurelyOn<M> = M extends unknown
   : never;
 
 type AllOn<Members extends readonly unknown[]> = [SurelyOn<Members[number]>, never];
-type AllOff<Members extends readonly unknown[]> = [never, KeysIn<Members[number]>];
+export type AllOff<Members extends readonly unknown[]> = Nameless<[never, KeysIn<Members[number]>]>;
 
 export type ArmsOf<S, Members extends readonly unknown[]> = Members extends readonly []
   ? Anything
@@ -79,13 +80,6 @@ export type ArmsOf<S, Members extends readonly unknown[]> = Members extends read
 /** What a rule comes to once one of its members is known to be set. */
 export type OnceSet<S> = [S] extends ['atMostOne'] ? 'one' : [S] extends ['allOrNone'] ? 'all' : S;
 
-type IsUnion<T, Whole = T> = T extends unknown ? ([Whole] extends [T] ? false : true) : never;
-
 /** The arms of a rule over names, if the compiler knows exactly which they are. */
-export type ArmsOver<S, Names extends readonly string[]> = number extends Names['length']
-  ? Anything
-  : true extends
-        | { [I in keyof Names]: string extends Names[I] ? true : IsUnion<Names[I]> }[number]
-        | IsUnion<Names>
-    ? Anything
-    : ArmsOf<S, Names>;
+export type ArmsOver<S, Names extends readonly string[]> =
+  AreKnown<Names> extends true ? ArmsOf<S, Names> : Anything;

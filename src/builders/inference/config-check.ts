@@ -1,7 +1,19 @@
-// Compile errors for a config with a misspelt key, or a default that does not fit its type.
+// The type of a builder's config: what an editor offers in it, and the errors for its mistakes.
 import type { Context } from '../../model/context.js';
 import type { Awaitable, ParamType } from '../../model/param-type.js';
-import type { Collects, Get, Given, Item, Lacks, Produced, Unconverted } from './values.js';
+import type { IsFamily } from './keys.js';
+import type { Unless } from './unless.js';
+import type {
+  AnyFunction,
+  Collects,
+  Get,
+  Given,
+  IsTrue,
+  Item,
+  Lacks,
+  MemberOf,
+  Produced,
+} from './values.js';
 
 /** The text that a type reads as a default. A `string` that is not a literal may be any of it. */
 type TextFor<Type, Default> =
@@ -25,10 +37,11 @@ type IsList<Config> = true extends Get<Config, 'multiple'> | Collects<Config>
     : true;
 
 /** What `default` may be, or may return, for an option or an argument. */
-export type DefaultFor<Config> =
+type DefaultFor<Config> =
   true extends Get<Config, 'strictDefault'>
     ? unknown
     : | Given<Config>
+      | Exclude<Get<Config, 'offValue'>, undefined>
       | Written<Given<Config>, TextOf<Config>>
       | (IsList<Config> extends true
           ? never
@@ -44,77 +57,99 @@ type Fits<Config, Default> =
       ? true
       : false;
 
-type Faults<Config, Known, Default> = {
-  readonly [K in Exclude<keyof Config, keyof Known>]: { 'is not a config key': K };
-} & {
-  readonly default?:
-    Default | ((ctx: Context) => Awaitable<Default | undefined>) | Misfit<Default> | undefined;
-};
-
-/** No value has this type. It is here to be read in the compiler's error. */
-interface Misfit<Default> {
-  'does not fit; give a type, or a default that is': Default;
-}
+/** What a declaration adds to the `Rule` below. */
+export type RuleFor<Decl extends string> = IsFamily<Decl> extends true ? { family: true } : unknown;
 
 /** What a default is held to: a fixed type, or what the rest of the config makes of it. */
 type Expected<Config, Rule> = Rule extends { readonly is: infer Default }
   ? Default
-  : DefaultFor<Config & Rule>;
+  : Rule extends { readonly family: true }
+    ? true extends Get<Config, 'strictDefault'>
+      ? unknown
+      : Readonly<Record<string, DefaultFor<MemberOf<Config> & Rule>>>
+    : DefaultFor<Config & Rule>;
 
-type Verdict<Config, Known, Rule> = Config extends unknown
-  ? [Exclude<keyof Config, keyof Known>, Fits<Config, Expected<Config, Rule>>] extends [never, true]
-    ? 'sound'
-    : 'faulty'
-  : never;
+type IsUncalled<Type> = unknown extends Type
+  ? false
+  : [Type] extends [() => ParamType]
+    ? true
+    : false;
 
-/**
- * Nothing for a sound config, and for a faulty one a type that it cannot match.
- * It is a lookup rather than a conditional type because the compiler judges a lookup by a type
- * parameter's constraint, which lets a user's own generic builder pass its config on.
- */
-export type Checked<Config, Known, Rule = unknown> = {
-  sound: unknown;
-  faulty: Faults<Config, Known, Expected<Config, Rule>>;
-}[Verdict<Config, Known, Rule>];
+type HasUnusedDefault<Config> =
+  undefined extends Get<Config, 'default'> ? false : IsTrue<Config, 'required'>;
 
-/**
- * Types a callback's parameter. The keys that it depends on are inferred one by one, because the
- * config as a whole cannot be inferred until the callback has been typed.
- */
-export interface CallbackHints<
-  Type,
-  Default,
-  Multiple,
-  Nargs,
-  Strict = undefined,
-  Bare = undefined,
-  IsFlag = false,
-> {
-  readonly type?: Type | ((text: string, ctx: Context) => unknown) | undefined;
-  readonly default?: Default | ((ctx: Context) => unknown) | undefined;
-  readonly multiple?: Multiple | undefined;
-  readonly nargs?: Nargs | undefined;
-  readonly strictDefault?: Strict | undefined;
-  readonly optionalValue?: Bare | undefined;
-  callback?(
-    value: NoInfer<
-      // Only a config that is a type parameter has every kind of `nargs`, and its callback is not
-      // ours to type.
-      [number | '+'] extends [Nargs]
-        ? never
-        : IsFlag extends true
-          ? boolean
-          : Present<{
-              type: Type;
-              default: Default;
-              multiple: Multiple;
-              nargs: Nargs;
-              strictDefault: Strict;
-              optionalValue: Bare;
-            }>
-    >,
-    ctx: Context,
-  ): unknown;
+/** The first thing that is wrong with a config. */
+type Mistake<Config, Known, Rule> = Config extends string
+  ? 'text'
+  : IsUncalled<Get<Config, 'type'>> extends true
+    ? 'uncalled type'
+    : Config extends Known
+      ? keyof Config extends keyof Known
+        ? HasUnusedDefault<Config> extends true
+          ? 'unused default'
+          : Fits<Config, Expected<Config, Rule>> extends true
+            ? 'none'
+            : 'misfit'
+        : 'unknown key'
+      : 'invalid';
+
+/** The compiler suggests the nearest key for a literal. This also refuses a config in a variable. */
+interface NoKey<Key> {
+  readonly 'is not a config key': Key;
 }
 
-type Present<Config> = Exclude<Given<Config> | Unconverted<Config>, undefined>;
+type Replaced<Known, Key extends string, Value> = Omit<Known, Key> & {
+  readonly [K in Key]?: Value;
+};
+
+/** What the error for a default shows: no more than the form, value or function, that was tried. */
+type Wanted<Config, Rule, Default = Expected<Config, Rule>> = [
+  keyof Rule & ('is' | 'type' | 'family'),
+  Get<Config, 'type'>,
+  IsList<Config>,
+] extends [never, undefined, false]
+  ? 'this default needs a `type`, or `multiple` if it is a list'
+  : | Default
+    | ([Extract<Get<Config, 'default'>, AnyFunction>] extends [never]
+        ? never
+        : (ctx: Context) => Awaitable<Default | undefined>);
+
+/** For each mistake, a type that the config fails to match, in words that say why. */
+interface Corrections<Config, Known, Rule> {
+  none: never;
+  text: 'the config is an object, such as { help: … }';
+  invalid: Known;
+  'unknown key': Known & NoKey<Exclude<keyof Config, keyof Known>>;
+  'uncalled type': Replaced<Known, 'type', 'call the type, as in types.int()'>;
+  'unused default': Replaced<Known, 'default', 'a required parameter cannot have a default'>;
+  misfit: Replaced<Known, 'default', Wanted<Config, Rule> | undefined>;
+}
+
+/** The mistake in a config, or `'none'`. */
+type Verdict<Config, Known, Rule> = Config extends unknown
+  ? [keyof Config] extends [never]
+    ? 'none'
+    : Mistake<Config, Known, Rule>
+  : never;
+
+type IsSound<Config, Known, Rule> = Verdict<Config, Known, Rule> extends 'none' ? true : false;
+
+type Correction<Config, Known, Rule> = Corrections<Config, Known, Rule>[Verdict<
+  Config,
+  Known,
+  Rule
+>];
+
+/**
+ * The parameter that takes a config: `Config & Hints` while it is sound, and else its correction
+ * alone, so that the error names nothing else. `Hints` is also what an editor offers.
+ * `Config` should have no constraint, which would replace a faulty config before it is judged.
+ */
+export type ConfigOf<Config, Known, Hints = Known, Rule = unknown> =
+  (Config & Hints & Unless<IsSound<Config, Known, Rule>, never>) | Correction<Config, Known, Rule>;
+
+/** For a config inside another argument: nothing if it is sound, else a type that it cannot match. */
+export type Checked<Config, Known, Rule = unknown> = Unless<
+  IsSound<Config, Known, Rule>,
+  Correction<Config, Known, Rule>
+>;

@@ -1,21 +1,23 @@
 // What narrowing may assume of a parameter. A key with no facts is never narrowed.
-import type { HasSides } from './keys.js';
-import type { Collects, Get, Item, Lacks, SchemaAnswers } from './values.js';
+import type { Unless } from './unless.js';
+import type { Collects, FormOf, Get, Item, Lacks, SchemaAnswers } from './values.js';
 
 /**
  * - `exact`: the value is `undefined` exactly when the parameter is not set.
  * - `flag`: the value is `true` exactly when it is set.
  * - `loose`: the value does not tell, as with a default, a callback or a list.
+ * - `opaque`: not even `Equal` narrows it.
  * - `required` and `global`: as in its config.
  */
-export type Tag = 'exact' | 'flag' | 'loose' | 'required' | 'global';
+export type Tag = 'exact' | 'flag' | 'loose' | 'opaque' | 'required' | 'global';
 
 type Marks<Config> =
   | (true extends Get<Config, 'required'> ? 'required' : never)
   | ([Get<Config, 'global'>] extends [true] ? 'global' : never);
 
-/** `Kind` if none of `Doubts` is true. */
-type Unless<Doubts, Kind> = true extends Doubts ? 'loose' : Kind;
+/** `Kind` if none of `Doubts` is true. A value that may or may not be exposed shows nothing. */
+type KindOf<Config, Doubts, Kind> =
+  boolean extends Get<Config, 'exposeValue'> ? 'opaque' : true extends Doubts ? 'loose' : Kind;
 type Has<Config, Key extends string> = Lacks<Config, Key> extends true ? false : true;
 
 /** A parameter with this value may have been given, and still not be set. */
@@ -25,6 +27,7 @@ type MayBeEmpty<Config> =
   | ('*' extends Get<Config, 'nargs'> ? true : false)
   | (true extends Get<Config, 'multiple'> ? true : false)
   | MayNotCount<Item<Config>>
+  | MayNotCount<Exclude<Get<Config, 'optionalValue'>, undefined>>
   | Collects<Config>
   | SchemaAnswers<Config>;
 
@@ -33,14 +36,15 @@ export type Facts<Key extends string, Tags> = string extends Key
   ? unknown
   : { [K in Key]: Tags & string };
 
-export type LooseTags<Config> = 'loose' | Marks<Config>;
+export type LooseTags<Config> = KindOf<Config, true, never> | Marks<Config>;
 
 export type SwitchTags<Value, Config> =
-  | Unless<Has<Config, 'default'> | Has<Config, 'callback'> | MayNotCount<Value>, 'exact'>
+  | KindOf<Config, Has<Config, 'default'> | Has<Config, 'callback'> | MayNotCount<Value>, 'exact'>
   | Marks<Config>;
 
 export type FlagTags<Config> =
-  | Unless<
+  | KindOf<
+      Config,
       | Has<Config, 'callback'>
       | ([Get<Config, 'default'>] extends [false | undefined] ? false : true),
       'flag'
@@ -48,11 +52,15 @@ export type FlagTags<Config> =
   | Marks<Config>;
 
 type ValueTags<Config> =
-  | Unless<Has<Config, 'default'> | Has<Config, 'callback'> | MayBeEmpty<Config>, 'exact'>
+  | KindOf<Config, Has<Config, 'default'> | Has<Config, 'callback'> | MayBeEmpty<Config>, 'exact'>
   | Marks<Config>;
 
 export type OptionTags<Decl extends string, Config> =
-  HasSides<Decl> extends true ? FlagTags<Config> : ValueTags<Config>;
+  FormOf<Decl, Config> extends 'flag'
+    ? FlagTags<Config>
+    : FormOf<Decl, Config> extends 'plain'
+      ? ValueTags<Config>
+      : 'opaque' | Marks<Config>;
 
 export type ArgumentTags<Config> =
   '+' extends Get<Config, 'nargs'>
@@ -72,3 +80,8 @@ export type Tagged<F, Keys, Tags extends Tag> = Keys extends unknown
     ? never
     : Keys
   : never;
+
+/** What the handler has to return, which `returns` notes beside the facts of the keys. */
+export type ResultIn<F> = Unless<'~result' extends keyof F ? false : true, F['~result' & keyof F]>;
+
+export type KeysWithFacts<F> = Exclude<keyof F, '~result'>;

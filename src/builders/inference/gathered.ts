@@ -1,8 +1,10 @@
 // What builders and commands carry for the compiler, and how a method adds to it.
-import type { Anything, Arm } from './arms.js';
-import type { Tagged } from './facts.js';
+import type { AnyCommand } from '../../model/command.js';
+import type { Anything } from './arms.js';
+import type { Case } from './conditions.js';
+import type { KeysWithFacts, Tagged } from './facts.js';
 import type { Nameless } from './nameless.js';
-import type { AllowsMissing, Narrow, Optional, RuleEntry } from './narrow.js';
+import type { AllowsMissing, Narrow, Optional, Received, RuleEntry } from './narrow.js';
 
 /**
  * `V` is the values; `F` their facts; `R` the bound rules;
@@ -17,6 +19,10 @@ export interface Gathered<V = unknown, F = unknown, R = unknown, M = unknown> {
     readonly members: M;
   };
 }
+
+/** Any builder, under a name that an error can show. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- an alias would lose the name
+export interface AnyBuilder extends Gathered {}
 
 /** No values, or no config. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-generated-empty-object-type -- it vanishes from an intersection
@@ -37,10 +43,18 @@ export type KnownMembers<M, V> = M extends readonly unknown[]
   : Opaque<V>;
 type Opaque<V> = [[(keyof V & string) | '', Anything, undefined]];
 
-/** The values that a command's handler receives and its `parse` returns. */
+/**
+ * The values of a builder or command, as `parse` returns them. A handler's parameter is the same,
+ * but is also narrowed by `If`.
+ */
 export type ValuesOf<C> = C extends Gathered<infer V, infer F, infer R> ? Narrow<V, F, R> : None;
 
-type NamesIn<Self> = Self extends Gathered<infer V, infer F> ? (keyof V | keyof F) & string : never;
+/** The values that a handler of `Self` receives. */
+export type ReceivedBy<Self> =
+  Self extends Gathered<infer V, infer F, infer R> ? Received<V, F, R> : None;
+
+type NamesIn<Self> =
+  Self extends Gathered<infer V, infer F> ? (keyof V | KeysWithFacts<F>) & string : never;
 
 /** The names that a rule may use. Where none is known, as in a free function, any will do. */
 export type Names<Self, More = never> = [NamesIn<Self>] extends [never]
@@ -49,42 +63,48 @@ export type Names<Self, More = never> = [NamesIn<Self>] extends [never]
 
 export type NeedsOf<R> = Extract<KnownRules<R>[number], RuleEntry>[1];
 
-/** Nothing if every name is known; else a type that makes the compiler say which is not. */
-export type HasNames<Needs, Known> = [Needs] extends [never]
-  ? unknown
-  : [Exclude<Needs, Known>] extends [never]
-    ? unknown
-    : { 'a rule names a parameter that is not declared': Exclude<Needs, Known> };
+/** `Argument`, or in its place the error for the names in `Missing`. */
+export type Declared<Argument, Missing> = [Missing] extends [never]
+  ? Argument
+  : `a rule names '${NoInfer<Missing> & string}', which is not a parameter`;
 
-/** Checks the names in a builder's rules when it is added to a command. */
-export type Usable<Self, B> = Self extends { readonly '~command': true }
+/** The names in a builder's rules that are not declared, once it is added to a command. */
+export type MissingIn<Self, B> = Self extends AnyCommand
   ? B extends Gathered<unknown, unknown, infer R>
-    ? HasNames<NeedsOf<R>, Names<Self, B>>
-    : unknown
-  : unknown;
+    ? Exclude<NeedsOf<R>, Names<Self, B>>
+    : never
+  : never;
 
 type Only<T, Keys> = { [K in keyof T as K extends Keys ? K : never]: T[K] };
+
+type Globals<F> = Tagged<F, KeysWithFacts<F>, 'global'>;
 
 /** The global options of a group, as its subcommands get them. */
 export type GlobalValues<V, F, R> = Only<
   AllowsMissing<R> extends true ? Optional<V> : V,
-  Tagged<F, keyof F, 'global'>
+  Globals<F>
 >;
-export type GlobalFacts<F> = Only<F, Tagged<F, keyof F, 'global'>>;
+export type GlobalFacts<F> = Only<F, Globals<F>>;
+
+type About<Keys> = Keys | readonly [Keys, unknown];
 
 /** Arms that speak only of `Keys`. A subcommand may use the other keys for itself. */
 type Within<Own, Keys> = {
-  [I in keyof Own]: Own[I] extends Arm
-    ? [Extract<Own[I][0], Keys>, Extract<Own[I][1], Keys>]
+  [I in keyof Own]: Own[I] extends Case
+    ? [Extract<Own[I][0], About<Keys>>, Extract<Own[I][1], About<Keys>>]
     : never;
 };
 
 type RulesOn<R, Keys> = R extends readonly [infer First extends RuleEntry, ...infer Rest]
-  ? [Extract<First[0][number][number], Keys>] extends [never]
+  ? [Extract<NonNullable<First[0 | 2]>[number][number], About<Keys>>] extends [never]
     ? RulesOn<Rest, Keys>
-    : [[Within<First[0], Keys>, never], ...RulesOn<Rest, Keys>]
+    : [
+        First extends readonly [unknown, unknown, infer Own]
+          ? [First[0], never, Within<Own, Keys>]
+          : [Within<First[0], Keys>, never],
+        ...RulesOn<Rest, Keys>,
+      ]
   : [];
 
 /** A group's rules hold for its subcommands too, so those on global options narrow there. */
-export type GlobalRules<F, R> =
-  AllowsMissing<R> extends true ? [] : RulesOn<R, Tagged<F, keyof F, 'global'>>;
+export type GlobalRules<F, R> = AllowsMissing<R> extends true ? [] : RulesOn<R, Globals<F>>;

@@ -1,8 +1,10 @@
 // The type of `rule(...builders)` and of `optionGroup`.
 import type { Builder } from '../builder.js';
 import type { Anything, ArmsOf, KeysIn, Knowing, OnceSet } from './arms.js';
+import type { CasesOf } from './conditions.js';
 import type { Tagged, TagsOf } from './facts.js';
 import type { Gathered, KnownMembers, KnownRules, NeedsOf, None } from './gathered.js';
+import type { Literal } from './literals.js';
 import type { Get } from './values.js';
 
 /** The builders of a list, as one. */
@@ -60,31 +62,28 @@ type AsMember<F, S, Members extends readonly unknown[], Titled> = [
   ],
 ];
 
-type Bound<V, F, R, Members extends readonly unknown[], S, Needs, Titled> =
+type Bound<V, F, R, Members extends readonly unknown[], S, Needs, Titled, Tree> =
   Waiting<F, KeysIn<Exclude<Members[number], string>>> extends infer Keys
     ? Builder<
         Widened<V, Keys>,
         NotRequired<F, Keys>,
-        [[ArmsOf<S, Members>, Needs | NeedsOf<R>]],
+        [[ArmsOf<S, Members>, Needs | NeedsOf<R>, ...CasesOf<Tree, Members>]],
         AsMember<NotRequired<F, Keys>, S, Members, Titled>
       >
     : never;
 
-/** A name that is not a literal cannot be checked. */
-export type Literal<Names> = string extends Names ? never : Names;
-
-/** `S` is the shape of the group's rule, or `never` if it has none. */
-export type Grouped<Builders, S, Needs, Titled> = 0 extends 1 & Builders
+/** `S` is the shape of the group's rule, or `never` if it has none. `Tree` describes an `If`. */
+export type Grouped<Builders, S, Needs, Titled, Tree = unknown> = 0 extends 1 & Builders
   ? never
   : Merged<Builders> extends [infer V, infer F, infer R, infer M extends readonly unknown[]]
     ? [S] extends [never]
       ? Builder<V, F, R, AsMember<F, 'other', Opened<M>, true>>
-      : Bound<V, F, R, Titled extends true ? Opened<M> : M, S, Literal<Needs>, Titled>
+      : Bound<V, F, R, Titled extends true ? Opened<M> : M, S, Literal<Needs>, Titled, Tree>
     : never;
 
 type RuleIn<Config> = Extract<
   Get<Config, 'constraint'>,
-  { readonly '~rule': readonly [unknown, unknown] }
+  { readonly '~rule': readonly [unknown, unknown, unknown] }
 >;
 
 /** The shape of the rule in an `optionGroup`'s config. One that may be absent tells nothing. */
@@ -95,3 +94,6 @@ export type GroupShape<Config> = [RuleIn<Config>] extends [never]
     : RuleIn<Config>['~rule'][0];
 
 export type GroupNeeds<Config> = RuleIn<Config>['~rule'][1];
+
+export type GroupTree<Config> =
+  undefined extends Get<Config, 'constraint'> ? unknown : RuleIn<Config>['~rule'][2];

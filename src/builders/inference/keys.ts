@@ -1,4 +1,4 @@
-// The key of a parameter, worked out from its declaration as `definition/declaration.ts` does.
+// The key of a parameter, worked out from its declaration as `compile/declaration.ts` does.
 
 type Trim<S extends string> = S extends ` ${infer Rest}` | `${infer Rest} ` ? Trim<Rest> : S;
 
@@ -45,16 +45,22 @@ type NameIn<Parts extends string[]> = Else<
   Else<FirstLong<Split<Parts[0] & string>>, FirstShort<Split<Parts[0] & string>>>
 >;
 
+type WithoutStar<Name> = Name extends `${infer Stem}.*` ? Stem : Name;
+
 /** `config.name`, else `Fallback` in camel case. */
 export type Named<Fallback, Config> = Config extends { readonly name: infer Name extends string }
   ? Name
   : Camel<Fallback & string>;
 
 export type KeyOf<Decl extends string, Config> = Named<
-  string extends Decl ? string : NameIn<Sides<WithoutMetavar<Decl>>>,
+  string extends Decl ? string : WithoutStar<NameIn<Sides<WithoutMetavar<Decl>>>>,
   Config
 >;
 
-/** Whether a declaration has an off side, which makes even an `option` a flag. */
+/** Whether a declaration has an off side. */
 export type HasSides<Decl extends string> =
   Sides<WithoutMetavar<Decl>> extends [string, string] ? true : false;
+
+/** Whether a declaration is that of a family: `--env.*`. */
+export type IsFamily<Decl extends string> =
+  WithoutMetavar<Decl> extends `${string}.*${string}` ? true : false;

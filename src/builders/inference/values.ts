@@ -6,8 +6,9 @@ import type { ChoiceValue } from '../../param-types/choice.js';
 import type { StandardSchema } from '../../param-types/standard-schema.js';
 import type { TypeOutput } from '../../param-types/type-like.js';
 import type { None } from './gathered.js';
+import type { HasSides, IsFamily, KeyOf } from './keys.js';
+import type { IsUnit } from './literals.js';
 import type { Nameless } from './nameless.js';
-import type { HasSides, KeyOf } from './keys.js';
 
 export type Get<Config, Key extends string> = Config extends unknown
   ? Key extends keyof Config
@@ -40,16 +41,31 @@ type Inferred<Default> = Default extends boolean
 
 type ItemFor<Type, Default> = Type extends undefined ? Inferred<Default> : TypeOutput<Type>;
 
+/** A default that is the off side's value says nothing of the type. */
+type Sample<Default, Off> = [Off] extends [undefined]
+  ? Default
+  : [Default & Off] extends [never]
+    ? Default
+    : (IsUnit<Default | Off> extends true ? never : Default) | undefined;
+
 /** The value of one word, or of one tuple. */
-export type Item<Config> = ItemFor<Get<Config, 'type'>, Get<Config, 'default'>>;
+export type Item<Config> = ItemFor<
+  Get<Config, 'type'>,
+  Sample<Get<Config, 'default'>, Get<Config, 'offValue'>>
+>;
 
 type SchemaInput<Type> =
   Type extends StandardSchema<infer Input> ? (unknown extends Input ? string : Input) : string;
 
-/** The array or tuple that a zod schema takes, if it takes nothing else. */
+/** A schema whose shape the run can read: zod's, or one that offers Standard JSON Schema. */
+type Readable =
+  { readonly _zod: unknown } | { readonly '~standard': { readonly jsonSchema: unknown } };
+
+/** The array, tuple or set that such a schema takes, if it takes nothing else. */
 type InputList<Config> =
-  Get<Config, 'type'> extends { readonly _zod: unknown }
-    ? NonNullable<SchemaInput<Get<Config, 'type'>>> extends readonly unknown[]
+  Get<Config, 'type'> extends Readable
+    ? NonNullable<SchemaInput<Get<Config, 'type'>>> extends
+        readonly unknown[] | ReadonlySet<unknown>
       ? NonNullable<SchemaInput<Get<Config, 'type'>>>
       : never
     : never;
@@ -175,12 +191,45 @@ export type FlagValues<Decl extends string, Config> = Entry<
   FlagValue<Config>
 >;
 
+/** What `option` makes. With two sides it is a flag, unless the off side has a value. */
+export type FormOf<Decl extends string, Config> =
+  HasSides<Decl> extends true
+    ? Lacks<Config, 'offValue'> extends true
+      ? 'flag'
+      : 'sided'
+    : IsFamily<Decl> extends true
+      ? 'family'
+      : 'plain';
+
+/** The members of a family's default, and `undefined` if it may have none. */
+type Members<Default> = Default extends AnyFunction | undefined
+  ? undefined
+  : Default[keyof Default] | (None extends Default ? undefined : never);
+
+/** The config of one member of a family. */
+export type MemberOf<Config> = Omit<Config, 'default'> & {
+  readonly default: Members<Get<Config, 'default'>>;
+};
+
+/** The value of an option of this form, when it has one. */
+export type Present<Form, Config> = Form extends 'flag'
+  ? boolean
+  : Form extends 'family'
+    ? Record<string, Given<MemberOf<Config>>> | Unconverted<Config>
+    : Given<Config> | Unconverted<Config> | Exclude<Get<Config, 'offValue'>, undefined>;
+
+type ValueOf<Form, Config> = Form extends 'flag'
+  ? FlagValue<Config>
+  : Form extends 'plain'
+    ? OptionValue<Config>
+    : Form extends 'family'
+      ? Present<Form, Config> | EmptyUnlessComputed<Config>
+      : Present<Form, Config> | OptionValue<Config>;
+
 /** What `option(decl, config)` adds to `values`. */
 export type OptionValues<Decl extends string, Config = None> =
   // Behind `infer`, two of these match in a generic function if their configs do, `readonly` aside.
-  Config extends infer Own
-    ? Entry<KeyOf<Decl, Own>, Own, HasSides<Decl> extends true ? FlagValue<Own> : OptionValue<Own>>
-    : never;
+  Config extends infer Own ? Entry<KeyOf<Decl, Own>, Own, ValueOf<FormOf<Decl, Own>, Own>> : never;
 
 export type ArgumentValues<Key extends string, Config> = Entry<Key, Config, ArgumentValue<Config>>;
 

@@ -1,11 +1,12 @@
 // In the wrapping style, what the outer builders provide reaches the handler as a contextual type.
 // It travels as a union of layers: an intersection would be wiped out by one not yet inferred.
 import type { Context } from '../../model/context.js';
+import type { ResultIn } from './facts.js';
 import type { KnownRules } from './gathered.js';
-import type { AllowMissing, Narrow } from './narrow.js';
+import type { AllowMissing, Received } from './narrow.js';
 
 /** Receives the values, typed from the definition, and the context. It may be async. */
-export type Handler<Values> = (values: Values, ctx: Context) => unknown;
+export type Handler<Values, Result = unknown> = (values: Values, ctx: Context) => Result;
 
 /** A handler with builders around it, ready for a command or another builder. */
 export interface Wrapped<Outer = never, Inner = never> {
@@ -52,4 +53,12 @@ export type LayeredRules<Layers> = Concatenated<
  */
 export type Unwrapped<Layers> = 0 extends 1 & Layers
   ? never
-  : Narrow<LayeredValues<Layers>, LayeredFacts<Layers>, LayeredRules<Layers>>;
+  : Received<LayeredValues<Layers>, LayeredFacts<Layers>, LayeredRules<Layers>>;
+
+/** In such a comparison, this makes a parameter take anything. Otherwise it adds nothing. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` is assignable both ways
+export type WhenCompared<Layers> = 0 extends 1 & Layers ? any : never;
+
+/** The handler inside these layers. Under `NoInfer`, the literals that it returns are kept. */
+export type HandlerIn<Layers> =
+  NoInfer<Handler<Unwrapped<Layers>, ResultIn<LayeredFacts<Layers>>>> | WhenCompared<Layers>;
