@@ -31,6 +31,8 @@ export function exampleText(
   const label = nameOf(param, level.ctx);
   const others = cases.filter((other) => other !== wanted).map(({ value }) => value);
   const isMeant = (value: unknown): boolean => gives(wanted, value, others);
+  const attached = (value: string): string | undefined =>
+    level.spec.settings.flagValues ? `${label}=${value}` : undefined;
   if (caller) {
     const value =
       wanted.value ?? (others.length > 0 ? knownValues(param).find(isMeant) : undefined);
@@ -38,9 +40,9 @@ export function exampleText(
   } else if (param.offValue && !wanted.sets) {
     return labelOf(param.forms.filter((form) => givesOffValue(param, form)));
   } else if (kind === 'flag' || kind === 'switch') {
-    return labelOf(param.forms.filter(({ value }) => isMeant(value))) || undefined;
+    return labelOf(param.forms.filter(({ value }) => isMeant(value))) || attached('false');
   } else if (kind === 'counter') {
-    return wanted.sets ? `${label} `.repeat(Number(wanted.value ?? 1)).trimEnd() : undefined;
+    return wanted.sets ? `${label} `.repeat(Number(wanted.value ?? 1)).trimEnd() : attached('0');
   }
   const rivals = cases.filter((other) => other !== wanted && other.sets).map(({ value }) => value);
   if (rivals.length === 0 && wanted.value === undefined) return label;

@@ -17,6 +17,7 @@ import {
   type Formula,
 } from '../constraints/analysis/formula.js';
 import { renamed } from '../constraints/analysis/rename.js';
+import { hasOffSide } from '../model/param.js';
 import { sameValue, type Binding, type Bound } from '../model/rule.js';
 import type { CommandRun, ParamState } from '../model/run-state.js';
 import { isThenable } from '../support/awaitable.js';
@@ -67,7 +68,8 @@ export class LineFormula {
     const rules = this.encoding.command([...this.ids.values()], bounds);
     for (const state of this.states) this.note(state);
     const refused = this.applyStanding(ruled);
-    this.accepted = all([this.overChoices(rules), ...refused.map(not)]);
+    const untypable = this.states.flatMap((state) => this.untypable(state));
+    this.accepted = all([this.overChoices(rules), ...[...refused, ...untypable].map(not)]);
   }
 
   /** The ways to type a parameter. The variable of each is true when it is typed so. */
@@ -75,10 +77,10 @@ export class LineFormula {
     return this.variables.casesOf(this.idOf(state));
   }
 
-  /** The lines on which a parameter is typed: with this value, or else with any. */
+  /** The lines on which a parameter is typed: with this value, or else with any that sets it. */
   isTyped(state: ParamState, value?: unknown): Formula {
     const id = this.idOf(state);
-    if (value === undefined) return this.variables.given(id);
+    if (value === undefined) return this.variables.isSet(id);
     return this.variables.caseFor(id, value)?.variable ?? false;
   }
 
@@ -188,6 +190,18 @@ export class LineFormula {
       return isJudged(state.level) ? false : undefined;
     }
     return isGiven || isJudged(state.level) ? sameValue(state.value, unknown.value) : undefined;
+  }
+
+  /** The cases that only a variable or a file could give, such as false for a flag with one side. */
+  private untypable(state: ParamState): number[] {
+    const { param, level } = state;
+    const canSayNo =
+      hasOffSide(param) || level.spec.settings.flagValues || level.ctx.session.caller;
+    if (canSayNo || this.options.isFinal) return [];
+    const off = this.casesOf(state).filter(
+      ({ sets }) => !sets && param.kind !== 'switch' && param.nargs === 0,
+    );
+    return off.map(({ variable }) => variable).filter((variable) => !this.current.has(variable));
   }
 
   /** Records how the line gives a parameter now. */

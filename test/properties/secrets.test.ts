@@ -1,0 +1,184 @@
+// No output holds a secret, whatever characters it has and wherever it was put.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import {
+  BadParameter,
+  CliError,
+  command,
+  group,
+  mutuallyExclusive,
+  option,
+  returns,
+  types,
+} from 'clovehitch';
+import { configOption, showConfigOption } from 'clovehitch/config';
+import { callTool, listTools } from 'clovehitch/mcp';
+import fc from 'fast-check';
+import { folderWith } from '../support/files.js';
+import { app, refusal, run, sink } from '../support/run.js';
+
+const SEED = Number(process.env.SEED ?? 5);
+const SCALE = Number(process.env.SCALE ?? 1);
+const cwd = folderWith();
+
+// However it is escaped or split, a secret that gets out shows one of its markers.
+const MARKERS = /Zq7t|Xk9w/;
+const awkward = fc.string({
+  unit: fc.constantFrom(...'\\\n\t\r\'"`$%&:=,# {}[]*é漢\x1b\x07\x85\u2028a1'),
+  maxLength: 6,
+});
+const secret = fc.oneof(
+  fc.tuple(awkward, awkward, awkward).map(([a, b, c]) => `${a}Zq7tulip${b}Xk9wren${c}`),
+  fc.constant(`Zq7t${'long '.repeat(3000)}Xk9w`),
+  fc.constant('postgres://user:Zq7t%40Xk9w@localhost/db'),
+);
+
+/** Ways for a program to fail with the secret in hand. */
+const FAILURES = {
+  none: () => undefined,
+  cli: (value) => new CliError(`cannot use ${value}`),
+  json: (value) => new CliError(`sent ${JSON.stringify({ value })}`),
+  field: (value) => Object.assign(new Error('401'), { request: { headers: { value } } }),
+  cause: (value) => new Error('failed', { cause: new Error(`bad ${value}`) }),
+  query: (value) =>
+    new Error(`GET /?${new URLSearchParams({ value })} ${encodeURIComponent(value)}`),
+  url: (value) =>
+    Object.assign(new Error('refused'), { url: URL.canParse(value) && new URL(value).password }),
+  bad: (value) => new BadParameter(`${value} has expired`),
+  text: (value) => value,
+};
+
+const design = fc.record({
+  routing: fc.constantFrom('plain', 'chain', 'default', 'unnamed'),
+  isGlobal: fc.boolean(),
+  failure: fc.constantFrom(...Object.keys(FAILURES)),
+  where: fc.constantFrom('type', 'callback', 'middleware', 'handler', 'onClose'),
+});
+
+function build({ routing, isGlobal, failure, where }) {
+  const failIn = (place, value) => {
+    const error = place === where && value !== undefined ? FAILURES[failure](value) : undefined;
+    if (error !== undefined) throw error;
+    return value;
+  };
+  const token = mutuallyExclusive(
+    option('-t, --token', {
+      secret: true,
+      global: isGlobal,
+      envvar: 'TOKEN',
+      prompt: true,
+      type: (text) => failIn('type', text),
+      callback: (value) => failIn('callback', value),
+    }).flag('--anonymous', { global: isGlobal }),
+  );
+  const push = command('push', { effect: 'write' })
+    .use(token)
+    .option('--count', { type: types.int() })
+    .use(returns({}))
+    .around((values, _, next) => (failIn('middleware', values.token), next()))
+    .action((values, ctx) => {
+      ctx.onClose(() => failIn('onClose', values.token));
+      failIn('handler', values.token);
+    });
+  const root = group('app', {
+    chain: routing === 'chain',
+    defaultCommand: { default: 'push', unnamed: push }[routing],
+    commands: [command('pull'), ...(routing === 'unnamed' ? [] : [push])],
+  })
+    .use(configOption())
+    .use(showConfigOption());
+  return isGlobal ? root.use(token) : root;
+}
+
+/** S stands for the secret. Most of these lines are wrong. */
+const LINES = [
+  'push --token S',
+  'push --token=S --json',
+  'push -tS',
+  'push -t S --anonymous',
+  'push --token S --nope',
+  'push --token S --count x',
+  'push --token S --count S',
+  'push --token= S',
+  'push token=S',
+  'push --tokn S',
+  'push --tokn=S',
+  'push --tokenS',
+  'push -T S',
+  '--token S push',
+  'pull --token S',
+  'pull --token=S push',
+  'psh --token S',
+  'push --token S --show-config',
+  'push --token S --token S extra',
+];
+
+const FILES = {
+  'a.json': (text, table) => JSON.stringify(table ? { push: { token: text } } : { token: text }),
+  'b.json': (text) => `{ "token": ${JSON.stringify(text)} "other": 1 }`,
+  'c.json': (text) => JSON.stringify({ token: [text], tokn: text }),
+  'a.yaml': (text) => `{token:${text}}`,
+  'b.yaml': (text) => `token:${text}\nother: 1`,
+  'a.toml': (text) => `token = ${text}`,
+};
+
+function expectHidden(output: string, about: unknown) {
+  expect([about, MARKERS.test(output) && output]).toEqual([about, false]);
+}
+
+test('on the line', async () => {
+  const property = fc.asyncProperty(design, secret, async (chosen, text) => {
+    for (const line of LINES) {
+      const words = line
+        .split(' ')
+        .filter((word) => word !== 'push' || chosen.routing !== 'unnamed');
+      const { stdout, stderr } = await run(
+        build(chosen),
+        words.map((word) => word.replace('S', () => text)),
+      );
+      expectHidden(stdout + stderr, line);
+    }
+  });
+  await fc.assert(property, { seed: SEED, numRuns: 40 * SCALE });
+});
+
+test('in a variable, a file or an answer, and in a tool call', async () => {
+  const extra = fc.constantFrom([], ['--json'], ['--show-config'], ['--nope'], ['--help']);
+  const property = fc.asyncProperty(design, secret, extra, async (chosen, text, more) => {
+    const program = build(chosen);
+    const argv = [...(chosen.routing === 'unnamed' ? [] : ['push']), ...more];
+    const printed = async (words, io) => {
+      const { stdout, stderr } = await run(program, words, { cwd, ...io });
+      return stdout + stderr;
+    };
+    expectHidden(await printed(argv, { env: { TOKEN: text } }), 'variable');
+    if (!/[\r\n]/.test(text)) expectHidden(await printed(argv, { input: `${text}\n` }), 'answer');
+    for (const [name, write] of Object.entries(FILES)) {
+      // Unquoted, the rest of such a secret would be other keys and values.
+      if (!name.endsWith('json') && /[\r\n,]/.test(text)) continue;
+      writeFileSync(join(cwd, name), write(text, !chosen.isGlobal && chosen.routing !== 'unnamed'));
+      expectHidden(await printed(['--config', name, ...argv], {}), name);
+    }
+    const [stderr, tools] = [sink(), await listTools(program)];
+    const called = await callTool(program, tools[0].name, {}, { env: { TOKEN: text }, stderr });
+    const refused = await callTool(program, tools[0].name, { token: text }, { env: {}, stderr });
+    expectHidden(JSON.stringify([tools, called, refused]) + stderr.text, 'tool');
+  });
+  await fc.assert(property, { seed: SEED, numRuns: 60 * SCALE });
+});
+
+test.each([
+  ['pass', 'the password is too short', 'the password is too short'],
+  ['pass', 'pass is too short', '*** is too short'],
+  ['authentic', 'authentication failed', 'authentication failed'],
+  ['abc', 'abc is not abcd', '*** is not abcd'],
+  ['a', "'a' is a letter", "'***' is a letter"],
+  ['hunter2', 'bad key Bearerhunter2', 'bad key Bearer***'],
+  ['Zq7tulipX9', 'it starts Zq7tuli...', 'it starts ***...'],
+])('the secret %p in the reason %p gives %p', async (text, reason, shown) => {
+  const type = () => {
+    throw new Error(reason);
+  };
+  const program = app().option('--pw', { secret: true, type });
+  expect(await refusal(program, ['--pw', text])).toBe(`invalid value '***' for --pw: ${shown}`);
+});
