@@ -33,6 +33,7 @@ export {
   passwordOption,
   versionOption,
 } from './builders/functions.js';
+export { returns, type ReturnsConfig } from './builders/returns.js';
 export { colorOption, noInputOption } from './builders/run-options.js';
 export type { Builder } from './builders/builder.js';
 export type { OptionGroupConfig } from './builders/chain.js';

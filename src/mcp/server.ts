@@ -101,9 +101,7 @@ export async function serve(catalog: Catalog, io: Io): Promise<void> {
     else void describe(error, session);
   };
   const makeServer = (): InstanceType<typeof McpServer> => {
-    const version =
-      (params as readonly { key: string; version?: string }[]).find((param) => param.version)
-        ?.version ?? '0.0.0';
+    const version = params.find((param) => param.version)?.version ?? '0.0.0';
     const made = new McpServer(
       { name: io.programName ?? definition.name, version },
       { instructions: definition.config.help && stripStyles(dedented(definition.config.help)) },

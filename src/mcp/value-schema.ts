@@ -76,9 +76,9 @@ function typeSchema(type: TypeSpec): JsonSchema {
       ? { type: 'number', enum: inputs }
       : { type: 'string', enum: inputs.map(String) };
   }
-  if (members) return listOf(either(members.map(typeSchema)), members.length);
+  if (members) return listOf(either(members.map(typeSchema)), Number(type.nargs) || undefined);
   if (item && kind !== 'keyValue') return listOf(typeSchema(item));
-  if (type.nargs !== undefined) return listOf({ type: 'string' }, type.nargs);
+  if (type.nargs !== undefined) return listOf({ type: 'string' }, Number(type.nargs) || undefined);
   if (kind === 'boolean') return { type: 'boolean' };
   if (kind !== 'integer' && kind !== 'float') return { type: 'string' };
   if (traits?.big) return { type: 'string', pattern: '^[+-]?\\d+$' };

@@ -1,7 +1,6 @@
 // The wizard, from the line as typed to the one that it runs. Start reading here.
 import type { Layout } from '../../model/command.js';
 import { rootOf, type Context } from '../../model/context.js';
-import { hasProblems } from '../../model/diagnostics.js';
 import { UsageError } from '../../model/errors.js';
 import { hasOffSide, type ParamSpec } from '../../model/param.js';
 import type { Binding } from '../../model/rule.js';

@@ -1,4 +1,4 @@
-import { customInconsistency } from '../../constraints/analysis/consistency.js';
+import { customInconsistency } from '../../constraints/unsatisfiable.js';
 import { HelpFormatter } from '../../help/formatter.js';
 import type { CommandRun } from '../../model/run-state.js';
 import { defaultOf } from '../../resolve/defaults.js';
