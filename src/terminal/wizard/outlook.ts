@@ -1,6 +1,7 @@
 // What the rule engine says of a partial line: whether it can be finished, and with what.
 import { all, any, implies, not, type Formula } from '../../constraints/analysis/formula.js';
 import { solve } from '../../constraints/analysis/solver.js';
+import { isVariadic } from '../../model/param.js';
 import { keysOf, type Binding } from '../../model/rule.js';
 import type { CommandRun, ParamState } from '../../model/run-state.js';
 import { LineFormula } from '../../resolve/line-formula.js';
@@ -103,10 +104,21 @@ export class Outlook {
     });
     // A default that is refused, such as a path that does not exist, has to be replaced.
     const refused = open.filter((state) => problemsWith(trial, state).length > 0);
+    // No word is kept back for an argument that has a prompt, so those before it must be given.
+    const inOrder = open.flatMap((state) => {
+      const { param, level } = state;
+      const { arguments: params } = level.spec;
+      const before = param.prompt === undefined ? [] : params.slice(0, params.indexOf(param) + 1);
+      const earlier = before
+        .filter((each) => !isVariadic(each))
+        .map(({ key }) => formula.isTyped(stateOf(level, key)));
+      return implies(formula.isTyped(state), all(earlier));
+    });
     const free = new Set([...open, ...movable]);
     return all([
       formula.pinned((state) => free.has(state)),
       ...typable,
+      ...inOrder,
       ...movable.map((state) => onlyAs(state, [state.value])),
       ...refused.map((state) => formula.isTyped(state)),
     ]);

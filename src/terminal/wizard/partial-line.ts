@@ -8,7 +8,10 @@ import type { ParamSpec } from '../../model/param.js';
 /** A line's segments, root first. Each names its parent by place, so that a copy is easy to make. */
 export type PartialLine = readonly LinePart[];
 
-export interface LinePart extends Pick<Segment, 'spec' | 'occurrences' | 'extra' | 'verb'> {
+export interface LinePart extends Pick<
+  Segment,
+  'spec' | 'occurrences' | 'shifted' | 'extra' | 'verb'
+> {
   readonly parent: number | undefined;
 }
 
@@ -20,7 +23,8 @@ export interface Address {
 
 /** What was typed, without the wizard's own flag. */
 export function partialLineOf({ segments }: Line): PartialLine {
-  return segments.map(({ spec, parent, occurrences, extra, verb }) => ({
+  return segments.map(({ spec, parent, occurrences, shifted, extra, verb }) => ({
+    shifted,
     spec,
     parent: parent && segments.indexOf(parent),
     occurrences: occurrences.filter(({ param }) => param.builtIn !== 'wizard'),

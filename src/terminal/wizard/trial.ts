@@ -29,14 +29,27 @@ export interface Trial {
 
 const SILENT = { write: (): boolean => true };
 
-export async function tryOut(line: PartialLine, { io }: Session): Promise<Trial> {
+/** Under `[SRC] DEST`, it takes the sources to tell which argument a word is. Now it is known. */
+function withArgumentsPlaced(line: PartialLine, { levels }: Resolution): PartialLine {
+  return line.map((part, index) => {
+    if (!part.shifted) return part;
+    const options = part.occurrences.filter(({ param }) => param.kind !== 'argument');
+    const placed = part.spec.arguments.flatMap(
+      ({ key }) => stateOf(levels[index] as CommandRun, key).typed?.occurrences ?? [],
+    );
+    return { ...part, occurrences: [...options, ...placed], shifted: undefined };
+  });
+}
+
+export async function tryOut(given: PartialLine, { io }: Session): Promise<Trial> {
   const session = new RunSession(
     { ...io, stdout: SILENT, stderr: SILENT, interactive: false },
     true,
   );
-  const resolution = openLine({ line: asScanned(line), diagnostics: emptyDiagnostics() }, session);
+  const resolution = openLine({ line: asScanned(given), diagnostics: emptyDiagnostics() }, session);
   const examine = async (): Promise<Trial> => {
     await resolve(resolution, 'quiet');
+    const line = withArgumentsPlaced(given, resolution);
     const { problems, secondaryProblems } = resolution.diagnostics;
     const valueProblems = [...problems, ...secondaryProblems];
     try {
@@ -82,13 +95,17 @@ export function withoutHoles({ line, resolution }: Trial, filler?: string): Part
   for (const [part, { spec, occurrences, verb }] of line.entries()) {
     const isTyped = (param: ParamSpec): boolean => occurrences.some((each) => each.param === param);
     const hasName = spec.definition.isGroup && (verb !== undefined || part < line.length - 1);
+    const inputOf = ({ key }: ParamSpec): SourceInput | undefined =>
+      stateOf(resolution.levels[part] as CommandRun, key).inputs[0];
+    const isWritten = (param: ParamSpec): boolean =>
+      isTyped(param) || (param.required && (hasName || !inputOf(param)));
     for (const [place, param] of spec.arguments.entries()) {
-      const [input] = stateOf(resolution.levels[part] as CommandRun, param.key).inputs;
-      // Required arguments are filled first, so an optional one need not stand before them.
-      const isPassed = spec.arguments
-        .slice(place + 1)
-        .some((later) => isTyped(later) && (param.required || !later.required));
-      if (isTyped(param) || !(isPassed || (param.required && (hasName || !input)))) continue;
+      const input = inputOf(param);
+      // A word is kept back for a required argument, unless it has a prompt to fall back on.
+      const isPassedBy = (later: ParamSpec): boolean =>
+        isWritten(later) && (param.required || !later.required || later.prompt !== undefined);
+      const isHole = isWritten(param) || spec.arguments.slice(place + 1).some(isPassedBy);
+      if (isTyped(param) || !isHole) continue;
       const stand = filler && Array<string>(fewestWords(param) || 1).fill(filler);
       const texts = input ? sourceTexts(param, input) : stand;
       if (texts) filled = withAnswer(filled, { part, param }, occurrencesOfWords(param, texts));

@@ -56,7 +56,7 @@ export async function weigh(
     );
     return { complaint: complaintAbout(broken, next) || settings.messages.wizardRuledOut };
   }
-  const written = await writeOut(withoutHoles(next, FILLER), session.surroundings);
+  const written = await writeOut(withoutHoles(next, FILLER), session);
   return written ? { value: outlook } : { complaint: settings.messages.wizardUntypable };
 }
 

@@ -7,6 +7,7 @@ import type { Binding } from '../../model/rule.js';
 import type { CommandRun, ParamState, Resolution } from '../../model/run-state.js';
 import { scan } from '../../parsing/scan.js';
 import { keyboardFor } from '../../prompts/keyboard.js';
+import { secretsIn } from '../../report/secret-words.js';
 import { usageError } from '../../report/verdict.js';
 import { stateOf } from '../../resolve/state.js';
 import { escapeControls, MASK } from '../../text/escape.js';
@@ -176,7 +177,7 @@ export async function runWizard(flag: ParamSpec, ctx: Context): Promise<string[]
   const typed = await lineAsTyped(resolution);
   // A command such as `help` needs nothing of the groups above it.
   if (typed.some(({ spec }) => spec.definition.standalone)) {
-    return (await writeOut(typed, surroundings))?.argv ?? [];
+    return (await writeOut(typed, session))?.argv ?? [];
   }
   const first = await tryOut(typed, session);
   surroundings.isStdinTaken ||= first.resolution.session.surroundings.isStdinTaken;
@@ -186,16 +187,23 @@ export async function runWizard(flag: ParamSpec, ctx: Context): Promise<string[]
     throw new UsageError([{ code: 'constraint', message, params: [flag.key] }], ctx);
   }
 
-  const line = await askForRoute(typed, keyboard, ctx);
-  const outlook = new Outlook(line === typed ? first : await tryOut(line, session));
+  const line = await askForRoute(first.line, keyboard, ctx);
+  const outlook = new Outlook(line === first.line ? first : await tryOut(line, session));
   if (!outlook.isHopeful) throw hopeless(outlook.trial, ctx);
   const trial = await new Wizard(outlook, line, { keyboard, ctx }).run();
-  const written = await writeOut(withoutHoles(trial), surroundings);
+  const written = await writeOut(withoutHoles(trial), session);
   if (!written) throw new UsageError(m.wizardUntypable, ctx);
 
   const { secrets } = trial.resolution.session;
+  const { argv } = resolution.line;
+  // A typed word may be a secret that has slipped, as in `--token= SECRET`.
+  const slipped = [...secretsIn(resolution.line)].map(([index, start]) =>
+    argv[index]?.slice(start),
+  );
   const words = written
-    .shown((text, param) => (param?.secret ? MASK : withoutSecrets(text, secrets)))
+    .shown((text, param) =>
+      param?.secret || slipped.includes(text) ? MASK : withoutSecrets(text, secrets),
+    )
     .map((word) => quotedForShell(word, surroundings.isWindows));
   const shown = [escapeControls(rootOf(ctx).commandPath), ...words].join(' ');
   keyboard.screen.write(`${m.wizardRunning(style.bold(shown))}\n`);

@@ -1,13 +1,14 @@
 // From the wizard's line to words. Only the scanner knows how words will be read, so each way to
 // write the line is scanned, and the first that comes back unchanged is the one.
-import type { PluginContext } from '../../model/command.js';
 import { hasProblems } from '../../model/diagnostics.js';
 import type { Occurrence } from '../../model/line.js';
 import { isPositional, type ParamSpec } from '../../model/param.js';
+import type { Session } from '../../model/session.js';
 import { scan } from '../../parsing/scan.js';
 import { byText } from '../../text/case.js';
 import { escapeControls, shellWord } from '../../text/escape.js';
 import { partialLineOf, type LinePart, type PartialLine } from './partial-line.js';
+import { tryOut } from './trial.js';
 
 /** Where a command's arguments go. After `--` is for the last command alone. */
 type Order = 'optionsFirst' | 'argumentsFirst' | 'afterDashes';
@@ -90,16 +91,20 @@ function meaningOf(line: PartialLine): string {
 /** Words that mean exactly this line, or undefined if there are none. */
 export async function writeOut(
   line: PartialLine,
-  place: PluginContext,
+  session: Session,
 ): Promise<WrittenLine | undefined> {
   const root = (line[0] as LinePart).spec;
   for (const others of ['optionsFirst', 'argumentsFirst'] as const) {
     for (const last of ['optionsFirst', 'argumentsFirst', 'afterDashes'] as const) {
       const shown = (show: Show): string[] => lineWords(line, [others, last], show);
       const argv = shown((text) => text);
-      const scanned = await scan(root, argv, 'whole', place);
-      const isSame = meaningOf(partialLineOf(scanned.line)) === meaningOf(line);
-      if (isSame && !hasProblems(scanned.diagnostics)) return { argv, shown };
+      const scanned = await scan(root, argv, 'whole', session.surroundings);
+      if (hasProblems(scanned.diagnostics)) continue;
+      const read = partialLineOf(scanned.line);
+      const placed = read.some(({ shifted }) => shifted)
+        ? (await tryOut(read, session)).line
+        : read;
+      if (meaningOf(placed) === meaningOf(line)) return { argv, shown };
     }
   }
   return undefined;
