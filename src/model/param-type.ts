@@ -67,8 +67,8 @@ export interface TypeSpec<T = unknown> {
   readonly metavar?: string | undefined;
   read(text: string, reading: Reading): Awaitable<T>;
 
-  /** How many words make one value, for `readWords`. */
-  readonly nargs?: number | undefined;
+  /** How many words make one value, for `readWords`. A tuple with a rest has `'+'`. */
+  readonly nargs?: number | '+' | undefined;
   /** Reads a value that comes as several words, or as a list in a config file. */
   readonly readWords?: ((words: readonly string[], reading: Reading) => Awaitable<T>) | undefined;
   /** The types of a tuple's words. */

@@ -1,11 +1,12 @@
-import { checkConfig } from '../support/check-config.js';
 import { DefinitionError } from '../model/errors.js';
-import { InvalidText, type ParamType } from '../model/param-type.js';
+import { InvalidText, type ParamType, type TypeSpec } from '../model/param-type.js';
+import { checkConfig } from '../support/check-config.js';
 import { DIGITS, safeInteger } from './decimal.js';
+import { limited, type LimitsConfig } from './limits.js';
 import { paramType } from './param-type.js';
 
 /** The argument of `types.bytes`. */
-export interface BytesConfig {
+export interface BytesConfig extends LimitsConfig<number> {
   /** Whether `KB` is 1000 bytes (10, the default) or 1024 (2). `KiB` is always 1024. */
   readonly base?: 2 | 10;
   /** Accept `3k` for `3KB`. Default true. */
@@ -29,6 +30,8 @@ export function bytes(config: BytesConfig = {}): ParamType<number> {
     short: 'boolean',
     fractions: 'boolean',
     negative: 'boolean',
+    min: 'number or string',
+    max: 'number or string',
   });
   const { base = 10, short = true, fractions = false, negative = false } = config;
   if (![2, 10].includes(base)) throw new DefinitionError('types.bytes: base must be 2 or 10');
@@ -48,7 +51,7 @@ export function bytes(config: BytesConfig = {}): ParamType<number> {
     const size = Number((BigInt(whole.replaceAll('_', '') + decimals) * unit + scale / 2n) / scale);
     return safeInteger(sign === '-' ? -size : size);
   };
-  return paramType({
+  const spec: TypeSpec<number> = {
     name: 'size',
     kind: 'size',
     pure: true,
@@ -59,5 +62,6 @@ export function bytes(config: BytesConfig = {}): ParamType<number> {
     takesDashed: negative ? resembles : undefined,
     read,
     adopt: (value) => read(String(value)),
-  });
+  };
+  return paramType(limited('types.bytes', spec, config));
 }

@@ -2,7 +2,8 @@ import { DefinitionError } from '../model/errors.js';
 import { InvalidText, type Bounds, type ParamType, type TypeSpec } from '../model/param-type.js';
 import { checkConfig } from '../support/check-config.js';
 import { integerDigits, isNumeric, readFloat, readInteger } from './decimal.js';
-import { paramType } from './param-type.js';
+import { limited, type LimitsConfig } from './limits.js';
+import { paramType, strayKeys } from './param-type.js';
 
 type NumberText = `${number}` | `${number}_${string}`;
 
@@ -109,18 +110,22 @@ export function float(range: NumberRange = {}): ParamType<number, NumberText> {
   });
 }
 
+const bigintSpec: TypeSpec<bigint> = {
+  name: 'integer',
+  kind: 'integer',
+  pure: true,
+  example: '1',
+  traits: { big: true },
+  resembles: isNumeric,
+  read: (text) => BigInt(integerDigits(text)),
+  adopt: (value) => BigInt(integerDigits(String(value))),
+};
+
 /** A decimal integer of any size. */
-export function bigint(): ParamType<bigint, NumberText> {
-  const read = (text: string): bigint => BigInt(integerDigits(text));
+export function bigint(config?: LimitsConfig<bigint | number>): ParamType<bigint, NumberText> {
   return paramType({
-    name: 'integer',
-    kind: 'integer',
-    pure: true,
-    example: '1',
-    traits: { big: true },
-    resembles: isNumeric,
-    read,
-    adopt: (value) => read(String(value)),
+    ...limited('types.bigint', bigintSpec, config as LimitsConfig<bigint> | undefined),
+    suspicions: strayKeys('bigint', config, ['min', 'max']),
   });
 }
 

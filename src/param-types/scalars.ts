@@ -1,9 +1,11 @@
 import { InvalidText, type ParamType } from '../model/param-type.js';
-import { paramType } from './param-type.js';
+import { paramType, strayKeys } from './param-type.js';
 
 /** Any text. */
-export function string(): ParamType<string> {
+export function string(): ParamType<string>;
+export function string(stray?: unknown): ParamType<string> {
   return paramType({
+    suspicions: strayKeys('string', stray),
     name: 'text',
     kind: 'text',
     pure: true,
@@ -31,8 +33,10 @@ export function readBoolean(text: string): boolean {
 export function boolean(): ParamType<
   boolean,
   BooleanText | Uppercase<BooleanText> | Capitalize<BooleanText>
-> {
+>;
+export function boolean(stray?: unknown): ParamType<boolean> {
   return paramType({
+    suspicions: strayKeys('boolean', stray),
     name: 'boolean',
     kind: 'boolean',
     pure: true,
@@ -51,8 +55,10 @@ function readUuid(text: string): string {
 }
 
 /** A UUID, with or without its dashes. The value is in lower case, with dashes. */
-export function uuid(): ParamType<string> {
+export function uuid(): ParamType<string>;
+export function uuid(stray?: unknown): ParamType<string> {
   return paramType({
+    suspicions: strayKeys('uuid', stray),
     name: 'uuid',
     pure: true,
     example: '123e4567-e89b-12d3-a456-426614174000',
@@ -69,8 +75,10 @@ function readUrl(text: string): URL {
 }
 
 /** An absolute URL, as a `URL`. */
-export function url(): ParamType<URL> {
+export function url(): ParamType<URL>;
+export function url(stray?: unknown): ParamType<URL> {
   return paramType({
+    suspicions: strayKeys('url', stray),
     name: 'url',
     pure: true,
     example: 'https://example.org',

@@ -1,166 +1,117 @@
-import { InvalidText, type Choice, type Reading, type TypeSpec } from '../model/param-type.js';
+// A schema as a type: text is read as what the schema takes, then validated.
+import type { Reading, TypeSpec } from '../model/param-type.js';
 import { andThen, isThenable } from '../support/awaitable.js';
-import { valueText } from '../text/value.js';
-import { choicesOf, choiceSpec } from './choice.js';
-import { bigint, float, int } from './numbers.js';
-import { boolean, string } from './scalars.js';
-import { check, validate, type StandardSchema } from './standard-schema.js';
-import { date } from './time.js';
-import { tupleSpec } from './tuple.js';
+import { jsonSchemaShape } from './json-schema-shape.js';
+import { isRecord, revive } from './json.js';
+import { inputOf, isList, isPossible, type Shape } from './shape.js';
+import { check, jsonSchemaOf, validate, type StandardSchema } from './standard-schema.js';
 import { fresh, isTexts, readLeaf } from './written.js';
-import {
-  boundsOf,
-  coreOf,
-  isInteger,
-  isTransparent,
-  isZod,
-  layersOf,
-  takesNothing,
-  type ZodLike,
-} from './zod-shape.js';
+import { zodFacts } from './zod-facts.js';
+import { isZod } from './zod-shape.js';
 
-/** Every value of a schema that takes only a few. */
-function literalsOf(schema: ZodLike): Choice[] | undefined {
-  const { type, entries = {}, values = [], options = [] } = coreOf(schema);
-  if (type === 'enum') return choicesOf(entries);
-  if (type === 'literal') return values.map((value) => ({ text: String(value), value }));
-  const parts = options.map(literalsOf);
-  return type === 'union' && parts.every((part) => part !== undefined) ? parts.flat() : undefined;
+/** What can be learnt of a schema without running it on any text. */
+export interface SchemaFacts {
+  readonly shape: Shape;
+  /** Its output may differ from its input, so a value written in code is not validated again. */
+  readonly transforms: boolean;
+  /** It accepts all that its shape does. */
+  readonly isTransparent: boolean;
+  readonly spec: Pick<TypeSpec, 'fallback' | 'optional' | 'description' | 'opaque'>;
 }
 
-/** An enum is typed by key. zod itself takes its values, so those that are text will do too. */
-function literalInput(literals: readonly Choice[]): TypeSpec {
-  const spec = choiceSpec(literals, true);
-  const isOnlyValue = (word: string): boolean =>
-    literals.some(({ value }) => value === word) && !literals.some(({ text }) => text === word);
-  return {
-    ...spec,
-    read: (text, reading) => (isOnlyValue(text) ? text : spec.read(text, reading)),
-  };
+/** With no JSON Schema a schema is given text. valibot and ArkType still name what they expect. */
+function refusesText(schema: StandardSchema): boolean {
+  const { expects, expression = expects } = schema as { expects?: unknown; expression?: unknown };
+  const kinds = typeof expression === 'string' ? expression.match(/[^ |&()]+/g) : undefined;
+  const isNoText = /^(number|boolean|bigint|Date|Object|Array|Set|Map|never|null|undefined|\d+)$/;
+  return kinds?.every((kind) => isNoText.test(kind)) ?? false;
 }
 
-/** Reads text as the first member of a union that accepts it. */
-function unionInput(options: readonly ZodLike[]): TypeSpec {
-  const members = options
-    .filter((schema) => !/^(undefined|null|void)$/.test(coreOf(schema).type))
-    .map((schema) => ({ schema, input: inputOf(schema) }));
-  return {
-    name: 'text',
-    async read(text, reading) {
-      const readable: unknown[] = [];
-      const refusals: InvalidText[] = [];
-      for (const { schema, input } of members) {
-        try {
-          readable.push(await input.read(text, reading));
-        } catch (error) {
-          if (InvalidText.is(error)) refusals.push(error);
-          continue;
-        }
-        if (!(await check(schema, readable.at(-1))).issues) return readable.at(-1);
-      }
-      // The union's own validation says what is wrong with text that a member could read.
-      if (readable.length > 0) return readable[0];
-      throw new InvalidText((m) => m.eitherStep(refusals.map(({ phrase }) => phrase(m))));
-    },
-  };
-}
-
-/** The type that reads text as what a zod schema takes. */
-function inputOf(schema: ZodLike): TypeSpec {
-  const literals = literalsOf(schema);
-  if (literals) return literalInput(literals);
-  const core = coreOf(schema);
-  switch (core.type) {
-    case 'number':
-      return { ...(isInteger(schema) ? int() : float()).spec, bounds: boundsOf(schema) };
-    case 'bigint':
-      return { ...bigint().spec, bounds: boundsOf(schema) };
-    case 'boolean':
-      return boolean().spec;
-    case 'date':
-      return date().spec;
-    case 'tuple':
-      return tupleSpec((core.items ?? []).map(inputOf));
-    case 'union':
-      return unionInput(core.options ?? []);
-    default:
-      return string().spec;
-  }
-}
-
-/** What a zod schema gives for no input, if that may be anything but `undefined`. */
-function fallbackOf(schema: ZodLike): TypeSpec['fallback'] {
-  const compute = (): unknown => validate(schema, undefined);
-  const defs = layersOf(schema).map((layer) => layer._zod.def);
-  const holder = defs.find(({ type }) => type === 'default' || type === 'prefault');
-  if (holder) {
-    let shown: { readonly value: unknown } | undefined;
-    // zod hides a function default behind a getter. One that gives two results has none to show.
-    const twice = ([first, second]: unknown[]): { value: unknown } => ({
-      value: valueText(first) === valueText(second) ? first : undefined,
-    });
-    return {
-      compute,
-      get value() {
-        return (shown ??= twice([holder.defaultValue, holder.defaultValue])).value;
-      },
-    };
-  }
-  const mayAnswer = defs.some(
-    ({ type, checks }, index) =>
-      /^(pipe|array|union)$/.test(type) || (index < defs.length - 1 && checks?.length),
-  );
-  const catches = defs.some(({ type }) => type === 'catch');
-  return catches || (mayAnswer && takesNothing(schema)) ? { compute } : undefined;
-}
-
-/** Of any other Standard Schema, nothing can be read: it is given the text, or `undefined`. */
-function standardType(schema: StandardSchema): TypeSpec {
+function standardFacts(schema: StandardSchema): SchemaFacts {
+  const offered = jsonSchemaOf(schema) ?? {};
+  const read = jsonSchemaShape(offered);
+  const shape: Shape = read.type === 'text' && refusesText(schema) ? { type: 'never' } : read;
   const forNothing = (): ReturnType<typeof check> => check(schema, undefined);
-  return {
-    name: 'text',
-    opaque: true,
-    read: (text) => validate(schema, text),
-    fallback: {
-      compute: () => andThen(forNothing(), (result) => (result.issues ? undefined : result.value)),
-    },
-    get optional() {
-      const result = forNothing();
-      if (isThenable(result)) result.then(undefined, () => undefined);
-      return !isThenable(result) && !result.issues;
-    },
+  const isOptional = (): boolean => {
+    const result = forNothing();
+    if (isThenable(result)) result.then(undefined, () => undefined);
+    return !isThenable(result) && !result.issues;
   };
+  const fallback = {
+    value: offered.default,
+    compute: () => andThen(forNothing(), (result) => (result.issues ? undefined : result.value)),
+  };
+  const spec = {
+    // A list that is not typed is empty, unless the schema has another answer.
+    fallback: isList(shape) && !isOptional() ? undefined : fallback,
+    get optional() {
+      return isOptional();
+    },
+    description: offered.description as string | undefined,
+    opaque: true,
+  };
+  return { shape, spec, transforms: true, isTransparent: false };
 }
 
-/** A schema as a type: text is read as what the schema takes, then validated. */
-export function schemaType(schema: StandardSchema): TypeSpec {
-  if (!isZod(schema)) return standardType(schema);
-  const run = (input: unknown): unknown => validate(schema, input);
-  const layers = layersOf(schema);
-  const { element } = coreOf(schema);
-  const input = inputOf(element ?? schema);
-  const described = {
-    ...input,
-    fallback: fallbackOf(schema),
-    optional: takesNothing(schema) || schema._zod.optin !== undefined,
-    pure: false,
-    description: layers.find((layer) => layer.description)?.description,
-    opaque: layers.some(({ _zod }) => _zod.def.type === 'pipe' || _zod.def.type === 'catch'),
-    // Its checks may refuse the example of the type underneath.
-    example: input.choices || isTransparent(element ?? schema) ? input.example : undefined,
+/** How many lists lie one inside another, from the first item down. */
+function depthOf(value: unknown): number {
+  return Array.isArray(value) ? 1 + depthOf(value[0]) : 0;
+}
+
+/** The input of a list schema. In JSON, one word may hold an item or the whole list. */
+function listOf(words: unknown[], list: Shape, item: TypeSpec): unknown {
+  const isWhole = (word: unknown): boolean => {
+    let [shape, depth] = [list.at?.(0), depthOf(word)];
+    for (; depth > 0 && shape && (isList(shape) || shape.type === 'tuple'); depth--)
+      shape = shape.at?.(0);
+    return depth > 0 && shape?.type !== 'union';
   };
+  const items = item.takesJson
+    ? words.flatMap((word) =>
+        isWhole(word) ? (word as unknown[]).map((each) => revive(each, list.at?.(0))) : [word],
+      )
+    : words;
+  return list.type === 'set' ? new Set(items) : items;
+}
+
+/** `run` gets the schema's input. It is replaced where a larger schema will validate that. */
+export function schemaType(
+  schema: StandardSchema,
+  run = (input: unknown): unknown => validate(schema, input),
+): TypeSpec {
+  const facts = isZod(schema) ? zodFacts(schema) : standardFacts(schema);
+  const { shape, transforms } = facts;
+  const item = isList(shape) ? (shape.at?.(0) ?? { type: 'text' }) : undefined;
+  const input = inputOf(item ? { ...item, catches: item.catches || shape.catches } : shape);
+  const { readWords } = input;
   // What is written in code is the schema's output. Unless it transforms, that is also its input.
   const asInput = (value: unknown, reading: Reading): unknown =>
     input.members ? readLeaf(input, value, reading) : value;
-  if (element) return { ...described, collect: run, adopt: asInput };
-  const { readWords } = input;
-  return {
-    ...described,
-    read: (text, reading) => andThen(input.read(text, reading), run),
-    readWords: readWords && ((words, reading) => andThen(readWords(words, reading), run)),
-    adopt: (value, reading) =>
-      described.opaque && !(input.members && isTexts(value))
-        ? fresh(value)
-        : andThen(asInput(value, reading), run),
+  const conversion: Partial<TypeSpec> = item
+    ? { collect: (words) => run(listOf(words, shape, input)), adopt: asInput }
+    : {
+        read: (text, reading) => andThen(input.read(text, reading), run),
+        readWords: readWords && ((words, reading) => andThen(readWords(words, reading), run)),
+        adopt: (value, reading) =>
+          transforms && !(input.members && isTexts(value))
+            ? fresh(value)
+            : andThen(asInput(value, reading), run),
+      };
+  const isSatisfiable = shape.catches || (isPossible(shape) && (!item || isPossible(item)));
+  const spec: TypeSpec = {
+    ...input,
+    ...conversion,
+    pure: false,
+    // Its checks may refuse the example of the type underneath.
+    example: input.choices || facts.isTransparent ? input.example : undefined,
+    suspicions: isSatisfiable ? undefined : ['no input can satisfy its schema'],
+    jsonSchema() {
+      const whole = jsonSchemaOf(schema);
+      if (!item || !whole) return whole;
+      const { items, $defs } = whole;
+      return isRecord(items) ? { ...items, ...(isRecord($defs) && { $defs }) } : undefined;
+    },
   };
+  // `optional` may run the schema, so it stays a getter.
+  return Object.defineProperties(spec, Object.getOwnPropertyDescriptors(facts.spec));
 }

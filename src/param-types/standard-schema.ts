@@ -31,12 +31,46 @@ export function check(schema: StandardSchema, input: unknown): Awaitable<SchemaR
   return parsed.then(({ data, error }) => (error ? { issues: error.issues } : { value: data }));
 }
 
+/** The JSON Schema of a schema's input, if it offers one. */
+export function jsonSchemaOf(schema: StandardSchema): Record<string, unknown> | undefined {
+  interface Offer {
+    readonly jsonSchema?: { input(options: object): Record<string, unknown> };
+  }
+  const options = { target: 'draft-2020-12', libraryOptions: { unrepresentable: 'any' } };
+  try {
+    const offered = (schema['~standard'] as Offer).jsonSchema?.input(options);
+    return (
+      offered && Object.fromEntries(Object.entries(offered).filter(([key]) => key !== '$schema'))
+    );
+  } catch {
+    // JSON Schema cannot express it.
+    return undefined;
+  }
+}
+
+/** The keys that lead to the value at fault. */
+export function placeOfIssue({ path = [] }: SchemaIssue): PropertyKey[] {
+  return Array.from(path, (step) => (typeof step === 'object' ? step.key : step));
+}
+
+/** An issue's message after its place, which some libraries have put there already. */
+export function wordIssue(message: string, place: readonly PropertyKey[]): string {
+  const name = place.map(String).join('.');
+  return name === '' || message.startsWith(`${name} `) ? message : `${name}: ${message}`;
+}
+
 /** The schema's output, or an error with its messages, and as `places` the items at fault. */
 export function validate(schema: StandardSchema, input: unknown): Awaitable<unknown> {
   return andThen(check(schema, input), (result) => {
     if (!result.issues) return result.value;
-    const messages = new Set(result.issues.map(({ message }) => message));
-    const places = result.issues.map(({ path }) => path?.[0]);
+    const messages = new Set(
+      result.issues.map((issue) => {
+        // The place of an item in a list is shown by pointing to its word.
+        const place = placeOfIssue(issue);
+        return wordIssue(issue.message, place.every((key) => typeof key === 'number') ? [] : place);
+      }),
+    );
+    const places = result.issues.map((issue) => placeOfIssue(issue)[0]);
     throw Object.assign(new Error([...messages].join('; ')), { places });
   });
 }

@@ -1,11 +1,12 @@
-import { InvalidText, type ParamType } from '../model/param-type.js';
+import { InvalidText, type ParamType, type Reading, type TypeSpec } from '../model/param-type.js';
 import { DIGITS, safeInteger } from './decimal.js';
-import { paramType } from './param-type.js';
+import { limited, type LimitsConfig } from './limits.js';
+import { paramType, strayKeys } from './param-type.js';
 
 const ISO_DATE =
   /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:Z|([+-]\d\d)(?::?(\d\d))?)?)?$/i;
 
-function readDate(text: string): Date {
+export function readDate(text: string): Date {
   const match = ISO_DATE.exec(text.trim());
   if (!match) throw new InvalidText((m) => m.expectedDate);
   const [, day, time = '00:00', seconds = '00', fraction = '', hours = '+00', minutes = '00'] =
@@ -20,8 +21,9 @@ function readDate(text: string): Date {
 }
 
 /** An ISO 8601 date, or date and time, as a `Date`. With no offset it is UTC. */
-export function date(): ParamType<Date> {
-  return paramType({
+export function date(config?: LimitsConfig<Date>): ParamType<Date> {
+  const spec: TypeSpec<Date> = {
+    suspicions: strayKeys('date', config, ['min', 'max']),
     name: 'date',
     kind: 'date',
     pure: true,
@@ -33,7 +35,8 @@ export function date(): ParamType<Date> {
       if (Number.isNaN(time)) throw new InvalidText((m) => m.expectedDate);
       return new Date(time);
     },
-  });
+  };
+  return paramType(limited('types.date', spec, config));
 }
 
 const UNITS: Readonly<Record<string, number>> = {
@@ -58,19 +61,41 @@ function readDuration(text: string): number {
   return safeInteger(Math.round(total));
 }
 
+/** In the largest unit that holds it whole. */
+function writeDuration(value: number): string {
+  const [unit, size] = Object.entries(UNITS).findLast(([, each]) => value % each === 0) ?? [
+    'ms',
+    1,
+  ];
+  return value === 0 ? '0' : `${value / size}${unit}`;
+}
+
+/** `M` is months in other tools, and in ISO 8601 unless it follows hours. */
+function warnOfMonths(text: string, { ctx, state, input }: Reading): void {
+  const isByUser = input && input.written === undefined && input.origin !== 'defaultMap';
+  if (!state || !isByUser || !/M(?![sS])/.test(text.replace(/[hH][\d_. ]+M/g, ''))) return;
+  ctx.session.warn(ctx.settings.messages.minutesNotMonths(state.param.label), ctx);
+}
+
 /** A span such as `90s` or `1h30m`, as whole milliseconds. Units: ms, s, m, h, d, w. */
-export function duration(): ParamType<number> {
-  return paramType({
+export function duration(config?: LimitsConfig<number>): ParamType<number> {
+  const spec: TypeSpec<number> = {
+    suspicions: strayKeys('duration', config, ['min', 'max']),
     name: 'duration',
     kind: 'duration',
     pure: true,
     example: '90s',
     note: (m) => m.exampleNote('1h30m'),
-    read: readDuration,
+    read(text, reading) {
+      const value = readDuration(text);
+      warnOfMonths(text, reading);
+      return value;
+    },
     adopt(value) {
       if (typeof value !== 'number' || !(value >= 0))
         throw new InvalidText((m) => m.expectedDuration);
       return value;
     },
-  });
+  };
+  return paramType(limited('types.duration', spec, config, writeDuration));
 }

@@ -23,24 +23,29 @@ export function composedOf(
   };
 }
 
-export function tupleSpec(members: readonly TypeSpec[]): TypeSpec<unknown[]> {
+/** With `rest`, any number of further words may follow. */
+export function tupleSpec(members: readonly TypeSpec[], rest?: TypeSpec): TypeSpec<unknown[]> {
   if (members.length === 0) throw new DefinitionError('a tuple needs at least one type');
-  const readWords: NonNullable<TypeSpec<unknown[]>['readWords']> = (words, reading) => {
-    checkCount(members.length, words.length);
-    return mapInTurn(members, (member, index) => member.read(words[index] ?? '', reading));
+  const readEach = <Item>(
+    items: readonly Item[],
+    read: (type: TypeSpec, item: Item) => unknown,
+  ) => {
+    if (!rest || items.length < members.length) checkCount(members.length, items.length);
+    return mapInTurn(items, (item, index) => read((members[index] ?? rest) as TypeSpec, item));
   };
+  const readWords: NonNullable<TypeSpec<unknown[]>['readWords']> = (words, reading) =>
+    readEach(words, (type, word) => type.read(word, reading));
   return {
     ...composedOf(members),
     name: 'tuple',
-    nargs: members.length,
+    nargs: rest ? '+' : members.length,
     members,
+    // It is asked of every word after the first, so those must all be numbers.
+    resembles: members.slice(1).every(({ resembles }) => resembles) ? rest?.resembles : undefined,
     readWords,
     readsStdin: (word) => members.some((member) => member.readsStdin?.(word)),
     read: (text, reading) => readWords(splitWords(text), reading),
-    adopt(value, reading) {
-      const items = listIn(value);
-      checkCount(members.length, items.length);
-      return mapInTurn(members, (member, index) => readLeaf(member, items[index], reading));
-    },
+    adopt: (value, reading) =>
+      readEach(listIn(value), (type, item) => readLeaf(type, item, reading)),
   };
 }

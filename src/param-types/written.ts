@@ -7,6 +7,7 @@ type ValueLayout = Pick<ParamSpec, 'type' | 'multiple' | 'isArrayPerOccurrence' 
 
 /** A copy of a list, so that no run sees what another did to it. */
 export function fresh(value: unknown): unknown {
+  if (value instanceof Set && value.constructor === Set) return new Set(value);
   return Array.isArray(value) ? value.map(fresh) : value;
 }
 
@@ -15,6 +16,7 @@ export function checkCount(expected: number, got: number): void {
 }
 
 export function listIn(value: unknown): readonly unknown[] {
+  if (value instanceof Set) return [...(value as Set<unknown>)];
   if (!Array.isArray(value)) throw new InvalidText((m) => m.expectedList);
   return value;
 }

@@ -1,10 +1,10 @@
-import type { Bounds } from '../model/param-type.js';
-import type { StandardSchema } from './standard-schema.js';
+// Reads what a zod 4 schema takes from its `_zod.def`, which needs no import of zod.
+import type { Awaitable, Bounds } from '../model/param-type.js';
+import { andThen } from '../support/awaitable.js';
+import { choicesOf } from './choice.js';
+import type { Shape } from './shape.js';
+import { check, type StandardSchema } from './standard-schema.js';
 
-/**
- * The fields of zod 4's `_zod.def` that say what a schema takes.
- * Reading them needs no import of zod.
- */
 export interface ZodDef {
   readonly type: string;
   readonly innerType?: ZodLike;
@@ -15,10 +15,14 @@ export interface ZodDef {
   readonly defaultValue?: unknown;
   readonly element?: ZodLike;
   readonly items?: readonly ZodLike[];
+  readonly rest?: ZodLike | null;
+  readonly shape?: Readonly<Record<string, ZodLike>>;
+  readonly valueType?: ZodLike;
   readonly options?: readonly ZodLike[];
   readonly entries?: Readonly<Record<string, string | number>>;
   readonly values?: readonly unknown[];
   readonly format?: string;
+  readonly reverseTransform?: (value: unknown) => unknown;
   readonly checks?: readonly { readonly _zod: { readonly def: CheckDef } }[];
 }
 
@@ -27,10 +31,21 @@ interface CheckDef {
   readonly value?: unknown;
   readonly inclusive?: boolean;
   readonly format?: string;
+  readonly minimum?: number;
+  readonly maximum?: number;
+}
+
+interface Payload {
+  readonly value: unknown;
+  readonly issues: unknown[];
 }
 
 export interface ZodLike extends StandardSchema {
-  readonly _zod: { readonly def: ZodDef; readonly optin?: string | undefined };
+  readonly _zod: {
+    readonly def: ZodDef;
+    readonly optin?: string | undefined;
+    run(payload: Payload, context: { async: true }): Awaitable<Payload>;
+  };
   readonly description?: string | undefined;
 }
 
@@ -49,38 +64,62 @@ export function coreOf(schema: ZodLike): ZodDef {
   return (layersOf(schema).at(-1) ?? schema)._zod.def;
 }
 
-/** Whether a schema's input may be `undefined`. */
-export function takesNothing(schema: ZodLike): boolean {
-  const isOptional = ({ _zod }: ZodLike): boolean =>
-    /^(optional|default|prefault|undefined|void)$/.test(_zod.def.type);
-  const first = layersOf(schema).find(
-    (layer) => isOptional(layer) || layer._zod.def.type === 'nonoptional',
-  );
-  return first ? isOptional(first) : (coreOf(schema).options?.some(takesNothing) ?? false);
+export function checksIn({ checks = [] }: ZodDef): CheckDef[] {
+  return checks.map((each) => each._zod.def);
 }
 
-function checksOf(schema: ZodLike): CheckDef[] {
-  return (coreOf(schema).checks ?? []).map((check) => check._zod.def);
-}
-
-export function isInteger(schema: ZodLike): boolean {
-  return [coreOf(schema), ...checksOf(schema)].some(({ format }) => format?.includes('int'));
-}
-
-/** The tightest bounds that a number schema's checks set. */
-export function boundsOf(schema: ZodLike): Bounds | undefined {
+/** The tightest bounds that checks set on the input, which an `overwrite` hides from later ones. */
+function boundsOf(checks: readonly CheckDef[]): Bounds | undefined {
   let bounds: Bounds | undefined;
-  for (const { check, value: given, inclusive } of checksOf(schema)) {
+  for (const { check, value: given, inclusive, minimum, maximum } of checks) {
+    if (check === 'overwrite') break;
     const value =
-      typeof given === 'bigint' && Number.isSafeInteger(Number(given)) ? Number(given) : given;
+      typeof given === 'bigint' && Number.isSafeInteger(Number(given))
+        ? Number(given)
+        : (given ?? minimum ?? maximum);
     if (typeof value !== 'number') continue;
-    if (check === 'greater_than' && value >= (bounds?.min ?? -Infinity)) {
-      bounds = { ...bounds, min: value, minOpen: !inclusive };
-    } else if (check === 'less_than' && value <= (bounds?.max ?? Infinity)) {
-      bounds = { ...bounds, max: value, maxOpen: !inclusive };
+    if (/^(greater|min)_/.test(check) && value >= (bounds?.min ?? -Infinity)) {
+      bounds = { ...bounds, min: value, minOpen: inclusive === false };
+    } else if (/^(less|max)_/.test(check) && value <= (bounds?.max ?? Infinity)) {
+      bounds = { ...bounds, max: value, maxOpen: inclusive === false };
     }
   }
   return bounds;
+}
+
+function typeOf(core: ZodDef): Shape['type'] {
+  const { type, items } = core;
+  if (type === 'number') {
+    const isWhole = [core, ...checksIn(core)].some(({ format }) => format?.includes('int'));
+    return isWhole ? 'integer' : 'float';
+  }
+  if (items?.length === 0) return 'array';
+  if (/^(bigint|boolean|date|tuple|array|set|object|union)$/.test(type)) return type as 'set';
+  if (/^(never|symbol|map|file|function|nan)$/.test(type)) return 'never';
+  if (/^(undefined|null|void)$/.test(type)) return 'nothing';
+  return type === 'record' ? 'object' : 'text';
+}
+
+/** For text and lists, `bounds` are those of the length. */
+export function zodShape(schema: ZodLike): Shape {
+  const core = coreOf(schema);
+  const { entries, values, items, options, shape = {} } = core;
+  const literals = entries ? choicesOf(entries) : values && choicesOf(values as string[]);
+  return {
+    type: literals ? 'choice' : typeOf(core),
+    literals,
+    bounds: boundsOf(checksIn(core)),
+    get parts() {
+      return (options ?? items)?.map(zodShape);
+    },
+    catches: layersOf(schema).some(({ _zod }) => _zod.def.type === 'catch'),
+    accepts: (value) => andThen(check(schema, value), ({ issues }) => !issues),
+    at(key) {
+      const field = Object.hasOwn(shape, key) ? shape[key] : items?.[key as number];
+      const inner = field ?? core.rest ?? core.element ?? core.valueType;
+      return inner && zodShape(inner);
+    },
+  };
 }
 
 /** Whether its kind and its bounds say all that a schema accepts. */
@@ -88,7 +127,7 @@ export function isTransparent(schema: ZodLike): boolean {
   const isBound = ({ check, value }: CheckDef): boolean =>
     check === 'number_format' || (/_than$/.test(check) && typeof value === 'number');
   return layersOf(schema).every(({ _zod: { def } }) => {
-    const checks = (def.checks ?? []).map((check) => check._zod.def);
+    const checks = checksIn(def);
     const formats = [def, ...checks].flatMap(({ format }) => format ?? []);
     return (
       checks.every(isBound) &&

@@ -1,2 +1,3 @@
 export { z } from 'zod';
-export { schemaOptions, type KeyConfig } from './schema-options.js';
+export type { KeyConfig } from './fields.js';
+export { schemaOptions } from './schema-options.js';

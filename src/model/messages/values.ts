@@ -25,6 +25,8 @@ export const valuesMessages = {
   tooLarge: (limit: string) => `too large to hold exactly; the limit is ${limit}`,
   lowerBound: (min: number, open: boolean) => `${open ? 'more than' : 'at least'} ${min}`,
   upperBound: (max: number, open: boolean) => `${open ? 'less than' : 'at most'} ${max}`,
+  lowerLimit: (min: string) => `at least ${min}`,
+  upperLimit: (max: string) => `at most ${max}`,
   outOfRange: (bounds: List) => `must be ${and(bounds)}`,
   offStep: (first: number, last: number, step: number) =>
     `must be from ${first} to ${last}${step === 1 ? '' : `, in steps of ${step}`}`,
@@ -38,6 +40,11 @@ export const valuesMessages = {
   expectedDate: 'expected an ISO 8601 date, such as 2024-03-31 or 2024-03-31T14:30:00Z',
   impossibleDate: 'the calendar has no such date or time; a good one is 2024-03-31',
   expectedDuration: 'expected a duration with a unit (ms, s, m, h, d or w), such as 90s or 1h30m',
+  minutesNotMonths: (name: string) =>
+    `M in ${name} is read as minutes, not months; write m for minutes, or days such as 30d`,
+  expectedJson: (position?: number) =>
+    `expected JSON, such as {"a":1}${position ? `; it goes wrong at character ${position}` : ''}`,
+  expectedRegex: (reason: string) => `not a regular expression: ${reason}`,
   expectedKeyValue: 'expected KEY=VALUE, such as name=web',
   badMember: (name: string) => `${name} cannot be the name of a member`,
   badPath: 'not a usable path',

@@ -1,0 +1,60 @@
+// Types whose text is in a notation of its own.
+import { DefinitionError } from '../model/errors.js';
+import { InvalidText, type ParamType } from '../model/param-type.js';
+import { messageOf } from '../support/thrown.js';
+import { jsonInput } from './json.js';
+import { paramType } from './param-type.js';
+import { jsonSchemaOf, validate, type StandardSchema } from './standard-schema.js';
+import { asStandardSchema } from './type-like.js';
+import { isZod, zodShape } from './zod-shape.js';
+
+/** JSON text, checked by a schema if one is given. */
+export function json(): ParamType;
+export function json<Output>(schema: StandardSchema<unknown, Output>): ParamType<Output>;
+export function json(schema?: StandardSchema): ParamType {
+  const base = { name: 'json', traits: { json: true } };
+  if (schema === undefined) {
+    return paramType({ ...jsonInput(undefined), ...base, pure: true, example: '{}' });
+  }
+  const standard = asStandardSchema(schema);
+  if (!standard) throw new DefinitionError('types.json takes a schema, or nothing');
+  const input = jsonInput(isZod(standard) ? zodShape(standard) : undefined);
+  return paramType({
+    ...input,
+    ...base,
+    opaque: true,
+    jsonSchema: () => jsonSchemaOf(standard),
+    read: (text, reading) => validate(standard, input.read(text, reading)),
+  });
+}
+
+function compile(source: string, flags: string): RegExp {
+  try {
+    return new RegExp(source, flags);
+  } catch (error) {
+    // The engine's message quotes the pattern, and ends in the reason.
+    const reason = messageOf(error).split(': ').at(-1) ?? '';
+    throw new InvalidText((m) => m.expectedRegex(reason));
+  }
+}
+
+/** A JavaScript regular expression, written without slashes, as a `RegExp` with these flags. */
+export function regex(flags = ''): ParamType<RegExp> {
+  try {
+    compile('', flags);
+  } catch {
+    throw new DefinitionError(`types.regex: it takes the flags of a RegExp, such as 'iu'`);
+  }
+  return paramType({
+    name: 'regex',
+    pure: true,
+    example: 'x',
+    traits: { flags },
+    read: (text) => compile(text, flags),
+    adopt(value) {
+      if (!(value instanceof RegExp)) throw new InvalidText((m) => m.expectedText);
+      // A copy, so that no run sees another's `lastIndex`.
+      return new RegExp(value);
+    },
+  });
+}

@@ -1,0 +1,169 @@
+// What a schema takes, in any library, and the type that reads text as that.
+import type { Phrase } from '../model/messages.js';
+import {
+  InvalidText,
+  type Awaitable,
+  type Bounds,
+  type Choice,
+  type Reading,
+  type TypeSpec,
+} from '../model/param-type.js';
+import { recover } from '../support/awaitable.js';
+import { choiceSpec } from './choice.js';
+import { isNumeric } from './decimal.js';
+import { jsonInput } from './json.js';
+import { bigint, float, int, integerLimits } from './numbers.js';
+import { boolean, string } from './scalars.js';
+import { date } from './time.js';
+import { tupleSpec } from './tuple.js';
+
+export interface Shape {
+  /** `object` is all that needs JSON. `nothing` is `null` or `undefined`. No text gives `never`. */
+  readonly type:
+    | 'text'
+    | 'integer'
+    | 'float'
+    | 'bigint'
+    | 'boolean'
+    | 'date'
+    | 'choice'
+    | 'tuple'
+    | 'array'
+    | 'set'
+    | 'object'
+    | 'union'
+    | 'nothing'
+    | 'never';
+  readonly literals?: readonly Choice[] | undefined;
+  readonly bounds?: Bounds | undefined;
+  /** The members of a union, or the fixed members of a tuple. */
+  readonly parts?: readonly Shape[] | undefined;
+  /** What it takes under a key or at an index. A function, since a schema may hold itself. */
+  readonly at?: ((key: string | number) => Shape | undefined) | undefined;
+  /** Whether the schema accepts a value, where it can be asked alone. */
+  readonly accepts?: ((value: unknown) => Awaitable<boolean>) | undefined;
+  /** It has an answer for bad input, so it also gets the text that cannot be read. */
+  readonly catches?: boolean | undefined;
+}
+
+export const isList = ({ type }: Shape): boolean => type === 'array' || type === 'set';
+
+function membersOf(shape: Shape): Shape[] {
+  if (shape.type === 'union') return shape.parts?.flatMap(membersOf) ?? [];
+  return shape.type === 'nothing' || shape.type === 'never' ? [] : [shape];
+}
+
+/** Whether some text can give a value of this shape. */
+export function isPossible(shape: Shape): boolean {
+  const { type, bounds = {}, parts = [] } = shape;
+  if (type === 'union') return parts.some(isPossible);
+  const { min = -Infinity, max = Infinity, minOpen, maxOpen } = bounds;
+  const [low, high] = type === 'float' ? [min, max] : integerLimits(bounds);
+  const isEmpty = low > high || (min === max && Boolean(minOpen || maxOpen));
+  return type !== 'never' && type !== 'nothing' && !isEmpty && parts.every(isPossible);
+}
+
+/** An enum is typed by key. A schema takes its values, so those that are text will do too. */
+function literalInput(all: readonly Choice[]): TypeSpec {
+  // The members of a union may overlap.
+  const byText = new Map<string, Choice>();
+  for (const choice of all) if (!byText.has(choice.text)) byText.set(choice.text, choice);
+  const spec = choiceSpec([...byText.values()], true);
+  const isOnlyValue = (word: string): boolean =>
+    !byText.has(word) && all.some(({ value }) => value === word);
+  return {
+    ...spec,
+    read: (text, reading) => (isOnlyValue(text) ? text : spec.read(text, reading)),
+  };
+}
+
+/** Reads text as the first member that accepts it. */
+function firstOf(members: readonly (Shape & { input: TypeSpec })[]): TypeSpec['read'] {
+  return async (text, reading) => {
+    const readable: unknown[] = [];
+    const refusals: Phrase[] = [];
+    for (const { accepts, input } of members) {
+      try {
+        readable.push(await input.read(text, reading));
+      } catch (error) {
+        if (InvalidText.is(error)) refusals.push(error.phrase);
+        continue;
+      }
+      if ((await accepts?.(readable.at(-1))) ?? true) return readable.at(-1);
+    }
+    // The union's own validation says what is wrong with text that a member could read.
+    if (readable.length > 0) return readable[0];
+    throw new InvalidText((m) => m.eitherStep([...new Set(refusals.map((each) => each(m)))]));
+  };
+}
+
+function unionInput(union: Shape): TypeSpec {
+  const all = membersOf(union);
+  if (all.length === 0) return string().spec;
+  const choices = all.flatMap(({ literals }) => literals ?? []);
+  if (all.every(({ literals }) => literals)) return literalInput(choices);
+  const takesText = all.some(({ type }) => type === 'text');
+  const members = all
+    .map((member) => ({ ...member, input: inputOf(member) }))
+    .filter(({ input }) => !(takesText && input.takesJson));
+  const spec = { name: 'text', read: firstOf(members) };
+  if (takesText) return spec;
+  const others = members.filter(({ literals }) => !literals).map(({ input }) => input);
+  const literals = [...new Set(choices.map(({ text }) => text))];
+  const names = new Set(others.map(({ metavar, name }) => metavar ?? name.toUpperCase()));
+  const shown = [...literals, ...names];
+  const isNumber = others.every(({ resembles }) => resembles);
+  const widest = others.find(({ kind }) => kind === 'float') ?? others[0];
+  return {
+    ...spec,
+    literals,
+    kind: isNumber ? widest?.kind : undefined,
+    metavar: shown.length > 1 ? `[${shown.join('|')}]` : shown[0],
+    takesJson: others.some(({ takesJson }) => takesJson),
+    complete: literals.length > 0 ? () => literals : undefined,
+    resembles: isNumber ? (word) => isNumeric(word) || literals.includes(word) : undefined,
+  };
+}
+
+function strictInput(shape: Shape): TypeSpec {
+  const { type, bounds, literals, parts = [] } = shape;
+  if (literals) return literalInput(literals);
+  switch (type) {
+    case 'integer':
+    case 'float':
+    case 'bigint':
+      return { ...{ integer: int, float, bigint }[type]().spec, bounds };
+    case 'boolean':
+      return boolean().spec;
+    case 'date':
+      return date().spec;
+    case 'tuple': {
+      const wordOf = (part: Shape): TypeSpec =>
+        part.type === 'tuple' ? jsonInput(part) : inputOf(part);
+      const rest = shape.at?.(parts.length);
+      return tupleSpec(parts.map(wordOf), rest && wordOf(rest));
+    }
+    case 'union':
+      return unionInput(shape);
+    default:
+      return type === 'object' || isList(shape) ? jsonInput(shape) : string().spec;
+  }
+}
+
+/** The type that reads one value of a shape. It validates nothing. */
+export function inputOf(shape: Shape): TypeSpec {
+  const spec = strictInput(shape);
+  if (!shape.catches) return spec;
+  const orAsItIs =
+    <Text>(read: (text: Text, reading: Reading) => unknown) =>
+    (text: Text, reading: Reading): unknown =>
+      recover(
+        () => read(text, reading),
+        () => text,
+      );
+  return {
+    ...spec,
+    read: orAsItIs((text: string, reading) => spec.read(text, reading)),
+    readWords: spec.readWords && orAsItIs(spec.readWords),
+  };
+}

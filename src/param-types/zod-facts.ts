@@ -1,0 +1,99 @@
+// What a zod schema says of its parameter besides its shape: its default, and its description.
+import type { TypeSpec } from '../model/param-type.js';
+import { isThenable } from '../support/awaitable.js';
+import { valueText } from '../text/value.js';
+import type { SchemaFacts } from './schema.js';
+import { validate } from './standard-schema.js';
+import { checksIn, coreOf, isTransparent, layersOf, zodShape, type ZodLike } from './zod-shape.js';
+
+/** The layers of a schema, and those of the schema that its preprocess feeds. */
+function allLayersOf(schema: ZodLike): ZodLike[] {
+  const layers = layersOf(schema);
+  const fed = coreOf(schema).type === 'transform' ? layers.at(-2)?._zod.def.out : undefined;
+  return fed ? [...layers, ...allLayersOf(fed)] : layers;
+}
+
+/** Whether a schema says that its input may be `undefined`. */
+function takesNothing(schema: ZodLike): boolean {
+  const first = allLayersOf(schema).find(({ _zod }) =>
+    /^(nonoptional|optional|default|prefault|undefined|void)$/.test(_zod.def.type),
+  );
+  return first
+    ? first._zod.def.type !== 'nonoptional'
+    : (coreOf(schema).options?.some(takesNothing) ?? false);
+}
+
+/** Whether a preprocess makes a value of no input. Only trying it can tell. */
+function fillsIn(schema: ZodLike): boolean {
+  try {
+    const result = schema._zod.run({ value: undefined, issues: [] }, { async: true });
+    if (isThenable(result)) result.then(undefined, () => undefined);
+    // `String(undefined)` is no default that anybody meant.
+    else return result.issues.length === 0 && !/undefined/i.test(valueText(result.value));
+  } catch {
+    // It was written for text.
+  }
+  return false;
+}
+
+/** What a schema gives for no input, if that may be anything but `undefined`. */
+function fallbackOf(schema: ZodLike, isOptional: boolean): TypeSpec['fallback'] {
+  const compute = (): unknown => validate(schema, undefined);
+  const defs = allLayersOf(schema).map((layer) => layer._zod.def);
+  const holder = defs.find(({ type }) => type === 'default' || type === 'prefault');
+  if (holder) {
+    let shown: { readonly value: unknown } | undefined;
+    // zod hides a function default behind a getter. One that gives two results has none to show.
+    const twice = ([first, second]: unknown[]): { value: unknown } => ({
+      value: valueText(first) === valueText(second) ? first : undefined,
+    });
+    return {
+      compute,
+      get value() {
+        return (shown ??= twice([holder.defaultValue, holder.defaultValue])).value;
+      },
+    };
+  }
+  const mayAnswer = defs.some(
+    ({ type, checks }, index) =>
+      /^(pipe|array|set|union|catch)$/.test(type) || (index < defs.length - 1 && checks?.length),
+  );
+  return mayAnswer && isOptional ? { compute } : undefined;
+}
+
+/** zod/mini keeps descriptions in zod's registry alone. */
+function descriptionOf(schema: ZodLike): string | undefined {
+  interface Registry {
+    __zod_globalRegistry?: { get(schema: ZodLike): { description?: string } | undefined };
+  }
+  return (
+    schema.description ?? (globalThis as Registry).__zod_globalRegistry?.get(schema)?.description
+  );
+}
+
+export function zodFacts(schema: ZodLike): SchemaFacts {
+  const layers = allLayersOf(schema);
+  const defs = layers.map(({ _zod }) => _zod.def);
+  const core = coreOf(schema);
+  const shape = zodShape(schema);
+  const isPreprocessed = core.type === 'transform';
+  const answers =
+    takesNothing(schema) ||
+    defs.some(({ type }) => type === 'catch') ||
+    (isPreprocessed && fillsIn(schema));
+  const transforms = defs.some(({ type }) => type === 'pipe' || type === 'catch');
+  const overwrites = defs.some((def) => checksIn(def).some(({ check }) => check === 'overwrite'));
+  return {
+    shape,
+    transforms,
+    isTransparent:
+      isTransparent(core.element ?? core.valueType ?? schema) && shape.type !== 'object',
+    spec: {
+      fallback: fallbackOf(schema, answers),
+      optional: answers || (!isPreprocessed && schema._zod.optin !== undefined),
+      description: layers.map(descriptionOf).find(Boolean),
+      // Rules reason about choices, numbers and flags, whose text no longer tells their value.
+      opaque: transforms || (overwrites && shape.type !== 'text'),
+    },
+  };
+}

@@ -1,0 +1,122 @@
+// The options for a key that holds an object or a record: `--db.host`, `--label.*`, and a hidden
+// `--db` that takes the whole as JSON.
+import { defineOption } from '../compile/kinds.js';
+import { validate } from '../param-types/standard-schema.js';
+import type { Check, Item, Scope } from '../model/command.js';
+import { InvalidText, type Awaitable, type TypeSpec } from '../model/param-type.js';
+import type { ParamSpec } from '../model/param.js';
+import type { CommandRun, ParamState, Resolution } from '../model/run-state.js';
+import { jsonInput } from '../param-types/json.js';
+import { paramType } from '../param-types/param-type.js';
+import { schemaType } from '../param-types/schema.js';
+import { jsonSchemaOf } from '../param-types/standard-schema.js';
+import { zodShape, type ZodLike } from '../param-types/zod-shape.js';
+import { currentContext } from '../resolve/current-context.js';
+import { stateOf } from '../resolve/state.js';
+import { andThen } from '../support/awaitable.js';
+import { delimited } from '../text/case.js';
+import { assemble, feedLeaves, type Nested } from './assemble.js';
+import { checkKeyConfig, defineField, joinerFor, type KeyConfig } from './fields.js';
+import { isNeeded, type Leaf } from './tree.js';
+
+/** The parameters of one key are settled together, and seen by the same commands. */
+function sharedBy(configs: readonly KeyConfig[]): KeyConfig {
+  const some = (key: 'eager' | 'global'): boolean => configs.some((config) => config[key]);
+  return { eager: some('eager'), global: some('global') };
+}
+
+function defineHolder({ key, schema }: Nested, own: KeyConfig, scope: Scope): ParamSpec {
+  const { decl = key, ...config } = own;
+  const json = jsonInput(zodShape(schema));
+  const adopt = (value: unknown): unknown => {
+    if (typeof value !== 'object' || Array.isArray(value)) {
+      throw new InvalidText((m) => m.expectedTable);
+    }
+    return value;
+  };
+  const type: TypeSpec = {
+    ...json,
+    opaque: true,
+    description: schemaType(schema).description,
+    jsonSchema: () => jsonSchemaOf(schema),
+    adopt,
+    read: (text, reading) => adopt(json.read(text, reading)),
+  };
+  return defineOption(decl, { ...config, name: key, type: paramType(type), hidden: true }, scope);
+}
+
+/** Reads a leaf's text as the schema's input, and leaves validating it to the whole object. */
+function inputType(schema: ZodLike, { prompt, strictEnv }: KeyConfig): TypeSpec {
+  // A bad answer is asked for again and a bad variable is let go, so those cannot wait.
+  const isUrgent = Boolean(prompt) || strictEnv === false;
+  const type = schemaType(schema, (input) =>
+    isUrgent ? andThen(validate(schema, input), () => input) : input,
+  );
+  const { fallback } = type;
+  return { ...type, fallback: fallback && { value: fallback.value, compute: () => undefined } };
+}
+
+function defineLeaf(leaf: Leaf, prefix: string, own: KeyConfig, scope: Scope): ParamSpec {
+  const { key, path, schema, member, isInOptional } = leaf;
+  const joiner = joinerFor(own, scope);
+  const dotted = [prefix, ...path.map((name) => delimited(name, joiner))].join('.');
+  if (!member) {
+    const type = inputType(schema, own);
+    const required = !isInOptional && isNeeded(type);
+    return defineField({ key, schema, type, required, dotted }, own, scope);
+  }
+  const { decl = `${dotted}.*`, ...config } = own;
+  const type = paramType({ ...inputType(member, own), fallback: undefined });
+  return defineOption(
+    decl,
+    { help: schemaType(schema).description, ...config, name: key, type },
+    scope,
+  );
+}
+
+/** `configs` has `perKey`: the key's own under its name, and a leaf's under its dotted name. */
+export function nestedItems(nested: Nested, configs: ReadonlyMap<string, KeyConfig>): Item[] {
+  const { key, leaves } = nested;
+  const own = configs.get(key) ?? {};
+  const ofLeaves = leaves.map((leaf) => configs.get(leaf.key) ?? {});
+  for (const each of [nested, ...leaves]) checkKeyConfig(each.key, configs.get(each.key) ?? {});
+  const shared = sharedBy([own, ...ofLeaves]);
+  const secret = [own, ...ofLeaves].some((config) => config.secret || config.hideInput);
+  const holderIn = (scope: Scope): ParamSpec =>
+    defineHolder(nested, { ...own, ...shared, secret }, scope);
+  const { hidden, deprecated, optionNameMode } = own;
+  const inherited = { hidden, deprecated, optionNameMode, secret: own.secret };
+
+  /** For a level on which a leaf's question was put off, the work that waits for the answer. */
+  const putOff = new WeakMap<CommandRun, () => Promise<void>>();
+  const finish = ({ level }: ParamState, resolution: Resolution): Awaitable<void> => {
+    const work = (): Promise<void> => assemble(nested, stateOf(level, key), resolution);
+    const { skippedPrompts } = resolution.diagnostics;
+    const waits = leaves.some((leaf) => skippedPrompts.includes(stateOf(level, leaf.key)));
+    return waits ? void putOff.set(level, work) : work();
+  };
+  const afterQuestions: Check = {
+    keys: leaves.map((leaf) => leaf.key),
+    async run() {
+      await putOff.get(currentContext().level)?.();
+      return [];
+    },
+  };
+
+  const params = [
+    (scope: Scope) => ({
+      ...holderIn(scope),
+      load: (state: ParamState) => feedLeaves(nested, state),
+    }),
+    ...leaves.map((leaf, index) => (scope: Scope) => {
+      const { label } = holderIn(scope);
+      const prefix = label.startsWith('--') ? label : `--${delimited(key, '-')}`;
+      const help = leaf.path.length === 0 && own.help !== undefined && { help: own.help };
+      const config = { ...inherited, ...help, ...ofLeaves[index], ...shared };
+      const load = leaf === leaves.at(-1) ? finish : undefined;
+      return { ...defineLeaf(leaf, prefix, config, scope), exposeValue: false, load };
+    }),
+  ].map((define): Item => ({ kind: 'param', define }));
+  const asks = ofLeaves.some(({ prompt }) => prompt);
+  return asks ? [...params, { kind: 'check', check: afterQuestions }] : params;
+}
