@@ -85,9 +85,9 @@ export async function readPath(
 
 /** Refuses a new file whose folder cannot take it. With `mkdir`, the nearest that exists counts. */
 function checkFolder(path: string, mkdir: boolean): void {
-  const folder = dirname(path);
+  let folder = dirname(path);
+  while (mkdir && !statOf(folder) && folder !== dirname(folder)) folder = dirname(folder);
   const stats = statOf(folder);
-  if (!stats && mkdir && folder !== path) return checkFolder(folder, true);
   if (!stats?.isDirectory()) throw new InvalidText((m) => m.noSuchParent);
   demand(folder, constants.W_OK, (m) => m.notWritable);
 }

@@ -81,6 +81,9 @@ export class RunDrafts implements Drafts {
   }
 }
 
-export function draftsOf(session: Session): RunDrafts {
-  return (session.lifetime.drafts ??= new RunDrafts(session)) as RunDrafts;
+/** All that a writer asks of its run's drafts, which another copy of the library may have made. */
+type SharedDrafts = Drafts & Pick<RunDrafts, 'expected' | 'open' | 'commitOne'>;
+
+export function draftsOf(session: Session): SharedDrafts {
+  return (session.lifetime.drafts ??= new RunDrafts(session)) as SharedDrafts;
 }

@@ -21,7 +21,7 @@ export function reader(place: Place): FileReader {
     close,
     stream() {
       if (!opened)
-        openFilesOf(ctx.session).readers.push({ place, stream: (opened = open()), close });
+        {openFilesOf(ctx.session).readers.push({ place, stream: (opened = open()), close });}
       return opened;
     },
     async text(encoding) {

@@ -29,7 +29,7 @@ function toDraft(place: Place, appends: boolean, madeFolder: string | undefined)
       if (draft.isPlaced) draft = drafts.open(place, true);
       draft.write(chunk);
     } catch (error) {
-      return done(error as Error);
+      done(error as Error); return;
     }
     done();
   };

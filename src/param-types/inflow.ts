@@ -45,7 +45,7 @@ export class Inflow {
     const undo: (() => unknown)[] = [];
     return new Promise<void>((resolve, reject) => {
       const ended = (error?: Error | null): void => {
-        if (error) return reject(error);
+        if (error) { reject(error); return; }
         this.sources.delete(source);
         resolve();
       };

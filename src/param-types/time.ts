@@ -93,7 +93,7 @@ export function duration(config?: LimitsConfig<number>): ParamType<number> {
     },
     adopt(value) {
       if (typeof value !== 'number' || !(value >= 0))
-        throw new InvalidText((m) => m.expectedDuration);
+        {throw new InvalidText((m) => m.expectedDuration);}
       return value;
     },
   };

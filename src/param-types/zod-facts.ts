@@ -14,13 +14,13 @@ function allLayersOf(schema: ZodLike): ZodLike[] {
 }
 
 /** Whether a schema says that its input may be `undefined`. */
-function takesNothing(schema: ZodLike): boolean {
-  const first = allLayersOf(schema).find(({ _zod }) =>
+function takesNothing(schema: ZodLike, layers = layersOf(schema)): boolean {
+  const first = layers.find(({ _zod }) =>
     /^(nonoptional|optional|default|prefault|undefined|void)$/.test(_zod.def.type),
   );
   return first
     ? first._zod.def.type !== 'nonoptional'
-    : (coreOf(schema).options?.some(takesNothing) ?? false);
+    : (coreOf(schema).options?.some((option) => takesNothing(option)) ?? false);
 }
 
 /** Whether a preprocess makes a value of no input. Only trying it can tell. */
@@ -90,7 +90,9 @@ export function zodFacts(schema: ZodLike): SchemaFacts {
       isTransparent(core.element ?? core.valueType ?? schema) && shape.type !== 'object',
     spec: {
       fallback: fallbackOf(schema, answers),
-      optional: answers || (!isPreprocessed && schema._zod.optin !== undefined),
+      optional:
+        answers ||
+        (isPreprocessed ? takesNothing(schema, layers) : schema._zod.optin !== undefined),
       description: layers.map(descriptionOf).find(Boolean),
       // Rules reason about choices, numbers and flags, whose text no longer tells their value.
       opaque: transforms || (overwrites && shape.type !== 'text'),

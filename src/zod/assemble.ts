@@ -21,6 +21,8 @@ export interface Nested {
   readonly needed: NeededPaths;
 }
 
+const TIERS = { argv: 'typed', prompt: 'typed', env: 'variables', config: 'files' } as const;
+
 /** The object that `--db` was given, if any. */
 function wholeIn({ inputs: [input] }: ParamState): unknown {
   return input?.converted?.value;
@@ -35,9 +37,8 @@ export function feedLeaves({ leaves }: Nested, holder: ParamState): void {
   const whole = wholeIn(holder);
   if (!input || whole === undefined) return;
   const { source, origin = holder.param.label } = input;
-  const inFiles = origin === 'defaultMap' ? origin : 'files';
   addSource(level.ctx.session, {
-    tier: source === 'config' ? inFiles : source === 'env' ? 'variables' : 'typed',
+    tier: origin === 'defaultMap' ? origin : TIERS[source],
     find({ param, level: own }) {
       const leaf = own === level ? leaves.find(({ key }) => key === param.key) : undefined;
       const value = leaf && valueAt(whole, leaf.path);

@@ -25,8 +25,14 @@ function sharedBy(configs: readonly KeyConfig[]): KeyConfig {
   return { eager: some('eager'), global: some('global') };
 }
 
+/** A default for help to show. The schema applies it when the whole object is validated. */
+function shownOnly(fallback: TypeSpec['fallback']): TypeSpec['fallback'] {
+  return fallback && { value: fallback.value, compute: () => undefined };
+}
+
 function defineHolder({ key, schema }: Nested, own: KeyConfig, scope: Scope): ParamSpec {
   const { decl = key, ...config } = own;
+  const { description, fallback } = schemaType(schema);
   const json = jsonInput(zodShape(schema));
   const adopt = (value: unknown): unknown => {
     if (typeof value !== 'object' || Array.isArray(value)) {
@@ -37,7 +43,8 @@ function defineHolder({ key, schema }: Nested, own: KeyConfig, scope: Scope): Pa
   const type: TypeSpec = {
     ...json,
     opaque: true,
-    description: schemaType(schema).description,
+    description,
+    fallback: shownOnly(fallback),
     jsonSchema: () => jsonSchemaOf(schema),
     adopt,
     read: (text, reading) => adopt(json.read(text, reading)),
@@ -52,8 +59,7 @@ function inputType(schema: ZodLike, { prompt, strictEnv }: KeyConfig): TypeSpec 
   const type = schemaType(schema, (input) =>
     isUrgent ? andThen(validate(schema, input), () => input) : input,
   );
-  const { fallback } = type;
-  return { ...type, fallback: fallback && { value: fallback.value, compute: () => undefined } };
+  return { ...type, fallback: shownOnly(type.fallback) };
 }
 
 function defineLeaf(leaf: Leaf, prefix: string, own: KeyConfig, scope: Scope): ParamSpec {
