@@ -13,6 +13,7 @@ export interface BytesConfig extends LimitsConfig<number> {
   readonly short?: boolean;
   /** Accept `1.5MB`, rounded to a whole byte. */
   readonly fractions?: boolean;
+  /** Accept a minus sign. */
   readonly negative?: boolean;
 }
 

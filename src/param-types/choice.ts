@@ -71,7 +71,10 @@ export function choiceSpec(choices: readonly Choice[], caseSensitive: boolean): 
 /** One of a list of strings or numbers; or a key of an enum or record, giving its value. */
 export function choice<const C extends Choices>(
   values: C,
-  config: { readonly caseSensitive?: boolean } = {},
+  config: {
+    /** `false` accepts a choice in any case. Default true. */
+    readonly caseSensitive?: boolean;
+  } = {},
 ): ParamType<ChoiceValue<C>, never> {
   checkConfig('types.choice', config, { caseSensitive: 'boolean' });
   return paramType(

@@ -23,7 +23,10 @@ export function tuple<const T extends readonly TypeLike[]>(
 /** One word that holds a list: `a,b,c`. Items are trimmed, and blank text is an empty list. */
 export function list<T extends TypeLike>(
   type: T,
-  config: { readonly separator?: string } = {},
+  config: {
+    /** What stands between items. Default a comma. */
+    readonly separator?: string;
+  } = {},
 ): ParamType<TypeOutput<T>[]> {
   checkConfig('types.list', config, { separator: 'string' });
   const { separator = ',' } = config;

@@ -11,9 +11,11 @@ export interface CustomType<T, Input = string> {
   readonly name: string;
   /** What it throws is the reason shown. */
   readonly parse: (text: Input, ctx: Context) => Awaitable<T>;
+  /** What stands for the value in help. */
   readonly metavar?: string;
   /** Returning false ends a variadic option before that word. */
   readonly accepts?: (text: string) => boolean;
+  /** Gives the completions for a value. */
   readonly complete?: Completer;
   /** How a variable holds several values: a separator, or a function that splits it. */
   readonly splitEnv?: string | ((text: string) => readonly string[]);
@@ -30,9 +32,17 @@ const KEYS = {
 };
 
 /** A type of your own. With `nargs`, `parse` gets that many words. */
-export function custom<T>(config: CustomType<T> & { readonly nargs?: undefined }): ParamType<T>;
 export function custom<T>(
-  config: CustomType<T, string[]> & { readonly nargs: number },
+  config: CustomType<T> & {
+    /** How many words make one value. `parse` then gets them as a list. */
+    readonly nargs?: undefined;
+  },
+): ParamType<T>;
+export function custom<T>(
+  config: CustomType<T, string[]> & {
+    /** How many words make one value. */
+    readonly nargs: number;
+  },
 ): ParamType<T> & { readonly nargs: number };
 export function custom<T>(
   config: CustomType<T, never> & { readonly nargs?: number | undefined },

@@ -73,8 +73,10 @@ export class RunDrafts implements Drafts {
   private exiting(): void {
     const [place] = this.pending.values();
     const names = this.discard(false).map(quote);
+    /* eslint-disable no-restricted-globals -- only the process is left to carry the failure */
     if (!place || Number(process.exitCode ?? 0) % 256 !== 0) return;
     process.exitCode = 1;
+    /* eslint-enable no-restricted-globals */
     const { ctx } = place;
     const message = ctx.settings.messages.leftAsItWas(names);
     this.session.complain(withoutSecrets(message, this.session.secrets), ctx);

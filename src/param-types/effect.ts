@@ -11,10 +11,12 @@ type Adapter = ((schema: unknown) => StandardSchema) | undefined;
 
 /** Uses the program's own copy of Effect, found in a way that bundlers do not follow. */
 export function fromEffect(schema: unknown): StandardSchema {
+  // eslint-disable-next-line no-restricted-globals -- a type is made before there is a run
+  const host = process;
   try {
-    const { createRequire } = process.getBuiltinModule('node:module');
+    const { createRequire } = host.getBuiltinModule('node:module');
     // `resolve` follows the link by which an installed program is started.
-    const script = createRequire(process.execPath).resolve(process.argv[1] ?? '');
+    const script = createRequire(host.execPath).resolve(host.argv[1] ?? '');
     const adapters = createRequire(script)('effect/Schema') as Record<string, Adapter>;
     const standard = (adapters.toStandardSchemaV1 ?? adapters.standardSchemaV1)?.(schema);
     if (standard) return adapters.toStandardJSONSchemaV1?.(standard) ?? standard;

@@ -45,7 +45,10 @@ export class Inflow {
     const undo: (() => unknown)[] = [];
     return new Promise<void>((resolve, reject) => {
       const ended = (error?: Error | null): void => {
-        if (error) { reject(error); return; }
+        if (error) {
+          reject(error);
+          return;
+        }
         this.sources.delete(source);
         resolve();
       };
@@ -53,8 +56,9 @@ export class Inflow {
       undo.push(finished(source, { writable: false }, ended));
       // Node has nothing left to do, so a source that was never ended has given all that it will.
       const idle = (): void => void setImmediate(ended);
-      process.on('beforeExit', idle);
-      undo.push(() => process.off('beforeExit', idle));
+      // eslint-disable-next-line no-restricted-globals -- the event loop is the process's, under any `io`
+      const loop = process.on('beforeExit', idle);
+      undo.push(() => loop.off('beforeExit', idle));
       // `pipe` passes no error on, so a transform after a file that failed would never end.
       for (const { place, stream } of openFilesOf(this.session).readers) {
         const failed = (error: unknown): void => reject(failure(place, error));

@@ -7,7 +7,9 @@ import { readLeaf } from './written.js';
 
 /** Each end is included, and is a value or text that the type reads. */
 export interface LimitsConfig<T> {
+  /** The lowest value, or text that the type reads. */
   readonly min?: T | string;
+  /** The highest value, or text that the type reads. */
   readonly max?: T | string;
 }
 

@@ -9,9 +9,13 @@ type NumberText = `${number}` | `${number}_${string}`;
 
 /** The argument of `types.int` and `types.float`. Bounds are included unless they are open. */
 export interface NumberRange {
+  /** The lowest value. */
   readonly min?: number;
+  /** The highest value. */
   readonly max?: number;
+  /** `min` itself is refused. */
   readonly minOpen?: boolean;
+  /** `max` itself is refused. */
   readonly maxOpen?: boolean;
   /**
    * Moves a value into the range rather than refuse it. A function gives the value for an open
@@ -133,7 +137,12 @@ export function bigint(config?: LimitsConfig<bigint | number>): ParamType<bigint
 export function range(
   start: number,
   stop: number,
-  config: { readonly step?: number; readonly clamp?: boolean } = {},
+  config: {
+    /** The distance between members. Default 1. */
+    readonly step?: number;
+    /** Takes the nearest member rather than refuse a value. */
+    readonly clamp?: boolean;
+  } = {},
 ): ParamType<number, NumberText> {
   checkConfig('types.range', config, { step: 'number', clamp: 'boolean' });
   const { step: stride = 1, clamp = false } = config;

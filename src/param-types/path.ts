@@ -15,8 +15,11 @@ export interface PathConfig {
   readonly file?: boolean;
   /** `false` refuses a directory; `true` alone refuses a file. */
   readonly directory?: boolean;
+  /** The user must be allowed to read it. */
   readonly readable?: boolean;
+  /** The user must be allowed to write to it. */
   readonly writable?: boolean;
+  /** The user must be allowed to run it, or for a directory to enter it. */
   readonly executable?: boolean;
   /** Give an absolute path, with links followed. */
   readonly resolve?: boolean;

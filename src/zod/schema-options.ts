@@ -105,7 +105,7 @@ export function schemaOptions<
   const Config extends { readonly [K in ConfigKey<Shape>]?: KeyConfig } = None,
 >(
   schema: ObjectSchema<Shape>,
-  perKey?: Config & {
+  perKey?: Config & { readonly [K in ConfigKey<Shape>]?: KeyConfig } & {
     readonly [K in keyof Config]: K extends ConfigKey<Shape>
       ? Checked<Config[K], KeyConfig>
       : never;
