@@ -27,7 +27,9 @@ export interface ConfigOptionConfig {
   readonly envFile?: boolean | string | readonly string[] | undefined;
   /** Variables that may name the file. */
   readonly envvar?: string | readonly string[] | undefined;
+  /** Its text in help. */
   readonly help?: string | undefined;
+  /** Accepted, but left out of help and completion. */
   readonly hidden?: boolean | undefined;
 }
 

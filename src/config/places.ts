@@ -15,6 +15,7 @@ export const EXTENSIONS: ReadonlyMap<string, Format> = new Map([
 ]);
 
 export interface Place {
+  /** A path, from `ctx.cwd` or `~`. */
   readonly file: string;
   /** The dotted path to the program's part of a shared file. A file without it is passed over. */
   readonly key?: string | undefined;

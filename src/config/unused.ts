@@ -46,8 +46,9 @@ export function warnOfLateVariables(
     const name = [param, ...param.forms]
       .flatMap(({ envvars = [] }) => envvars)
       .find((each) => names.has(each));
-    if (name)
+    if (name) {
       warnOnce(ctx.settings.messages.readTooLate(nameOf(name, file, ctx), param.label), ctx);
+    }
   }
 }
 

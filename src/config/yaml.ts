@@ -57,8 +57,9 @@ const NUMBER =
 function scalarOf({ source: text, type, tag }: Scalar.Parsed): Data {
   if (tag ? !/:(?:int|float|bool)$/.test(tag) : type !== 'PLAIN') return text;
   if (!tag && /^(?:~|null|Null|NULL|)$/.test(text)) return undefined;
-  if (/^(?:true|True|TRUE|false|False|FALSE)$/.test(text))
+  if (/^(?:true|True|TRUE|false|False|FALSE)$/.test(text)) {
     return new Literal(text, /^t/i.test(text));
+  }
   return NUMBER.test(text) ? new Literal(text, numberIn(text)) : text;
 }
 
