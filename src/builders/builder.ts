@@ -2,7 +2,7 @@ import type { AnyHandler, Item } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import type { Chain } from './chain.js';
 import type { Gathered } from './inference/gathered.js';
-import type { Handler, Layer, Unwrapped, Wrapped } from './inference/wrapping.js';
+import type { HandlerIn, Layer, Wrapped } from './inference/wrapping.js';
 import { chainPrototype } from './items.js';
 
 /**
@@ -12,7 +12,7 @@ import { chainPrototype } from './items.js';
 export interface Builder<V = Record<string, unknown>, F = unknown, R = unknown, M = unknown>
   extends Chain, Gathered<V, F, R, M> {
   <Outer = never, Inner = never>(
-    handler: Handler<Unwrapped<Outer | Layer<V, F, R>>> | Wrapped<Outer | Layer<V, F, R>, Inner>,
+    handler: HandlerIn<Outer | Layer<V, F, R>> | Wrapped<Outer | Layer<V, F, R>, Inner>,
   ): Wrapped<Outer, Inner | readonly [V, F, R]>;
 }
 

@@ -1,5 +1,6 @@
 import { placed } from '../compile/placed.js';
 import { tidyName } from '../compile/routes.js';
+import type { CommandConfig } from '../model/command-config.js';
 import { isCommand, type AnyCommand, type AnyHandler, type Definition } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import type { Io } from '../model/io.js';
@@ -149,7 +150,7 @@ function entriesOf(given: unknown): [name: string, help: string][] | undefined {
 /** `maker` is the function that the user's program called, to note from where. */
 export function makeCommand(
   name: string,
-  config: GroupConfig = {},
+  config: GroupConfig & CommandConfig = {},
   isGroup: boolean,
   maker: (...args: never[]) => unknown = makeCommand,
 ): AnyCommand {

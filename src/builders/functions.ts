@@ -37,7 +37,7 @@ export const versionOption: Chain['versionOption'] = free('versionOption');
 export const passwordOption: Chain['passwordOption'] = free('passwordOption');
 /** `--yes`: when it is not given, asks, and aborts on no. */
 export const confirmationOption: Chain['confirmationOption'] = free('confirmationOption');
-/** `--completion bash|zsh|fish`, which prints that shell's completion script. */
+/** `--completion SHELL`, which prints that shell's completion script. */
 export const completionOption: Chain['completionOption'] = free('completionOption');
 /** Puts parameters under a heading in help, and may bind a rule to them. Groups nest. */
 export const optionGroup: Chain['optionGroup'] = free('optionGroup');

@@ -193,7 +193,9 @@ export type Switches = Readonly<
   Record<
     string,
     {
+      /** What typing this switch gives. */
       readonly value: unknown;
+      /** Its text in help. */
       readonly help?: string;
       /** Variables that, when true, act as this switch. */
       readonly envvar?: string | readonly string[] | undefined;

@@ -12,6 +12,7 @@ type Written = string | number | bigint | boolean | symbol | object | null | und
 export interface CommonConfig {
   /** Its key in `values`. */
   readonly name?: string | undefined;
+  /** Its text in help. */
   readonly help?: string | undefined;
   /** Leave it out of help, completion and manuals. */
   readonly hidden?: boolean | undefined;
@@ -21,11 +22,13 @@ export interface CommonConfig {
   readonly envvar?: string | readonly string[] | undefined;
   /** `false` skips a bad variable with a warning. */
   readonly strictEnv?: boolean | undefined;
+  /** Whether help shows its variables, whatever the settings say. */
   readonly showEnvvar?: boolean | undefined;
 }
 
 /** What a parameter with a value takes. */
 export interface ValueConfig<Value = never> extends CommonConfig {
+  /** It must have a value, from whatever source. It cannot also have a `default`. */
   readonly required?: boolean | undefined;
   /** The tip shown when it is missing. */
   readonly missingHint?: string | undefined;
@@ -52,6 +55,7 @@ export interface ValueConfig<Value = never> extends CommonConfig {
 export interface NamedConfig {
   /** On a group: also accepted after any subcommand, and in that subcommand's `values`. */
   readonly global?: boolean | undefined;
+  /** Which long spellings a bare word in the declaration gains. */
   readonly optionNameMode?: OptionNameMode | undefined;
 }
 
@@ -59,6 +63,7 @@ export interface NamedConfig {
 export interface ArgumentConfig<Value = never> extends ValueConfig<Value> {
   /** One of `types`, a function, or a schema. Without it, the default decides. */
   readonly type?: TypeLike | undefined;
+  /** What stands for its value in help and errors. */
   readonly metavar?: string | undefined;
   /** Use the default as it is, unconverted. */
   readonly strictDefault?: boolean | undefined;
@@ -70,7 +75,9 @@ export interface ArgumentConfig<Value = never> extends ValueConfig<Value> {
   readonly hideInput?: boolean | undefined;
   /** Ask a second time: `true`, or the question. */
   readonly confirmationPrompt?: boolean | string | undefined;
+  /** Whether help and prompts list its choices. Default true. */
   readonly showChoices?: boolean | undefined;
+  /** Gives the candidates for its value when the user presses Tab. */
   readonly complete?: Completer | undefined;
   /** For a `multiple` option or a variadic argument: join the lists of all sources, weakest first. */
   readonly accumulate?: boolean | undefined;
@@ -92,6 +99,7 @@ export interface OptionConfig<Value = never> extends ArgumentConfig<Value>, Name
 
 /** The third argument of `choice`. */
 export interface ChoiceConfig<Value = never> extends Omit<OptionConfig<Value>, 'type'> {
+  /** `false` accepts a choice in any letter case. */
   readonly caseSensitive?: boolean | undefined;
 }
 
@@ -108,7 +116,9 @@ export interface SwitchConfig<Value = never> extends ValueConfig<Value>, NamedCo
 
 /** The second argument of `passThrough`. */
 export interface PassThroughConfig<Value = never> extends Omit<ValueConfig<Value>, 'prompt'> {
+  /** What stands for its value in help and errors. */
   readonly metavar?: string | undefined;
+  /** Gives the candidates for its value when the user presses Tab. */
   readonly complete?: Completer | undefined;
 }
 

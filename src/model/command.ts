@@ -20,7 +20,7 @@ export type {
 export interface AnyCommand {
   readonly name: string;
   /** For the compiler only. */
-  readonly '~command': true;
+  readonly '~isRunnableCommand': true;
   /** @internal */
   readonly definition: Definition;
 }

@@ -4,6 +4,7 @@ import type { AnyCommand } from './command.js';
 export interface SectionConfig {
   /** List its commands by name, not in the order added. */
   readonly sorted?: boolean | undefined;
+  /** The text under its heading. */
   readonly help?: string | undefined;
 }
 
