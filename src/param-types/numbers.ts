@@ -114,7 +114,8 @@ export function float(range: NumberRange = {}): ParamType<number, NumberText> {
   });
 }
 
-const bigintSpec: TypeSpec<bigint> = {
+/** `bigint()` for the library's own use, which leaves the code for limits out of a bundle. */
+export const bigintSpec: TypeSpec<bigint> = {
   name: 'integer',
   kind: 'integer',
   pure: true,

@@ -12,9 +12,9 @@ import { recover } from '../support/awaitable.js';
 import { choiceSpec } from './choice.js';
 import { isNumeric } from './decimal.js';
 import { jsonInput } from './json.js';
-import { bigint, float, int, integerLimits } from './numbers.js';
+import { bigintSpec, float, int, integerLimits } from './numbers.js';
 import { boolean, string } from './scalars.js';
-import { date } from './time.js';
+import { dateSpec } from './time.js';
 import { tupleSpec } from './tuple.js';
 
 export interface Shape {
@@ -131,12 +131,13 @@ function strictInput(shape: Shape): TypeSpec {
   switch (type) {
     case 'integer':
     case 'float':
+      return { ...(type === 'float' ? float() : int()).spec, bounds };
     case 'bigint':
-      return { ...{ integer: int, float, bigint }[type]().spec, bounds };
+      return { ...bigintSpec, bounds };
     case 'boolean':
       return boolean().spec;
     case 'date':
-      return date().spec;
+      return dateSpec;
     case 'tuple': {
       const wordOf = (part: Shape): TypeSpec =>
         part.type === 'tuple' ? jsonInput(part) : inputOf(part);

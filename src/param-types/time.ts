@@ -20,23 +20,24 @@ export function readDate(text: string): Date {
   return value;
 }
 
+export const dateSpec: TypeSpec<Date> = {
+  name: 'date',
+  kind: 'date',
+  pure: true,
+  example: '2024-03-31',
+  note: (m) => m.exampleNote('2024-03-31'),
+  read: readDate,
+  adopt(value) {
+    const time = (value as Partial<Date> | null)?.getTime?.() ?? NaN;
+    if (Number.isNaN(time)) throw new InvalidText((m) => m.expectedDate);
+    return new Date(time);
+  },
+};
+
 /** An ISO 8601 date, or date and time, as a `Date`. With no offset it is UTC. */
 export function date(config?: LimitsConfig<Date>): ParamType<Date> {
-  const spec: TypeSpec<Date> = {
-    suspicions: strayKeys('date', config, ['min', 'max']),
-    name: 'date',
-    kind: 'date',
-    pure: true,
-    example: '2024-03-31',
-    note: (m) => m.exampleNote('2024-03-31'),
-    read: readDate,
-    adopt(value) {
-      const time = (value as Partial<Date> | null)?.getTime?.() ?? NaN;
-      if (Number.isNaN(time)) throw new InvalidText((m) => m.expectedDate);
-      return new Date(time);
-    },
-  };
-  return paramType(limited('types.date', spec, config));
+  const suspicions = strayKeys('date', config, ['min', 'max']);
+  return paramType({ ...limited('types.date', dateSpec, config), suspicions });
 }
 
 const UNITS: Readonly<Record<string, number>> = {
@@ -92,8 +93,9 @@ export function duration(config?: LimitsConfig<number>): ParamType<number> {
       return value;
     },
     adopt(value) {
-      if (typeof value !== 'number' || !(value >= 0))
-        {throw new InvalidText((m) => m.expectedDuration);}
+      if (typeof value !== 'number' || !(value >= 0)) {
+        throw new InvalidText((m) => m.expectedDuration);
+      }
       return value;
     },
   };
