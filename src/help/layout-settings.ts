@@ -3,8 +3,6 @@ import { DefinitionError } from '../model/errors.js';
 import { STANDARD_WIDTH, type FormatterSettings } from '../model/help-page.js';
 import { defaultMessages } from '../model/messages.js';
 
-export { STANDARD_WIDTH };
-
 const SIZES = [
   'width',
   'maxWidth',
