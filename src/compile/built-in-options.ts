@@ -78,12 +78,16 @@ export function defineVersion(version: string, config: VersionConfig, scope: Sco
   return answering('version', { ...flag, version }, { run });
 }
 
+/** Only the names, so that an ordinary run loads no script. Each has a record in `completion`. */
+const SHELL_NAMES = ['bash', 'zsh', 'fish'] as const;
+
+export type ShellName = (typeof SHELL_NAMES)[number];
+
 export function defineCompletion(run: AnyHandler, scope: Scope): ParamSpec {
   const config = { help: scope.settings.messages.completionHelp, required: false };
-  const shells = ['bash', 'zsh', 'fish'];
   return answering(
     'completion',
-    valueless(scope, (inner) => defineChoice('--completion', shells, config, inner)),
+    valueless(scope, (inner) => defineChoice('--completion', SHELL_NAMES, config, inner)),
     { run, halts: true },
   );
 }
