@@ -22,7 +22,7 @@ const sizes = new Map();
 decode(mappings).forEach((segments, line) => {
   segments.forEach(([start, source], index) => {
     const end = segments[index + 1]?.[0] ?? lines[line].length;
-    const name = relative('.', sources[source]).replace(/.*node_modules[\\/]/, '');
+    const name = relative('.', sources[source] ?? '(unmapped)').replace(/.*node_modules[\\/]/, '');
     sizes.set(name, (sizes.get(name) ?? 0) + end - start);
   });
 });

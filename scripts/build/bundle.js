@@ -1,5 +1,6 @@
 import { rolldown } from 'rolldown';
 import { manifest } from './project.js';
+import { shortNames } from './short-names.js';
 
 const PACKAGES = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
@@ -16,7 +17,7 @@ export const LAZY_PATTERNS = {
  * Bundles the entries in `input`, with the packages that are `inlined`.
  * Gives each file's `name`, `code` and `map`, and the paths of all that went into them.
  */
-export async function bundle({ input, inlined, plugins = [], output }) {
+export async function bundle({ input, inlined = [], plugins = [], output }) {
   const external = PACKAGES.filter((name) => !inlined.includes(name));
   const build = await rolldown({
     input,
@@ -25,7 +26,7 @@ export async function bundle({ input, inlined, plugins = [], output }) {
     transform: { target: 'node20' },
     preserveEntrySignatures: 'strict',
     checks: { ineffectiveDynamicImport: false, pluginTimings: false },
-    plugins,
+    plugins: [shortNames, ...plugins],
   });
   const generated = await build.generate({
     chunkFileNames: '_[name].js',

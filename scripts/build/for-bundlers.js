@@ -1,6 +1,6 @@
 // The build that the `module` condition shows to bundlers. It is shaped for tree shaking.
 import { builtinModules } from 'node:module';
-import { relative, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { transform } from 'esbuild';
 import { esmExternalRequirePlugin } from 'rolldown/plugins';
 import { bundle, LAZY_PATTERNS } from './bundle.js';
@@ -15,27 +15,24 @@ const HOLD_SLOW_PATTERNS = ['string-width'];
 
 /**
  * Bundlers wrap each file that an `import()` reaches, and all that it imports, in code to load it
- * late. For our many small modules those wrappers come to 5 kB, so the main entry is one file,
- * without the parts that are slow to load. picocolors stays apart, so that it can be left out.
+ * late. For our many small modules those wrappers come to 8 kB, so all that the main entry can
+ * reach is one file. Only the measuring of wide text, which is slow to load, stays apart.
  */
-const SLOW = /[\\/](wide\.ts|disk\.ts|prompts[\\/]|completion[\\/])/;
-
 function reachedFromMain(modules) {
   const reached = new Set([resolve(entries.index)]);
   for (const id of reached) {
     const { importedIds = [], dynamicallyImportedIds = [] } = modules.getModuleInfo(id) ?? {};
-    const onDemand = dynamicallyImportedIds.filter((each) => !SLOW.test(relative('.', each)));
+    const onDemand = dynamicallyImportedIds.filter((each) => each !== resolve('src/text/wide.ts'));
     for (const each of [...importedIds, ...onDemand]) reached.add(each);
   }
   return reached;
 }
 
 /** rolldown adds these only to fix an order of loading, and esbuild warns that it drops them. */
-const IDLE_IMPORT = /^import "\.\/_[\w-]+\.js";$/gm;
+const IDLE_IMPORT = /^import "(\.\/_[\w-]+\.js|node:\w+)";$/gm;
 
 let core;
 const groups = [
-  { name: 'style', test: /src[\\/]text[\\/]style\.ts$/, priority: 1 },
   {
     debugName: 'core',
     name: (id, modules) => ((core ??= reachedFromMain(modules)).has(id) ? 'core' : null),

@@ -2,6 +2,7 @@ import { decode, encode } from '@jridgewell/sourcemap-codec';
 import { transform } from 'esbuild';
 import { parseAst } from 'rolldown/parseAst';
 import { LAZY_PATTERNS } from './bundle.js';
+import { longNames } from './short-names.js';
 import { edited } from './source-maps.js';
 import { isFunction, walk } from './syntax.js';
 
@@ -29,7 +30,7 @@ function withFunctionNames({ code, map: json }) {
     const isMethod = parent?.type === 'MethodDefinition' || parent?.method;
     const start = name && segmentAt(isMethod ? parent.start : node.start);
     if (!start) return;
-    const original = map.names[segmentAt(name.start)?.[4]] ?? name.name;
+    const original = map.names[segmentAt(name.start)?.[4]] ?? longNames.get(name.name) ?? name.name;
     // rolldown numbers the names that two modules share.
     start[4] = map.names.push(original.replace(/\$\d+$/, '')) - 1;
   });

@@ -55,5 +55,5 @@ test('a program that asks no list and serves no tools bundles no package for tho
     import { command } from 'clovehitch';
     import { progress, prompt } from 'clovehitch/terminal';
     command('app').action(() => prompt('?').then(progress)).main();`);
-  expect(packages.filter((name) => name !== 'picocolors')).toEqual([]);
+  expect(packages).toEqual([]);
 });
