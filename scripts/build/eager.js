@@ -11,14 +11,14 @@ import { parseAst } from 'rolldown/parseAst';
 import { rewritten } from './source-maps.js';
 import { hoist, usesOwnBindings, walk } from './syntax.js';
 
-const usualProgram = (library) => `
+const usualProgram = (library, words) => `
   const { command, flag, mutuallyExclusive } = await import(${JSON.stringify(library)});
   await command('app', { help: 'Some help.' })
     .argument('name')
     .option('-t, --times', { default: 1, help: 'Some help.' })
     .use(mutuallyExclusive(flag('--this'), flag('--that')))
     .action(() => {})
-    .main(['world', '--times', '2']);`;
+    .main(${JSON.stringify(words)});`;
 
 async function coverageOf(source) {
   const folder = mkdtempSync(join(tmpdir(), 'coverage-'));
@@ -31,10 +31,9 @@ async function coverageOf(source) {
   }
 }
 
-/** For each file of a build that a usual program loads, where the functions that it runs lie. */
-export async function functionsRunAtStartUp(folder) {
+async function functionsRun(folder, words) {
   const base = `${pathToFileURL(folder)}/`;
-  const files = await coverageOf(usualProgram(`${base}index.js`));
+  const files = await coverageOf(usualProgram(`${base}index.js`, words));
   return new Map(
     files
       .filter(({ url }) => url.startsWith(base))
@@ -44,6 +43,16 @@ export async function functionsRunAtStartUp(folder) {
         return [url.slice(base.length), new Set(places)];
       }),
   );
+}
+
+/**
+ * For each file of a build that a usual program loads, where the functions that it runs lie.
+ * Asking for help counts only for the files that an ordinary run does not load.
+ */
+export async function functionsRunAtStartUp(folder) {
+  const lines = [['--help'], ['world', '--times', '2']];
+  const [help, ordinary] = await Promise.all(lines.map((words) => functionsRun(folder, words)));
+  return new Map([...help, ...ordinary]);
 }
 
 /** V8 takes the hint only from a `function`. */

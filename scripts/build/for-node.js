@@ -12,7 +12,7 @@ import { writeMapped } from './source-maps.js';
  */
 const groups = [
   { name: 'core', test: /src[\\/]index\.ts$/, priority: 1 },
-  { name: 'help', test: /src[\\/]help[\\/]/ },
+  { name: 'help', test: /src[\\/]help[\\/]render\.ts$/ },
 ];
 
 /**
@@ -50,9 +50,7 @@ async function build(folder, options) {
 
 export function buildEsm() {
   return build('dist/esm', {
-    input: { ...entries, cli: 'src/cli/main.ts' },
-    // Node takes longer to import picocolors, which is CommonJS, than to run all of it.
-    inlined: ['picocolors'],
+    input: { ...entries, cli: 'src/cli/main.ts', launcher: 'src/cli/build/launcher/launch.ts' },
     output: { format: 'esm' },
   });
 }
@@ -62,7 +60,7 @@ export function buildCommonJs() {
   return build('dist/cjs', {
     input: entries,
     // `require` cannot load an ES module on Node 20 or in Jest.
-    inlined: ['picocolors', 'string-width', '@clack/prompts'],
+    inlined: ['string-width', '@clack/prompts'],
     plugins: [requirePackages],
     output: { format: 'cjs', strict: true },
   });

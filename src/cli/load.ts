@@ -7,6 +7,7 @@ import { defaultCommandOf } from '../builders/lazy.js';
 import { readDescription } from '../description/read.js';
 import { describeCommand, type Description } from '../docs/index.js';
 import { CliError, type AnyCommand } from '../index.js';
+import { toConfigSchema } from '../manuals/config-schema.js';
 import { INSPECTING } from '../run/entry.js';
 import { codeOf, messageOf } from '../support/thrown.js';
 import { decodeText } from '../text/decode.js';
@@ -63,5 +64,14 @@ export async function loadDescription(path: string): Promise<Description> {
     return readDescription(JSON.parse(decodeText(await readFile(path)) ?? ''));
   } catch (cause) {
     throw new CliError(`cannot read ${quote(path)}: ${messageOf(cause)}`, { exitCode: 2, cause });
+  }
+}
+
+/** A program with no config file has no schema. Exit code 1 is kept for findings. */
+export function configSchemaOf(description: Description): object {
+  try {
+    return toConfigSchema(description);
+  } catch (cause) {
+    throw cause instanceof CliError ? new CliError(cause.message, { exitCode: 2, cause }) : cause;
   }
 }

@@ -12,7 +12,7 @@ import {
 } from '../index.js';
 import { verify } from '../testing/verify.js';
 import { escapeControls, shellWord } from '../text/escape.js';
-import { described, loadCommand, loadDescription } from './load.js';
+import { configSchemaOf, described, loadCommand, loadDescription } from './load.js';
 
 const FORMATS = { markdown: toMarkdown, man: toMan, rst: toRst };
 const existingFile = types.path({ exists: true, file: true });
@@ -29,6 +29,17 @@ const output = option('-o, --output <FILE>', {
   showDefault: 'stdout',
   help: 'Where to write.',
 });
+
+function fileName(text: string): string {
+  if (!/^[^/\\]+$/.test(text)) throw new Error('must be a file name, with no folder');
+  return text;
+}
+
+function packageName(text: string): string {
+  if (!/^[^./*][^*]*$/.test(text))
+    throw new Error("must be a package's name, not a path or pattern");
+  return text.replace(/\/$/, '');
+}
 
 function listFindings(
   findings: readonly {
@@ -54,7 +65,7 @@ function listFindings(
 /** The `clovehitch` command. */
 export function makeProgram(version: string): Command {
   const program = group('clovehitch', {
-    help: 'Check and document a program that is built with clovehitch.',
+    help: 'Check, document and build a program that uses clovehitch.',
   })
     .versionOption(version)
     .completionOption();
@@ -95,6 +106,17 @@ export function makeProgram(version: string): Command {
     });
 
   program
+    .command('schema', { help: 'Write a JSON Schema of the config file, for editors.' })
+    .use(source)
+    .use(output)
+    .action(async ({ module, export: name, output: file }) => {
+      const description = /\.json$/i.test(module)
+        ? await loadDescription(module)
+        : await described(await loadCommand(module, name));
+      await file.write(`${JSON.stringify(configSchemaOf(description), undefined, 2)}\n`);
+    });
+
+  program
     .command('diff', {
       help: 'List the changes that could break a user.\n\nExits 1 if there are any.',
     })
@@ -109,6 +131,29 @@ export function makeProgram(version: string): Command {
       const command = await loadCommand(module, values.export);
       listFindings(breakingChanges(before, await described(command)), command, ctx);
       echo('No breaking changes.');
+    });
+
+  program
+    .command('build', { help: 'Bundle a program so that it starts quickly and needs no packages.' })
+    .argument('entry', { type: existingFile, help: 'The module that runs the program.' })
+    .option('--out-dir <DIR>', {
+      type: types.path({ file: false }),
+      required: true,
+      help: 'Where to write NAME.cjs and its bundle.',
+    })
+    .option('--name <NAME>', {
+      type: types.custom({ name: 'name', parse: fileName }),
+      help: "The launcher's name, if it is not the entry's.",
+    })
+    .option('--external <PACKAGE>', {
+      type: types.custom({ name: 'package', parse: packageName }),
+      multiple: true,
+      help: 'A package to load from node_modules when the program runs.',
+    })
+    .action(async (values) => {
+      const { launcher, warnings } = await (await import('./build/build.js')).build(values);
+      for (const warning of warnings) echo(`warning: ${warning}`, { err: true });
+      echo(`Wrote ${escapeControls(launcher)}`);
     });
 
   return program;

@@ -50,7 +50,7 @@ const CORE = ['_core.js', 'index.js'];
 test.each([
   ['you -n 2 -a', CORE],
   ['you -an2', CORE],
-  ['--help', ['_core.js', '_help.js', 'index.js']],
+  ['--help', ['_core.js', '_help.js', '_render.js', 'index.js']],
 ])('app %s loads no package, and no more than %j', (line, allowed) => {
   const runs = [loadedBy(`app.mjs ${line}`, { FORCE_COLOR: '1' }), loadedBy(`app.cjs ${line}`)];
   for (const files of runs) {

@@ -14,7 +14,7 @@ test.each(['app.mjs', 'app.cjs'])("with source maps, %s shows the library's own 
   for (const [, name, file] of frames) {
     // A name that the minifier made up would not be declared in that file.
     expect(
-      sh(project, `grep -cE '(function|const) ${name}\\b|^ +${name}[(:]' "${file}"`),
+      sh(project, `grep -cE '(function|const) ${name}\\b|^ +(async )?${name}[(:<]' "${file}"`),
     ).toMatchObject({ status: 0 });
     expect(name.length).toBeGreaterThan(2);
   }

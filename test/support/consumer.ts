@@ -1,6 +1,6 @@
 // What a user does with the package.
 // These run on a copy of the build, and before a release on real installs.
-import { cpSync } from 'node:fs';
+import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { folderWith, manifest, ROOT, writeFiles } from './files.js';
@@ -150,7 +150,9 @@ export function testTypes(projectOf: () => string, compiler: string) {
     });
 
     test('the declarations hold no error of their own', () => {
-      const imports = Object.keys(manifest.exports).slice(0, -1);
+      const imports = Object.keys(manifest.exports).filter((path) =>
+        existsSync(join(ROOT, 'src', path, 'index.ts')),
+      );
       const source = imports.map((path) => `import 'clovehitch${path.slice(1)}';`).join('');
       writeFiles(projectOf(), { 'entries.mts': source });
       const { stdout } = run(['entries.mts'], { noEmit: true, skipLibCheck: false });

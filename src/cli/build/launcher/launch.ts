@@ -1,0 +1,61 @@
+// What a built program's launcher does. This folder is compiled afresh on every start, so it stays
+// small and imports nothing from the rest of the library.
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { Script } from 'node:vm';
+import { openCache } from './cache.js';
+import { importMeta } from './import-meta.js';
+import { mapStackTraces } from './stack-traces.js';
+
+/** What `clovehitch build` writes into a launcher. */
+export interface Built {
+  /** The bundle's file name. */
+  readonly bundle: string;
+  /** A hash of the bundle, as it was built. */
+  readonly hash: string;
+}
+
+/** The value of a bundle: the program, given what its modules would have had from Node. */
+type Program = (
+  require: NodeJS.Require,
+  filename: string,
+  folder: string,
+  meta: object,
+  load: (specifier: string, options?: ImportCallOptions) => Promise<unknown>,
+) => Promise<void>;
+
+/** Node's exit code for a top-level `await` that can never settle. */
+const UNSETTLED = 13;
+
+/** Ends the process as Node would, if the program were an ES module. */
+function watchTopLevel(running: Promise<void>): void {
+  const flagUnsettled = (): void => {
+    process.exitCode ??= UNSETTLED;
+  };
+  // `process.exit()` also ends a pending `await`, but it does not pass through `beforeExit`.
+  const onIdle = (): unknown => process.once('exit', flagUnsettled);
+  process.once('beforeExit', onIdle);
+  const settle = (): unknown => process.off('beforeExit', onIdle).off('exit', flagUnsettled);
+  running.then(settle, (error: unknown) => {
+    settle();
+    process.nextTick(() => {
+      throw error;
+    });
+  });
+}
+
+/** Runs the bundle that lies beside the launcher `filename`, whose `require` this is. */
+export function launch({ bundle, hash }: Built, filename: string, require: NodeJS.Require): void {
+  const folder = dirname(filename);
+  const path = join(folder, bundle);
+  const source = readFileSync(path);
+  const cache = openCache(path, source, hash);
+  const script = new Script(source.toString(), { filename: path, cachedData: cache?.data });
+  if (cache) process.on('exit', (code) => cache.update(script, code));
+  mapStackTraces(path, require);
+
+  const program = script.runInThisContext() as Program;
+  // V8 loses track of who imports when code comes from a cache, so the bundle imports through this.
+  const load: Parameters<Program>[4] = (specifier, options) => import(specifier, options);
+  watchTopLevel(program(require, filename, folder, importMeta(filename, require), load));
+}
