@@ -6,11 +6,11 @@ export function median(numbers) {
   return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 }
 
-/** Runs Node with an empty environment, and refuses a run that did not print what it should. */
-export function node(args, expected) {
+/** Runs Node with no environment but `env`, and refuses a run that did not print what it should. */
+export function node(args, expected, env = {}) {
   const began = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, args, {
-    env: {},
+    env,
     encoding: 'utf8',
   });
   const ms = performance.now() - began;

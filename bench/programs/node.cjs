@@ -1,0 +1,1 @@
+console.log('Hello, Ada! x3 loud');
