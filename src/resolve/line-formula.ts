@@ -248,7 +248,10 @@ export class LineFormula {
     const besideArgv = new Map<ParamState, Formula>();
     for (const [state, { stays, inputCase }] of this.standing) {
       const isDisplaced = inputCase.sets && displacedBy(state, typed);
-      besideArgv.set(state, all([stays, not(this.isTyped(state)), not(isDisplaced)]));
+      besideArgv.set(
+        state,
+        all([stays, not(this.variables.given(this.idOf(state))), not(isDisplaced)]),
+      );
     }
     const typedOrVariable = (state: ParamState): Formula => {
       const standing = this.standing.get(state);
