@@ -5,14 +5,12 @@ import type {
   HelpSection,
   Style,
 } from '../model/help-page.js';
-import { style } from '../text/style.js';
-import { cellWidth, loadWideTools, prepareToMeasure } from '../text/width.js';
+import { cellWidth } from '../text/width.js';
 import { clip, wrap } from '../text/wrap.js';
 import { columnEnds, marginOf, widestTerm } from './columns.js';
 import { layoutSettings, type LayoutSettings } from './layout-settings.js';
 import { tableLines } from './table.js';
 import { oneLine, styled, textLines } from './text-lines.js';
-import { HelpTheme } from './theme.js';
 import { usageLines } from './usage-lines.js';
 
 /** Indentation stops growing where it would leave less room than this. */
@@ -20,15 +18,6 @@ const LEAST_ROOM = 10;
 
 const terminalColumns = (): number | undefined =>
   (globalThis as { process?: { stdout?: { columns?: number } } }).process?.stdout?.columns;
-
-/** Whether a row separator or a style may be the program's own, and so add any text at all. */
-function mayAddText({ rowSep, theme }: LayoutSettings): boolean {
-  const known = [style, ...Object.values(HelpTheme)].flatMap(Object.values);
-  return (
-    typeof rowSep === 'function' ||
-    Object.values(theme).some((each) => each && !known.includes(each))
-  );
-}
 
 /** Lays out a {@link HelpPage}. Subclass it, and override a `write…` method, to change one part. */
 export class HelpFormatter {
@@ -46,10 +35,8 @@ export class HelpFormatter {
   }
 
   /** The page as text, ending in a line break. */
+  // eslint-disable-next-line @typescript-eslint/require-await -- a subclass may need to wait, and an error must reject
   async render(page: HelpPage): Promise<string> {
-    // What a program's own code adds to the page is not known until it has been called, once.
-    const runsOwnCode = this.constructor !== HelpFormatter || mayAddText(this.settings);
-    await (runsOwnCode ? loadWideTools() : prepareToMeasure(JSON.stringify([page, this.settings])));
     this.#lines = [];
     this.#margin = '';
     this.#command = page.command;

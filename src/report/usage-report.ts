@@ -11,7 +11,6 @@ import { helpFor } from '../run/context.js';
 import { escapeProse } from '../text/escape.js';
 import { withoutSecrets } from '../text/mask.js';
 import { style } from '../text/style.js';
-import { prepareToMeasure } from '../text/width.js';
 import { echoLine } from './carets.js';
 import { blame } from './problems.js';
 
@@ -54,7 +53,6 @@ export async function reportUsage(error: UsageError, session: Session): Promise<
     if (problem === located && line && ctx?.session === session) {
       const width = Math.max(10, (stderr.columns ?? STANDARD_WIDTH) - 3);
       const program = rootOf(ctx).commandPath;
-      await prepareToMeasure(program + line.argv.join(' '));
       const [text, carets] = echoLine(program, line, problem.at ?? [], width, session);
       stderr.write(`  ${text}\n  ${style.red(carets)}\n`);
     }

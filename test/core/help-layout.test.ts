@@ -3,7 +3,6 @@ import fc from 'fast-check';
 import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
 import { firstSentence } from '../../src/text/paragraphs.js';
-import { loadWideTools } from '../../src/text/width.js';
 import { wrap } from '../../src/text/wrap.js';
 import { app, help, run } from '../support/run.js';
 
@@ -60,8 +59,6 @@ describe('a page is laid out once, and exactly', () => {
 });
 
 describe('wrapping', () => {
-  beforeAll(loadWideTools);
-
   test('carries styles and links over a break as wrap-ansi does', () => {
     const link = (text) => `\x1b]8;;https://example.com\x07${text}\x1b]8;;\x07`;
     const rgb = (text) => `\x1b[38;2;1;2;3m${text}\x1b[39m`;
