@@ -1,6 +1,7 @@
 import type { ParamDescription } from '../description/format.js';
 import type { Comparison } from './comparison.js';
-import { argumentsOf, arity, capacity, last } from './path.js';
+import { argumentsOf, arity, capacity } from './operands.js';
+import { last } from './path.js';
 import { using } from './using.js';
 
 function wordArity(param: ParamDescription): string {
@@ -24,7 +25,7 @@ export function compareArity(
   const message = `${before.label} took ${wordArity(before)} and now takes ${wordArity(after)}`;
   const mustAttach =
     after.optionalValue?.takeNext === false &&
-    before.nargs === 1 &&
+    before.nargs !== 0 &&
     before.optionalValue?.takeNext !== false;
   const isLeaf = last(comparison.before).commands.length === 0;
   if (fewest < min) {
@@ -57,12 +58,6 @@ export function compareArity(
       example,
       isSure,
     );
-  } else if (
-    (before.multiple && !after.multiple) ||
-    (before.kind === 'counter' && after.kind !== 'counter')
-  ) {
-    comparison.report('changed-arity', `${before.label} no longer adds up when it is repeated`);
-    return false;
   } else {
     return false;
   }

@@ -1,6 +1,6 @@
 import type { Formula } from '../constraints/analysis/formula.js';
 import type { ParamDescription } from '../description/format.js';
-import { endings, follow, wordsOf, type Chain } from './path.js';
+import { endings, successorOf, UNNAMED, type Chain } from './path.js';
 import { Witness } from './witness.js';
 import type { Use, Wording } from './write-line.js';
 
@@ -21,6 +21,9 @@ export interface BreakingChange {
     | 'changed-meaning'
     | 'tighter-rule'
     | 'stricter-parsing'
+    | 'removed-tool'
+    | 'removed-input'
+    | 'changed-output'
     | 'undecided';
   /** The command's path in the earlier version: `git remote add`. */
   readonly command: string;
@@ -33,28 +36,36 @@ export interface BreakingChange {
 export class Comparison {
   /** The parameters of the later version whose new arity has been reported. */
   readonly reshaped = new Set<ParamDescription>();
+  /** Words now go to other arguments, so no line can be trusted to show any one change. */
+  hasMovedWords = false;
   private readonly cache = new Map<Chain, Witness>();
-  private readonly ways: readonly Chain[];
+  private ways: readonly Chain[] | undefined;
 
   constructor(
     readonly before: Chain,
     readonly after: Chain,
     private readonly changes: BreakingChange[],
-  ) {
-    // A line through a subcommand that is still there is refused for this change and no other.
-    const survives = (chain: Chain): number =>
-      Number(follow(after.slice(0, 1), wordsOf(chain)) !== undefined);
-    this.ways = endings(before).sort((a, b) => survives(b) - survives(a));
+  ) {}
+
+  /** The comparison of another command, whose changes join those of this one. */
+  of(before: Chain, after: Chain): Comparison {
+    const other = new Comparison(before, after, this.changes);
+    other.hasMovedWords = this.hasMovedWords;
+    return other;
+  }
+
+  private get path(): string {
+    return this.before.flatMap(({ name }) => (name === UNNAMED ? [] : name)).join(' ');
   }
 
   report(code: BreakingChange['code'], message: string, example?: readonly string[]): void {
-    const command = this.before.map(({ name }) => name).join(' ');
-    this.changes.push({ code, command, message, ...(example && { example }) });
+    const shown = example && !this.hasMovedWords && { example };
+    this.changes.push({ code, command: this.path, message, ...shown });
   }
 
   /** Whether a group above has had this very change, as it does when it passes a setting down. */
   isInherited(message: string): boolean {
-    const path = this.before.map(({ name }) => name).join(' ');
+    const path = `${this.path} `;
     return this.changes.some(
       (each) => each.message === message && path.startsWith(`${each.command} `),
     );
@@ -67,6 +78,9 @@ export class Comparison {
 
   /** A witness for each way on to a command that can run, made only when it is reached. */
   *witnesses(isWanted: (chain: Chain) => boolean = () => true): Generator<Witness> {
+    // A line through a subcommand that is still there is refused for this change and no other.
+    const survives = (chain: Chain): number => Number(successorOf(chain, this.after) !== undefined);
+    this.ways ??= endings(this.before).sort((a, b) => survives(b) - survives(a));
     for (const chain of this.ways) if (isWanted(chain)) yield this.witness(chain);
   }
 

@@ -1,16 +1,17 @@
 // Described commands, turned back into what the analysis engine reads.
+import { kindOf } from '../description/type-kind.js';
 import { factsFrom, type Facts } from '../constraints/analysis/facts.js';
 import type {
   BindingDescription,
-  CommandDescription,
   ConditionDescription,
   ParamDescription,
   RuleDescription,
 } from '../description/format.js';
 import type { TypeSpec } from '../model/param-type.js';
 import type { Bound, Condition, Rule } from '../model/rule.js';
-import { argumentsOf, paramsAt, type Chain } from './path.js';
-import { accepts, kindOf } from './texts.js';
+import { argumentsOf } from './operands.js';
+import { hasOtherSource, last, paramsAt, type Chain } from './path.js';
+import { accepts } from './texts.js';
 
 /** Keys are unique only within a command, so along a chain each parameter gets an id. */
 export type IdOf = (param: ParamDescription) => string;
@@ -24,15 +25,17 @@ export interface Logic {
 }
 
 /** The facts of a described parameter. Its values are text, as those of its rules are. */
-function describedFacts(param: ParamDescription, command: CommandDescription): Facts {
-  const { type, nargs, multiple } = param;
-  const isArrayPerOccurrence = nargs !== 0 && nargs !== 1;
+function describedFacts(param: ParamDescription, chain: Chain): Facts {
+  const { type, nargs, multiple, offValue, optionalValue, family = false } = param;
+  const { isArrayPerOccurrence = nargs !== 0 && nargs !== 1 } = param;
+  const command = last(chain);
+  const byDefault = family && param.default?.value === '{}' ? {} : param.default?.value;
   const facts = factsFrom(
     {
       ...param,
       isArrayPerOccurrence,
-      isFamily: false,
-      offValue: undefined,
+      isFamily: family,
+      offValue: offValue && { value: offValue.value ?? false },
       forms: param.spellings,
       type: {
         ...type,
@@ -42,31 +45,31 @@ function describedFacts(param: ParamDescription, command: CommandDescription): F
     },
     {
       arguments: argumentsOf(command),
-      takesValue: false,
+      takesValue: (command.flagValues === true && !param.action) || hasOtherSource(chain, param),
       admits: (value) =>
         Array.isArray(value) === (multiple || isArrayPerOccurrence) &&
         [value].flat().every((each) => accepts(type, String(each)) !== false),
       opaque: param.opaque,
-      absent:
-        param.default && param.default.value === undefined
-          ? undefined
-          : { value: param.default?.value },
+      absent: param.default && byDefault === undefined ? undefined : { value: byDefault },
     },
   );
-  return { ...facts, domain: facts.domain?.map(String) };
+  // A bare option may give a value that its type does not.
+  const bare = optionalValue ? [optionalValue.value] : [];
+  return { ...facts, domain: facts.domain && [...facts.domain, ...bare].map(String) };
 }
 
 export function logicOf(chain: Chain, idOf: IdOf, tests: CustomTests): Logic {
   const known = new Map<string, Facts>();
   const rules = new Map<BindingDescription, Bound>();
   chain.forEach((command, depth) => {
-    const visible = paramsAt(chain.slice(0, depth + 1));
+    const own = chain.slice(0, depth + 1);
+    const visible = paramsAt(own);
     const id = (key: string): string => {
       const param = visible.find((each) => each.key === key);
       return param ? idOf(param) : key;
     };
     for (const param of command.params) {
-      const facts = describedFacts(param, command);
+      const facts = describedFacts(param, own);
       const follows = facts.follows === undefined ? undefined : id(facts.follows);
       known.set(idOf(param), { ...facts, follows, guard: param.guard?.map(id) });
     }

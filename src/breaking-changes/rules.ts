@@ -1,7 +1,18 @@
 import { all, not, type Formula } from '../constraints/analysis/formula.js';
-import type { BindingDescription, RuleDescription } from '../description/format.js';
+import type {
+  BindingDescription,
+  CommandDescription,
+  ParamDescription,
+  RuleDescription,
+} from '../description/format.js';
+import { isPositional } from '../model/param.js';
+import { sameValue } from '../model/rule.js';
 import type { BreakingChange, Comparison } from './comparison.js';
-import { argumentsOf, capacity, counterpart, last, paramsAt } from './path.js';
+import { counterpart } from './counterpart.js';
+import { isExclusiveBinding } from './displacement.js';
+import { isOfMisread } from './legacy.js';
+import { capacity } from './operands.js';
+import { last, paramsAt, type Chain } from './path.js';
 import type { Witness } from './witness.js';
 
 /** Reports a change if some line that was accepted is in `refused`. */
@@ -10,6 +21,7 @@ function reportIfMet(
   code: BreakingChange['code'],
   message: string,
   refused: (witness: Witness) => Formula,
+  canShow = true,
 ): void {
   let isUndecided = false;
   for (const witness of comparison.witnesses()) {
@@ -19,7 +31,7 @@ function reportIfMet(
       comparison.report(
         code,
         message,
-        witness.isSurely(formula, model) ? witness.write(model) : undefined,
+        canShow && witness.isSurely(formula, model) ? witness.write(model) : undefined,
       );
       return;
     }
@@ -36,10 +48,8 @@ function customsIn(rule: RuleDescription): string[] {
   return 'rules' in rule ? rule.rules.flatMap(customsIn) : [];
 }
 
-/** What the later version requires or forbids, and the earlier one did not. */
-export function compareRules(comparison: Comparison): void {
+function compareRequirements(comparison: Comparison, command: CommandDescription): void {
   const { before, after } = comparison;
-  const command = last(after);
   for (const param of command.params) {
     const earlier = counterpart(param, after, before);
     if (param.kind === 'argument' && comparison.reshaped.has(param)) continue;
@@ -47,12 +57,12 @@ export function compareRules(comparison: Comparison): void {
     if (
       param.kind === 'argument' &&
       capacity(command)[0] <= capacity(last(before))[0] &&
-      !earlier &&
-      argumentsOf(last(before)).length > 0
+      comparison.hasMovedWords
     ) {
       continue;
     }
-    if (param.prompt && !earlier?.prompt && !earlier?.required) {
+    if (param.mapped || isOfMisread(param, comparison)) continue;
+    if (param.prompt && (!earlier?.prompt || earlier.mapped)) {
       reportIfMet(
         comparison,
         'new-requirement',
@@ -60,13 +70,48 @@ export function compareRules(comparison: Comparison): void {
         (witness) =>
           all([witness.surviving, not(witness.given(param)), witness.leavesRoomFor(param)]),
       );
+    } else if (param.prompt && before.some(({ rules }) => rules.length > 0)) {
+      const message = `${param.label} is now asked for on lines where a rule kept it from being`;
+      const witnesses = [...comparison.witnesses()];
+      if (witnesses.some((each) => typeof each.find(each.freed(param)) !== 'string')) {
+        comparison.report('new-requirement', message);
+      }
     } else if (param.required && !param.prompt) {
-      reportIfMet(comparison, 'new-requirement', `${param.label} is now required`, (witness) =>
-        witness.lacks(param),
+      // A command's name, or a word that an option no longer takes, may happen to fill an argument.
+      const hasSpareWords = command.isGroup || ![...comparison.reshaped].every(isPositional);
+      const canShow = param.kind !== 'argument' || !hasSpareWords;
+      const message = `${param.label} is now required`;
+      reportIfMet(
+        comparison,
+        'new-requirement',
+        message,
+        (witness) => witness.lacks(param),
+        canShow,
       );
     }
   }
+}
 
+/** Whether a rule refuses two different switches of a `featureSwitch`, its only member. */
+function keepsSwitchesApart(chain: Chain, param: ParamDescription | undefined): boolean {
+  return (
+    param?.kind === 'switch' &&
+    new Set(param.spellings.map(({ value, text }) => value ?? text)).size > 1 &&
+    chain
+      .flatMap(({ rules }) => rules)
+      .some((each) => isExclusiveBinding(each) && sameValue(each.members, [[param.key]]))
+  );
+}
+
+/** What a command of the later version requires or forbids, and the earlier version did not. */
+export function compareRules(comparison: Comparison, command: CommandDescription): void {
+  const { before, after } = comparison;
+  compareRequirements(comparison, command);
+  for (const param of paramsAt(after).filter((each) => keepsSwitchesApart([command], each))) {
+    if (!keepsSwitchesApart(before, counterpart(param, after, before))) {
+      comparison.report('tighter-rule', `only one of ${param.label} can now be given`);
+    }
+  }
   const known = new Set(
     before.flatMap(({ rules }) => rules).flatMap(({ rule }) => customsIn(rule)),
   );

@@ -1,9 +1,12 @@
 // Which text a described type accepts, found by rebuilding the type and trying it.
-import type { Reading, TypeSpec } from '../model/param-type.js';
-import { choiceSpec } from '../param-types/choice.js';
-import * as types from '../param-types/index.js';
-import { paramType } from '../param-types/param-type.js';
+import { kindOf } from '../description/type-kind.js';
 import type { TypeDescription } from '../description/format.js';
+import { DefinitionError } from '../model/errors.js';
+import type { Reading, TypeSpec } from '../model/param-type.js';
+import type { BytesConfig } from '../param-types/bytes.js';
+import { choiceSpec } from '../param-types/choice.js';
+import { paramType } from '../param-types/param-type.js';
+import * as types from '../param-types/index.js';
 
 const SIMPLE: ReadonlyMap<string, () => { spec: TypeSpec }> = new Map(
   Object.entries({
@@ -16,16 +19,22 @@ const SIMPLE: ReadonlyMap<string, () => { spec: TypeSpec }> = new Map(
   }),
 );
 
-/** Which built-in type reads the text. A type of the author's own is none, whatever its name. */
-export function kindOf({ kind, custom, name }: TypeDescription): string | undefined {
-  return kind ?? (custom ? undefined : name);
+export { kindOf };
+
+function rebuildNumber(kind: string, { bounds = {}, traits = {} }: TypeDescription): TypeSpec {
+  const { step, ...range } = bounds;
+  const { min = 0, max = 0, clamp = false } = range;
+  if (step) return types.range(min, max + 1, { step, clamp }).spec;
+  if (traits.big) return types.bigint().spec;
+  // Where a float is clamped to an open bound, the program's own function picks the value.
+  const nearest = kind === 'float' && clamp ? (bound: number): number => bound : clamp;
+  return (kind === 'integer' ? types.int : types.float)({ ...range, clamp: nearest }).spec;
 }
 
-/** The type again, where its description says all that it does. */
-function rebuild(type: TypeDescription): TypeSpec | undefined {
-  const kind = kindOf(type);
-  const { choices, bounds = {}, traits = {}, item } = type;
-  const { step, ...range } = bounds;
+/** The type again, but for its `min` and `max` traits. */
+export function rebuild(type: TypeDescription): TypeSpec | undefined {
+  const kind = kindOf(type) ?? '';
+  const { choices, traits = {}, item } = type;
   if (type.custom) return undefined;
   if (choices) {
     return choiceSpec(
@@ -33,86 +42,59 @@ function rebuild(type: TypeDescription): TypeSpec | undefined {
       type.caseSensitive ?? true,
     );
   }
-  if (kind === 'integer' && step) {
-    return types.range(range.min ?? 0, (range.max ?? 0) + 1, { step, clamp: range.clamp ?? false })
-      .spec;
+  if (kind === 'integer' || kind === 'float') return rebuildNumber(kind, type);
+  if (kind === 'size') {
+    const { base, short, fractions, negative } = traits;
+    return types.bytes({ base, short, fractions, negative } as BytesConfig).spec;
   }
-  if (kind === 'integer' && traits.big) return types.bigint().spec;
-  if (kind === 'integer' || kind === 'float') {
-    return (kind === 'integer' ? types.int : types.float)(range.clamp ? {} : range).spec;
-  }
-  if (kind === 'size') return types.bytes(traits).spec;
-  const inner = item && rebuild(item);
-  if (inner) {
-    return kind === 'list'
-      ? types.list(paramType(inner), traits).spec
-      : types.keyValue(paramType(inner)).spec;
-  }
-  return SIMPLE.get(kind ?? '')?.().spec;
+  const inner = item && limited(item);
+  if (!inner) return SIMPLE.get(kind)?.().spec;
+  return kind === 'list'
+    ? types.list(paramType(inner), { separator: String(traits.separator ?? ',') }).spec
+    : types.keyValue(paramType(inner)).spec;
+}
+
+/** A size, a duration, a date or a bigint, in a form that can be compared. */
+export const magnitudeOf = (spec: TypeSpec, text: string): bigint =>
+  BigInt((spec.read(text, {} as Reading) as Date | number | bigint).valueOf());
+
+function limited(type: TypeDescription): TypeSpec | undefined {
+  const spec = rebuild(type);
+  const { min, max } = type.traits ?? {};
+  if (!spec || (min === undefined && max === undefined)) return spec;
+  const read = (text: string, reading: Reading): unknown => {
+    const size = magnitudeOf(spec, text);
+    const [least, most] = [min, max].map((end) => magnitudeOf(spec, String(end ?? text)));
+    if (size < (least ?? size) || size > (most ?? size)) throw new RangeError(text);
+    return spec.read(text, reading);
+  };
+  return { ...spec, read };
 }
 
 const rebuilt = new WeakMap<TypeDescription, TypeSpec | undefined>();
 
-/** Undefined where only the program's own code, or the disk, could tell. */
-export function accepts(type: TypeDescription, text: string): boolean | undefined {
-  if (!rebuilt.has(type)) rebuilt.set(type, rebuild(type));
-  const spec = rebuilt.get(type);
-  if (!spec) return text === type.example ? true : undefined;
+function specOf(type: TypeDescription): TypeSpec | undefined {
   try {
-    spec.read(text, {} as Reading);
-    return true;
+    if (!rebuilt.has(type)) rebuilt.set(type, limited(type));
+  } catch (error) {
+    // Settings that no type can have, such as an empty range, which a schema may still state.
+    if (!(error instanceof DefinitionError)) throw error;
+    rebuilt.set(type, undefined);
+  }
+  return rebuilt.get(type);
+}
+
+/** What a text gives, if the type can be rebuilt and accepts it. */
+export function valueOf(type: TypeDescription, text: string): unknown {
+  try {
+    return specOf(type)?.read(text, {} as Reading);
   } catch {
-    return false;
+    return undefined;
   }
 }
 
-const GENERAL = [
-  '1',
-  '0',
-  '-1',
-  'x',
-  '1.5',
-  'true',
-  'yes',
-  '2KB',
-  '1k',
-  '1.5KB',
-  '-1KB',
-  '9007199254740993',
-  '1,2',
-  'x,y',
-];
-
-/**
- * Text worth trying on these types: their choices, the numbers at and around their bounds, and some
- * of every kind.
- */
-export function probes(...described: readonly TypeDescription[]): string[] {
-  const edges = described
-    .flatMap(({ bounds }) => [bounds?.min, bounds?.max])
-    .filter((edge) => edge !== undefined);
-  const steps = [...new Set([1, ...described.map(({ bounds }) => bounds?.step ?? 1)])];
-  const numbers = [
-    ...edges.flatMap((edge) => [
-      edge,
-      ...steps.flatMap((step) => [Math.ceil(edge) - step, Math.floor(edge) + step]),
-    ]),
-    ...edges.flatMap((a) => edges.map((b) => (a + b) / 2)),
-    ...edges.flatMap((edge) => [edge + 0.5, edge - 0.5]),
-  ];
-  const choices = described.flatMap((type) => type.choices ?? []);
-  const items = described.flatMap(({ item }) => item ?? []);
-  const inner = items.length > 0 ? probes(...items) : [];
-  const examples = described.flatMap(({ example }) => example ?? []);
-  return [
-    ...new Set([
-      ...choices,
-      ...numbers.map(String),
-      ...examples,
-      ...inner,
-      ...inner.map((text) => `key=${text}`),
-      ...GENERAL,
-      ...choices.flatMap((text) => [text.toUpperCase(), text.toLowerCase()]),
-    ]),
-  ];
+/** Undefined where only the program's own code, or the disk, could tell. */
+export function accepts(type: TypeDescription, text: string): boolean | undefined {
+  if (specOf(type)) return valueOf(type, text) !== undefined;
+  return text === type.example ? true : undefined;
 }

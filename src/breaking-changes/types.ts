@@ -1,19 +1,89 @@
+import { kindOf } from '../description/type-kind.js';
 import { wordBounds } from '../compile/metavars.js';
 import type { ParamDescription, TypeDescription } from '../description/format.js';
+import { sameValue } from '../model/rule.js';
 import { quote } from '../text/escape.js';
+import { valueText } from '../text/value.js';
 import type { Comparison } from './comparison.js';
-import { arity } from './path.js';
-import { accepts, kindOf, probes } from './texts.js';
+import { arity } from './operands.js';
+import { isConfigured } from './path.js';
+import { probes } from './probes.js';
+import { accepts, valueOf } from './texts.js';
 import { using } from './using.js';
 import { sampleOf } from './write-line.js';
+
+type Type = TypeDescription;
+
+/** The traits of a path or file that refuse more when they are on, and those that do when off. */
+const DEMANDS = ['exists', 'readable', 'writable', 'executable', 'absent'];
+const ALLOWANCES = ['allowDash', 'mkdir'];
+
+/** A list of one is as good as its item, and a number as its digits. */
+const partsOf = (value: unknown): string[] => [value].flat(Infinity).map(valueText);
+
+/** A text that both types accept and read differently. */
+function findMisread(before: Type, after: Type): string | undefined {
+  return probes(before, after).find((text) => {
+    const [was, is] = [valueOf(before, text), valueOf(after, text)];
+    if (was === undefined || is === undefined) return false;
+    // A type that no longer converts hands on what was typed, which means what it did.
+    const isHandedOn = is === text && typeof was !== 'string' && !Array.isArray(was);
+    return !(isHandedOn && !before.bounds?.clamp) && !sameValue(partsOf(was), partsOf(is));
+  });
+}
+
+/** The range of a type whose kind has not changed, in words. */
+function rangeOf(before: Type, after: Type): string | undefined {
+  if (kindOf(before) !== kindOf(after)) return undefined;
+  const { bounds, traits: { min, max } = {} } = after;
+  const step = bounds?.step ?? 1;
+  if (bounds) return wordBounds(bounds) + (step > 1 ? `, in steps of ${step}` : '');
+  if (min === before.traits?.min && max === before.traits?.max) return undefined;
+  const ends = [min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`];
+  return ends.filter(Boolean).join(' and ') || undefined;
+}
+
+/** Whether a type that cannot be rebuilt may refuse, or read otherwise, what the earlier one took. */
+function mayRefuse(before: Type, after: Type): boolean {
+  if (before.item && after.item && kindOf(before) === kindOf(after)) {
+    const isSplitAlike = before.traits?.separator === after.traits?.separator;
+    return !isSplitAlike || mayRefuse(before.item, after.item);
+  }
+  // Under a schema's own checks lie a kind, bounds and choices that can still be compared.
+  const [was, is] = [before, after].map((type) => ({
+    ...type,
+    custom: !type.kind && !type.choices && type.custom,
+  })) as [Type, Type];
+  if (
+    probes(was, is).some((text) => valueOf(was, text) !== undefined && accepts(is, text) === false)
+  )
+    return true;
+  const isKnown = (type: Type): boolean =>
+    accepts(type, 'no type but text takes this') !== undefined;
+  if (isKnown(after))
+    return !isKnown(was) && before.name !== after.name && kindOf(after) !== 'text';
+  const [had, has] = [before.traits ?? {}, after.traits ?? {}];
+  return (
+    DEMANDS.some((trait) => has[trait] && !had[trait]) ||
+    ALLOWANCES.some((trait) => had[trait] && !has[trait]) ||
+    ['mode', 'lazy', 'flags'].some((trait) => had[trait] !== has[trait]) ||
+    (before.name !== after.name && kindOf(after) !== 'path') ||
+    (after.custom === true && !before.custom)
+  );
+}
+
+/** Whether a type's text is a path, which a config file gives relative to itself. */
+const isPath = ({ custom, traits }: Type): boolean =>
+  !custom && (traits?.exists ?? traits?.mode) !== undefined;
 
 function compareType(
   comparison: Comparison,
   param: ParamDescription,
-  before: TypeDescription,
-  after: TypeDescription,
+  before: Type,
+  after: Type,
   place?: number,
 ): void {
+  const { label } = param;
   const showing = (text: string): ReturnType<typeof using> => {
     const words = Array.from({ length: Math.max(1, arity(param)[0]) }, (_, index) =>
       index === (place ?? 0)
@@ -31,59 +101,46 @@ function compareType(
     ? (before.choices ?? []).filter((text) => refused.includes(text))
     : [];
   for (const text of removed) {
-    comparison.reportShown(
-      'removed-choice',
-      `${param.label} no longer accepts ${quote(text)}${param.default?.value === text ? ', which was its default' : ''}`,
-      showing(text),
-    );
+    const aside = param.default?.value === text ? ', which was its default' : '';
+    const message = `${label} no longer accepts ${quote(text)}${aside}`;
+    comparison.reportShown('removed-choice', message, showing(text));
   }
   if (removed.length > 0) return;
-  if (kindOf(before) === kindOf(after) && before.traits?.base !== after.traits?.base) {
-    comparison.report(
-      'changed-meaning',
-      `${param.label} now reads KB in base ${String(after.traits?.base)}`,
-    );
-  }
 
   const [text] = refused.toSorted((a, b) => Number(a.startsWith('-')) - Number(b.startsWith('-')));
-  const range =
-    after.bounds && kindOf(before) === kindOf(after)
-      ? `${wordBounds(after.bounds)}${(after.bounds.step ?? 1) > 1 ? `, in steps of ${String(after.bounds.step)}` : ''}`
-      : undefined;
+  const range = rangeOf(before, after);
+  const misread = findMisread(before, after);
+  const base = after.traits?.base;
+  if (base !== undefined && (before.traits?.base ?? base) !== base) {
+    comparison.report('changed-meaning', `${label} now reads KB in base ${base}`);
+  } else if (misread !== undefined && text === undefined) {
+    const isClamped =
+      range !== undefined && after.bounds?.clamp && valueOf(before, misread) === Number(misread);
+    if (isClamped) comparison.report('narrower-range', `${label} is now clamped to ${range}`);
+    else
+      comparison.report('changed-meaning', `${label} now reads ${quote(misread)} in another way`);
+  }
   if (text !== undefined) {
     const message = range
-      ? `${param.label} is now limited to ${range}`
-      : `${param.label} no longer accepts values such as ${quote(text)}`;
+      ? `${label} is now limited to ${range}`
+      : `${label} no longer accepts values such as ${quote(text)}`;
     comparison.reportShown(range ? 'narrower-range' : 'changed-type', message, showing(text));
-  } else if (
-    range &&
-    after.bounds?.clamp &&
-    probes(before, after).some(
-      (each) => accepts(unclamped(before), each) && !accepts(unclamped(after), each),
-    )
-  ) {
-    comparison.report('narrower-range', `${param.label} is now clamped to ${range}`);
-  } else if (accepts(after, 'no type but text takes this') === undefined) {
-    const demands = ['exists', 'readable', 'writable'].some(
-      (trait) => after.traits?.[trait] && !before.traits?.[trait],
+  } else if (misread === undefined && mayRefuse(before, after)) {
+    const message = `${label} is now checked in another way (${after.name}), and may refuse what it took`;
+    comparison.report('changed-type', message);
+  } else if (isPath(before) !== isPath(after) && readsPathsItsOwnWay(comparison, param)) {
+    comparison.report(
+      'changed-meaning',
+      `${label} is ${isPath(after) ? 'now' : 'no longer'} read as a path`,
     );
-    const isOther =
-      (before.name !== after.name && kindOf(after) !== 'path') ||
-      before.traits?.mode !== after.traits?.mode ||
-      (after.custom && !before.custom);
-    if (demands || isOther) {
-      comparison.report(
-        'changed-type',
-        `${param.label} is now checked in another way (${after.name}), and may refuse what it took`,
-      );
-    }
   }
 }
 
-const unclamped = (type: TypeDescription): TypeDescription => ({
-  ...type,
-  bounds: { ...type.bounds, clamp: false },
-});
+/** A config file's paths are relative to the file, and a variable's list of paths is split at `:`. */
+function readsPathsItsOwnWay({ before }: Comparison, param: ParamDescription): boolean {
+  const isList = param.multiple || param.nargs !== 1;
+  return isConfigured(before, param) || (isList && param.envvars.length > 0);
+}
 
 /** What a parameter's type no longer accepts. A tuple is compared word by word. */
 export function compareTypes(

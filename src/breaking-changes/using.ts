@@ -1,7 +1,9 @@
+import { camelSpelling } from '../compile/implied-forms.js';
 import { all } from '../constraints/analysis/formula.js';
 import type { ParamDescription } from '../description/format.js';
 import type { Comparison } from './comparison.js';
-import { argumentsOf, capacity, last, paramsAt, wordsOf } from './path.js';
+import { argumentsOf, capacity } from './operands.js';
+import { fallbackOf, last, ownerOf, paramsAt, UNNAMED, wordsOf } from './path.js';
 import type { Use } from './write-line.js';
 
 /**
@@ -17,12 +19,20 @@ export function using(
 ): readonly string[] | 'none' | undefined {
   // One that answers by itself needs nothing else on the line.
   if (param.answers) {
+    // Before an unnamed default command is entered, the word would be its group's.
+    if (last(comparison.before).name === UNNAMED) return undefined;
     const words = use.words ?? (param.nargs === 0 ? [] : param.type.choices?.slice(0, 1));
-    return words && [...wordsOf(comparison.before), use.spelling ?? param.label, ...words];
+    return (
+      words && [
+        ...wordsOf(comparison.before).filter(Boolean),
+        use.spelling ?? param.label,
+        ...words,
+      ]
+    );
   }
   const filled = full ? argumentsOf(last(comparison.before)) : [];
   return comparison.example(
-    (witness) => all([witness.given(param, value), ...filled.map((each) => witness.given(each))]),
+    (witness) => all([witness.uses(param, value), ...filled.map((each) => witness.given(each))]),
     new Map([[param, use]]),
   );
 }
@@ -30,9 +40,9 @@ export function using(
 /**
  * Whether the later version would refuse an option that it does not know, rather than pass it on.
  */
-export function refusesUnknown({ after }: Comparison, text: string): boolean {
+export function refusesUnknown({ after }: Pick<Comparison, 'after'>, text: string): boolean {
   const command = last(after);
-  const isCluster =
+  const startsWithLetter =
     /^-[^-]{2,}$/.test(text) &&
     paramsAt(after).some(({ spellings }) =>
       spellings.some((each) => each.text === text.slice(0, 2)),
@@ -43,8 +53,11 @@ export function refusesUnknown({ after }: Comparison, text: string): boolean {
   return (
     !command.ignoreUnknown &&
     !command.foreign &&
-    !isCluster &&
+    !command.normalizes &&
+    !ownerOf(after, text) &&
+    !(command.camelCaseOptions && ownerOf(after, camelSpelling(text))) &&
+    !startsWithLetter &&
     !(isOperand && capacity(command)[1] > 0) &&
-    !command.commands.some(({ name }) => name === command.defaultCommand)
+    !fallbackOf(command)
   );
 }

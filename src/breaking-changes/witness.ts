@@ -1,10 +1,19 @@
 import { Encoding, InputVariables, type Unknown } from '../constraints/analysis/encoding.js';
-import { all, any, not, substitute, type Formula } from '../constraints/analysis/formula.js';
+import {
+  all,
+  any,
+  implies,
+  not,
+  substitute,
+  type Formula,
+} from '../constraints/analysis/formula.js';
 import { solveSmallest, type Answer } from '../constraints/analysis/solver.js';
-import { isExclusive, type Bound } from '../model/rule.js';
 import type { BindingDescription, ParamDescription } from '../description/format.js';
+import { isExclusive, type Bound } from '../model/rule.js';
+import { counterpart } from './counterpart.js';
 import { logicOf, type CustomTests } from './logic.js';
-import { counterpart, follow, last, wordsOf, type Chain } from './path.js';
+import { argumentsOf } from './operands.js';
+import { hasOtherSource, last, successorOf, type Chain } from './path.js';
 import { accepts } from './texts.js';
 import { writeLine, type Pick, type Use, type Wording } from './write-line.js';
 
@@ -24,8 +33,9 @@ export class Witness {
   private readonly accepted: Formula;
   /** Lines that use nothing which has gone, so that a change is not blamed for another. */
   readonly surviving: Formula;
-  /** Lines that leave nothing to be asked for. */
-  private readonly unprompted: Formula;
+  /** Lines that argv alone can give, with no variable, file, `defaultMap` or answer. */
+  private readonly typable: Formula;
+  private readonly laterAccepted: () => Formula;
 
   constructor(
     private readonly chain: Chain,
@@ -35,7 +45,7 @@ export class Witness {
     const gone: ParamDescription[] = [];
     chain.forEach((command, depth) => {
       const own = chain.slice(0, depth + 1);
-      const other = follow(laterRoot, wordsOf(own));
+      const other = successorOf(own, laterRoot);
       laterChain = other ?? laterChain;
       for (const param of command.params) {
         const successor = other && counterpart(param, own, other);
@@ -48,9 +58,23 @@ export class Witness {
     const tests: CustomTests = new Map();
     const before = logicOf(chain, (param) => this.idOf(param), tests);
     const after = logicOf(laterChain, (param) => this.idOf(param), tests);
+    const untyped = new Set(
+      chain.flatMap((command, depth) =>
+        argumentsOf(command)
+          .filter(
+            (param) => param.mapped === true || hasOtherSource(chain.slice(0, depth + 1), param),
+          )
+          .map((param) => this.idOf(param)),
+      ),
+    );
     this.laterRules = after.rules;
     this.lines = new InputVariables(
-      (id) => before.facts.get(id),
+      (id) => {
+        const facts = before.facts.get(id);
+        // An argument that a variable or a file gives needs no word before it.
+        const isFree = untyped.has(id) || untyped.has(facts?.follows ?? '');
+        return facts && isFree ? { ...facts, follows: undefined } : facts;
+      },
       [...before.rules.values(), ...after.rules.values()],
     );
     this.later = new Encoding(this.lines, assume, (id) => after.facts.get(id));
@@ -61,24 +85,32 @@ export class Witness {
         [...before.facts.keys()],
         [...before.rules.values()],
       ),
-      last(chain).noArgsIsHelp && last(chain).verbs.length === 0 ? not(this.bare) : true,
       ...params.filter(({ answers }) => answers).map((param) => not(this.given(param))),
+    ]);
+    this.laterAccepted = () =>
+      all([...after.rules.values()].map((rule) => this.later.accepts(rule)));
+    this.typable = all([
+      last(chain).noArgsIsHelp && last(chain).verbs.length === 0 ? not(this.bare) : true,
+      ...params.map((param) => this.isTypable(param, before.facts.get(this.idOf(param))?.follows)),
     ]);
     this.surviving = all([
       ...gone.map((param) => not(this.given(param))),
       ...params.map((param) => this.keepsItsValue(param)),
     ]);
-    this.unprompted = all(
-      params.filter(({ prompt }) => prompt).map((param) => this.lines.isSet(this.idOf(param))),
-    );
   }
 
-  /** The lines that give a parameter of either version; with `value`, that give it that value. */
-  given(param: ParamDescription, value?: unknown): Formula {
+  /** The lines that give a parameter of either version, in any way. */
+  given(param: ParamDescription): Formula {
+    return this.lines.given(this.idOf(param));
+  }
+
+  /** The lines that give a parameter this value, or `false` for its off side, or else any value. */
+  uses(param: ParamDescription, value?: unknown): Formula {
     const id = this.idOf(param);
-    return value === undefined
-      ? this.lines.given(id)
-      : (this.lines.caseFor(id, value)?.variable ?? false);
+    if (value === undefined) return param.offValue ? this.lines.isSet(id) : this.given(param);
+    if (value === false && param.offValue)
+      return all([this.given(param), not(this.lines.isSet(id))]);
+    return this.lines.caseFor(id, value)?.variable ?? false;
   }
 
   /** The lines that give the last command nothing. */
@@ -107,6 +139,28 @@ export class Witness {
     );
   }
 
+  /** The lines on which the rules kept a parameter from being asked for, and no longer do. */
+  freed(param: ParamDescription): Formula {
+    const cases = this.lines.casesOf(this.idOf(param));
+    const answered = (formula: Formula): Formula =>
+      any(
+        cases.map(
+          (answer) =>
+            answer.sets &&
+            substitute(formula, (variable) =>
+              cases.some((each) => each.variable === variable)
+                ? variable === answer.variable
+                : undefined,
+            ),
+        ),
+      );
+    return all([
+      not(this.given(param)),
+      not(answered(this.accepted)),
+      answered(this.laterAccepted()),
+    ]);
+  }
+
   /** The lines that a rule of the later version refuses. */
   breaks(binding: BindingDescription): Formula {
     const rule = this.laterRules.get(binding);
@@ -117,9 +171,7 @@ export class Witness {
   find(wanted: Formula, ...wishes: Formula[]): Answer {
     let kept = all([this.accepted, wanted]);
     let best = solveSmallest(kept, BUDGET);
-    for (const wish of typeof best === 'string'
-      ? []
-      : [this.unprompted, ...wishes, this.surviving]) {
+    for (const wish of typeof best === 'string' ? [] : [this.typable, ...wishes, this.surviving]) {
       const better = solveSmallest(all([kept, wish]), BUDGET);
       if (typeof better !== 'string') [kept, best] = [all([kept, wish]), better];
     }
@@ -141,7 +193,7 @@ export class Witness {
     uses: ReadonlyMap<ParamDescription, Use> = new Map(),
     wording: Wording = {},
   ): string[] | undefined {
-    if (typeof model === 'string') return undefined;
+    if (typeof model === 'string' || !this.isSurely(this.typable, model)) return undefined;
     const picks = new Map<ParamDescription, Pick>();
     for (const param of this.chain.flatMap((command) => command.params)) {
       const ways = this.lines.casesOf(this.idOf(param));
@@ -161,6 +213,18 @@ export class Witness {
     return this.ids.get(param) as string;
   }
 
+  /** `follows` is the argument that must be typed before it. */
+  private isTypable(param: ParamDescription, follows: string | undefined): Formula {
+    const id = this.idOf(param);
+    const given = this.given(param);
+    const hasOffSide = param.spellings.some(({ value }) => value === false);
+    return all([
+      follows === undefined || implies(given, this.lines.given(follows)),
+      !(param.prompt || param.mapped) || given,
+      hasOffSide || implies(given, this.lines.isSet(id)),
+    ]);
+  }
+
   /** The lines that give a parameter no value that its successor refuses. */
   private keepsItsValue(param: ParamDescription): Formula {
     const after = this.successors.get(param);
@@ -172,6 +236,10 @@ export class Witness {
       value === undefined
         ? (rest?.every(refuses) ?? false)
         : [value].flat().map(String).some(refuses);
-    return not(any(ways.filter(({ value }) => isRefused(value)).map(({ variable }) => variable)));
+    return not(
+      any(
+        ways.filter(({ value, sets }) => sets && isRefused(value)).map(({ variable }) => variable),
+      ),
+    );
   }
 }

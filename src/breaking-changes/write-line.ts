@@ -1,8 +1,11 @@
 import { gives, type InputCase } from '../constraints/analysis/encoding.js';
-import { isPositional, isVariadic } from '../model/param.js';
 import type { ParamDescription, TypeDescription } from '../description/format.js';
-import { arity, last, type Chain } from './path.js';
-import { accepts, probes } from './texts.js';
+import { isPositional } from '../model/param.js';
+import { nameIn } from '../parsing/option-word.js';
+import { arity, capacity, isGreedy, placingOf } from './operands.js';
+import { follow, last, ownerOf, routesOf, UNNAMED, wordsOf, type Chain } from './path.js';
+import { probes } from './probes.js';
+import { accepts } from './texts.js';
 
 /**
  * How a line is to use one parameter.
@@ -67,18 +70,25 @@ function wordsFor(
 }
 
 function tokensFor(param: ParamDescription, pick: Pick): readonly string[] | undefined {
-  const words = wordsFor(param, pick);
+  const isOff = param.offValue !== undefined && !pick.way.sets;
+  const words = isOff ? [] : wordsFor(param, pick);
   if (!words || param.kind === 'argument') return words;
   if (param.kind === 'passThrough') return ['--', ...words];
   const { way, others, after } = pick;
   const fitting = param.spellings
-    .filter(({ value }) => value === undefined || gives(way, value, others))
+    .filter(({ value }) =>
+      param.offValue
+        ? (value === false) === isOff
+        : value === undefined || gives(way, value, others),
+    )
+    .filter(({ implied }) => implied !== 'case')
     .map(({ text }) => text)
     .sort((a, b) => b.length - a.length);
-  const spelling =
+  const declared =
     pick.spelling ??
     fitting.find((text) => after?.spellings.some((each) => each.text === text)) ??
     fitting[0];
+  const spelling = param.family ? declared?.replace(/\*$/, 'key') : declared;
   if (spelling === undefined) return undefined;
   if (param.kind === 'counter') return Array<string>(Number(way.value ?? 1)).fill(spelling);
   if (param.multiple && param.nargs === 1 && Array.isArray(way.value)) {
@@ -87,6 +97,14 @@ function tokensFor(param: ParamDescription, pick: Pick): readonly string[] | und
   const [first, ...rest] = words;
   const attach = pick.attach ?? (param.optionalValue !== undefined || first?.startsWith('-'));
   return first !== undefined && attach ? [`${spelling}=${first}`, ...rest] : [spelling, ...words];
+}
+
+/** Whether a group leaves all these words to its default command. */
+function reachesDefault(group: Chain, words: readonly string[]): boolean {
+  const [fewest, most] = capacity(last(group));
+  const isGroups = (word: string): boolean =>
+    routesOf(last(group)).includes(word) || ownerOf(group, nameIn(word))?.global === false;
+  return words.length === 0 || (fewest === most && !words.some(isGroups));
 }
 
 /** What else a line may vary: the name that each command goes by, the verb, and words to add. */
@@ -106,6 +124,8 @@ export function writeLine(
   picks: ReadonlyMap<ParamDescription, Pick>,
   { names, verb = last(chain).verbs[0], extra = [] }: Wording,
 ): string[] | undefined {
+  // A sibling with a longer name may stand in the way.
+  if (follow(chain.slice(0, 1), wordsOf(chain))?.at(-1) !== last(chain)) return undefined;
   const argv: string[] = [];
   const tail: string[] = [];
   const passed: string[] = [];
@@ -118,17 +138,22 @@ export function writeLine(
       if (pick && !tokens) return undefined;
       // An option that could take more words goes after the arguments, so that it takes none of
       // them.
-      const isGreedy =
-        !isPositional(param) &&
-        (isVariadic(param) || param.optionalValue?.takeNext) &&
-        isLeaf &&
-        command.allowInterspersed;
+      const goesLast = isGreedy(param) && isLeaf && command.allowInterspersed;
       const atEnd = pick?.atEnd && (isLeaf || param.global) && last(chain).allowInterspersed;
-      let place = isGreedy ? trailing : options;
+      let place = goesLast ? trailing : options;
       if (atEnd) place = tail;
       if (isPositional(param)) place = param.kind === 'argument' ? operands : passed;
       place.push(...(tokens ?? []));
     }
+    const placing = placingOf(command, operands.length);
+    if (!placing?.every((param) => param && picks.has(param))) return undefined;
+    if (isLeaf && verb === null && command.noArgsIsHelp) return undefined;
+    const isNamed = (names?.get(depth) ?? command.name) !== UNNAMED;
+    if (
+      !isNamed &&
+      !reachesDefault(chain.slice(0, depth), [...options, ...operands, ...trailing, ...tail])
+    )
+      return undefined;
     const chosen = isLeaf && verb ? verb.split(' ') : [];
     const name = depth === 0 ? [] : (names?.get(depth) ?? command.name).split(' ').filter(Boolean);
     argv.push(

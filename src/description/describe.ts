@@ -1,6 +1,6 @@
 import { compile, loaded } from '../compile/compile.js';
 import { summaryOf } from '../compile/metavars.js';
-import { helpPage } from '../help/page.js';
+import { helpPage, unnamedDefaults, usagesOf } from '../help/page.js';
 import { usageOf } from '../help/usage.js';
 import {
   listingOf,
@@ -84,7 +84,8 @@ async function describeTree(
   const { aliases = [], deprecated = false } = listingOf(spec);
   const { config: listing, aliasHelp } = listed.definition;
   const { examples = [], invokeWithoutCommand, chain = false, raw } = definition.config;
-  const page = within(ctx, () => helpPage(spec, ctx, {}));
+  const defaults = await unnamedDefaults(spec);
+  const page = within(ctx, () => helpPage(spec, ctx, {}, { defaults }));
   const describeChild = async (child: AnyCommand): Promise<CommandDescription> =>
     describeTree(
       child,
@@ -99,7 +100,9 @@ async function describeTree(
     name: definition.name,
     aliases,
     aliasHelp: aliasHelp.size > 0 ? [...aliasHelp] : undefined,
-    summary: summaryOf(listed.definition) || summaryOf(definition),
+    summary:
+      definition.helpPhrase?.(spec.settings.messages) ??
+      (summaryOf(listed.definition) || summaryOf(definition)),
     help: page.description || (listing.help ?? ''),
     epilog: page.epilog ?? '',
     examples: examples.map(({ command, help }) => ({ command, help })),
@@ -107,6 +110,7 @@ async function describeTree(
     deprecated,
     typedPath: page.command === ctx.commandPath ? undefined : page.command,
     usage: usageOf(spec),
+    usages: defaults.length > 0 ? usagesOf(spec, defaults) : undefined,
     sections: page.sections.filter(({ stacked }) => !stacked).map(describeSection),
     params: await Promise.all(params.map((param) => describeParam(param, spec))),
     rules: spec.bindings.map((binding) => describeBinding(binding, spec, ctx)),

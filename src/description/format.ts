@@ -14,6 +14,8 @@ export interface TypeDescription {
   readonly kind?: string | undefined;
   /** Its own code decides what it accepts, beyond what is said here. */
   readonly custom?: boolean | undefined;
+  /** It is a schema. Unknown if absent. */
+  readonly fromSchema?: boolean | undefined;
   /** Text that it accepts. */
   readonly example?: string | undefined;
   readonly choices?: readonly string[] | undefined;
@@ -162,6 +164,8 @@ export interface CommandDescription {
   readonly typedPath?: string | undefined;
   /** The usage line, after the command's path. */
   readonly usage: string;
+  /** With an unnamed default command, every usage line: that command's, and then the group's. */
+  readonly usages?: readonly string[] | undefined;
   readonly sections: readonly SectionDescription[];
   /**
    * Its own parameters, the help flag included.

@@ -62,8 +62,8 @@ function toolsAt(path: readonly CommandSpec[], spec: CommandSpec): ToolSpec[] {
 export async function toolsOf(root: CommandSpec): Promise<ToolSpec[]> {
   const tools: ToolSpec[] = [];
   const visit = async (spec: CommandSpec, above: readonly CommandSpec[]): Promise<void> => {
-    const { config, foreign, children } = spec.definition;
-    if (config.hidden || foreign) return;
+    const { config, foreign, standalone, children } = spec.definition;
+    if (config.hidden || foreign || standalone) return;
     const path = [...above, spec];
     tools.push(...toolsAt(path, spec));
     const unnamed = unnamedDefaultOf(spec);

@@ -5,3 +5,4 @@ export { toMan, type ManOptions } from '../manuals/man.js';
 export type { ManualOptions } from '../manuals/manual.js';
 export { toMarkdown } from '../manuals/markdown.js';
 export { toRst } from '../manuals/rst.js';
+export { toConfigSchema } from '../manuals/config-schema.js';

@@ -64,9 +64,9 @@ function chapterOf(
   return {
     path: line(path),
     summary: line(command.summary),
-    usage: parts.map(({ typedPath = path, usage }) => ({
-      path: line(typedPath),
-      rest: line(usage),
+    usage: (command.usages ?? [command.usage]).map((rest) => ({
+      path: line(command.typedPath ?? path),
+      rest: line(rest),
     })),
     description: [
       ...prose(help),
