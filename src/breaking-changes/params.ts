@@ -10,7 +10,16 @@ import { compareMapping } from './displacement.js';
 import { wasMisread } from './legacy.js';
 import { isCluster, takesForOption } from './openings.js';
 import { capacity, isGreedy } from './operands.js';
-import { fallbackOf, last, ownerOf, paramsAt, scopeOf, successorOf, type Chain } from './path.js';
+import {
+  fallbackOf,
+  last,
+  ownerOf,
+  paramsAt,
+  scopeOf,
+  successorOf,
+  UNNAMED,
+  type Chain,
+} from './path.js';
 import { compareResult } from './results.js';
 import { compareDefaults, compareVariables } from './sources.js';
 import { compareSpellings } from './spellings.js';
@@ -29,6 +38,7 @@ function compareScope(comparison: Comparison, before: Param, after: Param): void
       return (
         later !== undefined &&
         last(chain).allowInterspersed &&
+        last(chain).name !== UNNAMED &&
         before.spellings.every(
           ({ text }) => !ownerOf(later, text) && refusesUnknown({ after: later }, text),
         )

@@ -9,7 +9,7 @@ import {
 } from '../constraints/analysis/formula.js';
 import { solveSmallest, type Answer } from '../constraints/analysis/solver.js';
 import type { BindingDescription, ParamDescription } from '../description/format.js';
-import { isExclusive, type Bound } from '../model/rule.js';
+import { isExclusive, keysOf, type Bound } from '../model/rule.js';
 import { counterpart } from './counterpart.js';
 import { logicOf, type CustomTests } from './logic.js';
 import { argumentsOf } from './operands.js';
@@ -89,7 +89,12 @@ export class Witness {
     ]);
     this.laterAccepted = () =>
       all([...after.rules.values()].map((rule) => this.later.accepts(rule)));
+    const ruled = [...before.rules.values(), ...after.rules.values()].flatMap(keysOf);
+    // A value from `defaultMap` counts as set, which only a line that types it is sure to agree with.
+    const mustBeTyped = (param: ParamDescription): boolean =>
+      param.prompt || (param.mapped === true && ruled.includes(this.idOf(param)));
     this.typable = all([
+      ...params.filter(mustBeTyped).map((param) => this.given(param)),
       last(chain).noArgsIsHelp && last(chain).verbs.length === 0 ? not(this.bare) : true,
       ...params.map((param) => this.isTypable(param, before.facts.get(this.idOf(param))?.follows)),
     ]);
@@ -220,7 +225,6 @@ export class Witness {
     const hasOffSide = param.spellings.some(({ value }) => value === false);
     return all([
       follows === undefined || implies(given, this.lines.given(follows)),
-      !(param.prompt || param.mapped) || given,
       hasOffSide || implies(given, this.lines.isSet(id)),
     ]);
   }

@@ -91,9 +91,7 @@ test('a description holds no secret, wherever its value was written', async () =
     .option('--schema', { ...secret, type: z.string().default('hunter5') })
     .featureSwitch('key', { '--test-key': { value: 'hunter6' } }, secret)
     .use(
-      schemaOptions(
-        z.object({ db: z.object({ pass: z.string().meta(secret) }).default({ pass: 'hunter7' }) }),
-      ),
+      schemaOptions(z.object({ db: z.object({ pass: z.string() }).default({ pass: 'hunter7' }) }), { 'db.pass': secret }),
     );
   expect(JSON.stringify(await describeCommand(program)).match(/hunter\d/g)).toBeNull();
 });

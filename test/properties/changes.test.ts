@@ -135,11 +135,9 @@ test('every edit that breaks a line is reported, and every example shows a break
     }
     if (before) expect(breakingChanges(before.description, before.description)).toEqual([]);
   }
-  if (process.env.DUMP)
-    writeFileSync(process.env.DUMP, `${inspect(tally)}\n\n${faults.join('\n\n')}`);
-  expect(faults.length).toEqual(0);
+  expect(faults).toEqual([]);
   // Reporting everything would pass too, as would lines that no program accepts.
   expect(tally.unreported).toBeGreaterThan(EDITS / 3);
   expect(tally.accepted).toBeGreaterThan(tally.unreported * 5);
   expect(tally.examples).toBeGreaterThan(EDITS / 15);
-}, 3_600_000);
+}, 600_000);

@@ -147,7 +147,10 @@ export const isOption = ({ kind }: Param): boolean => kind !== 'argument' && kin
 
 /** A `defaultMap` that gives a parameter a value. */
 export const mapOf = (param: Param | undefined): string | undefined =>
-  param && param.kind !== 'family' && !param.config.accumulate
+  param &&
+  /^(flag|counter|option|argument)$/.test(param.kind) &&
+  !param.config.type &&
+  !param.config.nargs
     ? `{ ${param.key}: '1' }`
     : undefined;
 
