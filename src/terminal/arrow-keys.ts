@@ -17,6 +17,9 @@ import type { Menu } from './menu.js';
 
 const CTRL_C = '\x03';
 const CTRL_D = '\x04';
+const CTRL_Z = '\x1a';
+/** A longer menu scrolls. */
+const MOST_SHOWN = 12;
 
 /** A screen that keeps track of the cursor, so that all that was drawn on it can be erased. */
 function canvasOn(screen: Channel): { output: Writable; erase: () => void } {
@@ -51,13 +54,14 @@ export function hasArrowKeys(keyboard: Keyboard, { surroundings }: Session): boo
 /** Gives the places of the entries chosen. The menu then makes way for one line that says which. */
 export async function pickWithArrows(
   menu: Menu,
-  { input, screen }: Keyboard,
+  keyboard: Keyboard,
   ctx: Context,
   signal: AbortSignal,
 ): Promise<number[]> {
   const clack = await import('@clack/prompts');
   signal.throwIfAborted();
   const m = ctx.settings.messages;
+  const { input, screen } = keyboard;
   const { question, entries, preset = [], isMultiple } = menu;
   const text = wordQuestion(question);
   const closing = new AbortController();
@@ -67,11 +71,10 @@ export async function pickWithArrows(
     isTTY: true,
     setRawMode: (isRaw: boolean) => (input as Partial<typeof process.stdin>).setRawMode?.(isRaw),
   });
-  // After Ctrl-Z and `fg`, readline leaves its input paused.
-  keys.on('pause', () => keys.resume());
   const forward = (chunk: Buffer | string): void => {
     if (chunk.includes(CTRL_C)) closing.abort(abortedBy('SIGINT'));
     else if (chunk.includes(CTRL_D)) end();
+    else if (chunk.includes(CTRL_Z) && !ctx.session.surroundings.isWindows) closing.abort(CTRL_Z);
     else keys.write(chunk);
   };
   signal.addEventListener('abort', interrupt);
@@ -89,6 +92,7 @@ export async function pickWithArrows(
     input: keys,
     output,
     signal: closing.signal,
+    maxItems: MOST_SHOWN,
     showInstructions: false,
     withGuide: false,
   };
@@ -99,6 +103,11 @@ export async function pickWithArrows(
   input.off('data', forward).off('end', end).off('error', end).pause();
 
   erase();
+  if (closing.signal.reason === CTRL_Z) {
+    // This returns after `fg`, when the shell has written over the place where the menu was.
+    process.kill(process.pid, 'SIGTSTP');
+    return pickWithArrows(menu, keyboard, ctx, signal);
+  }
   if (typeof picked === 'symbol') {
     screen.write(`${text}\n`);
     // With nothing else to blame, it was the Escape key.

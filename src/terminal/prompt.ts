@@ -1,4 +1,4 @@
-import type { Checked } from '../builders/inference/config-check.js';
+import type { ConfigOf } from '../builders/inference/config-check.js';
 import type { None } from '../builders/inference/gathered.js';
 import type { Item } from '../builders/inference/values.js';
 import { defineFlag, defineOption } from '../compile/kinds.js';
@@ -51,13 +51,18 @@ function askFor(define: (scope: Scope) => ParamSpec, mayAssume: boolean): Promis
 }
 
 /** Asks on stderr until the answer fits the type. End of input throws `Abort`. */
-export async function prompt<const Options extends PromptOptions = None>(
+export async function prompt<const Options = None>(
   question: string,
-  options?: Options & Checked<Options, PromptOptions>,
+  options?: ConfigOf<Options, PromptOptions>,
 ): Promise<Item<Options>> {
   checkConfig('prompt', options ?? {}, PROMPT_KEYS);
   return (await askFor(
-    (scope) => defineOption('--answer', { ...options, prompt: question }, scope),
+    (scope) =>
+      defineOption(
+        '--answer',
+        { ...(options as PromptOptions | undefined), prompt: question },
+        scope,
+      ),
     true,
   )) as Item<Options>;
 }

@@ -72,7 +72,10 @@ async function pick(selection: Selection): Promise<unknown[]> {
 export async function select<const Choices extends readonly SelectChoice[]>(
   question: string,
   choices: Choices,
-  options: { readonly default?: SelectValue<NoInfer<Choices>[number]> | undefined } = {},
+  options: {
+    /** Where the menu starts, and the answer when there is none. */
+    readonly default?: SelectValue<NoInfer<Choices>[number]> | undefined;
+  } = {},
 ): Promise<SelectValue<Choices[number]>> {
   checkConfig('select', options, { default: 'any' });
   const defaults = options.default === undefined ? undefined : [options.default];
@@ -84,7 +87,10 @@ export async function select<const Choices extends readonly SelectChoice[]>(
 export async function multiselect<const Choices extends readonly SelectChoice[]>(
   question: string,
   choices: Choices,
-  options: { readonly default?: readonly SelectValue<NoInfer<Choices>[number]>[] | undefined } = {},
+  options: {
+    /** What is marked at first, and the answer when there is none. */
+    readonly default?: readonly SelectValue<NoInfer<Choices>[number]>[] | undefined;
+  } = {},
 ): Promise<SelectValue<Choices[number]>[]> {
   checkConfig('multiselect', options, { default: 'array' });
   const values = await pick({

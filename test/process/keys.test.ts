@@ -1,6 +1,7 @@
 // Menus, the wizard, prompts, the pager and the editor, on a real pseudo-terminal.
 import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { projectWith } from '../support/files.js';
 import { sh, terminal, testWith, until } from '../support/process.js';
 
@@ -101,8 +102,23 @@ describe('menus', () => {
     app.type(`${DOWN} ${ENTER}`);
     await app.sees('got ["hemp",8]');
     await app.endsWith(0);
-    const drawn = app.text().split(/pid.*|Ropes: hemp/)[1];
-    expect(drawn.split(/[\r\n]/).length).toBeGreaterThan(10);
+    // A line that the terminal wrapped by itself would throw off each redrawing.
+    // eslint-disable-next-line no-control-regex -- the menu runs from hiding the cursor to showing it
+    const drawn = app
+      .raw()
+      .split(/\x1b\[\?25[lh]/)[1]
+      .split(/\r\n|\x1b\[\d*[A-G]/);
+    expect(drawn.filter((line) => stripVTControlCharacters(line).length > columns)).toEqual([]);
+    expect(drawn.length).toBeGreaterThan(10);
+  });
+
+  onTerminal('Ctrl-Z gives the shell its terminal, and fg draws the menu again', async () => {
+    const app = session('set -m; node app.js many; [ "$modes" = "$(stty -g)" ] && echo away; fg');
+    await app.answer('nylon', '\x1a');
+    await app.sees('away');
+    await app.answer('nylon', ENTER);
+    await app.sees('got ["hemp"]');
+    await app.endsWith(0);
   });
 
   onTerminal('a dumb terminal is asked for a line', async () => {

@@ -82,6 +82,7 @@ describe('SIGHUP', () => {
     const app = await ready(['--out', 'out/a', 'draft']);
     app.child.kill('SIGHUP');
     expect(await app.ended).toBe('SIGHUP');
+    expect(app.text()).toContain("'out/a' was left as it was");
     expect(readdirSync(join(project, 'out'))).toEqual(['a']);
     expect(readFileSync(join(project, 'out/a'), 'utf8')).toBe('old');
   });

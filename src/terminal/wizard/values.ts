@@ -66,9 +66,11 @@ export function complaintAbout(problems: readonly Problem[], { resolution }: Tri
 }
 
 /** Its own `prompt`, or else its name and what help says of it. */
-function questionAbout({ prompt, label, help }: ParamSpec): string {
+function questionAbout({ prompt, label, help }: ParamSpec, hints: readonly unknown[] = []): string {
   const summary = firstSentence(help ?? '').replace(/\.$/, '');
-  return prompt ?? (summary ? `${summary} (${label})` : label);
+  const notes = [prompt === undefined && summary && label, ...hints].filter(Boolean).join(', ');
+  const subject = prompt ?? (summary || label);
+  return notes ? `${subject.replace(/:\s*$/, '')} (${notes})` : subject;
 }
 
 /** The answer that stands for a parameter's default, where it has one. */
@@ -151,13 +153,9 @@ function askByLine(
     param.isFamily ? m.familyAnswer : takesSeveral(param) && m.wizardSeveral,
     bounds && (bounds.min ?? bounds.max) !== undefined && wordBounds(bounds),
     off && m.orAnswer(off.text),
-  ].filter(Boolean);
+  ];
   const offered = usual && !param.secret && param.showDefault !== false && excerpt(usual.text);
-  const text = wordQuestion(
-    questionAbout(param),
-    hints.length > 0 ? `(${hints.join('; ')})` : undefined,
-    offered ? `[${offered}]` : undefined,
-  );
+  const text = wordQuestion(questionAbout(param, hints), offered ? `[${offered}]` : undefined);
   const judge = async (answer: string): Promise<Verdict<Outlook | undefined>> => {
     const occurrences = occurrencesOfText(param, answer);
     if (occurrences.length > 0) return weigh(outlook, state, occurrences, ctx);
