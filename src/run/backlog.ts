@@ -44,9 +44,15 @@ export class Backlog {
     private readonly hooks: BacklogHooks,
   ) {
     const { stdout, stderr } = process;
-    this.streams = fs.fstatSync(1).ino === fs.fstatSync(2).ino ? [stdout, stderr] : [stdout];
+    const [out, err] = [1, 2].map((fd) => fs.fstatSync(fd, { bigint: true }).ino);
+    this.streams = out && out === err ? [stdout, stderr] : [stdout];
     for (const stream of this.streams) {
+      const final = stream._final.bind(stream);
       Object.assign(stream, {
+        _final: (done: () => void) => {
+          this.drain();
+          final(done);
+        },
         _writev: undefined,
         _write: (chunk: string, encoding: BufferEncoding, done: (error?: Error) => void) => {
           this.add(Buffer.from(chunk, encoding));
@@ -73,6 +79,7 @@ export class Backlog {
     for (const stream of this.streams as Partial<Pipe>[]) {
       delete stream._write;
       delete stream._writev;
+      delete stream._final;
     }
   }
 

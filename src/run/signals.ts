@@ -32,8 +32,10 @@ export function onUnclaimed(signal: Signal, act: () => void): () => void {
   let isRemoved = false;
   const add = (): unknown => isRemoved || process.prependListener(signal, listener);
   const listener = (): void => {
-    const isAlone = process.listenerCount(signal) === 1;
-    if (isAlone) return act();
+    if (process.listenerCount(signal) === 1) {
+      act();
+      return;
+    }
     process.off(signal, listener);
     process.nextTick(add);
   };

@@ -1,8 +1,7 @@
 // A menu on a terminal. @clack/prompts draws it and reads the arrow keys. It sees the terminal only
 // through the two streams made here, which deal with what it does not: the end of input, a terminal
 // that hangs up, and whether this run has colour.
-import { EventEmitter } from 'node:events';
-import { PassThrough, type Writable } from 'node:stream';
+import { PassThrough, Writable } from 'node:stream';
 import type { Context } from '../model/context.js';
 import { Abort } from '../model/errors.js';
 import { STANDARD_WIDTH } from '../model/help-page.js';
@@ -31,11 +30,11 @@ function canvasOn(screen: Channel): { output: Writable; erase: () => void } {
     }
     screen.stream.write(screen.color ? text : stripStyles(text));
   };
-  const output = Object.defineProperties(new EventEmitter(), {
+  const output = Object.defineProperties(new Writable(), {
     write: { value: write },
     columns: { get: () => screen.columns ?? STANDARD_WIDTH },
     rows: { value: (screen.stream as { rows?: number }).rows || undefined },
-  }) as Writable;
+  });
   return { output, erase: () => write(`\r${row > 0 ? `\x1b[${row}A` : ''}\x1b[J`) };
 }
 

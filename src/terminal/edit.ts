@@ -1,5 +1,5 @@
 import type { StdioOptions } from 'node:child_process';
-import { closeSync, statSync } from 'node:fs';
+import { closeSync, existsSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { mkdtemp, readFile, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -11,10 +11,11 @@ import { currentContext } from '../resolve/current-context.js';
 import { currentSession } from '../run/session.js';
 import { openTerminal, withTerminal } from '../run/terminal.js';
 import { checkConfig } from '../support/check-config.js';
+import { messageOf } from '../support/thrown.js';
 import { decodeText } from '../text/decode.js';
 import { quote } from '../text/escape.js';
 import { isInstalled } from './installed.js';
-import { hasStarted, runProgram } from './program.js';
+import { hasStarted, runProgram, type Departure } from './program.js';
 
 /** The second argument of `edit`. */
 export interface EditOptions {
@@ -65,25 +66,26 @@ export async function edit(text = '', options: EditOptions = {}): Promise<string
   await utimes(path, then, then);
   const written = (await stat(path)).mtimeMs;
 
-  const departure = await withTerminal(session, async (signal) => {
+  const finish = async (departure: Departure): Promise<string | undefined> => {
+    const isSaved = ((await stat(path).catch(() => undefined))?.mtimeMs ?? written) !== written;
+    const saved = isSaved ? decodeText(await readFile(path)) : undefined;
+    const failure = hasStarted(departure) ? m.exitedWith(String(departure)) : m.programNotFound;
+    const reason = departure !== 0 ? failure : isSaved && saved === undefined && m.badEncoding;
+    // What the user wrote outlives a failure.
+    if (!reason || !isSaved) await rm(folder, { recursive: true, force: true });
+    if (!reason) return saved;
+    throw new CliError(m.editorFailed(quote(editor), reason, isSaved ? path : undefined));
+  };
+
+  return withTerminal(session, async (signal) => {
     const { stdio, opened } = editorStreams(session);
-    try {
-      return await runProgram(editor, [path], { env, cwd, stdio }, signal);
-    } finally {
-      for (const fd of opened) closeSync(fd);
-      // A signal may end the process next, so a draft with nothing of the user's goes now.
-      if (signal.aborted && statSync(path, { throwIfNoEntry: false })?.mtimeMs === written) {
-        await rm(folder, { recursive: true, force: true });
-      }
-    }
+    const departure = await runProgram(editor, [path], { env, cwd, stdio }, signal);
+    for (const fd of opened) closeSync(fd);
+    if (!signal.aborted) return finish(departure);
+    // The process may die of the signal next, so where the text is kept must be said now.
+    await finish('SIGTERM').catch((error: unknown) => {
+      if (existsSync(path)) session.complain(messageOf(error), ctx);
+    });
+    throw signal.reason;
   });
-  const isSaved = ((await stat(path).catch(() => undefined))?.mtimeMs ?? written) !== written;
-  const saved = isSaved ? decodeText(await readFile(path)) : undefined;
-  const failure = hasStarted(departure) ? m.exitedWith(String(departure)) : m.programNotFound;
-  const reason = departure !== 0 ? failure : isSaved && saved === undefined && m.badEncoding;
-  // What the user wrote outlives a failure.
-  if (!reason || !isSaved) await rm(folder, { recursive: true, force: true });
-  if (!isSaved) session.lifetime.signal.throwIfAborted();
-  if (reason) throw new CliError(m.editorFailed(quote(editor), reason, isSaved ? path : undefined));
-  return saved;
 }

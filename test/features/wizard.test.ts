@@ -16,10 +16,13 @@ import {
   option,
   requireAll,
   requireOne,
+  returns,
   types,
 } from 'clovehitch';
 import { configOption } from 'clovehitch/config';
+import { breakingChanges, describe as describeCommand } from 'clovehitch/docs';
 import { wizardOption } from 'clovehitch/terminal';
+import { verify } from 'clovehitch/testing';
 import { folderWith } from '../support/files.js';
 import { codes, help, problems, run } from '../support/run.js';
 
@@ -318,4 +321,24 @@ test('it is in help, which beats it, and adds no value', async () => {
   const program = command('app').use(wizardOption('-i, --ask')).action(give);
   expect(await help(program, '-i')).toMatch(/-i, --ask +Ask for what the command needs\./);
   expect(Object.keys((await run(program, '-i')).result)).toEqual([]);
+});
+
+test('it works beside returns, and verify and descriptions know it', async () => {
+  const program = () =>
+    command('app')
+      .option('--n', { type: types.int(), required: true })
+      .use(returns())
+      .action(({ n }) => ({ n }));
+  const asking = program().use(wizardOption());
+  for (const [line, input] of [
+    ['--interactive --json', '4\n'],
+    ['--interactive', '4\njson\n'],
+  ]) {
+    expect(await run(asking, line, { input })).toMatchObject({ exitCode: 0, stdout: '{"n":4}\n' });
+  }
+  expect(await verify(asking)).toEqual([]);
+  const [before, after] = await Promise.all([describeCommand(program()), describeCommand(asking)]);
+  expect([breakingChanges(before, after).length, breakingChanges(after, before).length]).toEqual([
+    0, 1,
+  ]);
 });

@@ -26,10 +26,11 @@ const project = projectWith({
     await app.main();`,
   'common.cjs': `require('clovehitch/terminal').select('Rope', ['hemp', 'jute']).then((rope) => console.log('got ' + rope));`,
   'ed.sh': '#!/bin/sh\necho "editing $$."; read -r line; echo "$line" > "$1"\n',
+  'saving.sh': '#!/bin/sh\necho precious > "$1"; echo saved; read -r line\n',
   'wrapper.sh': "#!/bin/sh\nsh -c 'echo $$ > less.pid; exec less'; :\n",
   'tmp/.keep': '',
 });
-for (const script of ['ed.sh', 'wrapper.sh']) chmodSync(join(project, script), 0o755);
+for (const script of ['ed.sh', 'saving.sh', 'wrapper.sh']) chmodSync(join(project, script), 0o755);
 
 const [UP, DOWN, ENTER] = ['\x1b[A', '\x1b[B', '\r'];
 const onTerminal = testWith('script');
@@ -201,6 +202,14 @@ describe.each(['', '--tidy'])('a signal, in a run %s', (tidy) => {
     await app.endsWith(143);
     expect(isAlive(readFileSync(join(project, 'less.pid'), 'utf8'))).toBe(false);
     expect(app.text()).not.toContain('past the pager');
+  });
+
+  onTerminal('says where the text is that the editor had saved', async () => {
+    const app = session(`node app.js ${tidy} write`, { EDITOR: './saving.sh', TMPDIR: project });
+    await app.sees('saved');
+    app.kill('SIGTERM');
+    await app.endsWith(143);
+    expect(readFileSync(/is kept in (.*)/.exec(app.text())[1], 'utf8')).toBe('precious\n');
   });
 
   onTerminal('ends the editor, and leaves no empty draft', async () => {

@@ -30,6 +30,7 @@ const project = projectWith({
         },
         spin: () => { note('ready'); for (;;) echo(line); },
         numbers: () => { for (let n = 0; n < 40_000; n++) [echo, console.log, note][n % 3](String(n)); },
+        end: () => { for (let n = 0; n < 100; n++) echo(line); process.stdout.end(); },
         quit: () => { for (let n = 0; n < 100; n++) echo(line); process.exit(4); },
       })
       .main();
@@ -124,7 +125,7 @@ describe('a reader that has stalled', () => {
     });
     let notes = '';
     child.stderr.on('data', (text) => (notes += text));
-    const ended = once(child, 'exit').finally(() => child.stdout.destroy());
+    const ended = once(child, 'exit');
     const isFull = () => child.stdout.readableLength >= child.stdout.readableHighWaterMark;
     await until(isFull, () => notes);
     await sleep(1000);
@@ -166,6 +167,13 @@ describe('a reader that has stalled', () => {
   test('gets everything, in order, once it reads', () => {
     const { stdout } = sh(project, 'node app.js numbers 2>&1 | (sleep 2; cat)');
     expect(stdout).toBe(`${Array.from({ length: 40_000 }, (_, n) => n).join('\n')}\nclosed\n`);
+  });
+
+  test('loses nothing when the program ends the stream', async () => {
+    const app = await stalled('end');
+    let bytes = 0;
+    for await (const chunk of app.child.stdout) bytes += chunk.length;
+    expect([bytes, await app.ended]).toEqual([1_000_000, 0]);
   });
 
   test('loses nothing to process.exit', () => {
