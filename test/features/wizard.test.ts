@@ -11,6 +11,7 @@ import {
   group,
   helpCommand,
   If,
+  lazyCommand,
   mutuallyExclusive,
   noInputOption,
   option,
@@ -20,7 +21,7 @@ import {
   types,
 } from 'clovehitch';
 import { configOption } from 'clovehitch/config';
-import { breakingChanges, describe as describeCommand } from 'clovehitch/docs';
+import { breakingChanges, describeCommand } from 'clovehitch/docs';
 import { wizardOption } from 'clovehitch/terminal';
 import { verify } from 'clovehitch/testing';
 import { folderWith } from '../support/files.js';
@@ -150,8 +151,9 @@ describe('subcommands', () => {
 
   test('a chain that was typed is completed at each link', async () => {
     const root = tree({ chain: true });
-    for (const name of ['a', 'b'])
+    for (const name of ['a', 'b']) {
       root.command(name).option('--n', { required: true }).action(give);
+    }
     expect((await session(root, ['1', '2'], 'a b')).result).toEqual([{ n: '1' }, { n: '2' }]);
   });
 
@@ -341,4 +343,79 @@ test('it works beside returns, and verify and descriptions know it', async () =>
   expect([breakingChanges(before, after).length, breakingChanges(after, before).length]).toEqual([
     0, 1,
   ]);
+});
+
+test.each([
+  ['nothing, under noArgsIsHelp', wizard({ noArgsIsHelp: true }).flag('--a'), '', [''], 'app --'],
+  [
+    'words to pass through',
+    wizard().passThrough('cmd', { required: true }),
+    '',
+    ['ls -l'],
+    'app -- ls -l',
+  ],
+  [
+    'options before arguments',
+    wizard({ allowInterspersed: false })
+      .argument('a', { nargs: '+' })
+      .option('--o', { nargs: '+', required: true }),
+    '',
+    ['x', '1 2'],
+    'app --o 1 2 x',
+  ],
+  [
+    'unknown words',
+    wizard({ ignoreUnknown: true }).option('--o', { required: true }),
+    '--what x',
+    ['1'],
+    'app --o 1 --what x',
+  ],
+  ['a counter', wizard().counter('-v'), '', ['v', '2'], 'app -v -v'],
+  [
+    'a default verb',
+    wizard().verbs({ a: give, b: { run: give, default: true } }),
+    '',
+    [''],
+    'app b',
+  ],
+  ['a raw command', tree().addCommand(command('git', { raw: true })), '', ['git'], 'app git'],
+  [
+    'a name of two words',
+    tree().addCommand(command('remote add').argument('n')),
+    '',
+    ['remote add', 'x'],
+    'app remote add x',
+  ],
+  [
+    'a lazy command',
+    tree().addCommand(lazyCommand('late', {}, async () => command('late').argument('n'))),
+    '',
+    ['late', 'x'],
+    'app late x',
+  ],
+  [
+    'a plug-in that was typed',
+    tree({ plugins: { find: (name) => command(name, { raw: true }) } }),
+    'ext -x',
+    [],
+    'app ext -x',
+  ],
+  [
+    '[SRC] DEST with one word',
+    wizard().argument('src', { required: false }).argument('dest'),
+    'd',
+    ['src', 's'],
+    'app s d',
+  ],
+  [
+    'a secret that slipped',
+    wizard().option('--key', { secret: true }).argument('a'),
+    '--key= sesame',
+    [],
+    "app --key '***' '***'",
+  ],
+])('it writes %s', async (_, program, line, answers, shown) => {
+  const input = answers.map((answer) => `${answer}\n`).join('');
+  const { stderr, exitCode } = await run(program, `--interactive ${line}`, { input });
+  expect([stderr.split('\n').at(-2), exitCode]).toEqual([`Running: ${shown}`, 0]);
 });

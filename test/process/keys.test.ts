@@ -104,11 +104,9 @@ describe('menus', () => {
     await app.sees('got ["hemp",8]');
     await app.endsWith(0);
     // A line that the terminal wrapped by itself would throw off each redrawing.
-    // eslint-disable-next-line no-control-regex -- the menu runs from hiding the cursor to showing it
-    const drawn = app
-      .raw()
-      .split(/\x1b\[\?25[lh]/)[1]
-      .split(/\r\n|\x1b\[\d*[A-G]/);
+    const [menu] = app.raw().split('\x1b[?25l')[1].split('\x1b[?25h');
+    // eslint-disable-next-line no-control-regex -- the sequences that move the cursor
+    const drawn = menu.split(/\r\n|\x1b\[\d*[A-G]/);
     expect(drawn.filter((line) => stripVTControlCharacters(line).length > columns)).toEqual([]);
     expect(drawn.length).toBeGreaterThan(10);
   });

@@ -110,9 +110,10 @@ class Wizard {
     const state = states[done === undefined ? place : place - 1];
     if (!state) return false;
     if (state.typed) await this.takeBack(state);
-    else
+    else {
       this.outlook =
         (await askForValue(this.outlook, state, 'chosen', this.interview)) ?? this.outlook;
+    }
     return true;
   }
 
