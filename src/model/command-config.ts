@@ -6,24 +6,31 @@ import type { Settings } from './settings.js';
 
 /** A command line shown in help and manuals. */
 export interface Example {
+  /** The whole line, with the program's name. */
   readonly command: string;
+  /** What the line does. */
   readonly help?: string | undefined;
 }
 
 /** The second argument of `command`. */
 export interface CommandConfig {
+  /** The text before the options in help. */
   readonly help?: string | undefined;
   /** Its line in a group's help. By default, the first sentence of `help`. */
   readonly shortHelp?: string | undefined;
+  /** The text after the options in help. */
   readonly epilog?: string | undefined;
+  /** Command lines for help and manuals. `verify` checks that they are accepted. */
   readonly examples?: readonly Example[] | undefined;
   /** Replaces what follows the command's path in the usage line. */
   readonly synopsis?: string | undefined;
   /** Other names: a list, or each with a help of its own. */
   readonly aliases?: readonly string[] | Readonly<Record<string, string>> | undefined;
+  /** Leave it out of help, completion and manuals. */
   readonly hidden?: boolean | undefined;
   /** `true` or advice: marked in help, and a warning when used. */
   readonly deprecated?: boolean | string | undefined;
+  /** How it parses, runs and shows help. Its subcommands inherit them. */
   readonly settings?: Settings | undefined;
   /** Nothing is required, and every value is typed optional. */
   readonly allowMissing?: boolean | undefined;
@@ -62,6 +69,7 @@ export interface RoutingConfig {
    * Either a subcommand's name, or a command, which is then never matched by name nor listed.
    */
   readonly defaultCommand?: string | AnyCommand | undefined;
+  /** Finds subcommands while the program runs. */
   readonly plugins?: Plugins | undefined;
   /** Run the group's handler when no subcommand is named. A string is the help for that case. */
   readonly invokeWithoutCommand?: boolean | string | undefined;

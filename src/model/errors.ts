@@ -149,7 +149,7 @@ export class OutputClosed extends CliError {
   }
 }
 
-/** The user backed out: a refused confirmation or end of input (exit 1), or a signal (130, 143). */
+/** The user backed out: a refused confirmation or end of input (exit 1), or a signal (129, 130, 143). */
 export class Abort extends Error {
   static {
     brand(this, 'Abort');

@@ -26,6 +26,7 @@ export function reportClashingSwitches({ spec, occurrences }: OpenSegment, curso
       message: m.usedTogether([...byValue.values()]),
       params: [param.key],
       tip: byValue.size === 2 ? m.removeEither : m.keepOne,
+      repairs: [{ add: [param.key], remove: [param.key] }],
       at: typed.flatMap(({ at }) => at ?? []),
     });
   }
