@@ -13,7 +13,8 @@ import type {
   ReceivedBy,
   ValuesOf,
 } from './inference/gathered.js';
-import type { AllowMissing, Received } from './inference/narrow.js';
+import type { AllowMissing } from './inference/narrow.js';
+import type { Received } from './inference/received.js';
 import type {
   Handler,
   Layer,

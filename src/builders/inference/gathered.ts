@@ -4,7 +4,8 @@ import type { Anything } from './arms.js';
 import type { Case } from './conditions.js';
 import type { KeysWithFacts, Tagged } from './facts.js';
 import type { Nameless } from './nameless.js';
-import type { AllowsMissing, Narrow, Optional, Received, RuleEntry } from './narrow.js';
+import type { AllowsMissing, Narrow, Optional, RuleEntry } from './narrow.js';
+import type { Received } from './received.js';
 
 /**
  * `V` is the values; `F` their facts; `R` the bound rules;

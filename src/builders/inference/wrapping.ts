@@ -3,7 +3,8 @@
 import type { Context } from '../../model/context.js';
 import type { ResultIn } from './facts.js';
 import type { KnownRules } from './gathered.js';
-import type { AllowMissing, Received } from './narrow.js';
+import type { AllowMissing } from './narrow.js';
+import type { Received } from './received.js';
 
 /** Receives the values, typed from the definition, and the context. It may be async. */
 export type Handler<Values, Result = unknown> = (values: Values, ctx: Context) => Result;
