@@ -12,10 +12,18 @@ import {
   requireOne,
   types,
 } from 'clovehitch';
+import { wizardOption } from 'clovehitch/terminal';
 
-const login = optionGroup('Login', [option('--user'), option('--password', { secret: true })], {
-  constraint: allOrNone,
-});
+const login = optionGroup(
+  'Login',
+  [
+    option('--user', { help: 'Whom to sign in as.' }),
+    option('--password', { secret: true, help: 'Their password.' }),
+  ],
+  {
+    constraint: allOrNone,
+  },
+);
 
 export default command('pack', {
   help: 'Plan the work on an archive in a remote store.',
@@ -32,14 +40,22 @@ export default command('pack', {
     ],
     { constraint: requireOne },
   )
-  .optionGroup('Access', [option('--token', { envvar: 'PACK_TOKEN', secret: true }), login], {
-    constraint: requireOne,
+  .optionGroup(
+    'Access',
+    [option('--token', { envvar: 'PACK_TOKEN', secret: true, help: 'An access token.' }), login],
+    {
+      constraint: requireOne,
+    },
+  )
+  .option('--level <N>', {
+    type: types.int({ min: 1, max: 9 }),
+    help: 'How hard to compress.',
   })
-  .option('--level <N>', { type: types.int({ min: 1, max: 9 }), help: 'How hard to compress.' })
   .option('-C, --directory <DIR>', { help: 'Where to unpack.' })
   .constraint(If('create', requireAll), ['files'])
   .constraint(If(AnySet('extract', 'list'), acceptNone), ['level'])
   .constraint(If(AnySet('create', 'list'), acceptNone), ['directory'])
+  .use(wizardOption())
   .completionOption()
   .action((v) => {
     // With no token, the compiler knows that `user` and `password` are strings.
