@@ -26,7 +26,7 @@ import type {
 } from './inference/wrapping.js';
 
 /** The second argument of `group`. */
-export interface GroupConfig extends CommandConfig, RoutingConfig {
+export interface GroupConfig extends Omit<CommandConfig, 'raw'>, RoutingConfig {
   /** Its subcommands. More can be added with `addCommand` and `command`. */
   readonly commands?: readonly AnyCommand[] | undefined;
   /** Subcommands under headings of their own, each made with `Section`. */
@@ -90,12 +90,21 @@ type Action<V, F, R, Inner> =
 
 type RulesFor<Lenient> = true extends Lenient ? [AllowMissing] : [];
 
+/**
+ * Stands for the layers of a handler that is not wrapped. `action` then takes a function alone,
+ * and the compiler can point at the part of it that is wrong.
+ */
+type Plain = 'plain';
+type Wrapping<Layers, Inner> = [Plain, unknown extends Inner ? false : true] extends [Inner, true]
+  ? never
+  : Wrapped<Layers, Inner>;
+
 interface Runnable extends AnyCommand, Chain {
   /** Sets the handler. A command has one at most. */
-  action<Self, Inner = never>(
+  action<Self, Inner = Plain>(
     this: Self,
-    handler: HandlerOf<Self> | Wrapped<NoInfer<LayerOf<Self>>, Inner>,
-  ): Holding<Self, Inner>;
+    handler: HandlerOf<Self> | Wrapping<NoInfer<LayerOf<Self>>, Inner>,
+  ): Holding<Self, Exclude<Inner, Plain>>;
   /** Lets a word pick the handler. All of them share the command's parameters. */
   verbs<Self>(
     this: Self,

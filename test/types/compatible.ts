@@ -3,7 +3,7 @@ import { argument, choice, command, constraint, Equal, flag, If, IsSet, Not } fr
 import { option, optionGroup, Or, requireAll, requireAny, requireOne, types } from 'clovehitch';
 import type { ArgumentConfig, Builder, Command, Constraint, FlagConfig, Group } from 'clovehitch';
 import type { Handler, OptionConfig, OptionGroupConfig, ParamType, Predicate } from 'clovehitch';
-import type { ValuesOf, VerbConfig } from 'clovehitch';
+import type { ValuesOf, VerbConfig, Wrapped } from 'clovehitch';
 import { is } from './is.js';
 
 const x = command('x');
@@ -88,3 +88,5 @@ two.constraint(If('a', requireAll), ['c']).action(handler).verbs({ handler, verb
 two.action(untyped).verbs({ untyped }).flag('--more');
 two.action(either ? handler : () => undefined).flag('--more');
 two.action(either ? handler : flag('--d')(() => undefined));
+declare const wrapped: Wrapped<never, unknown>;
+two.action(wrapped);

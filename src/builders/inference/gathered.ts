@@ -67,7 +67,7 @@ export type NeedsOf<R> = Extract<KnownRules<R>[number], RuleEntry>[1];
 /** `Argument`, or in its place the error for the names in `Missing`. */
 export type Declared<Argument, Missing> = [Missing] extends [never]
   ? Argument
-  : `a rule names '${NoInfer<Missing> & string}', which is not a parameter`;
+  : `a rule names '${NoInfer<Missing> & string}', which is no parameter`;
 
 /** The names in a builder's rules that are not declared, once it is added to a command. */
 export type MissingIn<Self, B> = Self extends AnyCommand
