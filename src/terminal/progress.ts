@@ -3,7 +3,6 @@ import { currentContext } from '../resolve/current-context.js';
 import { currentSession } from '../run/session.js';
 import { checkConfig } from '../support/check-config.js';
 import { escapeControls, stripStyles } from '../text/escape.js';
-import { prepareToMeasure } from '../text/width.js';
 import { boardOf, type Bar } from './progress-board.js';
 import { progressLine } from './progress-line.js';
 
@@ -50,7 +49,6 @@ function start(options: ProgressOptions): Progress {
     isOver = true;
     board?.finish(bar);
   };
-  if (board) prepareToMeasure(label).catch(() => undefined);
   lifetime.closeLast(finish);
   board?.add(bar);
   notify();

@@ -69,6 +69,3 @@ export function takeCells(text: string, width: number): string {
   }
   return taken;
 }
-
-/** @deprecated Measuring needs no preparation. */
-export const prepareToMeasure = (_: string): Promise<unknown> => Promise.resolve(_);
