@@ -2,14 +2,14 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Loader, Plugin } from 'esbuild';
+import type { BuildOptions, Loader, Plugin } from 'esbuild';
 import type { Esbuild } from './esbuild.js';
 import { replaceCode, type Replacement } from './replace-code.js';
 
 /** The specifier of zod, as `clovehitch/zod` finds it. */
 const OUR_ZOD = 'clovehitch-zod';
-/** The folder that holds this library's builds. */
-export const OUR_FILES = fileURLToPath(new URL('..', import.meta.url));
+/** The folder of this library's build for bundlers. */
+export const OUR_FILES = fileURLToPath(new URL('../bundler/', import.meta.url));
 
 /** In a bundle no module is the main one, so the entry's tests of that are answered now. */
 const MAIN_TESTS: Replacement = {
@@ -37,21 +37,26 @@ const ZOD_IMPORTS: Replacement = {
 
 /**
  * A bundler renames a function or class if two modules share its name, and a class that refers to
- * itself. This compiles one file so that `name` stays as written. Setting every name in a bundle
- * would take milliseconds at each start.
+ * itself. This keeps `name` as written. For a whole bundle, it would cost milliseconds a start.
  */
-async function withNamesKept(
+const KEEP_NAMES: BuildOptions = { keepNames: true };
+/** Every start reads the whole bundle, and the library does not depend on its own names. */
+const SHORTEN: BuildOptions = { format: 'esm', minifyIdentifiers: true, minifySyntax: true };
+
+/** One file, compiled to JavaScript with its source map inside. */
+async function compiledAlone(
   esbuild: Esbuild,
   path: string,
   file: { contents: string; loader: Loader },
+  options: BuildOptions,
 ): Promise<string> {
-  const { outputFiles } = await esbuild.build({
+  const { outputFiles = [] } = await esbuild.build({
     // As an entry, the file is compiled by the tsconfig.json that governs it.
     entryPoints: [path],
     plugins: [{ name: 'file', setup: (build) => build.onLoad({ filter: /./ }, () => file) }],
     outfile: `${path}.js`,
     write: false,
-    keepNames: true,
+    ...options,
     target: 'node20',
     sourcemap: 'inline',
     sourcesContent: false,
@@ -62,9 +67,10 @@ async function withNamesKept(
 
 export function sources(esbuild: Esbuild, entry: string): Plugin {
   async function compiled(path: string): Promise<string | undefined> {
-    if (path.startsWith(OUR_FILES)) return undefined;
     const loader = extname(path).replace(/^\.[cm]?/, '') as Loader;
     let contents = await readFile(path, 'utf8');
+    if (path.startsWith(OUR_FILES))
+      return compiledAlone(esbuild, path, { contents, loader }, SHORTEN);
     if (path === entry) {
       contents = await replaceCode(esbuild, contents, loader, MAIN_TESTS);
     } else if (
@@ -75,7 +81,7 @@ export function sources(esbuild: Esbuild, entry: string): Plugin {
       return undefined;
     }
     contents = await replaceCode(esbuild, contents, loader, ZOD_IMPORTS);
-    return withNamesKept(esbuild, path, { contents, loader });
+    return compiledAlone(esbuild, path, { contents, loader }, KEEP_NAMES);
   }
 
   return {

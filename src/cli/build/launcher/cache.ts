@@ -8,8 +8,9 @@ import * as zlib from 'node:zlib';
 import { readPrivate, userCacheFolder, writePrivate } from './private-files.js';
 
 const KINDS_START = 4;
-/** Leaves room for 18 kinds of two bytes each, and keeps V8's data aligned. */
-const DATA_START = 40;
+/** Each takes two bytes. This many leave V8's data aligned. */
+const MOST_KINDS = 18;
+const DATA_START = KINDS_START + 2 * MOST_KINDS;
 const DAY = 86_400_000;
 
 export interface CodeCache {
@@ -29,6 +30,11 @@ function kindOfRun(words: readonly string[], failed: boolean): number {
   return (zlib.crc32([failed, ...names, ...new Set(options.sort())].join()) % 0xffff) + 1;
 }
 
+function kindsIn(bytes: Buffer): number[] {
+  const at = (_: unknown, index: number): number => bytes.readUInt16LE(KINDS_START + 2 * index);
+  return Array.from({ length: MOST_KINDS }, at).filter((kind) => kind !== 0);
+}
+
 /** Removes the caches of this program's earlier builds, and any that is a month old. */
 function prune(folder: string, program: string, current: string): void {
   for (const name of readdirSync(folder)) {
@@ -39,7 +45,7 @@ function prune(folder: string, program: string, current: string): void {
 }
 
 /** The cache of the bundle at `path`, or nothing if there is to be none. */
-export function openCache(path: string, source: Buffer, hash: string): CodeCache | undefined {
+export function openCache(path: string, source: string, hash: string): CodeCache | undefined {
   const base = userCacheFolder();
   // Node has had `crc32` since 20.15.
   const { crc32 } = zlib as Partial<typeof zlib>;
@@ -67,24 +73,20 @@ export function openCache(path: string, source: Buffer, hash: string): CodeCache
   // So a cache that `--help` or an error began grows with each new kind of run.
   function learn(script: Script, kind: number): void {
     const known = script.cachedDataRejected ? undefined : saved;
-    let header = Buffer.alloc(DATA_START);
-    known?.bytes.copy(header);
-    let at = KINDS_START;
-    for (; at < DATA_START && header.readUInt16LE(at) !== 0; at += 2) {
-      if (header.readUInt16LE(at) === kind) return;
-    }
-    if (known && at === DATA_START) {
+    let kinds = known ? kindsIn(known.bytes) : [];
+    if (kinds.includes(kind)) return;
+    if (known && kinds.length === MOST_KINDS) {
       // Saving takes milliseconds, so a full list starts again only after a day.
       if (Date.now() - known.written < DAY) return;
-      [header, at] = [Buffer.alloc(DATA_START), KINDS_START];
+      kinds = [];
     }
-    header.writeUInt16LE(kind, at);
 
     writePrivate(file, () => {
       const fresh = script.createCachedData();
       // In a long run, V8 throws away the code of functions that it has not needed lately.
       const best = known && data && data.length > fresh.length ? data : fresh;
-      const bytes = Buffer.concat([header, best]);
+      const bytes = Buffer.concat([Buffer.alloc(DATA_START), best]);
+      [...kinds, kind].forEach((each, index) => bytes.writeUInt16LE(each, KINDS_START + 2 * index));
       bytes.writeUInt32LE(checksum(bytes));
       return bytes;
     });

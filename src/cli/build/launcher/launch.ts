@@ -48,11 +48,11 @@ function watchTopLevel(running: Promise<void>): void {
 export function launch({ bundle, hash }: Built, filename: string, require: NodeJS.Require): void {
   const folder = dirname(filename);
   const path = join(folder, bundle);
-  const source = readFileSync(path);
+  const source = readFileSync(path, 'utf8');
   const cache = openCache(path, source, hash);
-  const script = new Script(source.toString(), { filename: path, cachedData: cache?.data });
+  const script = new Script(source, { filename: path, cachedData: cache?.data });
   if (cache) process.on('exit', (code) => cache.update(script, code));
-  mapStackTraces(path, require);
+  mapStackTraces(path, source, require);
 
   const program = script.runInThisContext() as Program;
   // V8 loses track of who imports when code comes from a cache, so the bundle imports through this.

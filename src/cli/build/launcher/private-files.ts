@@ -7,7 +7,7 @@ import {
   lstatSync,
   mkdirSync,
   openSync,
-  readFileSync,
+  readSync,
   renameSync,
   rmSync,
   statSync,
@@ -47,7 +47,8 @@ export function readPrivate(path: string): { bytes: Buffer; written: number } | 
     file = openSync(path, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
     const stats = fstatSync(file);
     if (!stats.isFile() || !isPrivate(stats)) return undefined;
-    return { bytes: readFileSync(file), written: stats.mtimeMs };
+    const bytes = Buffer.allocUnsafeSlow(stats.size);
+    return { bytes: bytes.subarray(0, readSync(file, bytes)), written: stats.mtimeMs };
   } catch {
     return undefined;
   } finally {
