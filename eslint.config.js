@@ -19,6 +19,7 @@ const CORE = [
   'run',
   'report',
   'prompts',
+  'results',
   'builders',
 ];
 const FEATURES = [
@@ -36,11 +37,10 @@ const FEATURES = [
   'cli',
 ];
 /** Too slow to load for a run that does not need them. */
-const HEAVY = ['zod', 'string-width', 'commander'];
+const HEAVY = ['zod', 'wrap-ansi', 'commander'];
 
 const layers = CORE.map((folder, index) => ({
   files: [`src/${folder}/**`],
-  ignores: ['src/text/wide.ts'],
   rules: {
     'no-restricted-imports': [
       'error',
@@ -80,6 +80,11 @@ export default defineConfig(
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
       'no-nested-ternary': 'error',
     },
+  },
+  {
+    // Each message is a small function of text, and `Messages` is the type of them all.
+    files: ['src/model/messages/**'],
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' },
   },
   ...layers,
 );

@@ -29,8 +29,9 @@ const { values, positionals } = parseArgs({
   },
 });
 const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name));
-if (unknown)
+if (unknown) {
   throw new Error(`no section '${unknown}'; there are ${Object.keys(SECTIONS).join(', ')}`);
+}
 if (values.rounds) process.env.ROUNDS = values.rounds;
 if (values.libraries) process.env.LIBRARIES = values.libraries;
 const otherNode = values.node && resolve(values.node);

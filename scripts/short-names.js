@@ -5,7 +5,7 @@ import { LIST, listed } from './build/short-names.js';
 import { internalNames } from './names/internal.js';
 
 /** A name that saves fewer bytes than this is not worth keeping track of. */
-const WORTHWHILE = 16;
+const WORTHWHILE = 10;
 
 const { barred, uses } = internalNames();
 const exposed = listed.filter((name) => barred.has(name));

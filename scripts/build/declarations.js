@@ -10,7 +10,10 @@ import { entries, write } from './project.js';
 export async function writeDeclarations() {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   const flags = ['--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/cjs/types'];
-  const [status] = await once(spawn(process.execPath, [tsc, ...flags], { stdio: 'inherit' }), 'exit');
+  const [status] = await once(
+    spawn(process.execPath, [tsc, ...flags], { stdio: 'inherit' }),
+    'exit',
+  );
   if (status !== 0) throw new Error('tsc could not write the declarations');
   for (const [name, source] of Object.entries(entries)) {
     const path = source.replace(/^src(.*)\.ts$/, './types$1.js');

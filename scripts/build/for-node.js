@@ -60,7 +60,7 @@ export function buildCommonJs() {
   return build('dist/cjs', {
     input: entries,
     // `require` cannot load an ES module on Node 20 or in Jest.
-    inlined: ['string-width', '@clack/prompts'],
+    inlined: ['@clack/prompts'],
     plugins: [requirePackages],
     output: { format: 'cjs', strict: true },
   });

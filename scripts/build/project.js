@@ -10,7 +10,9 @@ const features = Object.keys(manifest.exports).flatMap(
 /** The source of each entry in the `exports` map. */
 export const entries = {
   index: 'src/index.ts',
-  ...Object.fromEntries(features.map((name) => [name, `src/${name}/index.ts`]).filter(([, path]) => existsSync(path))),
+  ...Object.fromEntries(
+    features.map((name) => [name, `src/${name}/index.ts`]).filter(([, path]) => existsSync(path)),
+  ),
 };
 
 export function write(path, text) {

@@ -1,6 +1,7 @@
-// Rewrites the top level of a file so that a user's bundler keeps less of it.
+// Rewrites a file so that a user's bundler keeps less of it.
 import { RolldownMagicString } from 'rolldown';
 import { parseAst } from 'rolldown/parseAst';
+import { shareLiterals, shortenInnerImports } from './repeats.js';
 import { rewritten } from './source-maps.js';
 import { childrenOf, hoist, isFunction, usesOwnBindings } from './syntax.js';
 
@@ -38,9 +39,11 @@ function declareAsArrows(text, statements) {
 }
 
 export function shakable(file) {
-  const statements = parseAst(file.code).body;
+  const program = parseAst(file.code);
   const text = new RolldownMagicString(file.code);
-  markConstantsPure(text, statements);
-  declareAsArrows(text, statements);
+  shareLiterals(text, program);
+  shortenInnerImports(text, program, file.code);
+  markConstantsPure(text, program.body);
+  declareAsArrows(text, program.body);
   return rewritten(file, text);
 }

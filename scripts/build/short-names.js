@@ -34,8 +34,9 @@ export const shortNames = {
   transform: {
     filter: { id: /\.ts$/ },
     async handler(source, path) {
-      if (!results.has(path))
+      if (!results.has(path)) {
         results.set(path, transform(source, { ...options, sourcefile: path }));
+      }
       const { code, map } = await results.get(path);
       return { code, map };
     },

@@ -5,7 +5,7 @@ import { publicNames } from './public.js';
 
 /** These describe, with types of their own, data that belongs to others. */
 const SPEAKS_FOR_OTHERS =
-  /src\/(zod|mcp|commander|cli|description)\/|schema|zod|package-info|src\/model\/messages/;
+  /src\/(zod|mcp|commander|description)\/|schema|zod|package-info|src\/model\/messages/;
 /** These show an object's keys as text. */
 const REFLECTION =
   /^(Object\.(keys|entries|hasOwn|getOwn\w+)|JSON\.stringify|Reflect\.\w+|inspect|checkConfig)$/;

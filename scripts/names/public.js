@@ -34,7 +34,8 @@ export function publicNames() {
     ts.forEachChild(node, visitNode);
   }
 
-  for (const entry of entries)
+  for (const entry of entries) {
     visitSymbol(checker.getSymbolAtLocation(program.getSourceFile(entry)));
+  }
   return names;
 }

@@ -36,12 +36,21 @@ function fileName(text: string): string {
 }
 
 function packageName(text: string): string {
-  if (!/^[^./*][^*]*$/.test(text))
+  if (!/^[^./*][^*]*$/.test(text)) {
     throw new Error("must be a package's name, not a path or pattern");
+  }
   return text.replace(/\/$/, '');
 }
 
-function listFindings(
+/** On a terminal, breaks a line between words. Elsewhere, a finding stays one line, for grep. */
+async function fitted(line: string): Promise<string> {
+  const { isTTY, columns } = process.stdout;
+  if (!isTTY || !columns) return line;
+  const { default: wrapAnsi } = await import('wrap-ansi');
+  return wrapAnsi(line, Math.max(20, columns - 2)).replaceAll('\n', '\n  ');
+}
+
+async function listFindings(
   findings: readonly {
     code: string;
     command: string;
@@ -50,11 +59,10 @@ function listFindings(
   }[],
   program: AnyCommand,
   ctx: Context,
-): void {
+): Promise<void> {
   for (const { code, command, message, example } of findings) {
-    echo(
-      `${style.bold(escapeControls(command))}: ${escapeControls(message)} ${style.dim(`[${code}]`)}`,
-    );
+    const finding = `${style.bold(escapeControls(command))}: ${escapeControls(message)} ${style.dim(`[${code}]`)}`;
+    echo(await fitted(finding));
     if (example) {
       echo(`  now refused: ${escapeControls([program.name, ...example.map(shellWord)].join(' '))}`);
     }
@@ -77,7 +85,7 @@ export function makeProgram(version: string): Command {
     .use(source)
     .action(async (values, ctx) => {
       const command = await loadCommand(values.module, values.export);
-      listFindings(await verify(command), command, ctx);
+      await listFindings(await verify(command), command, ctx);
       echo('No problems found.');
     });
 
@@ -129,7 +137,7 @@ export function makeProgram(version: string): Command {
         : [values.module, values.saved];
       const before = await loadDescription(saved);
       const command = await loadCommand(module, values.export);
-      listFindings(breakingChanges(before, await described(command)), command, ctx);
+      await listFindings(breakingChanges(before, await described(command)), command, ctx);
       echo('No breaking changes.');
     });
 

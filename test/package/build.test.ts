@@ -95,7 +95,7 @@ import { z } from 'zod'\`; } })().import()));
     expect(stderr).toContain(
       `UsageError: main: false\n    at parse (${app.project}/fail.ts:4:17)\n`,
     );
-    expect(stderr).toMatch(/at (async )?(run|main)\w* \(.*src\/run\/\w+\.ts:/);
+    expect(stderr).toMatch(/at (async )?[a-z]\w{3,} \(.*src\/run\/[\w-]+\.ts:/);
     expect(stderr).not.toContain('app.bundle.js');
   });
 

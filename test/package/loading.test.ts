@@ -60,12 +60,8 @@ test.each([
   }
 });
 
-test.each([
-  ['you -a -b --cuont x', []],
-  ['漢字 漢字', ['string-width']],
-])('app %s loads, of the slow packages, %j', (line, wanted) => {
-  const slow = ['commander', 'string-width', 'zod'];
-  expect(loadedBy(`app.mjs ${line}`).filter((name) => slow.includes(name))).toEqual(wanted);
+test.each(['you -a -b --cuont x', '漢字 漢字'])('the error of app %s loads no package', (line) => {
+  expect(loadedBy(`app.mjs ${line}`).filter((name) => !name.endsWith('.js'))).toEqual([]);
 });
 
 test('builders, errors and the context are recognised across the two builds', () => {

@@ -69,8 +69,9 @@ export function sources(esbuild: Esbuild, entry: string): Plugin {
   async function compiled(path: string): Promise<string | undefined> {
     const loader = extname(path).replace(/^\.[cm]?/, '') as Loader;
     let contents = await readFile(path, 'utf8');
-    if (path.startsWith(OUR_FILES))
+    if (path.startsWith(OUR_FILES)) {
       return compiledAlone(esbuild, path, { contents, loader }, SHORTEN);
+    }
     if (path === entry) {
       contents = await replaceCode(esbuild, contents, loader, MAIN_TESTS);
     } else if (

@@ -7,7 +7,7 @@ type Format = (error: Error, frames: NodeJS.CallSite[]) => unknown;
 
 /** For Node before 20.12, which does not expose its own. */
 const plainFormat: Format = (error, frames) =>
-  [Error.prototype.toString.call(error), ...frames].join('\n    at ');
+  [Error.prototype.toString.call(error), ...frames.map(String)].join('\n    at ');
 
 /**
  * Makes stack traces name the program's sources. Node applies source maps only to files that it
