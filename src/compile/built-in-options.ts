@@ -79,7 +79,7 @@ export function defineVersion(version: string, config: VersionConfig, scope: Sco
 }
 
 /** Only the names, so that an ordinary run loads no script. Each has a record in `completion`. */
-const SHELL_NAMES = ['bash', 'zsh', 'fish'] as const;
+const SHELL_NAMES = ['bash', 'zsh', 'fish', 'powershell', 'nushell'] as const;
 
 export type ShellName = (typeof SHELL_NAMES)[number];
 

@@ -5,13 +5,16 @@ import { rootOf, type Context } from '../model/context.js';
 import { withConsole } from '../run/console.js';
 import { escapeControls } from '../text/escape.js';
 import { candidatesFor } from './candidates.js';
+import { powershell } from './shells/powershell.js';
+import { nushell } from './shells/nushell.js';
+import { pathCandidates, type CompletionIo } from './paths.js';
 import { bash } from './shells/bash.js';
 import { fish } from './shells/fish.js';
 import type { Find, Shell } from './shells/shell.js';
 import { zsh } from './shells/zsh.js';
 
 /** A name that `--completion` takes must have a record here, and the other way round. */
-const SHELLS: Readonly<Record<ShellName, Shell>> = { bash, zsh, fish };
+const SHELLS: Readonly<Record<ShellName, Shell>> = { bash, zsh, fish, powershell, nushell };
 
 /** The script that completes `program`. `path` is the words that reach its `--completion`. */
 function scriptFor(name: ShellName, program: string, path: readonly string[]): string {
@@ -37,11 +40,14 @@ export async function answer(ctx: Context): Promise<void> {
     session.stdout.write(scriptFor(shell, root.commandPath, path));
     return;
   }
-  // Each candidate travels as a line, and one with a control character could not be typed anyway.
-  const find: Find = async (words) =>
-    (await candidatesFor(root.command, words, session.io)).filter(
-      ({ value }) => value !== '' && escapeControls(value) === value,
-    );
+  const find: Find = async (words, { ignoresCase = true, isRedirected } = {}) => {
+    const io: CompletionIo = { ...session.io, ignoresCase };
+    const offers = await (isRedirected
+      ? pathCandidates(words.at(-1) ?? '', {}, ctx, ignoresCase)
+      : candidatesFor(root.command, words, io));
+    // Each candidate travels as a line, and one with a control character could not be typed anyway.
+    return offers.filter(({ value }) => value !== '' && escapeControls(value) === value);
+  };
   // What a callback logs would be taken for candidates.
   const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() });
   const lines = await withConsole(nowhere, nowhere, () => SHELLS[shell].answer(sent, find));

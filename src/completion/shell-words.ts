@@ -4,10 +4,9 @@ export interface ShellLine {
   readonly words: readonly string[];
   /** The quote that the last word has opened and not closed. */
   readonly openQuote: '' | "'" | '"';
+  /** Whether the last word is the target of a redirection. */
+  readonly isRedirected: boolean;
 }
-
-/** Such as `2>/dev/null`, once it is typed to its end. */
-const REDIRECTION = /^[\d&]?(?:>>|[<>])&?[ \t]*(?:\\.|'[^']*'|"[^"]*"|[^\s'"\\])+(?=\s)/;
 
 /**
  * Takes off quotes, backslashes and redirections.
@@ -17,12 +16,21 @@ export function splitShellLine(line: string): ShellLine {
   const words: string[] = [];
   let word: string | undefined;
   let quote: ShellLine['openQuote'] = '';
+  let isRedirected = false;
+  const endWord = (): void => {
+    if (word === undefined) return;
+    if (!isRedirected) words.push(word);
+    word = undefined;
+    isRedirected = false;
+  };
   for (let at = 0; at < line.length; at++) {
     const char = line.charAt(at);
     const next = line.charAt(at + 1);
-    const [redirection] = (word === undefined && REDIRECTION.exec(line.slice(at))) || [];
-    if (redirection) {
-      at += redirection.length - 1;
+    if (!quote && '<>'.includes(char)) {
+      // In `2>` and `&>`, what comes before the sign is part of it.
+      if (/^(\d|&)$/.test(word ?? '')) word = undefined;
+      endWord();
+      isRedirected = true;
     } else if (char === '\\' && (quote === '' || (quote === '"' && '$`"\\\n'.includes(next)))) {
       at++;
       if (next !== '\n') word = (word ?? '') + next;
@@ -31,12 +39,9 @@ export function splitShellLine(line: string): ShellLine {
       word ??= '';
     } else if (quote || !/[ \t\n]/.test(char)) {
       word = (word ?? '') + char;
-    } else if (word !== undefined) {
-      words.push(word);
-      word = undefined;
-    }
+    } else endWord();
   }
-  return { words: [...words, word ?? ''], openQuote: quote };
+  return { words: [...words, word ?? ''], openQuote: quote, isRedirected };
 }
 
 /** Text that bash will read back unchanged, when it is inserted inside `openQuote`. */

@@ -1,44 +1,14 @@
-import { readdirSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+// The candidates for a value: its parameter's own, or those that its type implies.
 import type { Context } from '../model/context.js';
 import type { Candidate, TypeSpec } from '../model/param-type.js';
 import type { ParamSpec } from '../model/param.js';
-import { byText } from '../text/case.js';
-import { expandHome } from '../param-types/disk.js';
+import { pathCandidates } from './paths.js';
 
-/** A candidate. After an `unfinished` one, such as a directory, the shell adds no space. */
 export interface Offer extends Candidate {
+  /** The word goes on, as after a directory, so the shell adds no space. */
   readonly unfinished?: boolean;
-}
-
-async function pathCandidates(
-  prefix: string,
-  kind: TypeSpec['path'],
-  ctx: Context,
-): Promise<Offer[]> {
-  const typed = prefix.slice(0, prefix.lastIndexOf('/') + 1);
-  const start = prefix.slice(typed.length);
-  const directory = resolve(ctx.cwd, await expandHome(typed, ctx));
-  const isDirectory = (name: string): boolean => {
-    try {
-      return statSync(resolve(directory, name)).isDirectory();
-    } catch {
-      return false;
-    }
-  };
-  let names: string[];
-  try {
-    names = readdirSync(directory);
-  } catch {
-    return [];
-  }
-  return names
-    .filter((name) => name.startsWith(start) && (start !== '' || !name.startsWith('.')))
-    .sort(byText)
-    .flatMap((name) => {
-      if (isDirectory(name)) return { value: `${typed}${name}/`, unfinished: true };
-      return kind === 'directory' ? [] : { value: typed + name };
-    });
+  /** It matches in any case, whatever the shell's own rule is. */
+  readonly ignoresCase?: boolean;
 }
 
 async function typeCandidates(
@@ -47,7 +17,7 @@ async function typeCandidates(
   ctx: Context,
   allows: (value: unknown) => boolean,
 ): Promise<Offer[]> {
-  if (type.path) return pathCandidates(prefix, type.path, ctx);
+  if (type.path) return pathCandidates(prefix, type, ctx);
   if (type.item) {
     // Complete what follows the last separator of a list, or the `=` of a pair.
     const separator = type.traits?.separator;
@@ -61,13 +31,12 @@ async function typeCandidates(
         : await typeCandidates(type.item, prefix.slice(end), ctx, () => true);
     return offers.map((offer) => ({ ...offer, value: prefix.slice(0, end) + offer.value }));
   }
-  const fold = (text: string): string => (type.caseSensitive === false ? text.toLowerCase() : text);
-  const choices =
-    type.choices ??
-    (type.kind === 'boolean' ? [true, false].map((value) => ({ text: String(value), value })) : []);
-  return choices
+  const ignoresCase = type.caseSensitive === false;
+  const fold = (text: string): string => (ignoresCase ? text.toLowerCase() : text);
+  const words = type.kind === 'boolean' ? [true, false] : (type.literals ?? []);
+  return (type.choices ?? words.map((value) => ({ text: String(value), value })))
     .filter(({ text, value }) => fold(text).startsWith(fold(prefix)) && allows(value))
-    .map(({ text }) => ({ value: text }));
+    .map(({ text }) => ({ value: text, ignoresCase }));
 }
 
 /** The values for word number `place` of a parameter. */

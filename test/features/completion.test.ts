@@ -124,7 +124,7 @@ test('completionOption prints a script, and refuses another shell', async () => 
   expect(await run(program, '--completion csh')).toMatchObject({
     exitCode: 2,
     stdout: '',
-    stderr: expect.stringContaining('expected bash, zsh or fish'),
+    stderr: expect.stringContaining('expected bash, zsh, fish, powershell or nushell'),
   });
 });
 

@@ -12,8 +12,15 @@ export interface Names {
   readonly ask: string;
 }
 
+export interface Wanted {
+  /** Whether a path may differ in case from what is typed. By default it may, as in most shells. */
+  readonly ignoresCase?: boolean;
+  /** The last word is not the program's, but a file for the shell, as in `app > out`. */
+  readonly isRedirected?: boolean;
+}
+
 /** The candidates for the last of the words that follow the program's name. */
-export type Find = (words: readonly string[]) => Promise<Offer[]>;
+export type Find = (words: readonly string[], wanted?: Wanted) => Promise<Offer[]>;
 
 export interface Shell {
   /** Text as one word of a script. */
@@ -23,7 +30,10 @@ export interface Shell {
    * stale. It leaves a path that starts with a variable to the shell, which alone can expand it.
    */
   script(names: Names): string;
-  /** From the words that the script sends, to the lines that it expects. */
+  /**
+   * From the words that the script sends, to the lines that it expects.
+   * Users save scripts, so those of earlier releases must still be understood.
+   */
   answer(sent: readonly string[], find: Find): Promise<string[]>;
 }
 

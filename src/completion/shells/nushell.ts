@@ -1,0 +1,45 @@
+import { helpOf, type Shell } from './shell.js';
+
+/** Between double quotes, Nushell reads JSON's escapes and expands nothing. */
+const quote = (text: string): string => JSON.stringify(text);
+
+const unquote = (word: string): string =>
+  word.replace(
+    /(['`])(.*?)(?:\1|$)|"((?:\\.|[^"])*)"?/gs,
+    (_, _mark, raw?: string, escaped?: string) => raw ?? escaped?.replace(/\\(.)/g, '$1') ?? '',
+  );
+
+/** What reaches a program unchanged without quotes. Three dots would become `../..`. */
+const BARE = /^(?!.*\.{3})(~\/)?[\p{L}\w./\\:=+@,-]+$/u;
+
+export const nushell: Shell = {
+  quote,
+
+  // Nushell has one completer for all programs, so this one hands other lines to the one before it.
+  // An `extern` would change how the program's own lines are parsed.
+  script: ({ program, ask }) => `$env.config.completions.external.completer = do {
+  let other = $env.config.completions.external.completer
+  {|spans|
+    let program = $spans.0 | str replace -ra '^[\\x27"\`^]+|[\\x27"\`]$' ''
+    if ($program | path basename | str replace -r '\\.(exe|cmd)$' '') != ${program} {
+      if $other != null { do $other $spans }
+    } else if ($spans | last) !~ '^\\$.*/' {
+      (run-external $program ${ask} $"($env.config.completions.case_sensitive)" ...($spans | skip) | complete).stdout | lines | each { from json }
+    }
+  }
+}
+`,
+
+  // Nushell inserts a value as it is, with no quotes and no space of its own.
+  async answer([isCaseSensitive, ...words], find) {
+    const offers = await find(words.map(unquote), { ignoresCase: isCaseSensitive !== 'true' });
+    return offers.map((offer) =>
+      JSON.stringify({
+        value:
+          (BARE.test(offer.value) ? offer.value : quote(offer.value)) +
+          (offer.unfinished ? '' : ' '),
+        description: helpOf(offer) || undefined,
+      }),
+    );
+  },
+};
