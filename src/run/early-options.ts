@@ -23,6 +23,6 @@ export async function applyEarlyOptions(resolution: Resolution): Promise<void> {
   const states = (await statesOf(resolution)).filter(({ param }) => param.applies);
   await readSources(states);
   for (const { param, inputs, level } of states) {
-    param.applies?.(inputs[0]?.converted?.value, level.ctx);
+    await param.applies?.(inputs[0]?.converted?.value, level.ctx);
   }
 }
