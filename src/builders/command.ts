@@ -95,6 +95,8 @@ type RulesFor<Lenient> = true extends Lenient ? [AllowMissing] : [];
  * and the compiler can point at the part of it that is wrong.
  */
 type Plain = 'plain';
+
+/** A wrapped handler, unless `Inner` is still `Plain`. */
 type Wrapping<Layers, Inner> = [Plain, unknown extends Inner ? false : true] extends [Inner, true]
   ? never
   : Wrapped<Layers, Inner>;

@@ -1,6 +1,6 @@
 import type { Context } from '../model/context.js';
 import type { StandardSchema } from '../param-types/standard-schema.js';
-import { returnsItems, type ReturnsSettings } from '../results/define.js';
+import { returnsItems } from '../results/define.js';
 import { makeBuilder, type Builder } from './builder.js';
 import type { Facts } from './inference/facts.js';
 import type { None } from './inference/gathered.js';
@@ -34,5 +34,5 @@ export function returns<Output = unknown, Input = Output, const Decl extends str
   [],
   [string extends Decl ? '' : KeyOf<Decl, None>]
 > {
-  return makeBuilder(returnsItems(config as ReturnsSettings | undefined));
+  return makeBuilder(returnsItems(config));
 }

@@ -123,8 +123,9 @@ describe('rule.check', () => {
         if (!(error instanceof UnsatisfiableConstraint)) continue;
         impossible++;
         const command = build(ruled);
-        for (const line of lines)
+        for (const line of lines) {
           expect([ruled, await tryLine(command, argvOf(line))]).toEqual([ruled, undefined]);
+        }
       }
     }
     expect(impossible).toBeGreaterThan(3);

@@ -69,7 +69,7 @@ type Expected<Config, Rule> = Rule extends { readonly is: infer Default }
       : Readonly<Record<string, DefaultFor<MemberOf<Config> & Rule>>>
     : DefaultFor<Config & Rule>;
 
-type IsUncalled<Type> = unknown extends Type
+type IsUncalled<Type> = undefined extends Type
   ? false
   : [Type] extends [() => ParamType]
     ? true

@@ -1,4 +1,5 @@
 // Narrowing may rely on a key or a value only if the compiler knows exactly which it is.
+import type { None } from './gathered.js';
 
 export type IsUnion<T, Whole = T> = T extends unknown
   ? [Whole] extends [T]
@@ -12,7 +13,7 @@ type Primitive = string | number | bigint | boolean | null | undefined;
 export type IsUnit<T> = [T] extends [Primitive]
   ? true extends IsUnion<T>
     ? false
-    : Record<never, never> extends Record<`${T}`, true>
+    : None extends Record<`${T}`, true>
       ? false
       : true
   : false;

@@ -52,11 +52,11 @@ export type LayeredRules<Layers> = Concatenated<
  * What the handler inside these layers receives. The compiler compares two builders with `Layers`
  * as `any`; stopping there leaves them to be compared by their values alone.
  */
-export type Unwrapped<Layers> = 0 extends 1 & Layers
+type Unwrapped<Layers> = 0 extends 1 & Layers
   ? never
   : Received<LayeredValues<Layers>, LayeredFacts<Layers>, LayeredRules<Layers>>;
 
-/** In such a comparison, this makes a parameter take anything. Otherwise it adds nothing. */
+/** While two builders or commands are compared, lets a handler be anything. Otherwise it is `never`. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` is assignable both ways
 export type WhenCompared<Layers> = 0 extends 1 & Layers ? any : never;
 
