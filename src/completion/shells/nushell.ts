@@ -23,7 +23,7 @@ export const nushell: Shell = {
     let program = $spans.0 | str replace -ra '^[\\x27"\`^]+|[\\x27"\`]$' ''
     if ($program | path basename | str replace -r '\\.(exe|cmd)$' '') != ${program} {
       if $other != null { do $other $spans }
-    } else if ($spans | last) !~ '^\\$.*/' {
+    } else {
       (run-external $program ${ask} $"($env.config.completions.case_sensitive)" ...($spans | skip) | complete).stdout | lines | each { from json }
     }
   }

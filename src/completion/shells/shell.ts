@@ -27,7 +27,7 @@ export interface Shell {
   readonly quote: (text: string) => string;
   /**
    * The script only passes the line to the program and lists what comes back, so it never goes
-   * stale. It leaves a path that starts with a variable to the shell, which alone can expand it.
+   * stale. Where the shell expands a variable at the start of a path, that path is left to it.
    */
   script(names: Names): string;
   /**
