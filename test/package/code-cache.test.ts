@@ -215,12 +215,20 @@ test('XDG_CACHE_HOME moves it, and NODE_DISABLE_COMPILE_CACHE turns it off', () 
   expect(readdirSync(home)).toEqual(['moved']);
 });
 
-test('saving removes any cache that is a month old', () => {
+test('saving removes any cache that is a month old, and nothing else', () => {
   mkdirSync(cacheFolderIn(home), { recursive: true, mode: 0o700 });
-  const folder = writeFiles(cacheFolderIn(home), { old: '', recent: '' });
-  utimesSync(join(folder, 'old'), 0, 0);
+  const folder = writeFiles(cacheFolderIn(home), {
+    'old.bundle.js-1': '',
+    'recent.bundle.js-1': '',
+    stray: '',
+  });
+  for (const name of ['old.bundle.js-1', 'stray']) utimesSync(join(folder, name), 0, 0);
   start();
-  expect(readdirSync(folder)).toEqual([expect.stringMatching(/^app/), 'recent']);
+  expect(readdirSync(folder)).toEqual([
+    expect.stringMatching(/^app/),
+    'recent.bundle.js-1',
+    'stray',
+  ]);
 });
 
 test('twenty first runs at once all succeed, and leave one sound cache', () => {

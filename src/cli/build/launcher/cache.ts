@@ -37,7 +37,7 @@ function kindsIn(bytes: Buffer): number[] {
 
 /** Removes the caches of this program's earlier builds, and any that is a month old. */
 function prune(folder: string, program: string, current: string): void {
-  for (const name of readdirSync(folder)) {
+  for (const name of readdirSync(folder).filter((each) => each.includes('.bundle.js-'))) {
     const path = join(folder, name);
     const isSuperseded = name.startsWith(program) && !name.startsWith(current);
     if (isSuperseded || Date.now() - statSync(path).mtimeMs > 30 * DAY) rmSync(path);
