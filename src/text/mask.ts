@@ -58,7 +58,11 @@ function isCoincidence(secret: string, before: string, after: string): boolean {
 
 /** A message with the secrets of a run masked, in any form that printing gives them. */
 export function withoutSecrets(text: string, secrets: Iterable<string>): string {
-  const forms = new Set([...secrets].flatMap(partsOf).flatMap(printedForms));
+  const parts = [...new Set([...secrets].flatMap(partsOf))];
+  // An excerpt's escapes make it at most six times too long. A secret longer still cannot be there.
+  const forms = new Set(
+    parts.filter((part) => excerpt(part).length <= 6 * text.length).flatMap(printedForms),
+  );
   const hidden = new Uint8Array(text.length);
   for (const form of forms) {
     if (form.trim() === '') continue;
@@ -73,7 +77,9 @@ export function withoutSecrets(text: string, secrets: Iterable<string>): string 
 
 /** A message about a secret, which may also quote it word by word, or cut short. */
 export function withoutQuotations(text: string, secrets: readonly string[]): string {
-  const long = secrets.filter(({ length }) => length >= RUN).flatMap(printedForms);
+  const long = [
+    ...new Set([...new Set(secrets)].filter(({ length }) => length >= RUN).flatMap(printedForms)),
+  ];
   const runs = new Set(
     long.flatMap((form) => Array.from(form.slice(RUN - 1), (_, at) => form.slice(at, at + RUN))),
   );
@@ -90,7 +96,7 @@ export function withoutQuotations(text: string, secrets: readonly string[]): str
   const words = secrets
     .flatMap((secret) => secret.split(/[\s,=]+/))
     .filter(({ length }) => length > 2);
-  return withoutSecrets(masked(text, hidden), [...secrets, ...words]);
+  return withoutSecrets(masked(text, hidden), new Set([...secrets, ...words]));
 }
 
 /** Text with each stretch of hidden characters replaced by one mask. */

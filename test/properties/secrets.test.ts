@@ -28,8 +28,13 @@ const awkward = fc.string({
   maxLength: 6,
 });
 const secret = fc.oneof(
-  fc.tuple(awkward, awkward, awkward).map(([a, b, c]) => `${a}Zq7tulip${b}Xk9wren${c}`),
-  fc.constant(`Zq7t${'long '.repeat(3000)}Xk9w`),
+  {
+    weight: 6,
+    arbitrary: fc
+      .tuple(awkward, awkward, awkward)
+      .map(([a, b, c]) => `${a}Zq7tulip${b}Xk9wren${c}`),
+  },
+  fc.constant(`Zq7t${'long '.repeat(30)}Xk9w`),
   fc.constant('postgres://user:Zq7t%40Xk9w@localhost/db'),
 );
 
@@ -165,6 +170,12 @@ test('in a variable, a file or an answer, and in a tool call', async () => {
     expectHidden(JSON.stringify([tools, called, refused]) + stderr.text, 'tool');
   });
   await fc.assert(property, { seed: SEED, numRuns: 60 * SCALE });
+});
+
+test('one that is longer than util.inspect would print', async () => {
+  const program = build({ routing: 'plain', isGlobal: false, failure: 'field', where: 'handler' });
+  const { stderr } = await run(program, ['push', '--token', `Zq7t${'x'.repeat(20_000)}`]);
+  expect(stderr).toContain("value: '***'");
 });
 
 test.each([
