@@ -96,8 +96,9 @@ export function compareAppetite(
       before.mapped ||
       hasOtherSource(chain, before) ||
       last(chain).flagValues;
-    if (isOther)
+    if (isOther) {
       report('changed-type', `was a ${before.kind} and is now of another kind (${after.kind})`);
+    }
   } else if (isList(before) !== isList(after) && (before.envvars.length > 0 || before.prompt)) {
     report(
       'changed-arity',

@@ -17,8 +17,9 @@ function rivalsAt(chain: Chain): Map<Param, Set<Param>> {
     const groups = members.map((keys) => visible.filter(({ key }) => keys.includes(key)));
     for (const group of groups) {
       const others = groups.filter((each) => each !== group).flat();
-      for (const param of group)
+      for (const param of group) {
         rivals.set(param, new Set([...(rivals.get(param) ?? []), ...others]));
+      }
     }
   }
   return rivals;

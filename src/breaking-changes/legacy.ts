@@ -13,8 +13,9 @@ export function wasMisread(before: Param, after: Param): boolean {
   const [was, is] = [before.type, after.type];
   if (was.fromSchema !== undefined || !is.fromSchema) return false;
   // A tuple's rest was left out.
-  if (was.members)
+  if (was.members) {
     return is.members?.length === was.members.length && isVariadic(after) && !isVariadic(before);
+  }
   if (was.name !== 'text') return false;
   const isSet = !before.multiple && before.nargs === 1 && (after.multiple || isVariadic(after));
   return isSet || (was.custom === true && (before.opaque || is.takesJson === true));

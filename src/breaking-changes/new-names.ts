@@ -35,8 +35,9 @@ function stolenByRoutes(comparison: Comparison): string | undefined {
     number,
   ];
   return routesOf(later).find((name) => {
-    if (known.includes(name))
+    if (known.includes(name)) {
       return is < was && takesOperand(earlier, name.split(' ')[0] ?? name, is);
+    }
     // `help` needs none of its group's arguments.
     const isStandalone = later.commands.some(
       (each) => each.standalone && namesOf(each).includes(name),

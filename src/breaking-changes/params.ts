@@ -157,8 +157,9 @@ export function compareParams(comparison: Comparison): void {
       continue;
     }
     const twin = predecessors.get(after);
-    if (twin)
+    if (twin) {
       comparison.report('changed-meaning', `${twin.label} and ${before.label} are now one option`);
+    }
     predecessors.set(after, before);
     compareSpellings(comparison, before, after);
     if (!wasMisread(before, after)) compareValues(comparison, before, after);

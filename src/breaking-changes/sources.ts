@@ -57,8 +57,9 @@ function hasSameDefault(before: Param, after: Param): boolean {
   if (isEmpty(before) && isEmpty(after)) return true;
   if (!before.default) return false;
   // 0.1 wrote a function in `defaultMap` as its source text.
-  if (before.mapped === undefined && after.mapped && after.default?.value === undefined)
+  if (before.mapped === undefined && after.mapped && after.default?.value === undefined) {
     return true;
+  }
   if (after.default && (before.secret || after.secret || sameValue(texts(before), texts(after)))) {
     return true;
   }

@@ -56,12 +56,14 @@ function mayRefuse(before: Type, after: Type): boolean {
   })) as [Type, Type];
   if (
     probes(was, is).some((text) => valueOf(was, text) !== undefined && accepts(is, text) === false)
-  )
+  ) {
     return true;
+  }
   const isKnown = (type: Type): boolean =>
     accepts(type, 'no type but text takes this') !== undefined;
-  if (isKnown(after))
+  if (isKnown(after)) {
     return !isKnown(was) && before.name !== after.name && kindOf(after) !== 'text';
+  }
   const [had, has] = [before.traits ?? {}, after.traits ?? {}];
   return (
     DEMANDS.some((trait) => has[trait] && !had[trait]) ||
@@ -117,8 +119,9 @@ function compareType(
     const isClamped =
       range !== undefined && after.bounds?.clamp && valueOf(before, misread) === Number(misread);
     if (isClamped) comparison.report('narrower-range', `${label} is now clamped to ${range}`);
-    else
+    else {
       comparison.report('changed-meaning', `${label} now reads ${quote(misread)} in another way`);
+    }
   }
   if (text !== undefined) {
     const message = range

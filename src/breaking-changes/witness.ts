@@ -113,8 +113,9 @@ export class Witness {
   uses(param: ParamDescription, value?: unknown): Formula {
     const id = this.idOf(param);
     if (value === undefined) return param.offValue ? this.lines.isSet(id) : this.given(param);
-    if (value === false && param.offValue)
+    if (value === false && param.offValue) {
       return all([this.given(param), not(this.lines.isSet(id))]);
+    }
     return this.lines.caseFor(id, value)?.variable ?? false;
   }
 
@@ -128,42 +129,21 @@ export class Witness {
     return not(this.later.requirements([this.idOf(param)]));
   }
 
-  /**
-   * The lines that give none of a parameter's rivals, so that no rule keeps it from being asked
-   * for.
-   */
+  /** The lines on which no rule of the later version keeps a parameter from being asked for. */
   leavesRoomFor(param: ParamDescription): Formula {
     const id = this.idOf(param);
-    const bearing = [...this.laterRules.values()].filter(
-      ({ rule, members }) => isExclusive(rule) && members.flat().includes(id),
-    );
-    return all(
-      bearing.flatMap(({ members }) =>
-        members.flat().map((key) => key === id || not(this.lines.given(key))),
-      ),
-    );
+    if (this.lines.casesOf(id).length > 0) return this.answered(param, this.laterAccepted());
+    // No line of the earlier version gives a new parameter, so only its rivals can be looked at.
+    const rivals = [...this.laterRules.values()]
+      .filter(({ rule, members }) => isExclusive(rule) && members.flat().includes(id))
+      .flatMap(({ members }) => members.flat());
+    return not(any(rivals.map((key) => this.lines.given(key))));
   }
 
   /** The lines on which the rules kept a parameter from being asked for, and no longer do. */
   freed(param: ParamDescription): Formula {
-    const cases = this.lines.casesOf(this.idOf(param));
-    const answered = (formula: Formula): Formula =>
-      any(
-        cases.map(
-          (answer) =>
-            answer.sets &&
-            substitute(formula, (variable) =>
-              cases.some((each) => each.variable === variable)
-                ? variable === answer.variable
-                : undefined,
-            ),
-        ),
-      );
-    return all([
-      not(this.given(param)),
-      not(answered(this.accepted)),
-      answered(this.laterAccepted()),
-    ]);
+    const wasAsked = this.answered(param, this.accepted);
+    return all([not(this.given(param)), not(wasAsked), this.leavesRoomFor(param)]);
   }
 
   /** The lines that a rule of the later version refuses. */
@@ -216,6 +196,15 @@ export class Witness {
   private idOf(param: ParamDescription): string {
     if (!this.ids.has(param)) this.ids.set(param, `new ${this.ids.size}`);
     return this.ids.get(param) as string;
+  }
+
+  /** The lines that some answer for a parameter would bring into `formula`. */
+  private answered(param: ParamDescription, formula: Formula): Formula {
+    const cases = this.lines.casesOf(this.idOf(param));
+    const own = new Set(cases.map(({ variable }) => variable));
+    const answering = (answer: number): Formula =>
+      substitute(formula, (variable) => (own.has(variable) ? variable === answer : undefined));
+    return any(cases.map(({ sets, variable }) => sets && answering(variable)));
   }
 
   /** `follows` is the argument that must be typed before it. */

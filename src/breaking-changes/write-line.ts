@@ -148,13 +148,20 @@ export function writeLine(
     const placing = placingOf(command, operands.length);
     if (!placing?.every((param) => param && picks.has(param))) return undefined;
     if (isLeaf && verb === null && command.noArgsIsHelp) return undefined;
+    const chosen = isLeaf && verb ? verb.split(' ') : [];
     const isNamed = (names?.get(depth) ?? command.name) !== UNNAMED;
     if (
       !isNamed &&
-      !reachesDefault(chain.slice(0, depth), [...options, ...operands, ...trailing, ...tail])
-    )
+      !reachesDefault(chain.slice(0, depth), [
+        ...chosen,
+        ...options,
+        ...operands,
+        ...trailing,
+        ...tail,
+      ])
+    ) {
       return undefined;
-    const chosen = isLeaf && verb ? verb.split(' ') : [];
+    }
     const name = depth === 0 ? [] : (names?.get(depth) ?? command.name).split(' ').filter(Boolean);
     argv.push(
       ...name,

@@ -71,8 +71,9 @@ export async function toolsOf(root: CommandSpec): Promise<ToolSpec[]> {
       ...(unnamed ? [unnamed] : []),
       ...children.map((each) => each.command),
     ]) {
-      if (!command.definition.config.hidden)
+      if (!command.definition.config.hidden) {
         await visit(compile(await loaded(command), spec), path);
+      }
     }
   };
   await visit(root, []);

@@ -1,4 +1,13 @@
-import { CliError, command, Equal, group, helpCommand, If, requireAll } from 'clovehitch';
+import {
+  CliError,
+  command,
+  Equal,
+  group,
+  helpCommand,
+  If,
+  requireAll,
+  type AnyCommand,
+} from 'clovehitch';
 import { breakingChanges, describeCommand, toMan, toMarkdown, toRst } from 'clovehitch/docs';
 import { schemaOptions, z } from 'clovehitch/zod';
 import { readDescription } from '../../src/description/read.js';
@@ -91,14 +100,16 @@ test('a description holds no secret, wherever its value was written', async () =
     .option('--schema', { ...secret, type: z.string().default('hunter5') })
     .featureSwitch('key', { '--test-key': { value: 'hunter6' } }, secret)
     .use(
-      schemaOptions(z.object({ db: z.object({ pass: z.string() }).default({ pass: 'hunter7' }) }), { 'db.pass': secret }),
+      schemaOptions(z.object({ db: z.object({ pass: z.string() }).default({ pass: 'hunter7' }) }), {
+        'db.pass': secret,
+      }),
     );
   expect(JSON.stringify(await describeCommand(program)).match(/hunter\d/g)).toBeNull();
 });
 
 describe('a deep tree', () => {
   const nested = (levels) => {
-    let inner: any = command('end').flag('--last');
+    let inner: AnyCommand = command('end').flag('--last');
     for (let count = 0; count < levels; count++) inner = group('g').addCommand(inner);
     return inner;
   };
@@ -111,8 +122,8 @@ describe('a deep tree', () => {
 
   test('of more, or a description that holds itself, is refused', async () => {
     await expect(describeCommand(nested(1001))).rejects.toThrow('at most 1000 levels');
-    const description: any = await describeCommand(nested(1));
-    description.command.commands = [description.command];
+    const description = await describeCommand(nested(1));
+    Object.assign(description.command, { commands: [description.command] });
     expect(() => toMarkdown(description)).toThrow(CliError);
   });
 });

@@ -19,8 +19,9 @@ import {
 function vary(dice: Dice, config: Config, table: Record<string, string[]>): void {
   const present = Object.keys(table).filter((key) => config[key]);
   const key = dice.pick(present.length > 0 && dice.percent(40) ? present : Object.keys(table));
-  if (key)
+  if (key) {
     config[key] = dice.pick([...table[key], undefined].filter((each) => each !== config[key]));
+  }
 }
 
 const removeOne = <T>(dice: Dice, list: T[]): T[] => list.splice(dice.below(list.length), 1);
