@@ -8,7 +8,7 @@ import { shakable } from './shakable.js';
 import { writeMapped } from './source-maps.js';
 
 /** CommonJS packages that `require` Node's own modules, which fails inside an ESM bundle. */
-const REQUIRE_BUILTINS = ['yaml', 'dotenv'];
+const REQUIRE_BUILTINS = ['commander', 'dotenv', 'yaml'];
 
 /**
  * Bundlers wrap each file that an `import()` reaches, and all that it imports, in code to load it

@@ -121,8 +121,9 @@ async function candidatesAt(
       ? optionCandidates(level, allows).filter(({ value }) => value.startsWith(word))
       : [];
   if (readsOptions && word.startsWith('-')) return offers;
-  if (unfinished)
+  if (unfinished) {
     offers.push(...(await commandCandidates(unfinished.spec, unfinished.words, word, ctx)));
+  }
   const isMidName = unfinished?.spec === spec && cursor.needsRoute;
   if (group && !isMidName) offers.push(...(await commandCandidates(group.spec, '', word, ctx)));
   const takesArgument = !isMidName && (!cursor.needsRoute || spec.definition.isGroup);
