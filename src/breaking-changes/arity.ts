@@ -51,7 +51,8 @@ export function compareArity(
       (sum, each) => sum + (each === before ? count : Math.max(1, arity(each)[0])),
       0,
     );
-    const isSure = max === 0 || room[1] < operands + (isArgument ? 0 : 1);
+    const refusesValue = !last(comparison.after).flagValues && !before.family;
+    const isSure = max === 0 ? refusesValue : room[1] < operands + (isArgument ? 0 : 1);
     comparison.reportShown(
       'changed-arity',
       mustAttach ? `${before.label} now takes its value only after =` : message,

@@ -77,7 +77,7 @@ function compareDefaultCommand(comparison: Comparison): void {
       verb: null,
       names: new Map([[comparison.before.length, '']]),
     });
-    const shown = was?.needsCommand ? undefined : example;
+    const shown = was && (was.needsCommand || fallbackOf(was)) ? undefined : example;
     comparison.report('new-requirement', 'a command is now required', shown);
   } else if (!isSame) {
     const message = `the default command was ${word(before)} and is now ${word(after)}`;

@@ -234,7 +234,7 @@ function paramSource({ id, key, kind, decl, config: { on, off, ...own } }: Param
     sided: `option('${decl}/--no-${id}', ${record({ ...own, offValue: own.offValue ?? 'false', name: `'${key}'` })})`,
     family: `option('${decl}', ${named})`,
     featureSwitch: `featureSwitch('${key}', { '${decl}': ${record({ value: "'x'", envvar: on })}, '--${id}-off': ${record({ value: "'y'", envvar: off })} }, ${record(own)})`,
-    actionFlag: `actionFlag('${decl}', (_, ctx) => note('${id}')({}, ctx), ${named})`,
+    actionFlag: `actionFlag('${decl}', () => note('${id}')({}, { args: [] }), ${named})`,
     argument: `argument('${key}', ${record(own)})`,
     passThrough: `passThrough('${key}')`,
   };
