@@ -19,10 +19,29 @@ const WRITTEN_AS: Readonly<Record<string, JsonSchema>> = {
   void: { type: 'null' },
 };
 
+/** One schema within a zod schema, as it is being converted. */
+interface ZodNode {
+  readonly zodSchema: { readonly _zod: { readonly def: { readonly type: string } } };
+  readonly jsonSchema: object;
+  readonly path: readonly (string | number)[];
+}
+
+/** Whether a path ends at a field of an object, even if some field is called `properties`. */
+function isField([step, ...rest]: ZodNode['path']): boolean {
+  if (step === 'properties') return rest.length === 1 || isField(rest.slice(1));
+  return step !== undefined && isField(rest);
+}
+
 const ZOD_OPTIONS = {
   unrepresentable: 'any',
-  override(node: { zodSchema: { _zod: { def: { type: string } } }; jsonSchema: object }): void {
-    Object.assign(node.jsonSchema, WRITTEN_AS[node.zodSchema._zod.def.type]);
+  override({ zodSchema, jsonSchema, path }: ZodNode): void {
+    const { type } = zodSchema._zod.def;
+    Object.assign(jsonSchema, WRITTEN_AS[type]);
+    // `undefined` is left out of an object, and written as `null` anywhere else.
+    if (type !== 'optional' || isField(path)) return;
+    const present = { ...jsonSchema };
+    for (const key of Object.keys(present)) Reflect.deleteProperty(jsonSchema, key);
+    Object.assign(jsonSchema, { anyOf: [present, { type: 'null' }] });
   },
 } as const;
 

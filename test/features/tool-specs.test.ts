@@ -81,3 +81,14 @@ test('a schema that offers no JSON Schema, or fails to, has none', async () => {
   expect(await outputSchemaOf({ '~standard': { validate: go } })).toBeUndefined();
   expect(await outputSchemaOf({ '~standard': { jsonSchema: { output } } })).toBeUndefined();
 });
+
+test('what is optional may be null, but for a field, which is left out', async () => {
+  const optional = () => z.string().optional();
+  const orNull = { type: ['string', 'null'] };
+  expect(await outputSchemaOf(optional())).toEqual(orNull);
+  const schema = await outputSchemaOf(z.object({ a: optional(), properties: z.array(optional()) }));
+  expect(schema?.properties).toEqual({
+    a: { type: 'string' },
+    properties: { type: 'array', items: orNull },
+  });
+});
