@@ -44,7 +44,11 @@ export async function loadEnvFile(name: string, ctx: Context): Promise<ReadonlyS
   if (text === undefined) return new Set();
 
   const { parse } = (await import('dotenv')).default;
-  const added = new Map(Object.entries(parse(text)).filter(([key]) => !surroundings.env[key]));
+  // Windows ignores the case of a name, so there each also counts in capitals, as programs write it.
+  const entries = Object.entries(parse(text)).flatMap(([key, value]) =>
+    (surroundings.isWindows ? [key, key.toUpperCase()] : [key]).map((as) => [as, value] as const),
+  );
+  const added = new Map(entries.filter(([key]) => !surroundings.env[key]));
   surroundings.env = withVariables(surroundings.env, added);
   for (const key of added.keys()) surroundings.envFiles.set(key, name);
   for (const key of cutAtHash(text, added).slice(0, MOST_WARNINGS)) {
