@@ -59,6 +59,7 @@ function badFile(name: string, error: unknown, state: ParamState, input?: Source
 
 function sourceOf(
   { file, settings }: MatchedFile,
+  { unknownKeys }: Discovery,
   { settings: { messages } }: Context,
 ): FileSource {
   return {
@@ -69,6 +70,7 @@ function sourceOf(
         source: 'config',
         origin: messages.keyInFile(key, file.file),
         base: dirname(file.path),
+        isLenient: unknownKeys !== 'error' && entries.every(({ isLenient }) => isLenient),
         ...occurrencesFor(state.param, entries),
       })),
   };
@@ -149,7 +151,7 @@ export async function loadConfig(
   const files = all.flatMap(({ matched }) => matched ?? []);
   const problems = all.flatMap(({ problem }) => problem ?? []);
   for (const file of files) {
-    addSource(ctx.session, sourceOf(file, ctx));
+    addSource(ctx.session, sourceOf(file, discovery, ctx));
     for (const message of discovery.unknownKeys === 'ignore' ? [] : unknownKeysIn(file, ctx)) {
       if (discovery.unknownKeys === 'warn') warnOnce(message, ctx);
       else problems.push({ code: 'bad-config', message, params: [state.param.key] });

@@ -20,6 +20,8 @@ export interface Entry extends Named<ParamSpec> {
   /** Its whole path in the file. */
   readonly key: string;
   readonly data: Data;
+  /** Version 0.1 passed over such a key, so a bad value for it must not stop a run. */
+  readonly isLenient: boolean;
 }
 
 /** A key that names nothing. */
@@ -80,7 +82,7 @@ export function sortKeys(
 ): { entries: Entry[]; strays: Stray[] } {
   const entries: Entry[] = [];
   const strays: Stray[] = [];
-  const sort = ({ table, place }: Placed, path: string): void => {
+  const sort = ({ table, place }: Placed, path: string, isInOption: boolean): void => {
     let isAfterSecret = false;
     for (const [last, data] of table.entries) {
       const name = path + last;
@@ -89,15 +91,16 @@ export function sortKeys(
       const option = keys.option(name, path !== '');
       const named = option ?? keys.family(name);
       if (isTable(data) && isOpened(keys, name, option?.param)) {
-        sort({ table: data, place }, `${name}.`);
+        sort({ table: data, place }, `${name}.`, isInOption || option?.isAlias === false);
       } else if (named) {
-        entries.push({ ...named, key: place + name, data });
+        const isLenient = named.isAlias && !isInOption && !named.param.offValue;
+        entries.push({ ...named, key: place + name, data, isLenient });
       } else if (name !== SCHEMA_KEY && !(mayBeTable && keys.leadsOn(name))) {
         strays.push({ place, name: path + withoutValue(last, data, isAfterSecret) });
       }
       isAfterSecret = named ? named.param.secret : isAfterSecret && data === undefined;
     }
   };
-  for (const placed of tables) sort(placed, '');
+  for (const placed of tables) sort(placed, '', false);
   return { entries, strays };
 }

@@ -66,7 +66,9 @@ describe('keys', () => {
   });
 
   test.each([
-    ['no-header = "maybe"', '(from no-header in c.toml): expected'],
+    ['header = "maybe"', '(from header in c.toml): expected'],
+    ['no-timeout = "maybe"', '(from no-timeout in c.toml): expected'],
+    ['[db.pool]\nmax-size = "x"', '(from db.pool.max-size in c.toml): expected'],
     ['env = "A=1"', '(from env in c.toml): expected a table'],
     ['[env]\n__proto__ = "x"', '__proto__'],
     ['"env.A" = 1\n[env]\nA = 2', 'env.A is set twice'],
@@ -74,6 +76,33 @@ describe('keys', () => {
     expect(await read(program, toml)).toMatchObject({
       exitCode: 2,
       stderr: expect.stringContaining(message),
+    });
+  });
+
+  describe('a bad value for a key that 0.1 passed over', () => {
+    const older = (config?) =>
+      echoing(
+        base(config)
+          .flag('--header/--no-header', { default: true })
+          .option('--jobs, --workers', { default: 1 })
+          .option('--cache.size', { default: 1 }),
+      );
+    const files = ['no-header = "maybe"', 'workers = [2]', '[cache]\nsize = "big"'];
+
+    test.each(files)('%j only warns', async (toml) => {
+      expect(await read(older(), toml)).toMatchObject({
+        result: { header: true, jobs: 1, 'cache.size': 1 },
+        stderr: expect.stringMatching(/^warning: invalid value .* in c\.toml\).*; ignoring it\n$/),
+      });
+    });
+
+    test.each(files)("%j is refused under unknownKeys: 'error'", async (toml) => {
+      expect((await read(older({ unknownKeys: 'error' }), toml)).exitCode).toBe(2);
+    });
+
+    test('gives way to a weaker file', async () => {
+      const both = { 'c.toml': 'workers = "many"', 'c.yaml': 'jobs: 3' };
+      expect((await read(older(), both)).result.jobs).toBe(3);
     });
   });
 
