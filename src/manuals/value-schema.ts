@@ -1,6 +1,6 @@
 // The JSON Schema of one option's value in a config file, in the form that the formats have for it.
 // The reader takes more, such as a number in quotes.
-import { kindOf } from '../breaking-changes/texts.js';
+import { kindOf } from '../description/type-kind.js';
 import type { ParamDescription, TypeDescription } from '../description/format.js';
 import type { JsonSchema } from '../description/output-schema.js';
 

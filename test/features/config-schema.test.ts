@@ -1,8 +1,7 @@
 import { command, group, types } from 'clovehitch';
 import { configOption } from 'clovehitch/config';
-import { describeCommand } from 'clovehitch/docs';
+import { describeCommand, toConfigSchema } from 'clovehitch/docs';
 import { z } from 'zod';
-import { toConfigSchema } from '../../src/manuals/config-schema.js';
 import { folderWith } from '../support/files.js';
 import { app, run } from '../support/run.js';
 
