@@ -3,18 +3,19 @@ import { Readable } from 'node:stream';
 import { emptyDiagnostics } from '../model/diagnostics.js';
 import { Exit, UsageError } from '../model/errors.js';
 import type { Io } from '../model/io.js';
+import type { CommandRun } from '../model/run-state.js';
 import type { Session } from '../model/session.js';
 import { within } from '../resolve/current-context.js';
 import { addSource } from '../resolve/sources/index.js';
 import { concludeAsData, errorData, type ErrorData } from '../results/json-error.js';
-import { isAsyncIterable, itemsIn, partsOf, textOf, type ResultPart } from '../results/result.js';
+import { isAsyncIterable, itemsIn, partOf, textOf } from '../results/result.js';
 import { withOwnExitCode } from '../run/exit-code.js';
 import { runHandlers } from '../run/handlers.js';
 import { resolveLine } from '../run/pipeline.js';
 import { RunSession } from '../run/session.js';
 import { quote } from '../text/escape.js';
 import { suggest } from '../text/suggest.js';
-import { callerOf, lineFor, type Catalog } from './catalog.js';
+import { callerOf, lineFor, type Catalog, type OfferedTool } from './catalog.js';
 import { inputSource } from './input.js';
 
 /** How a call went, with what only a server needs to know of it. */
@@ -25,6 +26,8 @@ export interface CallReport {
   readonly error: ErrorData | undefined;
   /** The handler gave an async iterable, and `result` is the array of its items. */
   readonly wasStream: boolean;
+  /** False if the run ended before the handler gave anything, as by `ctx.exit(0)`. */
+  readonly hasResult: boolean;
 }
 
 /** A session that asks nothing, reads no stdin, and keeps what is echoed. */
@@ -65,9 +68,12 @@ async function runTool(
   addSource(session, inputSource(input, tool, diagnostics));
   const levels = await resolveLine({ line: lineFor(tool, catalog), diagnostics }, session);
   session.io.signal?.throwIfAborted();
-  // Under a chain, the result is an array of this one command's.
-  const [whole] = [partsOf(await runHandlers(levels), levels)].flat() as [ResultPart];
-  const part = { ...whole, returns: tool.result ?? whole.returns };
+  const result = await runHandlers(levels);
+  // Under a chain, the result is an array of this one command's, unless middleware changed it.
+  const isChained = levels.some(({ segment }) => segment.next === '*');
+  const value: unknown =
+    isChained && Array.isArray(result) && result.length === 1 ? result[0] : result;
+  const part = partOf(value, levels.at(-1) as CommandRun);
   const items: unknown[] = [];
   await within(part.level.ctx, async () => {
     for await (const item of itemsIn(part)) {
@@ -77,6 +83,21 @@ async function runTool(
   });
   const wasStream = isAsyncIterable(part.value);
   return { result: wasStream ? items : items[0], wasStream };
+}
+
+/** An error whose problems and repairs have the keys of the input, where those are not the parameters'. */
+function byInputKeys(error: ErrorData, tool: OfferedTool | undefined): ErrorData {
+  const names = new Map([...(tool?.keys ?? [])].map(([param, key]) => [param.key, key]));
+  const rename = (keys: readonly string[]): string[] => keys.map((key) => names.get(key) ?? key);
+  const problems = error.problems.map((problem) => {
+    if (problem.code === 'unknown-option') return problem;
+    const repairs = problem.repairs?.map(({ add, remove }) => ({
+      add: rename(add),
+      remove: rename(remove),
+    }));
+    return { ...problem, params: rename(problem.params), ...(repairs && { repairs }) };
+  });
+  return { ...error, problems };
 }
 
 /** Runs a tool to its end. `echoed` is the list that the session was made with. */
@@ -92,13 +113,15 @@ export function call(
     const { errors, unwritten, exitCodeSet } = outcome;
     const isClean = errors.length + unwritten.length === 0 && exitCodeSet === 0;
     const { exitCode, error } = isClean ? { exitCode: 0 } : await concludeAsData(outcome, session);
+    const failure =
+      error ?? (exitCode === 0 ? undefined : errorData(new Exit(exitCode), exitCode, session));
     return {
       result: undefined,
       wasStream: false,
+      hasResult: outcome.result !== undefined,
       ...(outcome.result as object | undefined),
       text: echoed.join(''),
-      error:
-        error ?? (exitCode === 0 ? undefined : errorData(new Exit(exitCode), exitCode, session)),
+      error: failure && byInputKeys(failure, catalog.tools.get(name)),
     };
   });
 }

@@ -1,7 +1,7 @@
 // The tools that one listing, call or server offers.
 import { withDefinitionSite } from '../compile/defined-at.js';
 import { textFor } from '../constraints/vocabulary.js';
-import { toolFaults, toolsOf, type ToolSpec } from '../description/tools.js';
+import { toolFaults, toolsOf, type ToolInput, type ToolSpec } from '../description/tools.js';
 import type { CommandSpec } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import { emptySegment, type Line, type Segment } from '../model/line.js';
@@ -15,6 +15,8 @@ import { MASK } from '../text/escape.js';
 export interface OfferedTool extends ToolSpec {
   /** The parameters that a caller may give, by key. */
   readonly params: ReadonlyMap<string, ParamSpec>;
+  /** The same, the other way round. */
+  readonly keys: ReadonlyMap<ParamSpec, string>;
 }
 
 export interface Catalog {
@@ -24,18 +26,37 @@ export interface Catalog {
   readonly line: Line;
 }
 
+/** Whether `part` is a dotted option or family that `schemaOptions` made from the JSON option `whole`. */
+function isPartOf(part: ParamSpec, whole: ParamSpec): boolean {
+  return whole.hidden && whole.type.takesJson === true && part.key.startsWith(`${whole.key}.`);
+}
+
+/** A record's family has the key `labels.entries`, but goes by `labels`, as its value does. */
+function inputKey({ param, owner }: ToolInput, { inputs }: ToolSpec): string {
+  const isEntries = param.isFamily && !param.label.endsWith('.entries.*');
+  const whole = isEntries && owner.byKey.get(param.key.replace(/\.entries$/, ''));
+  if (!whole || !isPartOf(param, whole)) return param.key;
+  return inputs.some((each) => each.param.key === whole.key) ? param.key : whole.key;
+}
+
+function offer(tool: ToolSpec, typed: readonly ParamSpec[]): OfferedTool {
+  const open = tool.inputs.filter(
+    ({ param, owner }) =>
+      !typed.some(
+        (each) => each === param || (owner.params.includes(each) && isPartOf(param, each)),
+      ),
+  );
+  const keys = new Map(open.map((input) => [input.param, inputKey(input, tool)]));
+  return { ...tool, keys, params: new Map([...keys].map(([param, key]) => [key, param])) };
+}
+
 export async function catalogOf(root: CommandSpec, line: Line = NO_LINE): Promise<Catalog> {
   const all = await toolsOf(root);
   const [fault] = toolFaults(all);
   if (fault)
     throw withDefinitionSite(new DefinitionError(fault.message), fault.tool.spec.definition);
-  const typed = new Set(
-    line.segments.flatMap(({ occurrences }) => occurrences.map(({ param }) => param)),
-  );
-  const offered = all.map((tool) => {
-    const open = tool.inputs.map(({ param }) => param).filter((param) => !typed.has(param));
-    return { ...tool, params: new Map(open.map((param) => [param.key, param])) };
-  });
+  const typed = line.segments.flatMap(({ occurrences }) => occurrences.map(({ param }) => param));
+  const offered = all.map((tool) => offer(tool, typed));
   return { root, line, tools: new Map(offered.map((tool) => [tool.name, tool])) };
 }
 
@@ -55,16 +76,17 @@ export function lineFor({ path, verb }: ToolSpec, { line }: Catalog): Line {
 }
 
 /** Makes messages name input keys, and advise only what the caller is able to do. */
-export function callerOf({ params }: OfferedTool): Caller {
+export function callerOf({ keys }: OfferedTool): Caller {
+  const nameOf = (param: ParamSpec): string => keys.get(param) ?? param.key;
   return {
-    nameOf: ({ key }) => key,
+    nameOf,
     example(param, value) {
       const isNamed =
         param.type.choices && param.kind !== 'flag' && value !== param.offValue?.value;
-      return `${param.key}: ${param.secret ? MASK : toJson(isNamed ? textFor(param, value) : value)}`;
+      return `${nameOf(param)}: ${param.secret ? MASK : toJson(isNamed ? textFor(param, value) : value)}`;
     },
     can: (change, { param, inputs, displaced }) =>
-      params.get(param.key) === param &&
+      keys.has(param) &&
       (change === 'add' || [...inputs, ...displaced].every(({ source }) => source === 'argv')),
   };
 }

@@ -39,10 +39,17 @@ function limitBroken(input: Table): keyof typeof LIMITS | undefined {
   return characters > LIMITS.characters ? 'characters' : undefined;
 }
 
+/** Whether a string for a JSON type is JSON text, as some agents send, and not itself the value. */
+function isJsonText(value: unknown, type: TypeSpec): boolean {
+  if (typeof value !== 'string') return false;
+  const wanted = type.jsonSchema?.()?.type;
+  return typeof wanted === 'string' ? wanted !== 'string' : /^\s*[[{]/.test(value);
+}
+
 /** One value as the word that would have been typed for it. */
 function wordFor(value: unknown, type: TypeSpec, wrongShape: Phrase): Word {
+  if (type.takesJson && !isJsonText(value, type)) return { text: toJson(value) };
   if (typeof value === 'string') return { text: value };
-  if (type.takesJson) return { text: toJson(value) };
   // JSON has already rounded such a number, so it has to come as a string.
   const isRounded =
     Number.isInteger(value) && !Number.isSafeInteger(value) && type.kind !== 'float';
@@ -81,7 +88,7 @@ function repeatsOf(param: ParamSpec, value: unknown): Occurrence[] {
   return (isOne ? [value] : value).map((each) => occurrenceOf(param, each));
 }
 
-function occurrencesOf(param: ParamSpec, value: unknown): Occurrence[] {
+function occurrencesOf(param: ParamSpec, key: string, value: unknown): Occurrence[] {
   const off = param.forms.find((form) => givesOffValue(param, form));
   if (off && sameValue(value, offInput(param))) return [{ param, form: off, words: [] }];
   if (!param.isFamily) return repeatsOf(param, value);
@@ -89,7 +96,7 @@ function occurrencesOf(param: ParamSpec, value: unknown): Occurrence[] {
   return Object.entries(value)
     .filter(([, each]) => each !== null && each !== undefined)
     .flatMap(([member, each]) =>
-      repeatsOf(param, each).map((one) => ({ ...one, member, typed: `${param.key}.${member}` })),
+      repeatsOf(param, each).map((one) => ({ ...one, member, typed: `${key}.${member}` })),
     );
 }
 
@@ -99,10 +106,10 @@ export function offInput({ offValue }: ParamSpec): unknown {
   return typeof value === 'string' || Number.isFinite(value) ? value : false;
 }
 
-function inputFor(param: ParamSpec, value: unknown): SourceInput {
-  const from = { source: 'argv', origin: param.key } as const;
+function inputFor(param: ParamSpec, key: string, value: unknown): SourceInput {
+  const from = { source: 'argv', origin: key } as const;
   try {
-    return { ...from, occurrences: occurrencesOf(param, value) };
+    return { ...from, occurrences: occurrencesOf(param, key, value) };
   } catch (error) {
     if (!InvalidText.is(error)) throw error;
     return { ...from, occurrences: [], misshapen: error.phrase };
@@ -142,7 +149,7 @@ export function inputSource(
     // A confirmation that is false is as good as missing, and is reported so.
     const isAbsent = value === null || value === undefined || (param?.builtIn && value === false);
     if (!param) reportUnknown(key, tool, diagnostics);
-    else if (!isAbsent) inputs.set(param, [inputFor(param, value)]);
+    else if (!isAbsent) inputs.set(param, [inputFor(param, key, value)]);
   }
   return { tier: 'typed', find: ({ param }) => inputs.get(param) };
 }

@@ -54,9 +54,10 @@ function rulesOf(levels: readonly CommandRun[], tool: OfferedTool): WordedRule[]
       const m = spec.settings.messages;
       const params = keysOf(binding).map((key) => paramOf(spec, key));
       const wording = within(ctx, () => wordRule(binding.rule, vocabularyOf(spec, ctx)));
-      if (!wording || !params.some((param) => tool.params.get(param.key) === param)) return [];
+      if (!wording || !params.some((param) => tool.keys.has(param))) return [];
       const names = binding.members
         .map((member) => member.filter((key) => !paramOf(spec, key).hidden))
+        .map((member) => member.map((key) => tool.keys.get(paramOf(spec, key)) ?? key))
         .flatMap((keys) => (keys.length > 1 ? `(${keys.join(', ')})` : keys));
       const rule = binding.guard ? m.conditional(wording, m.anySet(binding.guard)) : wording;
       return { params, text: `{${names.join(', ')}}: ${stripStyles(rule)}` };
@@ -69,9 +70,14 @@ function notesOn({ param, level: { spec } }: ParamState): (string | false | unde
   const { type, deprecated } = param;
   const guard = param.required && spec.guards.get(param.key);
   const { min, max } = type.limits ?? {};
+  const metavar = type.metavar ?? type.name.toUpperCase();
   return [
     guard && m.conditional(m.requiredNote, m.anySet(guard)),
-    type.kind === 'keyValue' && type.metavar,
+    // The schema says only "object" or "string" of these.
+    param.isFamily
+      ? `{NAME: ${metavar}}`
+      : (type.kind === 'keyValue' || ['url', 'uuid', 'regex'].includes(type.name)) && metavar,
+    type.jsonSchema?.()?.format as string | undefined,
     type.note?.(m),
     (min ?? max) !== undefined && [min, 'x', max].filter((part) => part !== undefined).join('<='),
     ...param.forms.map(
@@ -79,6 +85,18 @@ function notesOn({ param, level: { spec } }: ParamState): (string | false | unde
     ),
     deprecated !== false && m.deprecatedNote(adviceIn(deprecated)),
   ];
+}
+
+function writtenDefault({ param, level }: ParamState): unknown {
+  return mappedDefault(param, level.spec) ?? param.default?.written;
+}
+
+/** A call has no stdin, so a file to read cannot fall back on `-`. */
+function defaultsToStdin(state: ParamState): boolean {
+  const { readsStdin } = state.param.type;
+  return [writtenDefault(state)]
+    .flat()
+    .some((each) => typeof each === 'string' && readsStdin?.(each));
 }
 
 function propertyOf(state: ParamState, rules: readonly WordedRule[]): JsonSchema {
@@ -91,9 +109,12 @@ function propertyOf(state: ParamState, rules: readonly WordedRule[]): JsonSchema
     param.builtIn && level.spec.settings.messages.mustBeTrue,
     notes.length > 0 && `[${stripStyles(notes.join('; '))}]`,
   ].filter(Boolean);
-  const written = mappedDefault(param, level.spec) ?? param.default?.written;
+  const written = writtenDefault(state);
   const isShown =
-    written !== undefined && typeof written !== 'function' && param.showDefault !== false;
+    written !== undefined &&
+    typeof written !== 'function' &&
+    param.showDefault !== false &&
+    !defaultsToStdin(state);
   const preset = isShown ? defaultInput(param, written, schema) : undefined;
   return {
     ...schema,
@@ -103,12 +124,13 @@ function propertyOf(state: ParamState, rules: readonly WordedRule[]): JsonSchema
 }
 
 /** Whether a call that leaves a parameter out is sure to be refused, config files aside. */
-function isNeeded({ param, level: { spec, ctx } }: ParamState): boolean {
-  const isSupplied =
-    param.envvars.some((name) => ctx.env[name]) || mappedDefault(param, spec) !== undefined;
-  return (
-    !isSupplied && (param.builtIn !== undefined || (param.required && !spec.guards.has(param.key)))
-  );
+function isNeeded(state: ParamState): boolean {
+  const { param } = state;
+  const { spec, ctx } = state.level;
+  if (param.envvars.some((name) => ctx.env[name])) return false;
+  if (defaultsToStdin(state)) return true;
+  const isRequired = param.builtIn !== undefined || (param.required && !spec.guards.has(param.key));
+  return isRequired && mappedDefault(param, spec) === undefined;
 }
 
 /** Whether a tool's handler is known, without running it, to give its result an item at a time. */
@@ -130,9 +152,8 @@ export async function describeTool(tool: OfferedTool, catalog: Catalog, io: Io):
   session.caller = callerOf(tool);
   const levels = openLevels(lineFor(tool, catalog).segments, session);
   const rules = rulesOf(levels, tool);
-  const states = levels
-    .flatMap(ownStates)
-    .filter(({ param }) => tool.params.get(param.key) === param);
+  const states = levels.flatMap(ownStates).filter(({ param }) => tool.keys.has(param));
+  const keyOf = ({ param }: ParamState): string => tool.keys.get(param) ?? param.key;
   const m = spec.settings.messages;
   const { help, shortHelp } = spec.definition.config;
   const { deprecated } = listingOf(spec);
@@ -150,9 +171,9 @@ export async function describeTool(tool: OfferedTool, catalog: Catalog, io: Io):
     inputSchema: {
       type: 'object',
       properties: Object.fromEntries(
-        states.map((state) => [state.param.key, propertyOf(state, rules)]),
+        states.map((state) => [keyOf(state), propertyOf(state, rules)]),
       ),
-      required: states.filter(isNeeded).map(({ param }) => param.key),
+      required: states.filter(isNeeded).map(keyOf),
     },
     ...(item && {
       outputSchema: streams(tool) ? { type: 'array', items: movedTo('items', item) } : item,

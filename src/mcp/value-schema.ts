@@ -47,6 +47,13 @@ function rangeOf({ min, max, minOpen, maxOpen, step = 1, clamp }: Bounds): JsonS
   };
 }
 
+/** What a string's own schema asks of it. A named format, such as `email`, is told in words. */
+function textLimitsOf({ jsonSchema }: TypeSpec): JsonSchema {
+  const { type, minLength, maxLength, pattern, format } = jsonSchema?.() ?? {};
+  const limits = Object.entries({ minLength, maxLength, pattern: format ? undefined : pattern });
+  return Object.fromEntries(limits.filter(([, limit]) => type === 'string' && limit !== undefined));
+}
+
 /** A number that is its own text stays a number. Any other choice goes by its text. */
 function choiceInput({ text, value }: Choice): string | number {
   return typeof value === 'number' && String(value) === text ? value : text;
@@ -80,7 +87,7 @@ function typeSchema(type: TypeSpec): JsonSchema {
   if (item && kind !== 'keyValue') return listOf(typeSchema(item));
   if (type.nargs !== undefined) return listOf({ type: 'string' }, Number(type.nargs) || undefined);
   if (kind === 'boolean') return { type: 'boolean' };
-  if (kind !== 'integer' && kind !== 'float') return { type: 'string' };
+  if (kind !== 'integer' && kind !== 'float') return { type: 'string', ...textLimitsOf(type) };
   if (traits?.big) return { type: 'string', pattern: '^[+-]?\\d+$' };
   const number = { type: kind === 'float' ? 'number' : kind, ...rangeOf(bounds ?? {}) };
   return literals?.length ? either([number, { type: 'string', enum: literals }]) : number;

@@ -4,11 +4,16 @@ import type { JsonSchema } from '../description/output-schema.js';
 import type { ToolSpec } from '../description/tools.js';
 import { CliError, DefinitionError } from '../model/errors.js';
 import type { Session } from '../model/session.js';
-import { errorData } from '../results/json-error.js';
+import { errorData, type ErrorData } from '../results/json-error.js';
 import { toJson } from '../results/result.js';
 import { withoutSecrets } from '../text/mask.js';
 import type { CallReport } from './call.js';
 import { movedTo, streams, type Tool } from './listing.js';
+
+interface Listed {
+  readonly tool: Tool;
+  readonly spec: ToolSpec;
+}
 
 /** Older clients refuse the whole list for one result that is no object, so such a one is wrapped. */
 const isWrapped = ({ outputSchema }: Tool): boolean => outputSchema?.type !== 'object';
@@ -37,26 +42,34 @@ function misfit(report: CallReport, tool: Tool, spec: ToolSpec): Error | undefin
       `the tool '${tool.name}' gave a stream, which its output schema could not foresee; make its handler an async function*`,
     );
   }
-  const isAbsent = report.result === undefined && !isWrapped(tool);
+  const isAbsent = !report.hasResult || (report.result === undefined && !isWrapped(tool));
   return isAbsent ? new CliError(spec.spec.settings.messages.noResult) : undefined;
 }
 
-export function wireResult(
-  report: CallReport,
-  listed: { readonly tool: Tool; readonly spec: ToolSpec } | undefined,
-  session: Session,
-): CallToolResult {
-  const fault = listed && !report.error && misfit(report, listed.tool, listed.spec);
-  const error = fault ? errorData(fault, 1, session) : report.error;
-  if (error) {
-    // What was echoed often says why, above all before `ctx.exit`.
-    const texts = [toJson({ error }), withoutSecrets(report.text, session.secrets)].filter(Boolean);
-    return { isError: true, content: texts.map((text) => ({ type: 'text', text })) };
-  }
+function success(report: CallReport, listed: Listed | undefined): CallToolResult {
+  const fault = listed && misfit(report, listed.tool, listed.spec);
+  if (fault) throw fault;
   const content = [{ type: 'text' as const, text: report.text }];
   if (!listed?.spec.result) return { content };
   const result: unknown = JSON.parse(toJson(report.result));
   const isObject = typeof result === 'object' && result !== null && !Array.isArray(result);
   const isBare = listed.tool.outputSchema ? !isWrapped(listed.tool) : isObject;
   return { content, structuredContent: isBare ? (result as Record<string, unknown>) : { result } };
+}
+
+export function wireResult(
+  report: CallReport,
+  listed: Listed | undefined,
+  session: Session,
+): CallToolResult {
+  const failure = (error: ErrorData): CallToolResult => {
+    // What was echoed often says why, above all before `ctx.exit`.
+    const texts = [toJson({ error }), withoutSecrets(report.text, session.secrets)].filter(Boolean);
+    return { isError: true, content: texts.map((text) => ({ type: 'text', text })) };
+  };
+  try {
+    return report.error ? failure(report.error) : success(report, listed);
+  } catch (error) {
+    return failure(errorData(error, 1, session));
+  }
 }

@@ -4,7 +4,6 @@ import type { Item, Scope } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import type { ParamSpec, ResultSpec } from '../model/param.js';
 import { checkConfig } from '../support/check-config.js';
-import { ResultPresenter } from './presenter.js';
 
 /** What `returns` takes, as far as a run is concerned. */
 export interface ReturnsSettings extends Partial<ResultSpec> {
@@ -23,7 +22,11 @@ function defineReturns(config: ReturnsSettings, scope: Scope): ParamSpec {
     ...defineFlag(decl, { help: scope.settings.messages.jsonHelp }, scope),
     builtIn: 'json',
     returns: { schema, text },
-    applies: (_, { session }) => (session.presenter ??= new ResultPresenter(session)),
+    async applies(_, { session }) {
+      // A tool call takes the result itself.
+      if (session.caller) return;
+      session.presenter ??= new (await import('./presenter.js')).ResultPresenter(session);
+    },
   };
 }
 

@@ -5,12 +5,10 @@ import type { Problem } from '../model/problem.js';
 import type { Outcome, Session } from '../model/session.js';
 import { describe, report } from '../report/report.js';
 import { printableProblems } from '../report/usage-report.js';
-import { divertConsole } from '../run/console.js';
 import { isEchoOf } from '../run/lifetime.js';
 import { messageOf } from '../support/thrown.js';
 import { stripStyles } from '../text/escape.js';
 import { withoutSecrets } from '../text/mask.js';
-import { toJson } from './result.js';
 
 /** The `error` of `--json` and of a tool call. */
 export interface ErrorData {
@@ -63,13 +61,4 @@ export async function concludeAsData(
   return exitCode === 0 || errors.length === 0
     ? { exitCode }
     : { exitCode, error: errorData(errors[0], exitCode, session) };
-}
-
-/** Ends stderr with one line of JSON, and gives the exit code. */
-export async function reportAsJson(outcome: Outcome, session: Session): Promise<number> {
-  // `errorHandler` may log, after the run has closed.
-  const restore = divertConsole(session);
-  const { exitCode, error } = await concludeAsData(outcome, session).finally(restore);
-  if (error) session.stderr.write(`${toJson({ error })}\n`);
-  return exitCode;
 }

@@ -4,6 +4,7 @@ import type { Channel, Outcome, Presenter, Session } from '../model/session.js';
 import { within } from '../resolve/current-context.js';
 import { isSet } from '../resolve/state.js';
 import { divertConsole } from '../run/console.js';
+import { actionsIn } from '../run/handlers.js';
 import {
   checked,
   isAsyncIterable,
@@ -14,9 +15,16 @@ import {
   type ResultPart,
 } from './result.js';
 
+/** Whether an action flag ran in place of the handlers, so that there is no result. */
+function isAnsweredByFlag(level: CommandRun): boolean {
+  return !level.spec.settings.actionAfterActionFlags && actionsIn([level], 'before').length > 0;
+}
+
 export class ResultPresenter implements Presenter {
   /** The real stdout. Under `--json`, the session's leads to stderr. */
   private readonly stdout: Channel;
+  /** The last text on stderr has no line break, so the error's JSON would join its line. */
+  private isMidLine = false;
 
   constructor(private readonly session: Session) {
     this.stdout = session.stdout;
@@ -31,7 +39,15 @@ export class ResultPresenter implements Presenter {
   begin(): void {
     const { session } = this;
     if (!this.isJson || session.stdout !== this.stdout) return;
-    session.stdout = session.stderr;
+    // A command such as `help` has no result, and keeps its stdout.
+    if (session.resolution?.levels.some(({ spec }) => spec.definition.standalone)) return;
+    const { stderr } = session;
+    const write = stderr.write.bind(stderr);
+    stderr.write = (text) => {
+      if (text) this.isMidLine = !text.endsWith('\n');
+      write(text);
+    };
+    session.stdout = stderr;
     session.lifetime.closeLast(divertConsole(session));
   }
 
@@ -39,6 +55,7 @@ export class ResultPresenter implements Presenter {
     // A config file may have turned the flag on since the run began.
     this.begin();
     const result = await work();
+    if (result === undefined && levels.some(isAnsweredByFlag)) return result;
     const parts = partsOf(result, levels);
     if (Array.isArray(parts) && this.isJson) await this.printChain(parts);
     else for (const part of [parts].flat()) await within(part.level.ctx, () => this.print(part));
@@ -46,10 +63,18 @@ export class ResultPresenter implements Presenter {
   }
 
   report(outcome: Outcome): Promise<number> | undefined {
-    if (!this.isJson) return undefined;
-    return import('./json-error.js').then(({ reportAsJson }) =>
-      reportAsJson(outcome, this.session),
-    );
+    return this.isJson ? this.reportAsJson(outcome) : undefined;
+  }
+
+  /** Ends stderr with one line of JSON, and gives the exit code. */
+  private async reportAsJson(outcome: Outcome): Promise<number> {
+    const { session } = this;
+    const { concludeAsData } = await import('./json-error.js');
+    // `errorHandler` may log, after the run has closed.
+    const restore = divertConsole(session);
+    const { exitCode, error } = await concludeAsData(outcome, session).finally(restore);
+    if (error) session.stderr.write(`${this.isMidLine ? '\n' : ''}${toJson({ error })}\n`);
+    return exitCode;
   }
 
   private async print(part: ResultPart): Promise<void> {

@@ -1,10 +1,14 @@
 // A handler's result as data: checked against its schema, and worded as JSON or as text.
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { withDefinitionSite } from '../compile/defined-at.js';
 import { DefinitionError } from '../model/errors.js';
 import type { ResultSpec } from '../model/param.js';
 import type { CommandRun } from '../model/run-state.js';
 import { check, type StandardSchema } from '../param-types/standard-schema.js';
 import { valueText } from '../text/value.js';
+
+/** How long a stream may run before the event loop gets a turn. */
+const TURN_MS = 20;
 
 /** The part of a line's result that one command's `returns` describes. */
 export interface ResultPart {
@@ -14,7 +18,7 @@ export interface ResultPart {
   readonly returns: ResultSpec | undefined;
 }
 
-export function returnsOf({ spec }: CommandRun): ResultSpec | undefined {
+function returnsOf({ spec }: CommandRun): ResultSpec | undefined {
   return spec.params.find(({ returns }) => returns)?.returns;
 }
 
@@ -22,26 +26,29 @@ export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown>
   return typeof value === 'object' && value !== null && Symbol.asyncIterator in value;
 }
 
+const isBare = ({ schema, text }: ResultSpec): boolean => !schema && !text;
+
 /** A group's schema and text are for its own result, so only a bare `returns()` is inherited. */
 function inherited(level: CommandRun | undefined): ResultSpec | undefined {
   const own = level && returnsOf(level);
-  return own && !own.schema && !own.text ? own : level && inherited(level.parent);
+  return own && isBare(own) ? own : level && inherited(level.parent);
 }
 
-/** The result whole, or one part for each command of a chain whose group has no `returns`. */
+export function partOf(value: unknown, level: CommandRun): ResultPart {
+  return { value, level, returns: returnsOf(level) ?? inherited(level.parent) };
+}
+
+/** The result whole, or one part for each command of a chain, unless its group describes the array. */
 export function partsOf(result: unknown, levels: readonly CommandRun[]): ResultPart | ResultPart[] {
-  const part = (value: unknown, level: CommandRun): ResultPart => ({
-    value,
-    level,
-    returns: returnsOf(level) ?? inherited(level.parent),
-  });
   const chain = levels.find(({ segment }) => segment.next === '*');
-  if (!chain) return part(result, levels.at(-1) as CommandRun);
+  if (!chain) return partOf(result, levels.at(-1) as CommandRun);
   const links = levels.filter(({ segment }) => segment.next === undefined || segment.verb);
   // Middleware may have made something else of the chain's array.
   const isIntact = Array.isArray(result) && result.length === links.length;
-  if (returnsOf(chain) || !isIntact) return part(result, chain);
-  return links.map((link, index) => part(result[index], link));
+  const own = returnsOf(chain);
+  const isWhole = own && (!isBare(own) || !links.some(returnsOf));
+  if (isWhole || !isIntact) return partOf(result, chain);
+  return links.map((link, index) => partOf(result[index], link));
 }
 
 /** What the schema makes of a result, or of one item. A mismatch is the author's mistake. */
@@ -66,9 +73,15 @@ export async function* itemsIn(part: ResultPart): AsyncGenerator {
     yield await checked(part);
     return;
   }
-  // Stopping a stream half way must not pass for success.
   const { signal } = level.ctx.session.lifetime;
+  let lastTurn = Date.now();
   for await (const item of value) {
+    // A stream that waits for nothing would keep signals and cancellations from being heard.
+    if (Date.now() - lastTurn > TURN_MS) {
+      await nextTurn();
+      lastTurn = Date.now();
+    }
+    // Stopping a stream half way must not pass for success.
     signal.throwIfAborted();
     yield await checked({ ...part, value: item });
   }

@@ -173,3 +173,44 @@ test("a group's bare returns() covers its subcommands, but not help", async () =
   expect((await run(root, '--json go')).stdout).toBe('[1]\n');
   expect((await run(root, '--json help go')).stdout).toBe((await run(root, 'go --help')).stdout);
 });
+
+test("the error's JSON has a line of its own, after output that did not end one", async () => {
+  const program = counter(() => {
+    echo('working...', { newline: false });
+    throw new CliError('no');
+  });
+  expect((await run(program, '--json')).stderr).toMatch(/^working\.\.\.\n\{"error".*\}\n$/);
+});
+
+test('an action flag that replaces the handler leaves no result to check or print', async () => {
+  const program = counter(() => ({ n: 1 }), { actionAfterActionFlags: false }).actionFlag(
+    '--list',
+    () => echo('listed'),
+  );
+  expect(await run(program, '--list')).toMatchObject({ exitCode: 0, stdout: 'listed\n' });
+});
+
+test("a chain's bare returns() leaves each command its own schema and text", async () => {
+  const root = group('app', { chain: true }).use(returns());
+  root
+    .command('a')
+    .option('--n', { default: 1 })
+    .use(returns(counted))
+    .action(({ n }) => ({ n }));
+  expect((await run(root, 'a a --n 2')).stdout).toBe('got 1\ngot 2\n');
+  expect((await run(root, '--json a a')).stdout).toBe('[{"n":1},{"n":1}]\n');
+  expect(errorOf(await run(root, '--json a --n 10')).code).toBe('internal');
+});
+
+test('a stream that waits for nothing can still be aborted from outside', async () => {
+  const aborter = new AbortController();
+  const program = app()
+    .use(returns({ text: () => undefined }))
+    .action(async function* () {
+      setTimeout(() => aborter.abort());
+      for (const end = Date.now() + 3000; Date.now() < end;) yield 1;
+      echo('ran to its end');
+    });
+  const { exitCode, stdout } = await run(program, '', { signal: aborter.signal });
+  expect([exitCode === 0, stdout]).toEqual([false, '']);
+});

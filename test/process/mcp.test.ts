@@ -8,6 +8,8 @@ import { sh, until } from '../support/process.js';
 
 const PROGRAM = `
   import { setTimeout as sleep } from 'node:timers/promises';
+  import { pipeline } from 'node:stream/promises';
+  import { schemaOptions } from 'clovehitch/zod';
   import { echo, group, option, requireOne, returns, types } from 'clovehitch';
   import { mcpCommand, serveMcp } from 'clovehitch/mcp';
   import { progress } from 'clovehitch/terminal';
@@ -34,6 +36,8 @@ const PROGRAM = `
     if (how === 'exit') ctx.exit(3);
     if (how === 'set') process.exitCode = 4;
     if (how === 'write') process.stdout.write('noise'), console.log('more noise');
+    if (how === 'pipe') await pipeline(['piped'.repeat(2e4), 'rest'], process.stdout);
+    if (how === 'end') await new Promise((done) => process.stdout.end('last', done));
     if (how === 'stray') Promise.reject(new Error('stray')), setTimeout(() => { throw new Error('late'); }, 1);
     await sleep(20);
   });
@@ -43,6 +47,11 @@ const PROGRAM = `
       .flatMap((each) => each.eventNames().map((name) => each.listenerCount(name)));
     return { heap: process.memoryUsage().heapUsed, listeners: listeners.reduce((a, b) => a + b) };
   });
+  tool('leave').use(returns({ schema: z.array(z.string()) })).action((_, ctx) => ctx.exit(0));
+  tool('loop').use(returns({ text: () => 'a ring' })).action(() => { const ring = []; ring.push(ring); return ring; });
+  tool('maybe').use(returns({ schema: z.array(z.string().optional()).optional() })).flag('--list')
+    .action(({ list }) => (list ? [undefined] : undefined));
+  if (process.argv.includes('--db')) app.use(schemaOptions(z.object({ db: z.object({ host: z.string() }) })));
   await (process.argv[2] === 'direct' ? serveMcp(app) : app.main());`;
 
 const project = projectWith({ 'app.mjs': PROGRAM });
@@ -130,6 +139,34 @@ describe.each([
     expect(server.log).toContain('noisemore noise');
     expect(JSON.stringify(all) + server.log).not.toContain('Zq7');
   });
+});
+
+test('a handler may pipe into stdout, and end it', async () => {
+  const server = await connect('legacy');
+  for (const how of ['pipe', 'end', 'pipe']) {
+    expect((await server.call('misbehave', { how })).isError).toBeUndefined();
+  }
+  await until(
+    () => server.log.includes('pipedrestlastpiped'),
+    () => server.log.slice(-100),
+  );
+});
+
+test('a result fits its output schema, or the call is an error', async () => {
+  const { client, call } = await connect('legacy');
+  // The client checks results against the schemas that it has been told.
+  await client.listTools();
+  expect(errorIn(await call('leave')).code).toBe('failed');
+  expect(errorIn(await call('loop')).code).toBe('internal');
+  expect((await call('maybe')).structuredContent).toEqual({ result: null });
+  expect((await call('maybe', { list: true })).structuredContent).toEqual({ result: [null] });
+});
+
+test('an object typed whole on its line cannot be overridden by its parts', async () => {
+  const { call } = await connect('legacy', ['--db', '{"host":"a"}', ...LINE]);
+  expect((await call('find', { url: 'u' })).isError).toBeUndefined();
+  const { problems } = errorIn(await call('find', { url: 'u', 'db.host': 'b' }));
+  expect(problems[0].code).toBe('unknown-option');
 });
 
 test('over 10,000 calls, 50 at a time, memory and listeners stay flat', async () => {

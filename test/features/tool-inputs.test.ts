@@ -1,0 +1,58 @@
+// What a tool's listing says of an input must hold for a call.
+import { command, group, returns, types } from 'clovehitch';
+import { callTool, listTools } from 'clovehitch/mcp';
+import { schemaOptions, z } from 'clovehitch/zod';
+
+const tool = () => command('app', { effect: 'read' }).action((values) => ({ ...values }));
+const call = (program, input) => callTool(program, 'app', input, { env: {} });
+const schemaOf = async (program) => (await listTools(program))[0].inputSchema;
+
+test('a record goes by the key that its value has, in problems too', async () => {
+  const program = tool().use(schemaOptions(z.object({ limits: z.record(z.string(), z.int()) })));
+  expect((await schemaOf(program)).properties).toEqual({
+    limits: { type: 'object', description: '[{NAME: INTEGER}]' },
+  });
+  expect((await call(program, { limits: { a: 1 } })).result).toEqual({ limits: { a: 1 } });
+  expect((await call(program, { limits: { a: 'x' } })).error.problems).toMatchObject([
+    { params: ['limits'], message: expect.stringContaining('for limits.a:') },
+  ]);
+});
+
+test.each([
+  [undefined, 'abc', 'abc'],
+  [undefined, '12', '12'],
+  [undefined, '{"a":1}', { a: 1 }],
+  [z.string(), '[draft]', '[draft]'],
+  [z.number(), '12', 12],
+])('a string for a JSON type is the value, or else JSON text: %#', async (schema, data, value) => {
+  const program = tool().option('--data', { type: types.json(schema) });
+  expect((await call(program, { data })).result).toEqual({ data: value });
+});
+
+test('a file that would be read from stdin is required, and has no default', async () => {
+  const program = tool().option('--from', { type: types.file(), default: '-' });
+  expect(await schemaOf(program)).toMatchObject({ required: ['from'] });
+  expect((await schemaOf(program)).properties.from).toEqual({ type: 'string' });
+  expect((await call(program, {})).error.problems).toMatchObject([{ params: ['from'] }]);
+});
+
+test('what a string must look like is told', async () => {
+  const program = tool()
+    .option('--id', { type: z.string().min(2).max(8).regex(/^a/) })
+    .option('--mail', { type: z.email() })
+    .option('--home', { type: types.url() });
+  expect((await schemaOf(program)).properties).toEqual({
+    id: { type: 'string', minLength: 2, maxLength: 8, pattern: '^a' },
+    mail: { type: 'string', description: '[email]' },
+    home: { type: 'string', description: '[URL]' },
+  });
+});
+
+test("a tool in a chain gives its own result, whatever the group's returns() says", async () => {
+  const root = group('root', { chain: true }).use(returns({ schema: z.array(z.int()) }));
+  root
+    .command('app', { effect: 'read' })
+    .use(returns({ schema: z.int() }))
+    .action(() => 7);
+  expect(await call(root, {})).toEqual({ ok: true, result: 7, text: '7\n' });
+});
