@@ -145,7 +145,7 @@ export interface ParamSpec extends Param {
   /** On `versionOption`: the program's version. */
   readonly version?: string;
   /** Acts on a flag's value before anything is asked or printed, even on a line that is wrong. */
-  readonly applies?: (value: unknown, ctx: Context) => void;
+  readonly applies?: (value: unknown, ctx: Context) => unknown;
   /** On the flag that `returns` adds: what the command's handler returns. */
   readonly returns?: ResultSpec;
 }
