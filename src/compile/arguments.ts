@@ -2,7 +2,7 @@
 import type { Scope } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import type { ParamSpec } from '../model/param.js';
-import { string } from '../param-types/scalars.js';
+import { stringSpec } from '../param-types/scalars.js';
 import { camelCase, shoutCase } from '../text/case.js';
 import { checkParamConfig, valueShape } from './kinds.js';
 import { CONFIG_KEYS, type ArgumentConfig, type PassThroughConfig } from './param-config.js';
@@ -52,7 +52,7 @@ export function definePassThrough(
   checkParamConfig(name, config, CONFIG_KEYS.passThrough);
   const outline = {
     ...positionalNames(name, config.metavar),
-    type: string().spec,
+    type: stringSpec,
     nargs: '*',
     isArrayPerOccurrence: true,
     empty: [],

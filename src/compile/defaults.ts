@@ -2,8 +2,8 @@ import type { Context } from '../model/context.js';
 import { DefinitionError } from '../model/errors.js';
 import type { Reading, TypeSpec } from '../model/param-type.js';
 import type { Default, ParamSpec } from '../model/param.js';
-import { bigint, float, int } from '../param-types/numbers.js';
-import { boolean, string } from '../param-types/scalars.js';
+import { bigintSpec, unbounded } from '../param-types/numbers.js';
+import { booleanSpec, stringSpec } from '../param-types/scalars.js';
 import { readWritten } from '../param-types/written.js';
 import { messageOf } from '../support/thrown.js';
 
@@ -19,11 +19,9 @@ const NO_RUN = {} as Reading;
 export function inferType(written: unknown): TypeSpec {
   const samples: unknown[] = [written].flat(2);
   const [sample] = samples;
-  if (typeof sample === 'number') {
-    return (samples.every(Number.isSafeInteger) ? int() : float()).spec;
-  }
-  if (typeof sample === 'boolean') return boolean().spec;
-  return (typeof sample === 'bigint' ? bigint() : string()).spec;
+  if (typeof sample === 'number') return unbounded(samples.every(Number.isSafeInteger));
+  if (typeof sample === 'boolean') return booleanSpec;
+  return typeof sample === 'bigint' ? bigintSpec : stringSpec;
 }
 
 export function badDefault(

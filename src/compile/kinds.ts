@@ -4,10 +4,11 @@ import { DefinitionError } from '../model/errors.js';
 import type { TypeSpec } from '../model/param-type.js';
 import type { Form, ParamSpec } from '../model/param.js';
 import { choicesOf, choiceSpec, type Choices } from '../param-types/choice.js';
+import { readCount } from '../param-types/decimal.js';
 import { typeFactoryName } from '../param-types/namespace.js';
-import { int } from '../param-types/numbers.js';
+import { numberSpec } from '../param-types/numbers.js';
 import { paramType } from '../param-types/param-type.js';
-import { boolean } from '../param-types/scalars.js';
+import { booleanSpec } from '../param-types/scalars.js';
 import { specOf } from '../param-types/type-like.js';
 import { checkConfig, type AllowedKeys } from '../support/check-config.js';
 import { camelCase } from '../text/case.js';
@@ -90,7 +91,7 @@ export function defineFlag(decl: string, config: FlagConfig, scope: Scope): Para
   ];
   const empty = config.tristate ? undefined : false;
   return defineParam(
-    { kind: 'flag', key: declared.key, forms, type: boolean().spec, nargs: 0, empty },
+    { kind: 'flag', key: declared.key, forms, type: booleanSpec, nargs: 0, empty },
     config,
     scope,
   );
@@ -180,7 +181,7 @@ export function defineCounter(decl: string, config: SwitchConfig, scope: Scope):
   const declared = declare(decl, config, scope);
   refuseMetavar(decl, declared);
   if (declared.off.length > 0) throw new DefinitionError(`'${decl}': a counter has no off side`);
-  const type = { ...int({ min: 0 }).spec, bounds: undefined };
+  const type = numberSpec('integer', readCount);
   return defineParam(
     { kind: 'counter', key: declared.key, forms: declared.on, type, nargs: 0, empty: 0 },
     config,

@@ -45,6 +45,12 @@ export function readInteger(text: string): number {
   return safeInteger(Number(integerDigits(text)));
 }
 
+export function readCount(text: string): number {
+  const count = readInteger(text);
+  if (count < 0) throw new InvalidText((m) => m.outOfRange([m.lowerBound(0, false)]));
+  return count;
+}
+
 /** Whether a number is neither the integer that was written, nor prints as it. */
 function hasLostDigits(digits: string, value: number): boolean {
   if (Number.isSafeInteger(value) || !INTEGER.test(digits)) return false;

@@ -45,7 +45,10 @@ export function integerLimits({
   ];
 }
 
-function numberSpec(name: 'integer' | 'float', read: (text: string) => number): TypeSpec<number> {
+export function numberSpec(
+  name: 'integer' | 'float',
+  read: (text: string) => number,
+): TypeSpec<number> {
   return {
     name,
     kind: name,
@@ -57,13 +60,24 @@ function numberSpec(name: 'integer' | 'float', read: (text: string) => number): 
   };
 }
 
+/** `default: Infinity` is how an author says "no limit", though nobody can type it. */
+const adoptFloat = (value: unknown): number =>
+  Math.abs(value as number) === Infinity ? (value as number) : readFloat(String(value));
+
+/** `int()` or `float()` for the library's own use, which leaves ranges out of a bundle. */
+export function unbounded(whole: boolean): TypeSpec<number> {
+  return whole
+    ? numberSpec('integer', readInteger)
+    : { ...numberSpec('float', readFloat), adopt: adoptFloat };
+}
+
 function bounded(whole: boolean, range: NumberRange): TypeSpec<number> {
   const [owner, name, read] = whole
     ? (['types.int', 'integer', readInteger] as const)
     : (['types.float', 'float', readFloat] as const);
   checkConfig(owner, range, RANGE_KEYS);
   const { min, max, minOpen = false, maxOpen = false, clamp = false } = range;
-  if (min === undefined && max === undefined) return numberSpec(name, read);
+  if (min === undefined && max === undefined) return unbounded(whole);
 
   const bounds = { min, max, minOpen, maxOpen, clamp: clamp !== false };
   const [low, high] = whole ? integerLimits(bounds) : [min ?? -Infinity, max ?? Infinity];
@@ -104,14 +118,7 @@ export function int(range: NumberRange = {}): ParamType<number, NumberText> {
 
 /** A finite decimal number. */
 export function float(range: NumberRange = {}): ParamType<number, NumberText> {
-  const spec = bounded(false, range);
-  // `default: Infinity` is how an author says "no limit", though nobody can type it.
-  const unlimited = (value: unknown): value is number =>
-    !spec.bounds && Math.abs(value as number) === Infinity;
-  return paramType({
-    ...spec,
-    adopt: (value, reading) => (unlimited(value) ? value : spec.read(String(value), reading)),
-  });
+  return paramType(bounded(false, range));
 }
 
 /** `bigint()` for the library's own use, which leaves the code for limits out of a bundle. */

@@ -3,7 +3,7 @@ import { InvalidText, type ParamType, type Reading } from '../model/param-type.j
 import { checkConfig } from '../support/check-config.js';
 import type { FileReader, FileWriter } from './file-handles.js';
 import { paramType } from './param-type.js';
-import { string } from './scalars.js';
+import { stringSpec } from './scalars.js';
 
 /** The argument of `types.path`. The checks on kind and permissions apply if the path exists. */
 export interface PathConfig {
@@ -89,7 +89,7 @@ export function path(config: PathConfig = {}): ParamType<string> {
     path: kind,
     needsContext: true,
     opaque: resolve,
-    adopt: string().spec.adopt,
+    adopt: stringSpec.adopt,
     traits,
     example: directory && !absent ? '.' : someFile,
     note: exists || absent ? (m) => (exists ? m.mustExistNote : m.mustNotExistNote) : undefined,

@@ -1,21 +1,24 @@
-import { InvalidText, type ParamType } from '../model/param-type.js';
+// Text, booleans, UUIDs and URLs. The library itself uses the bare specs, so that a program that
+// names no type has no factory in its bundle.
+import { InvalidText, type ParamType, type TypeSpec } from '../model/param-type.js';
 import { paramType, strayKeys } from './param-type.js';
+
+export const stringSpec: TypeSpec<string> = {
+  name: 'text',
+  kind: 'text',
+  pure: true,
+  example: 'x',
+  read: (text) => text,
+  adopt(value) {
+    if (typeof value !== 'string') throw new InvalidText((m) => m.expectedText);
+    return value;
+  },
+};
 
 /** Any text. */
 export function string(): ParamType<string>;
 export function string(stray?: unknown): ParamType<string> {
-  return paramType({
-    suspicions: strayKeys('string', stray),
-    name: 'text',
-    kind: 'text',
-    pure: true,
-    example: 'x',
-    read: (text) => text,
-    adopt(value) {
-      if (typeof value !== 'string') throw new InvalidText((m) => m.expectedText);
-      return value;
-    },
-  });
+  return paramType({ ...stringSpec, suspicions: strayKeys('string', stray) });
 }
 
 const YES = ['true', 't', 'yes', 'y', 'on', '1'] as const;
@@ -29,21 +32,22 @@ export function readBoolean(text: string): boolean {
   throw new InvalidText((m) => m.expectedBoolean);
 }
 
+export const booleanSpec: TypeSpec<boolean> = {
+  name: 'boolean',
+  kind: 'boolean',
+  pure: true,
+  example: 'true',
+  read: readBoolean,
+  adopt: (value) => readBoolean(String(value)),
+};
+
 /** true/false, t/f, yes/no, y/n, on/off or 1/0, in any case. */
 export function boolean(): ParamType<
   boolean,
   BooleanText | Uppercase<BooleanText> | Capitalize<BooleanText>
 >;
 export function boolean(stray?: unknown): ParamType<boolean> {
-  return paramType({
-    suspicions: strayKeys('boolean', stray),
-    name: 'boolean',
-    kind: 'boolean',
-    pure: true,
-    example: 'true',
-    read: readBoolean,
-    adopt: (value) => readBoolean(String(value)),
-  });
+  return paramType({ ...booleanSpec, suspicions: strayKeys('boolean', stray) });
 }
 
 function readUuid(text: string): string {

@@ -12,8 +12,8 @@ import { recover } from '../support/awaitable.js';
 import { choiceSpec } from './choice.js';
 import { isNumeric } from './decimal.js';
 import { jsonInput } from './json.js';
-import { bigintSpec, float, int, integerLimits } from './numbers.js';
-import { boolean, string } from './scalars.js';
+import { bigintSpec, integerLimits, unbounded } from './numbers.js';
+import { booleanSpec, stringSpec } from './scalars.js';
 import { dateSpec } from './time.js';
 import { tupleSpec } from './tuple.js';
 
@@ -99,7 +99,7 @@ function firstOf(members: readonly (Shape & { input: TypeSpec })[]): TypeSpec['r
 
 function unionInput(union: Shape): TypeSpec {
   const all = membersOf(union);
-  if (all.length === 0) return string().spec;
+  if (all.length === 0) return stringSpec;
   const choices = all.flatMap(({ literals }) => literals ?? []);
   if (all.every(({ literals }) => literals)) return literalInput(choices);
   const takesText = all.some(({ type }) => type === 'text');
@@ -131,11 +131,11 @@ function strictInput(shape: Shape): TypeSpec {
   switch (type) {
     case 'integer':
     case 'float':
-      return { ...(type === 'float' ? float() : int()).spec, bounds };
+      return { ...unbounded(type === 'integer'), bounds };
     case 'bigint':
       return { ...bigintSpec, bounds };
     case 'boolean':
-      return boolean().spec;
+      return booleanSpec;
     case 'date':
       return dateSpec;
     case 'tuple': {
@@ -147,7 +147,7 @@ function strictInput(shape: Shape): TypeSpec {
     case 'union':
       return unionInput(shape);
     default:
-      return type === 'object' || isList(shape) ? jsonInput(shape) : string().spec;
+      return type === 'object' || isList(shape) ? jsonInput(shape) : stringSpec;
   }
 }
 
