@@ -2,6 +2,7 @@ import {
   normalizeSpelling,
   type AnyCommand,
   type CommandSpec,
+  type Definition,
   type Scope,
   type Spelled,
 } from '../model/command.js';
@@ -48,10 +49,17 @@ function keyed(params: readonly ParamSpec[]): Map<string, ParamSpec> {
   return byKey;
 }
 
-/** A command's own spellings win over those of global options, and both over the help flags. */
+/** The parameters of the groups whose help is also this command's, since it has no name. */
+function sharedParams({ isUnnamed }: Definition, parent: CommandSpec | undefined): ParamSpec[] {
+  return isUnnamed && parent
+    ? [...sharedParams(parent.definition, parent.parent), ...parent.params]
+    : [];
+}
+
+/** A command's own spellings win over those from `above`, and both over the help flags. */
 function spelled(
   params: readonly ParamSpec[],
-  globals: readonly ParamSpec[],
+  above: readonly ParamSpec[],
   scope: Scope,
 ): Pick<CommandSpec, 'spellings' | 'combos' | 'familyDepth' | 'helpFlag'> {
   const spellings = new Map<string, Spelled>();
@@ -63,7 +71,7 @@ function spelled(
     }
   };
   for (const param of params) add(param, true);
-  for (const param of globals.toReversed()) add(param, false);
+  for (const param of above.toReversed()) add(param, false);
   const free = scope.settings.helpFlags.filter(
     (text) => !spellings.has(normalizeSpelling(scope.settings, text)),
   );
@@ -107,7 +115,7 @@ function build(
   const spec: CommandSpec = {
     ...scope,
     ...arrangement,
-    ...spelled(params, globals, scope),
+    ...spelled(params, [...globals, ...sharedParams(definition, parent)], scope),
     command: definition.original ?? command,
     definition,
     parent,

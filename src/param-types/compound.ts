@@ -2,6 +2,7 @@ import { DefinitionError } from '../model/errors.js';
 import { InvalidText, type ParamType, type Reading, type TypeSpec } from '../model/param-type.js';
 import { andThen, mapInTurn } from '../support/awaitable.js';
 import { checkConfig } from '../support/check-config.js';
+import { isNumeric } from './decimal.js';
 import { paramType } from './param-type.js';
 import { string } from './scalars.js';
 import { composedOf, tupleSpec } from './tuple.js';
@@ -48,6 +49,10 @@ export function list<T extends TypeLike>(
     name: 'list',
     item,
     traits: { separator },
+    takesDashed(word) {
+      const [first = ''] = split(word);
+      return item.takesDashed?.(first) ?? (item.resembles !== undefined && isNumeric(first));
+    },
     readWords,
     adopt: (value, reading) =>
       mapInTurn(listIn(value), (each) => readLeaf(item, each, reading) as TypeOutput<T>),

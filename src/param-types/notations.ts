@@ -14,7 +14,9 @@ export function json<Output>(schema: StandardSchema<unknown, Output>): ParamType
 export function json(schema?: StandardSchema): ParamType {
   const base = { name: 'json', traits: { json: true } };
   if (schema === undefined) {
-    return paramType({ ...jsonInput(undefined), ...base, pure: true, example: '{}' });
+    // A default is copied, so that no run sees what another did to it.
+    const adopt = (value: unknown): unknown => structuredClone(value);
+    return paramType({ ...jsonInput(undefined), ...base, adopt, pure: true, example: '{}' });
   }
   const standard = asStandardSchema(schema);
   if (!standard) throw new DefinitionError('types.json takes a schema, or nothing');

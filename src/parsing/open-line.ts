@@ -37,9 +37,14 @@ export function wholeWord(argv: readonly string[], index: number): Operand {
   return { text, at: { index, start: 0, end: text.length } };
 }
 
-/** The segment that a parameter belongs to: this one, or for a global option one above it. */
+/**
+ * The segment that a parameter belongs to. It is one above for a global option, and for a group's
+ * option among the words of its unnamed default command.
+ */
 export function ownerOf(segment: OpenSegment, param: ParamSpec): OpenSegment {
-  return param.global && segment.parent && segment.spec.globals.includes(param)
-    ? ownerOf(segment.parent, param)
+  const { spec, parent } = segment;
+  const mayBeAbove = parent && (param.global || spec.definition.isUnnamed);
+  return mayBeAbove && param !== spec.helpFlag && !spec.params.includes(param)
+    ? ownerOf(parent, param)
     : segment;
 }

@@ -46,7 +46,8 @@ export function takeOption(cursor: Cursor, hit: Hit): OpenOccurrence {
     words: attached && (takesWords(hit) || takesFlagValue(cursor, hit)) ? [attached] : [],
   };
   const { words } = occurrence;
-  ownerOf(segment, param).occurrences.push(occurrence);
+  const owner = ownerOf(segment, param);
+  owner.occurrences.push(occurrence);
 
   if (!takesWords(hit)) {
     occurrence.broken = attached !== undefined && words.length === 0;
@@ -61,6 +62,8 @@ export function takeOption(cursor: Cursor, hit: Hit): OpenOccurrence {
   }
   // In `--token= VALUE`, the secret is most likely the next word, whatever else takes that.
   if (param.secret && attached?.text === '') line.unclaimed.push(wholeWord(argv, at.index + 1).at);
-  if (param.action?.halts && !occurrence.broken) line.halt ??= { segment, param };
+  if (param.action?.halts && !occurrence.broken) {
+    line.halt ??= { segment: param.global ? segment : owner, param };
+  }
   return occurrence;
 }

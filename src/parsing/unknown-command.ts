@@ -33,15 +33,20 @@ export function nearNames(text: string, visible: readonly [string, string][]): s
   ).map(escapeControls);
 }
 
-/** The problem with `words`, which start with no name of a subcommand of `spec`. */
+/**
+ * The problem with `words`, which start with no name of a subcommand of `spec`. A subcommand of
+ * `above` could have stood there too.
+ */
 export async function unknownCommand(
   spec: CommandSpec,
   [text = '', next = '-']: readonly string[],
   isMasked: boolean,
   surroundings: PluginContext | undefined,
+  above?: CommandSpec,
 ): Promise<Problem> {
   const m = spec.settings.messages;
   const visible = await visibleNames(spec, surroundings);
+  if (above) visible.push(...(await visibleNames(above, surroundings)));
   const names = [...new Set(visible.map(([, name]) => name))];
   // Where the word begins longer names, it is the word after it that is wrong.
   const begun = names.filter((name) => name.startsWith(`${text} `));
@@ -67,12 +72,16 @@ export async function unknownCommand(
 }
 
 /** Reports the word at the cursor, and gives up on the rest of the line but for `--help`. */
-export async function reportUnknownCommand(cursor: Cursor, { spec }: OpenSegment): Promise<void> {
+export async function reportUnknownCommand(cursor: Cursor, group: OpenSegment): Promise<void> {
+  const { spec, isImplicit, start, parent } = group;
   const { line, argv, index, partial, surroundings } = cursor;
   const { at } = wholeWord(argv, index);
   const words = argv.slice(index, index + 2);
   const isMasked = line.masksUnclaimed === true;
-  const problem = await unknownCommand(spec, words, isMasked, partial ? undefined : surroundings);
+  // The first word that a default command gets may have been meant for its group.
+  const above = isImplicit && start === index ? parent?.spec : undefined;
+  const run = partial ? undefined : surroundings;
+  const problem = await unknownCommand(spec, words, isMasked, run, above);
   cursor.report({ ...problem, at: [at] });
   line.unclaimed.push(at);
   line.lostAt ??= index;
