@@ -1,17 +1,18 @@
 // Defines the parameters that are known by their place on the line.
 import type { Scope } from '../model/command.js';
-import { DefinitionError } from '../model/errors.js';
 import type { ParamSpec } from '../model/param.js';
 import { stringSpec } from '../param-types/scalars.js';
 import { camelCase, shoutCase } from '../text/case.js';
+import { mistake } from './declaration.js';
 import { checkParamConfig, valueShape } from './kinds.js';
 import { CONFIG_KEYS, type ArgumentConfig, type PassThroughConfig } from './param-config.js';
 import { defineParam } from './param.js';
 
 function positionalNames(name: string, metavar = ''): { key: string; label: string; forms: [] } {
   if (typeof name !== 'string' || /^$|^-|[\s<>[\],]|\.\.\./.test(name)) {
-    throw new DefinitionError(
-      `'${name}': an argument's name is a bare word; for brackets and dots, give \`required: false\` or \`nargs\``,
+    throw mistake(
+      name,
+      "an argument's name is a bare word; for brackets and dots, give `required: false` or `nargs`",
     );
   }
   // Messages call it what the usage line does, without the marks for optional and repeated.

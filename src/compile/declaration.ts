@@ -11,13 +11,18 @@ export interface Declaration {
   readonly metavar: string | undefined;
 }
 
+/** The error for a parameter whose declaration or config is wrong. */
+export function mistake(decl: string, reason: string): DefinitionError {
+  return new DefinitionError(`'${decl}': ${reason}`);
+}
+
 const hasPrefix = (word: string): boolean => '-+/@:!#%&*.?^~|\\'.includes(word.charAt(0));
 
 function refuseCommanderHabits(decl: string): void {
   const advice = /\.\.\.[>\]]\s*$/.test(decl)
     ? "for several values, write <NAME> and give `nargs: '+'` or `multiple: true`"
     : /\s\[.*\]\s*$/.test(decl) && 'for an optional value, write <NAME> and give `optionalValue`';
-  if (advice) throw new DefinitionError(`'${decl}': ${advice}`);
+  if (advice) throw mistake(decl, advice);
 }
 
 /** The spellings that a bare word gains. */
@@ -53,9 +58,7 @@ export function parseDeclaration(decl: string, mode: OptionNameMode): Declaratio
     (word) => /^-*$|[\s=<>]|.\|./.test(word) || (hasPrefix(word) && word.length < 2),
   );
   if (malformed || more.length > 0 || otherBare.length > 0) {
-    throw new DefinitionError(
-      `'${decl}': expected spellings separated by commas, then an optional <METAVAR>`,
-    );
+    throw mistake(decl, 'expected spellings separated by commas, then an optional <METAVAR>');
   }
 
   const formsOf = (side: string[]): Form[] =>
@@ -64,6 +67,6 @@ export function parseDeclaration(decl: string, mode: OptionNameMode): Declaratio
   const long = on.find(({ text }) => text.startsWith('--'));
   const named = bare ?? (long ?? on[0])?.text.slice(1) ?? '';
   if (bare !== undefined && !long) on.push(...longForms(bare, mode));
-  if (on.length === 0) throw new DefinitionError(`'${decl}': there is no way to type this option`);
+  if (on.length === 0) throw mistake(decl, 'there is no way to type this option');
   return { key: camelCase(named), on, off: formsOf(offSide), metavar };
 }

@@ -13,7 +13,7 @@ import { specOf } from '../param-types/type-like.js';
 import { checkConfig, type AllowedKeys } from '../support/check-config.js';
 import { camelCase } from '../text/case.js';
 import { valueText } from '../text/value.js';
-import { parseDeclaration, type Declaration } from './declaration.js';
+import { mistake, parseDeclaration, type Declaration } from './declaration.js';
 import { inferType } from './defaults.js';
 import {
   CONFIG_KEYS,
@@ -29,8 +29,9 @@ import { defineParam, labelOf } from './param.js';
 /** Checks a builder's config, with advice for the habit of passing help text in its place. */
 export function checkParamConfig(decl: string, config: unknown, keys: AllowedKeys): void {
   if (typeof config === 'string') {
-    throw new DefinitionError(
-      `'${decl}': the config is an object; write { help: ${JSON.stringify(config)} }, and put every spelling in the declaration`,
+    throw mistake(
+      decl,
+      `the config is an object; write { help: ${JSON.stringify(config)} }, and put every spelling in the declaration`,
     );
   }
   checkConfig(`'${decl}'`, config, keys);
@@ -48,19 +49,17 @@ export function valueShape(
 ): Pick<ParamSpec, 'type' | 'nargs' | 'isArrayPerOccurrence' | 'untyped'> {
   const uncalled = typeFactoryName(config.type);
   if (uncalled) {
-    throw new DefinitionError(`'${decl}': its type has to be called: types.${uncalled}()`);
+    throw mistake(decl, `its type has to be called: types.${uncalled}()`);
   }
   const type = config.type ? specOf(config.type) : inferType(sample);
   const nargs = config.nargs ?? type.nargs ?? 1;
   if (
     typeof nargs === 'number' ? !Number.isInteger(nargs) || nargs < 1 : !['+', '*'].includes(nargs)
   ) {
-    throw new DefinitionError(`'${decl}': nargs is a count above 0, '+' or '*'`);
+    throw mistake(decl, "nargs is a count above 0, '+' or '*'");
   }
   if (type.nargs !== undefined && type.nargs !== nargs) {
-    throw new DefinitionError(
-      `'${decl}': its type takes ${type.nargs} words, so it cannot have another nargs`,
-    );
+    throw mistake(decl, `its type takes ${type.nargs} words, so it cannot have another nargs`);
   }
   return {
     type,
@@ -72,26 +71,28 @@ export function valueShape(
 
 const namesFamily = ({ text }: Form): boolean => text.endsWith('.*');
 
-function refuseMetavar(decl: string, { metavar }: Declaration): void {
-  if (metavar !== undefined) {
-    throw new DefinitionError(`'${decl}': it takes no value, so it has no <METAVAR>; use option`);
+/** The declaration of a parameter that takes no value. */
+function declareBare(decl: string, config: NamedConfig, scope: Scope): Declaration {
+  const declared = declare(decl, config, scope);
+  if (declared.metavar !== undefined) {
+    throw mistake(decl, 'it takes no value, so it has no <METAVAR>; use option');
   }
+  return declared;
 }
 
 export function defineFlag(decl: string, config: FlagConfig, scope: Scope): ParamSpec {
   checkParamConfig(decl, config, CONFIG_KEYS.flag);
-  const declared = declare(decl, config, scope);
-  refuseMetavar(decl, declared);
-  if (config.offHelp !== undefined && declared.off.length === 0) {
-    throw new DefinitionError(`'${decl}': offHelp needs an off side, as in '--cache/--no-cache'`);
+  const { key, on, off } = declareBare(decl, config, scope);
+  if (config.offHelp !== undefined && off.length === 0) {
+    throw mistake(decl, "offHelp needs an off side, as in '--cache/--no-cache'");
   }
   const forms = [
-    ...declared.on.map((form) => ({ ...form, value: true })),
-    ...declared.off.map((form) => ({ ...form, value: false })),
+    ...on.map((form) => ({ ...form, value: true })),
+    ...off.map((form) => ({ ...form, value: false })),
   ];
   const empty = config.tristate ? undefined : false;
   return defineParam(
-    { kind: 'flag', key: declared.key, forms, type: booleanSpec, nargs: 0, empty },
+    { kind: 'flag', key, forms, type: booleanSpec, nargs: 0, empty },
     config,
     scope,
   );
@@ -108,18 +109,16 @@ export function defineOption(decl: string, config: OptionConfig, scope: Scope): 
   if (off.length > 0 && config.offValue === undefined) return defineFlag(decl, config, scope);
   checkParamConfig(decl, config, CONFIG_KEYS.option);
   if (off.length === 0 && (config.offValue !== undefined || config.offHelp !== undefined)) {
-    throw new DefinitionError(
-      `'${decl}': offValue and offHelp need an off side, as in '--timeout/--no-timeout'`,
-    );
+    throw mistake(decl, "offValue and offHelp need an off side, as in '--timeout/--no-timeout'");
   }
   const forms = [...on, ...off.map((form) => ({ ...form, value: false }))];
   const isFamily = forms.some(namesFamily);
   if (isFamily && (off.length > 0 || !on.every(namesFamily))) {
-    throw new DefinitionError(`'${decl}': a family has no off side, and each spelling ends in .*`);
+    throw mistake(decl, 'a family has no off side, and each spelling ends in .*');
   }
   const shape = valueShape(decl, config, sampleOf(config, isFamily));
   if (config.optionalValue !== undefined && (shape.nargs !== 1 || shape.isArrayPerOccurrence)) {
-    throw new DefinitionError(`'${decl}': only an option of one word can have an optionalValue`);
+    throw mistake(decl, 'only an option of one word can have an optionalValue');
   }
   // An array schema is the list itself: of the repeats, unless `nargs` says that it is of the
   // words.
@@ -149,15 +148,13 @@ export function defineChoice(
   scope: Scope,
 ): ParamSpec {
   checkParamConfig(decl, config, { ...CONFIG_KEYS.option, caseSensitive: 'boolean' });
-  if ('type' in config) throw new DefinitionError(`'${decl}': a choice's values are its type`);
+  if ('type' in config) throw mistake(decl, "a choice's values are its type");
   const { caseSensitive = true, ...rest } = config;
   let spec: TypeSpec;
   try {
     spec = choiceSpec(choicesOf(values), caseSensitive);
   } catch (error) {
-    throw error instanceof DefinitionError
-      ? new DefinitionError(`'${decl}': ${error.message}`)
-      : error;
+    throw error instanceof DefinitionError ? mistake(decl, error.message) : error;
   }
   const takesFirst =
     rest.default === undefined &&
@@ -178,15 +175,10 @@ export function defineChoice(
 
 export function defineCounter(decl: string, config: SwitchConfig, scope: Scope): ParamSpec {
   checkParamConfig(decl, config, CONFIG_KEYS.switch);
-  const declared = declare(decl, config, scope);
-  refuseMetavar(decl, declared);
-  if (declared.off.length > 0) throw new DefinitionError(`'${decl}': a counter has no off side`);
+  const { key, on, off } = declareBare(decl, config, scope);
+  if (off.length > 0) throw mistake(decl, 'a counter has no off side');
   const type = numberSpec('integer', readCount);
-  return defineParam(
-    { kind: 'counter', key: declared.key, forms: declared.on, type, nargs: 0, empty: 0 },
-    config,
-    scope,
-  );
+  return defineParam({ kind: 'counter', key, forms: on, type, nargs: 0, empty: 0 }, config, scope);
 }
 
 /** The second argument of `featureSwitch`: for each declaration, the value that it gives. */
@@ -213,21 +205,20 @@ export function defineSwitch(
   checkParamConfig(name, config, CONFIG_KEYS.switch);
   const forms = Object.entries(switches).flatMap(([decl, each]) => {
     checkConfig(`'${decl}'`, each, { value: 'any', help: 'string', envvar: 'string or array' });
-    const declared = declare(decl, config, scope);
-    refuseMetavar(decl, declared);
-    if (each.value === undefined || declared.off.length > 0) {
-      throw new DefinitionError(`'${decl}': a switch has a value, and no off side`);
+    const { on, off } = declareBare(decl, config, scope);
+    if (each.value === undefined || off.length > 0) {
+      throw mistake(decl, 'a switch has a value, and no off side');
     }
     const { envvar, ...meaning } = each;
     // The first spelling alone has the variables, so that each is read once.
-    return declared.on.map((form, index) => ({
+    return on.map((form, index) => ({
       ...form,
       ...meaning,
       ...(envvar !== undefined && index === 0 && { envvars: [envvar].flat() }),
     }));
   });
   if (forms.length === 0) {
-    throw new DefinitionError(`'${name}': a featureSwitch needs at least one switch`);
+    throw mistake(name, 'a featureSwitch needs at least one switch');
   }
   const byText = new Map(forms.map(({ value }) => [valueText(value), value]));
   const type = choiceSpec(

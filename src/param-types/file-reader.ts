@@ -20,8 +20,9 @@ export function reader(place: Place): FileReader {
     path,
     close,
     stream() {
-      if (!opened)
-        {openFilesOf(ctx.session).readers.push({ place, stream: (opened = open()), close });}
+      if (!opened) {
+        openFilesOf(ctx.session).readers.push({ place, stream: (opened = open()), close });
+      }
       return opened;
     },
     async text(encoding) {

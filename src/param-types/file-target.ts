@@ -29,7 +29,8 @@ function toDraft(place: Place, appends: boolean, madeFolder: string | undefined)
       if (draft.isPlaced) draft = drafts.open(place, true);
       draft.write(chunk);
     } catch (error) {
-      done(error as Error); return;
+      done(error as Error);
+      return;
     }
     done();
   };

@@ -62,8 +62,9 @@ function depthOf(value: unknown): number {
 function listOf(words: unknown[], list: Shape, item: TypeSpec): unknown {
   const isWhole = (word: unknown): boolean => {
     let [shape, depth] = [list.at?.(0), depthOf(word)];
-    for (; depth > 0 && shape && (isList(shape) || shape.type === 'tuple'); depth--)
-      {shape = shape.at?.(0);}
+    for (; depth > 0 && shape && (isList(shape) || shape.type === 'tuple'); depth--) {
+      shape = shape.at?.(0);
+    }
     return depth > 0 && shape?.type !== 'union';
   };
   const items = item.takesJson

@@ -1,8 +1,10 @@
 import type { CommandSpec, PluginContext } from '../model/command.js';
 import { emptyDiagnostics } from '../model/diagnostics.js';
 import type { Scanned } from '../model/line.js';
-import type { Problem } from '../model/problem.js';
-import type { OpenLine, OpenOccurrence, OpenSegment } from './open-line.js';
+import type { Messages } from '../model/messages.js';
+import type { ParamSpec } from '../model/param.js';
+import type { Problem, Span } from '../model/problem.js';
+import { wholeWord, type OpenLine, type OpenOccurrence, type OpenSegment } from './open-line.js';
 
 /** A scan in progress: the line so far, and where the reading stands. */
 export class Cursor implements Scanned {
@@ -40,6 +42,10 @@ export class Cursor implements Scanned {
     return this.segment.spec;
   }
 
+  get messages(): Messages {
+    return this.spec.settings.messages;
+  }
+
   /** The command has subcommands or verbs, and none is chosen yet. */
   get needsRoute(): boolean {
     return this.spec.routes !== undefined && this.segment.verb === undefined;
@@ -51,6 +57,18 @@ export class Cursor implements Scanned {
     this.line.segments.push(this.segment);
     this.afterOptions = false;
     return this.segment;
+  }
+
+  /** Keeps a parameter from being reported as missing, since the user may have meant to give it. */
+  excuse(param: ParamSpec | undefined): void {
+    if (param) this.diagnostics.excused.add(param);
+  }
+
+  /** Notes that no parameter took a word, which may then have to be masked. Gives its place. */
+  unclaim(index: number): Span {
+    const { at } = wholeWord(this.argv, index);
+    this.line.unclaimed.push(at);
+    return at;
   }
 
   /** Past an unknown command, nothing can be judged, so nothing is reported. */

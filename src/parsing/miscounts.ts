@@ -1,24 +1,18 @@
 import { metavarOf } from '../compile/metavars.js';
 import { labelOf } from '../compile/param.js';
 import type { Messages } from '../model/messages.js';
-import { fewestWords, type ParamSpec } from '../model/param.js';
+import { fewestWords } from '../model/param.js';
 import { readBoolean } from '../param-types/scalars.js';
 import { excerpt, MASK, quote, shellWord } from '../text/escape.js';
 import type { Cursor } from './cursor.js';
-import {
-  wholeWord,
-  type OpenLine,
-  type OpenOccurrence,
-  type OpenSegment,
-  type Operand,
-} from './open-line.js';
+import type { OpenLine, OpenOccurrence, OpenSegment, Operand } from './open-line.js';
 import { lookUp, nameIn, takesWords, type Hit } from './option-word.js';
 import { noteStrayValue } from './unknown.js';
 
 const MOST_QUOTED = 5;
 
 function reportMissingValue(cursor: Cursor, { param, typed, at }: Hit, given: number): void {
-  const m = cursor.spec.settings.messages;
+  const m = cursor.messages;
   const next = cursor.argv[cursor.index];
   const known = next !== undefined && lookUp(cursor.spec, next);
   const isSafe = !cursor.line.masksUnclaimed || (known && nameIn(next) === next);
@@ -35,15 +29,10 @@ function reportMissingValue(cursor: Cursor, { param, typed, at }: Hit, given: nu
   });
   if (next === undefined || next === '--' || known) return;
   // The refused word was most likely meant as the value, so it is no problem of its own.
-  cursor.line.unclaimed.push(wholeWord(cursor.argv, cursor.index++).at);
+  cursor.unclaim(cursor.index++);
   if (!/=./.test(next)) noteStrayValue(cursor);
-  if (/^-[^-]/.test(next)) {
-    const inWord = (letter: string): ParamSpec | undefined =>
-      lookUp(cursor.spec, `-${letter}`)?.param;
-    for (const other of Array.from(next.slice(1, 20), inWord)) {
-      if (other) cursor.diagnostics.excused.add(other);
-    }
-  }
+  if (!/^-[^-]/.test(next)) return;
+  for (const letter of next.slice(1, 20)) cursor.excuse(lookUp(cursor.spec, `-${letter}`)?.param);
 }
 
 /** What `--force=false` should have been. The tip never reverses what the value meant. */
@@ -70,7 +59,7 @@ export function reportBrokenOption(cursor: Cursor, hit: Hit, { words }: OpenOccu
     reportMissingValue(cursor, hit, words.length);
     return;
   }
-  const m = cursor.spec.settings.messages;
+  const m = cursor.messages;
   const tip = tipForFlagValue(hit, m);
   const at = attached?.at ?? hit.at;
   cursor.report({

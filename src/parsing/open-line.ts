@@ -48,3 +48,8 @@ export function ownerOf(segment: OpenSegment, param: ParamSpec): OpenSegment {
     ? ownerOf(parent, param)
     : segment;
 }
+
+/** The nearest command, from this one up, that takes the words after `--`. */
+export function passThroughOwner(segment: OpenSegment | undefined): OpenSegment | undefined {
+  return !segment || segment.spec.passThrough ? segment : passThroughOwner(segment.parent);
+}

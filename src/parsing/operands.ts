@@ -107,7 +107,7 @@ export function assignOperands(segment: OpenSegment, cursor: Cursor): Operand[] 
 
   segment.occurrences.push(...given);
   for (const { param, words: own } of [...given, ...((segment.shifted ?? []) as Filled[])]) {
-    if (own.some(({ role }) => role === 'suspect')) cursor.diagnostics.excused.add(param);
+    if (own.some(({ role }) => role === 'suspect')) cursor.excuse(param);
   }
   for (const { at } of left) line.unclaimed.push(at);
   if (!ignoreUnknown && !allowExtraArgs) return left;

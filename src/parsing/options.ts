@@ -61,7 +61,7 @@ export function takeOption(cursor: Cursor, hit: Hit): OpenOccurrence {
     occurrence.broken = words.length < fewestWords(param) && !param.optionalValue;
   }
   // In `--token= VALUE`, the secret is most likely the next word, whatever else takes that.
-  if (param.secret && attached?.text === '') line.unclaimed.push(wholeWord(argv, at.index + 1).at);
+  if (param.secret && attached?.text === '') cursor.unclaim(at.index + 1);
   if (param.action?.halts && !occurrence.broken) {
     line.halt ??= { segment: param.global ? segment : owner, param };
   }

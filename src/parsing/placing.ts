@@ -3,7 +3,7 @@ import type { Route } from '../model/command.js';
 import { placeOf } from '../model/problem.js';
 import { excerpt } from '../text/escape.js';
 import type { Cursor } from './cursor.js';
-import type { OpenSegment } from './open-line.js';
+import { passThroughOwner, type OpenSegment } from './open-line.js';
 import { lookUp, nameIn } from './option-word.js';
 import { fewestOperands, mostOperands, routeIn } from './routing.js';
 import { compileIfLoaded } from './stray-secrets.js';
@@ -39,7 +39,7 @@ function tipForOption(segment: OpenSegment, word: string, cursor: Cursor): strin
   for (const later of segments.slice(segments.indexOf(segment) + 1)) {
     const meant = later.isImplicit ? undefined : lookUp(later.spec, word)?.param;
     if (!meant) continue;
-    cursor.diagnostics.excused.add(meant);
+    cursor.excuse(meant);
     return m.belongsAfter(excerpt(nameIn(word)), later.spec.definition.name);
   }
   const late = namedLate(segment, cursor);
@@ -51,12 +51,9 @@ function tipForOption(segment: OpenSegment, word: string, cursor: Cursor): strin
 /** Whether `--` would make an argument of a word such as `-Qx7`, and that seems to be its aim. */
 function mayBeArgument(segment: OpenSegment, word: string): boolean {
   const { spec, operands } = segment;
-  for (let owner: OpenSegment | undefined = segment; owner; owner = owner.parent) {
-    if (owner.spec.passThrough) return false;
-  }
   const isLetters = /^-[^-]/.test(word);
   const room = word.length > 2 ? mostOperands(spec) : fewestOperands(spec);
-  return isLetters && operands.length < room;
+  return isLetters && operands.length < room && !passThroughOwner(segment);
 }
 
 /** A subcommand that is late or misspelt ends up as a word of the default one. */
@@ -83,9 +80,9 @@ export async function adviseOnPlacing(cursor: Cursor): Promise<void> {
     const segment = cursor.line.segments.findLast(({ start }) => start <= index) as OpenSegment;
     let { tip } = problem;
     if (problem.code === 'extra-argument') tip = (await tipForExtra(segment, word, cursor)) ?? tip;
-    if (problem.code === 'unknown-option') tip = tipForOption(segment, word, cursor) ?? tip;
-    if (problem.code === 'unknown-option' && mayBeArgument(segment, word)) {
-      tip ??= segment.spec.settings.messages.useDoubleDash;
+    if (problem.code === 'unknown-option') {
+      tip = tipForOption(segment, word, cursor) ?? tip;
+      if (mayBeArgument(segment, word)) tip ??= segment.spec.settings.messages.useDoubleDash;
     }
     if (tip !== problem.tip) problems[place] = { ...problem, tip };
   }

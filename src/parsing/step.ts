@@ -4,7 +4,7 @@ import type { ParamSpec } from '../model/param.js';
 import { onDemand } from '../support/on-demand.js';
 import { readLetters } from './cluster.js';
 import type { Cursor } from './cursor.js';
-import { wholeWord, type OpenSegment, type Operand } from './open-line.js';
+import { passThroughOwner, wholeWord, type OpenSegment, type Operand } from './open-line.js';
 import {
   isNegative,
   isValue,
@@ -103,9 +103,8 @@ function readOperand(cursor: Cursor): Step {
  * The letters before it in its word stay the group's.
  */
 async function passToDefault(cursor: Cursor, { unknownFrom, hits }: OptionWord): Promise<void> {
-  const { argv, index } = cursor;
-  const [word = ''] = argv.slice(index, index + 1);
-  const group = cursor.segment;
+  const { argv, index, segment: group } = cursor;
+  const word = argv[index] ?? '';
   await enterDefault(cursor);
   if (!unknownFrom || cursor.spec.definition.foreign || lookUp(cursor.spec, word)) return;
   const own = cursor.segment;
@@ -163,8 +162,7 @@ function takeOptions(cursor: Cursor, hits: readonly Hit[]): Step {
 function readDashes(cursor: Cursor): Step {
   const entering = cursor.spec.passThrough ? undefined : enterDefault(cursor);
   if (entering) return entering;
-  let owner: OpenSegment | undefined = cursor.segment;
-  while (owner && !owner.spec.passThrough) owner = owner.parent;
+  const owner = passThroughOwner(cursor.segment);
   const param = owner?.spec.passThrough;
   if (!param && cursor.afterOptions) return addOperand(cursor);
 

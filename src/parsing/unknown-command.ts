@@ -4,7 +4,7 @@ import type { Problem } from '../model/problem.js';
 import { escapeControls, MASK, quote } from '../text/escape.js';
 import { suggest } from '../text/suggest.js';
 import type { Cursor } from './cursor.js';
-import { wholeWord, type OpenSegment } from './open-line.js';
+import type { OpenSegment } from './open-line.js';
 import { listPlugins } from './plugins.js';
 
 const MOST_LISTED = 12;
@@ -75,20 +75,18 @@ export async function unknownCommand(
 export async function reportUnknownCommand(cursor: Cursor, group: OpenSegment): Promise<void> {
   const { spec, isImplicit, start, parent } = group;
   const { line, argv, index, partial, surroundings } = cursor;
-  const { at } = wholeWord(argv, index);
   const words = argv.slice(index, index + 2);
   const isMasked = line.masksUnclaimed === true;
   // The first word that a default command gets may have been meant for its group.
   const above = isImplicit && start === index ? parent?.spec : undefined;
   const run = partial ? undefined : surroundings;
   const problem = await unknownCommand(spec, words, isMasked, run, above);
-  cursor.report({ ...problem, at: [at] });
-  line.unclaimed.push(at);
+  cursor.report({ ...problem, at: [cursor.unclaim(index)] });
   line.lostAt ??= index;
   // These could have come later on the line.
   for (const param of spec.byKey.values()) {
     if (param.global || (!spec.definition.isGroup && param.kind !== 'passThrough')) {
-      cursor.diagnostics.excused.add(param);
+      cursor.excuse(param);
     }
   }
 }

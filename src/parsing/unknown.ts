@@ -1,10 +1,11 @@
 // Reports options that a command does not have, or cannot tell apart.
 import type { CommandSpec } from '../model/command.js';
 import type { ParamSpec } from '../model/param.js';
+import type { Span } from '../model/problem.js';
 import { excerpt, MASK } from '../text/escape.js';
 import { suggest } from '../text/suggest.js';
 import type { Cursor } from './cursor.js';
-import { wholeWord, type OpenSegment } from './open-line.js';
+import type { OpenSegment } from './open-line.js';
 import { isValue, lookUp, nameIn, plainSpelling, type OptionWord } from './option-word.js';
 import { putFirst } from './placing.js';
 import { routeAt } from './routing.js';
@@ -31,7 +32,7 @@ function nearSpellings({ spec, diagnostics }: Cursor, name: string): string[] {
 
 /** What an unknown option was most likely meant to be, and the tip that says so. */
 function guessAt(cursor: Cursor, word: string): { meant?: ParamSpec | undefined; tip?: string } {
-  const m = cursor.spec.settings.messages;
+  const m = cursor.messages;
   const plain = plainSpelling(cursor.spec, word);
   if (plain) {
     return { meant: lookUp(cursor.spec, plain)?.param, tip: m.usePlainDashes(excerpt(plain)) };
@@ -49,22 +50,23 @@ function guessAt(cursor: Cursor, word: string): { meant?: ParamSpec | undefined;
   return { meant: lookUp(cursor.spec, near[0])?.param, tip: m.didYouMean(near) };
 }
 
+function isAtValue({ spec, argv, index }: Cursor): boolean {
+  return isValue(spec, argv[index] ?? '--', 'numeric');
+}
+
 /** Notes that the word at the cursor may have been meant for an option that was not read. */
-export function noteStrayValue({ spec, line, argv, index }: Cursor): boolean {
-  const mayBe = isValue(spec, argv[index] ?? '--', 'numeric');
-  if (mayBe) line.unclaimed.push(wholeWord(argv, index).at);
-  return mayBe;
+export function noteStrayValue(cursor: Cursor): void {
+  if (isAtValue(cursor)) cursor.unclaim(cursor.index);
 }
 
 /** Keeps the words after an unknown option, which may be its value, from being problems too. */
 function passOverValue(cursor: Cursor, meant: ParamSpec | undefined): void {
-  const { spec, line, argv } = cursor;
-  const isAtValue = (): boolean => isValue(spec, argv[cursor.index] ?? '--', 'numeric');
-  if (!noteStrayValue(cursor)) return;
+  if (!isAtValue(cursor)) return;
+  cursor.unclaim(cursor.index);
   if (!meant) cursor.suspect = cursor.index;
   if (!meant || meant.optionalValue || routeAt(cursor)) return;
   const end = cursor.index + (typeof meant.nargs === 'number' ? meant.nargs : 1);
-  while (cursor.index < end && isAtValue()) line.unclaimed.push(wholeWord(argv, cursor.index++).at);
+  while (cursor.index < end && isAtValue(cursor)) cursor.unclaim(cursor.index++);
 }
 
 /** The long spelling of a secret that a word starts with, as `--tokenhunter2` does. */
@@ -85,11 +87,12 @@ export function reportUnknownOption(cursor: Cursor, { unknownFrom = 0 }: OptionW
   const { spec, line, argv } = cursor;
   const index = cursor.index - 1;
   const word = argv[index] ?? '';
+  const report = (shown: string, at: Span, tip?: string): void => {
+    const message = cursor.messages.unknownOption(shown);
+    cursor.report({ code: 'unknown-option', message, params: [], tip, at: [at] });
+  };
   if (followsEmptySecret(cursor, index)) {
-    const { at } = wholeWord(argv, index);
-    const message = spec.settings.messages.unknownOption(MASK);
-    cursor.report({ code: 'unknown-option', message, params: [], at: [at] });
-    line.unclaimed.push(at);
+    report(MASK, cursor.unclaim(index));
     return false;
   }
   const { meant, tip } = guessAt(cursor, word);
@@ -102,14 +105,8 @@ export function reportUnknownOption(cursor: Cursor, { unknownFrom = 0 }: OptionW
   const typed = beforeSecret ?? (isWhole ? nameIn(word) : `-${letter}`);
   const [start, end] = isWhole ? [0, typed.length] : [unknownFrom, place + letter.length];
   const shown = typed === '--' && !line.masksUnclaimed ? nameIn(word) : typed;
-  cursor.report({
-    code: 'unknown-option',
-    message: spec.settings.messages.unknownOption(excerpt(shown) + (beforeSecret ? MASK : '')),
-    params: [],
-    tip,
-    at: [{ index, start, end }],
-  });
-  if (meant) cursor.diagnostics.excused.add(meant);
+  report(excerpt(shown) + (beforeSecret ? MASK : ''), { index, start, end }, tip);
+  cursor.excuse(meant);
   if (end >= word.length) passOverValue(cursor, meant);
   else line.unclaimed.push({ index, start: word[end] === '=' ? end + 1 : end, end: word.length });
   if (word.slice(end) === '=') noteStrayValue(cursor);
@@ -118,8 +115,9 @@ export function reportUnknownOption(cursor: Cursor, { unknownFrom = 0 }: OptionW
 
 export function reportAmbiguousOption(cursor: Cursor, spelling: string): void {
   const { spec, line, argv } = cursor;
-  const m = spec.settings.messages;
-  const { text, at } = wholeWord(argv, cursor.index - 1);
+  const m = cursor.messages;
+  const at = cursor.unclaim(cursor.index - 1);
+  const text = argv[at.index] ?? '';
   const message = m.ambiguousOption(line.masksUnclaimed ? MASK : excerpt(nameIn(text)), spelling);
   cursor.report({
     code: 'ambiguous-option',
@@ -128,11 +126,10 @@ export function reportAmbiguousOption(cursor: Cursor, spelling: string): void {
     tip: m.separateLetters,
     at: [at],
   });
-  line.unclaimed.push(at);
   cursor.suspect = cursor.index;
   for (const param of spec.byKey.values()) {
     if (param.spellings.some((each) => /^-[^-]/.test(each) && text.includes(each.slice(1)))) {
-      cursor.diagnostics.excused.add(param);
+      cursor.excuse(param);
     }
   }
 }

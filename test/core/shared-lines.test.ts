@@ -1,5 +1,5 @@
 // Lines on which one command, or one word, stands for more than it seems to.
-import { command, group, types } from 'clovehitch';
+import { command, group, types, type AnyCommand } from 'clovehitch';
 import { app, codes, refusal, run, values } from '../support/run.js';
 
 describe("a group's options among the words of its unnamed default command", () => {
@@ -9,7 +9,7 @@ describe("a group's options among the words of its unnamed default command", () 
       .flag('-b, --bail')
       .flag('-c', { name: 'check' })
       .action((own, ctx) => [ctx.parent?.values, own]);
-  const make = (defaultCommand: any = spec()) =>
+  const make = (defaultCommand: AnyCommand | string = spec()) =>
     group('app', { defaultCommand })
       .flag('-z')
       .flag('-c, --color')
@@ -82,7 +82,7 @@ test('a list may start with a negative number or size', async () => {
 test('no run sees what another did to a JSON default', async () => {
   const program = app()
     .option('--data', { type: types.json(), default: { seen: [] } })
-    .action(({ data }: any) => data.seen.push(1));
+    .action(({ data }) => (data as { seen: number[] }).seen.push(1));
   await run(program, '');
   expect((await run(program, '')).result).toBe(1);
 });
