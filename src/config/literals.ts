@@ -47,7 +47,7 @@ export function jsonText(data: Data): string | undefined {
   if (typeof value === 'object') return JSON.stringify(written);
   if (JSON_NUMBER.test(written)) return written;
   const isFinite = typeof value !== 'number' || Number.isFinite(value);
-  return isFinite ? String(value) : undefined;
+  return isFinite ? (value as number | bigint | boolean).toString() : undefined;
 }
 
 function literalText(type: TypeSpec, { written, value, usual }: Literal): string {

@@ -53,8 +53,9 @@ function offer(tool: ToolSpec, typed: readonly ParamSpec[]): OfferedTool {
 export async function catalogOf(root: CommandSpec, line: Line = NO_LINE): Promise<Catalog> {
   const all = await toolsOf(root);
   const [fault] = toolFaults(all);
-  if (fault)
+  if (fault) {
     throw withDefinitionSite(new DefinitionError(fault.message), fault.tool.spec.definition);
+  }
   const typed = line.segments.flatMap(({ occurrences }) => occurrences.map(({ param }) => param));
   const offered = all.map((tool) => offer(tool, typed));
   return { root, line, tools: new Map(offered.map((tool) => [tool.name, tool])) };

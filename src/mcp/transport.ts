@@ -91,15 +91,18 @@ export class LineTransport implements Transport {
     [this.chunks, this.size] = [[], 0];
     const refuse = (code: number, message: string): void =>
       void this.send({ jsonrpc: '2.0', id: idIn(line), error: { code, message } });
-    if (isTooLarge)
-      return refuse(INVALID_REQUEST, this.messages.inputTooLarge(MOST_BYTES, 'bytes'));
+    if (isTooLarge) {
+      refuse(INVALID_REQUEST, this.messages.inputTooLarge(MOST_BYTES, 'bytes'));
+      return;
+    }
     if (line.trim() === '') return;
     let message: JSONRPCMessage;
     try {
       message = this.parse(line);
     } catch (error) {
       const isJson = (error as Error).name !== 'SyntaxError';
-      return refuse(isJson ? INVALID_REQUEST : PARSE_ERROR, this.messages.badSyntax('JSON-RPC'));
+      refuse(isJson ? INVALID_REQUEST : PARSE_ERROR, this.messages.badSyntax('JSON-RPC'));
+      return;
     }
     if ('method' in message && 'id' in message) this.unanswered.add(message.id);
     else if ('method' in message) this.unanswered.delete(message.params?.requestId);

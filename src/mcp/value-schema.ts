@@ -24,18 +24,15 @@ function portable(node: unknown, whole: JsonSchema, followed: readonly unknown[]
   const isNew = target !== undefined && target !== whole && !followed.includes(target);
   const entries = Object.entries(node as JsonSchema)
     .filter(([key]) => !REFUSED.includes(key))
-    .map(([key, value]) => {
+    .map(([key, value]): [string, unknown] => {
       if (key !== 'properties') return [key, DATA.includes(key) ? value : inner(value)];
-      const properties = Object.entries(value as JsonSchema).map(([name, each]) => [
-        name,
-        inner(each),
-      ]);
+      const properties = Object.entries(value as JsonSchema).map(
+        ([name, each]): [string, unknown] => [name, inner(each)],
+      );
       return [key, Object.fromEntries(properties)];
     });
-  return {
-    ...(isNew && (portable(target, whole, [...followed, target]) as object)),
-    ...(Object.fromEntries(entries) as object),
-  };
+  const referred = isNew ? (portable(target, whole, [...followed, target]) as JsonSchema) : {};
+  return { ...referred, ...Object.fromEntries(entries) };
 }
 
 function rangeOf({ min, max, minOpen, maxOpen, step = 1, clamp }: Bounds): JsonSchema {
@@ -118,10 +115,11 @@ export function defaultInput(param: ParamSpec, written: unknown, schema: JsonSch
     items?: JsonSchema;
     anyOf?: JsonSchema[];
   };
-  if (anyOf)
+  if (anyOf) {
     return anyOf
       .map((each) => defaultInput(param, written, each))
       .find((each) => each !== undefined);
+  }
   if (type === 'array') {
     const inputs =
       Array.isArray(written) && written.map((each) => defaultInput(param, each, items ?? {}));

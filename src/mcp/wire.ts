@@ -54,7 +54,7 @@ function success(report: CallReport, listed: Listed | undefined): CallToolResult
   const result: unknown = JSON.parse(toJson(report.result));
   const isObject = typeof result === 'object' && result !== null && !Array.isArray(result);
   const isBare = listed.tool.outputSchema ? !isWrapped(listed.tool) : isObject;
-  return { content, structuredContent: isBare ? (result as Record<string, unknown>) : { result } };
+  return { content, structuredContent: isBare ? result : { result } };
 }
 
 export function wireResult(

@@ -173,8 +173,9 @@ test('over 10,000 calls, 50 at a time, memory and listeners stay flat', async ()
   const server = await connect('legacy');
   const healthAfter = async (calls) => {
     const caller = async (_, index) => {
-      for (let n = 0; n < calls / 50; n++)
+      for (let n = 0; n < calls / 50; n++) {
         await server.call('find', index % 10 ? { url: 'u' } : {});
+      }
     };
     await Promise.all(Array.from({ length: 50 }, caller));
     return (await server.call('health')).structuredContent;
