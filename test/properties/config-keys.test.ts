@@ -232,6 +232,6 @@ test('no key is dropped in silence', async () => {
       }
     }
   });
-  await fc.assert(property, { seed: SEED, numRuns: Number(process.env.RUNS ?? 200) });
+  await fc.assert(property, { seed: SEED, numRuns: Number(process.env.RUNS ?? 400) });
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(50);
 });
