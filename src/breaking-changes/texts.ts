@@ -19,8 +19,6 @@ const SIMPLE: ReadonlyMap<string, () => { spec: TypeSpec }> = new Map(
   }),
 );
 
-export { kindOf };
-
 function rebuildNumber(kind: string, { bounds = {}, traits = {} }: TypeDescription): TypeSpec {
   const { step, ...range } = bounds;
   const { min = 0, max = 0, clamp = false } = range;

@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, readFileSync, statSync } from 'node:fs';
 import type { Phrase } from '../model/messages.js';
 import { codeOf, messageOf } from '../support/thrown.js';
 import { decodeText } from '../text/decode.js';
@@ -12,13 +12,20 @@ const REASONS: Readonly<Record<string, Phrase>> = {
   ERR_INVALID_ARG_VALUE: (m) => m.badPath,
 };
 
+/** An ordinary file is read at once, since Node takes milliseconds to set up its first stream. */
+function chunksOf(path: string): Iterable<Buffer> | AsyncIterable<Buffer> {
+  const stats = statSync(path);
+  const isOrdinary = stats.isFile() && stats.size > 0 && stats.size <= MOST_BYTES;
+  return isOrdinary ? [readFileSync(path)] : createReadStream(path);
+}
+
 /** A file's text, or undefined if there is no such file. */
 export async function readText(path: string): Promise<string | undefined> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
     // Counted as it is read, since a pipe or a device does not know its size.
-    for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
+    for await (const chunk of chunksOf(path)) {
       if ((size += chunk.length) > MOST_BYTES) break;
       chunks.push(chunk);
     }

@@ -8,6 +8,8 @@ import { toolMessages } from './messages/tools.js';
 import { valuesMessages } from './messages/values.js';
 
 const english = {
+  // Without a prototype, V8 fills this as a table, and makes no new shape for each key.
+  __proto__: null,
   ...helpMessages,
   ...runMessages,
   ...syntaxMessages,
@@ -22,10 +24,12 @@ const english = {
  * Every built-in sentence and heading. The `messages` setting replaces any of them.
  * Later releases add keys, so declare a translation as `Partial<Messages>`.
  */
-export type Messages = Readonly<typeof english>;
+export type Messages = Readonly<Omit<typeof english, '__proto__'>>;
 
 /** The built-in text, in English. */
-export const defaultMessages: Messages = Object.freeze(english);
+export const defaultMessages: Messages = Object.freeze(
+  Object.setPrototypeOf(english, Object.prototype) as Messages,
+);
 
 /** Text that is worded only once a command's messages are known. */
 export type Phrase = (messages: Messages) => string;

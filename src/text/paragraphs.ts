@@ -63,7 +63,8 @@ export function firstSentence(text: string): string {
     depth += word.split('(').length - word.split(')').length;
     if (!word.endsWith('.') || ABBREVIATION.test(word)) return false;
     if (depth > 0 && index < lastClosing) return false;
-    return !FINAL_ABBREVIATION.test(word) || /^\p{Lu}/u.test(words[index + 1] ?? '');
+    const [initial = ''] = words[index + 1] ?? '';
+    return !FINAL_ABBREVIATION.test(word) || initial !== initial.toLowerCase();
   });
   return (end < 0 ? words : words.slice(0, end + 1)).join(' ');
 }

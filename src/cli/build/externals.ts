@@ -1,34 +1,20 @@
 // A bundle is a script, which cannot hold an `import` statement. This plug-in turns each import of
 // something that stays outside into a module inside, which asks the launcher for it.
-import { createRequire, isBuiltin } from 'node:module';
+import { isBuiltin } from 'node:module';
 import type { OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
 import { OUR_FILES } from './sources.js';
 
 const SHIM = 'clovehitch-shim';
 
-/** The library imports these by name, for features that few runs reach. Each is slow to load. */
-const SELDOM_USED = /^node:(readline|tty|v8|child_process|stream\/consumers)$/;
-
-const namesIn = (builtin: string): string[] =>
-  Object.keys(createRequire(import.meta.url)(JSON.parse(builtin) as string) as object);
-
 /** The code of each kind of shim, for the specifier `name` as a string literal. */
 const SHIMS = {
   builtin: (name: string) => `module.exports = require(${name});`,
-  // For the library's own imports. Unlike the above, this copies only the members that are used.
-  members: (name: string) =>
-    namesIn(name)
-      .map(
-        (key, n) =>
-          `const m${n} = /* @__PURE__ */ (() => require(${name}).${key})(); export { m${n} as ${key} };`,
-      )
-      .concat(`export default /* @__PURE__ */ (() => require(${name}))();`)
-      .join('\n'),
-  // Loads the module when one of its members is first used.
+  // For the library's own imports, most of which few runs reach: loads the module when a member is
+  // first used. esbuild copies a module's own properties, so the members are inherited instead.
   late: (name: string) => `
-    for (const key of ${JSON.stringify(namesIn(name))}) {
-      Object.defineProperty(exports, key, { enumerable: true, get: () => require(${name})[key] });
-    }`,
+    let loaded;
+    const get = (_, key) => (key === '__esModule' ? false : (loaded ??= require(${name}))[key]);
+    module.exports = Object.create(new Proxy({}, { get }));`,
   // A package may be ESM only, so it has to be imported. esbuild can pass on names that it does
   // not know only from CommonJS, which cannot wait, so one module waits and another passes on.
   package: (name: string) => `
@@ -46,11 +32,6 @@ function shim(kind: string, name: string): string {
   return JSON.stringify(`${SHIM}:${kind}:${JSON.parse(name) as string}`);
 }
 
-function builtinShim(path: string, importer: string): keyof typeof SHIMS {
-  if (!importer.startsWith(OUR_FILES)) return 'builtin';
-  return SELDOM_USED.test(path) ? 'late' : 'members';
-}
-
 /** `packages` stay outside, with their subpaths. So do Node's own modules. */
 export function externals(packages: readonly string[]): Plugin {
   const isExternal = (path: string): boolean =>
@@ -60,8 +41,9 @@ export function externals(packages: readonly string[]): Plugin {
     if (path.startsWith(`${SHIM}:`)) return { namespace: SHIM, path: path.slice(SHIM.length + 1) };
     // A later Node may have modules that this one lacks.
     if (isBuiltin(path) || path.startsWith('node:')) {
+      const isOurs = kind === 'import-statement' && importer.startsWith(OUR_FILES);
       return kind === 'import-statement' || kind === 'dynamic-import'
-        ? { namespace: SHIM, path: `${builtinShim(path, importer)}:${path}`, sideEffects: false }
+        ? { namespace: SHIM, path: `${isOurs ? 'late' : 'builtin'}:${path}`, sideEffects: false }
         : { path, external: true };
     }
     if (!isExternal(path)) return undefined;

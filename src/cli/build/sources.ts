@@ -41,7 +41,7 @@ const ZOD_IMPORTS: Replacement = {
  */
 const KEEP_NAMES: BuildOptions = { keepNames: true };
 /** Every start reads the whole bundle, and the library does not depend on its own names. */
-const SHORTEN: BuildOptions = { format: 'esm', minifyIdentifiers: true, minifySyntax: true };
+const SHORTEN: BuildOptions = { format: 'esm', minifyIdentifiers: true };
 
 /** One file, compiled to JavaScript with its source map inside. */
 async function compiledAlone(

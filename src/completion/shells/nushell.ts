@@ -9,8 +9,9 @@ const unquote = (word: string): string =>
     (_, _mark, raw?: string, escaped?: string) => raw ?? escaped?.replace(/\\(.)/g, '$1') ?? '',
   );
 
-/** What reaches a program unchanged without quotes. Three dots would become `../..`. */
-const BARE = /^(?!.*\.{3})(~\/)?[\p{L}\w./\\:=+@,-]+$/u;
+/** Whether a bare word reaches a program unchanged. Three dots would become `../..`. */
+const needsNoQuotes = (word: string): boolean =>
+  /^(?!.*\.{3})(~\/)?[\p{L}\w./\\:=+@,-]+$/u.test(word);
 
 export const nushell: Shell = {
   quote,
@@ -36,7 +37,7 @@ export const nushell: Shell = {
     return offers.map((offer) =>
       JSON.stringify({
         value:
-          (BARE.test(offer.value) ? offer.value : quote(offer.value)) +
+          (needsNoQuotes(offer.value) ? offer.value : quote(offer.value)) +
           (offer.unfinished ? '' : ' '),
         description: helpOf(offer) || undefined,
       }),

@@ -14,8 +14,9 @@ const unquote = (word: string): string =>
       : part.replace(/^"|`(.)|"("?)/gs, '$1$2'),
   );
 
-/** What reaches a program unchanged without quotes. `-a.b` would be cut in two. */
-const BARE = /^(?!-[^-].*[.:])(~[/\\])?[\p{L}\w./\\:=+-]+$/u;
+/** Whether a bare word reaches a program unchanged. `-a.b` would be cut in two. */
+const needsNoQuotes = (word: string): boolean =>
+  /^(?!-[^-].*[.:])(~[/\\])?[\p{L}\w./\\:=+-]+$/u.test(word);
 
 export const powershell: Shell = {
   quote,
@@ -50,7 +51,7 @@ export const powershell: Shell = {
       // After a container, the line editor puts the cursor inside the closing quote.
       const isDirectory = offer.unfinished && /[/\\]$/.test(offer.value);
       const text = (isDirectory ? offer.value.slice(0, -1) + sep : offer.value).slice(kept.length);
-      const isBare = BARE.test(text) && !(kept && text.startsWith('-'));
+      const isBare = needsNoQuotes(text) && !(kept && text.startsWith('-'));
       // Quotes after a bare comma would reach the program as part of the word.
       if (!isBare && kept.endsWith(',')) return [];
       return [

@@ -2,7 +2,9 @@ import type { Range } from '../help-page.js';
 import { and, or, type List } from './grammar.js';
 
 const when = (condition?: string): string => (condition ? ` when ${condition}` : '');
-const endSentence = (text: string): string => text.replace(/[\p{L}\p{N})\]'"`%]$/u, '$&.');
+/** Not a literal, for which V8 would load its Unicode tables at every start. */
+const OPEN_END = '[\\p{L}\\p{N})\\]\'"`%]$';
+const endSentence = (text: string): string => text.replace(new RegExp(OPEN_END, 'u'), '$&.');
 const sentence = (note: string): string =>
   endSentence(note.replace(/^./, (first) => first.toUpperCase()));
 

@@ -4,7 +4,7 @@ import { readdirSync, rmSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Script } from 'node:vm';
 // Unlike node:crypto, this costs next to nothing to load, once stdout has loaded the streams.
-import * as zlib from 'node:zlib';
+import { crc32 } from 'node:zlib';
 import { readPrivate, userCacheFolder, writePrivate } from './private-files.js';
 
 const KINDS_START = 4;
@@ -27,7 +27,7 @@ export interface CodeCache {
 function kindOfRun(words: readonly string[], failed: boolean): number {
   const names = words.slice(0, 2).filter((word) => /^[a-z][\w:-]*$/.test(word));
   const options = words.flatMap((word) => /^--?[A-Za-z][\w-]*/.exec(word) ?? []);
-  return (zlib.crc32([failed, ...names, ...new Set(options.sort())].join()) % 0xffff) + 1;
+  return (crc32([failed, ...names, ...new Set(options.sort())].join()) % 0xffff) + 1;
 }
 
 function kindsIn(bytes: Buffer): number[] {
@@ -45,11 +45,11 @@ function prune(folder: string, program: string, current: string): void {
 }
 
 /** The cache of the bundle at `path`, or nothing if there is to be none. */
-export function openCache(path: string, source: string, hash: string): CodeCache | undefined {
+export function openCache(path: string, source: Buffer, hash: string): CodeCache | undefined {
   const base = userCacheFolder();
   // Node has had `crc32` since 20.15.
-  const { crc32 } = zlib as Partial<typeof zlib>;
-  if (!base || !crc32 || process.env.NODE_DISABLE_COMPILE_CACHE) return undefined;
+  if (!base || typeof crc32 !== 'function' || process.env.NODE_DISABLE_COMPILE_CACHE)
+    return undefined;
 
   // The path counts, since V8 keeps it for stack traces.
   const identity = crc32([path, process.version, process.versions.v8, process.arch].join());

@@ -1,5 +1,6 @@
 // What a built program's launcher does. This folder is compiled afresh on every start, so it stays
 // small and imports nothing from the rest of the library.
+import { isAscii } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
@@ -48,8 +49,9 @@ function watchTopLevel(running: Promise<void>): void {
 export function launch({ bundle, hash }: Built, filename: string, require: NodeJS.Require): void {
   const folder = dirname(filename);
   const path = join(folder, bundle);
-  const source = readFileSync(path, 'utf8');
-  const cache = openCache(path, source, hash);
+  const bytes = readFileSync(path);
+  const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+  const cache = openCache(path, bytes, hash);
   const script = new Script(source, { filename: path, cachedData: cache?.data });
   if (cache) process.on('exit', (code) => cache.update(script, code));
   mapStackTraces(path, source, require);
