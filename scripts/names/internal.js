@@ -73,7 +73,30 @@ export function internalNames() {
     }
   }
 
+  /** A value of our own type may be given where another package's is expected, which then reads it. */
+  function barLent(given, expected, depth = 0) {
+    const objects = armsOf(given).filter(
+      (arm) => arm.flags & ts.TypeFlags.StructuredType && arm.getCallSignatures().length === 0,
+    );
+    for (const ours of depth < 4 ? objects : []) {
+      for (const theirs of armsOf(expected).filter((arm) => arm !== ours)) {
+        barLent(ours.getNumberIndexType(), theirs.getNumberIndexType(), depth + 1);
+        for (const member of checker.getPropertiesOfType(ours)) {
+          const other = checker.getPropertyOfType(theirs, member.name);
+          if (!member.declarations?.some(isOurs) || other?.declarations?.every(isOurs) !== false) {
+            continue;
+          }
+          barred.add(member.name);
+          barLent(checker.getTypeOfSymbol(member), checker.getTypeOfSymbol(other), depth + 1);
+        }
+      }
+    }
+  }
+
   function visit(node) {
+    for (const argument of (ts.isCallOrNewExpression(node) && node.arguments) || []) {
+      barLent(checker.getTypeAtLocation(argument), checker.getContextualType(argument));
+    }
     if (ts.isStringLiteralLike(node)) {
       if (!ts.isLiteralTypeNode(node.parent)) barred.add(node.text);
     } else if (ts.isPropertyAccessExpression(node)) {
