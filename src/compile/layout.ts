@@ -163,8 +163,9 @@ export function arrange(
   };
 
   define(items, false);
+  const own = declared.map(([, param]) => param);
   const params = withImpliedForms(
-    declared.map(([, param]) => param),
+    own.map((param) => param.givesWay?.([...inherited, ...own]) ?? param),
     [...inherited],
     scope.settings,
   );

@@ -144,6 +144,8 @@ export interface ParamSpec extends Param {
   readonly builtIn?: BuiltIn;
   /** On `versionOption`: the program's version. */
   readonly version?: string;
+  /** On a parameter that its author did not spell out: what it becomes beside those that were. */
+  readonly givesWay?: (others: readonly ParamSpec[]) => ParamSpec | undefined;
   /** Acts on a flag's value before anything is asked or printed, even on a line that is wrong. */
   readonly applies?: (value: unknown, ctx: Context) => unknown;
   /** On the flag that `returns` adds: what the command's handler returns. */

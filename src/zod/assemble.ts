@@ -11,7 +11,7 @@ import {
 import type { ZodLike } from '../param-types/zod-shape.js';
 import { record } from '../resolve/settle.js';
 import { addSource } from '../resolve/sources/index.js';
-import { stateOf } from '../resolve/state.js';
+import { leafState } from './give-way.js';
 import { isNeeded, valueAt, withValue, type Leaf, type NeededPaths } from './tree.js';
 
 export interface Nested {
@@ -40,7 +40,8 @@ export function feedLeaves({ leaves }: Nested, holder: ParamState): void {
   addSource(level.ctx.session, {
     tier: origin === 'defaultMap' ? origin : TIERS[source],
     find({ param, level: own }) {
-      const leaf = own === level ? leaves.find(({ key }) => key === param.key) : undefined;
+      const leaf =
+        own === level ? leaves.find((each) => leafState(level, each).param === param) : undefined;
       const value = leaf && valueAt(whole, leaf.path);
       if (value === undefined) return undefined;
       const name =
@@ -53,9 +54,9 @@ export function feedLeaves({ leaves }: Nested, holder: ParamState): void {
 /** What the schema is to validate: the JSON, under the values of the leaves that were given. */
 function inputFor({ leaves, needed }: Nested, holder: ParamState): unknown {
   let data = wholeIn(holder);
-  for (const { key, path } of leaves) {
-    const { inputs, value } = stateOf(holder.level, key);
-    if (inputs.length > 0) data = withValue(data, path, value);
+  for (const leaf of leaves) {
+    const { inputs, value } = leafState(holder.level, leaf);
+    if (inputs.length > 0) data = withValue(data, leaf.path, value);
   }
   for (const path of needed) {
     const isHeld = path.length === 0 || isRecord(valueAt(data, path.slice(0, -1)));
@@ -75,7 +76,7 @@ async function problemsOf(
   const problems = issues.flatMap((issue): Problem[] => {
     const place = placeOfIssue(issue);
     const leaf = leaves.find(({ path }) => path.every((name, index) => name === place[index]));
-    const state = leaf && stateOf(level, leaf.key);
+    const state = leaf && leafState(level, leaf);
     if (state?.status === 'failed') return [];
     const isAbsent = state?.inputs.length === 0 && !state.param.isFamily;
     if (isAbsent && isNeeded(state.param.type)) {
@@ -109,7 +110,7 @@ export async function assemble(
   const problems = result.issues ? await problemsOf(result.issues, nested, holder) : [];
   const value = result.issues ? undefined : result.value;
   // For rules and `ctx.source`, the key is given if any part of it is.
-  const [part] = nested.leaves.flatMap(({ key }) => stateOf(holder.level, key).inputs);
+  const [part] = nested.leaves.flatMap((leaf) => leafState(holder.level, leaf).inputs);
   if (part && holder.inputs.length === 0) {
     holder.inputs = [{ ...part, written: undefined, converted: { value: {} } }];
   }

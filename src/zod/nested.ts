@@ -1,7 +1,6 @@
 // The options for a key that holds an object or a record: `--db.host`, `--label.*`, and a hidden
 // `--db` that takes the whole as JSON.
 import { defineOption } from '../compile/kinds.js';
-import { validate } from '../param-types/standard-schema.js';
 import type { Check, Item, Scope } from '../model/command.js';
 import { InvalidText, type Awaitable, type TypeSpec } from '../model/param-type.js';
 import type { ParamSpec } from '../model/param.js';
@@ -9,7 +8,7 @@ import type { CommandRun, ParamState, Resolution } from '../model/run-state.js';
 import { jsonInput } from '../param-types/json.js';
 import { paramType } from '../param-types/param-type.js';
 import { schemaType } from '../param-types/schema.js';
-import { jsonSchemaOf } from '../param-types/standard-schema.js';
+import { jsonSchemaOf, validate } from '../param-types/standard-schema.js';
 import { zodShape, type ZodLike } from '../param-types/zod-shape.js';
 import { currentContext } from '../resolve/current-context.js';
 import { stateOf } from '../resolve/state.js';
@@ -17,6 +16,7 @@ import { andThen } from '../support/awaitable.js';
 import { delimited } from '../text/case.js';
 import { assemble, feedLeaves, type Nested } from './assemble.js';
 import { checkKeyConfig, defineField, joinerFor, type KeyConfig } from './fields.js';
+import { givingWay, leafState } from './give-way.js';
 import { isNeeded, type Leaf } from './tree.js';
 
 /** The parameters of one key are settled together, and seen by the same commands. */
@@ -98,7 +98,7 @@ export function nestedItems(nested: Nested, configs: ReadonlyMap<string, KeyConf
   const finish = ({ level }: ParamState, resolution: Resolution): Awaitable<void> => {
     const work = (): Promise<void> => assemble(nested, stateOf(level, key), resolution);
     const { skippedPrompts } = resolution.diagnostics;
-    const waits = leaves.some((leaf) => skippedPrompts.includes(stateOf(level, leaf.key)));
+    const waits = leaves.some((leaf) => skippedPrompts.includes(leafState(level, leaf)));
     return waits ? void putOff.set(level, work) : work();
   };
   const afterQuestions: Check = {
@@ -120,7 +120,8 @@ export function nestedItems(nested: Nested, configs: ReadonlyMap<string, KeyConf
       const help = leaf.path.length === 0 && own.help !== undefined && { help: own.help };
       const config = { ...inherited, ...help, ...ofLeaves[index], ...shared };
       const load = leaf === leaves.at(-1) ? finish : undefined;
-      return { ...defineLeaf(leaf, prefix, config, scope), exposeValue: false, load };
+      const param = { ...defineLeaf(leaf, prefix, config, scope), exposeValue: false, load };
+      return config.decl === undefined ? givingWay(param) : param;
     }),
   ].map((define): Item => ({ kind: 'param', define }));
   const asks = ofLeaves.some(({ prompt }) => prompt);

@@ -1,5 +1,6 @@
 import { configOption } from 'clovehitch/config';
 import { command, flag, group, requireOne, types } from 'clovehitch';
+import { breakingChanges, describeCommand } from 'clovehitch/docs';
 import { complete } from 'clovehitch/testing';
 import { schemaOptions, z } from 'clovehitch/zod';
 import * as v from 'valibot';
@@ -248,4 +249,29 @@ test('a record gains a family', async () => {
   expect(await refusal(program, '--limits.aa 10')).toContain('aa: Too big');
   expect(await codes(program, '--limits.a 1')).toEqual(['bad-value']);
   expect(await values(options({ limits: limits.optional() }), '')).toEqual({});
+});
+
+describe("an option of the program's own, beside a dotted one of a schema", () => {
+  const db = z.object({ host: z.string(), port: z.number() }).default({ host: 'd', port: 1 });
+  const json = ['--db', '{"host":"j","port":2}'];
+
+  test.each([
+    ['its spelling and key', '--db.host', {}, 'db.host'],
+    ['its spelling', '--db.host', { name: 'host' }, 'host'],
+    ['its key', '--host', { name: 'db.host' }, 'db.host'],
+  ])('wins when it has %s', async (_, decl, config, key) => {
+    const program = options({ db }).option(decl, config);
+    expect(await values(program, [decl, 'own'])).toEqual({
+      db: { host: 'd', port: 1 },
+      [key]: 'own',
+    });
+    expect(await values(program, [...json, '--db.port', '3', decl, 'own'])).toEqual({
+      db: { host: 'j', port: 3 },
+      [key]: 'own',
+    });
+    expect((await help(program)).split(decl)).toHaveLength(2);
+    expect(breakingChanges(await describeCommand(program), await describeCommand(program))).toEqual(
+      [],
+    );
+  });
 });
