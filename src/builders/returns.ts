@@ -1,11 +1,12 @@
 import type { Context } from '../model/context.js';
 import type { StandardSchema } from '../param-types/standard-schema.js';
-import { returnsItems } from '../results/define.js';
+import { defineReturns } from '../results/define.js';
 import { makeBuilder, type Builder } from './builder.js';
 import type { Facts } from './inference/facts.js';
 import type { None } from './inference/gathered.js';
 import type { KeyOf } from './inference/keys.js';
 import type { FlagValues } from './inference/values.js';
+import { param } from './items.js';
 
 /** The argument of `returns`. */
 export interface ReturnsConfig<Input = unknown, Output = Input, Decl extends string = string> {
@@ -34,5 +35,5 @@ export function returns<Output = unknown, Input = Output, const Decl extends str
   [],
   [string extends Decl ? '' : KeyOf<Decl, None>]
 > {
-  return makeBuilder(returnsItems(config));
+  return makeBuilder(param(config, defineReturns));
 }

@@ -11,7 +11,7 @@ import { Exit } from '../model/errors.js';
 import type { Io } from '../model/io.js';
 import type { Candidate } from '../model/param-type.js';
 import { fewestWords, givesOffValue, isVariadic, type ParamSpec } from '../model/param.js';
-import type { CommandRun } from '../model/run-state.js';
+import type { CommandRun, ParamState } from '../model/run-state.js';
 import type { Cursor } from '../parsing/cursor.js';
 import { lookUp, nameIn, takesWords } from '../parsing/option-word.js';
 import { listPlugins } from '../parsing/plugins.js';
@@ -25,8 +25,14 @@ import { firstSentence } from '../text/paragraphs.js';
 import { allowedBy, type Allows } from './allowed.js';
 import { valueCandidates, type Offer } from './values.js';
 
-function optionCandidates({ spec, states }: CommandRun, allows: Allows): Offer[] {
-  return [...states.values()].flatMap(({ param, typed }) => {
+/** A command with no name takes its group's options too. */
+function statesOn({ spec, states, parent }: CommandRun): ParamState[] {
+  return [...states.values(), ...(spec.definition.isUnnamed && parent ? statesOn(parent) : [])];
+}
+
+function optionCandidates(level: CommandRun, allows: Allows): Offer[] {
+  const { spec } = level;
+  return [...new Set(statesOn(level))].flatMap(({ param, typed }) => {
     const mayRepeat = param.multiple || param.isFamily || param.kind === 'counter';
     if (param.hidden || (typed && !mayRepeat)) return [];
     return shownForms(param, spec)

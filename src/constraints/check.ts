@@ -72,6 +72,10 @@ function explain(
         .flatMap((inner) => explain(inner, outcome, line));
     case 'equal': {
       const { key, value } = condition;
+      // A switch's value is the program's, and its user knows it only by the spelling.
+      if (outcome && line.isSet(key) && line.param(key).kind === 'switch') {
+        return [{ key, text: m.isSet(line.asGiven(key)) }];
+      }
       return [
         {
           key,

@@ -133,7 +133,13 @@ class Repairer {
     const steps = changes.flat();
     const blamed = culprits.map((key) => stateOf(level, key));
     const { tip, repairs } = changes.length === 1 ? allSteps(best, m) : anyStep(steps, blamed, m);
-    const canFollow = steps.every(({ state, text }) => isPossible(text ? 'add' : 'remove', state));
+    // A key must not be taken for another parameter's. A tool call has one set of keys for all.
+    const isClear = (state: ParamState): boolean =>
+      level.ctx.session.caller !== undefined ||
+      (level.states.get(state.param.key) ?? state) === state;
+    const canFollow = steps.every(
+      ({ state, text }) => isClear(state) && isPossible(text ? 'add' : 'remove', state),
+    );
     return { tip, repairs: canFollow ? repairs : undefined };
   }
 

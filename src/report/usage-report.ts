@@ -23,8 +23,9 @@ export function printableProblems(error: UsageError, session: Session): Problem[
   const key = error instanceof BadParameter ? error.blames : undefined;
   const blamed = key === undefined ? undefined : ctx?.level.states.get(key);
   const all = blamed ? [blame(blamed, error)] : error.problems;
+  // Of problems that read the same, the last has the tip.
   return all
-    .filter(({ message }, index) => message !== all[index - 1]?.message)
+    .filter(({ message }, index) => message !== all[index + 1]?.message)
     .map((problem) => {
       const { at, code, message, tip } = problem;
       // The library masks a secret where it quotes one. Only a program's own words need searching.

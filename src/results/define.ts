@@ -1,6 +1,5 @@
-import { param } from '../builders/items.js';
 import { defineFlag } from '../compile/kinds.js';
-import type { Item, Scope } from '../model/command.js';
+import type { Scope } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import type { ParamSpec, ResultSpec } from '../model/param.js';
 import { checkConfig } from '../support/check-config.js';
@@ -12,7 +11,8 @@ export interface ReturnsSettings extends Partial<ResultSpec> {
 
 const KEYS = { schema: 'object or function', text: 'function', decl: 'string' };
 
-function defineReturns(config: ReturnsSettings, scope: Scope): ParamSpec {
+/** The flag that `returns` adds. It carries the schema and the wording of the result. */
+export function defineReturns(config: ReturnsSettings, scope: Scope): ParamSpec {
   checkConfig('returns', config, KEYS);
   const { schema, text, decl = '--json' } = config;
   if (schema && !('~standard' in schema)) {
@@ -28,9 +28,4 @@ function defineReturns(config: ReturnsSettings, scope: Scope): ParamSpec {
       session.presenter ??= new (await import('./presenter.js')).ResultPresenter(session);
     },
   };
-}
-
-/** The flag that `returns` adds. It carries the schema and the wording of the result. */
-export function returnsItems(config?: ReturnsSettings): readonly Item[] {
-  return param(config, defineReturns);
 }

@@ -1,6 +1,6 @@
 import { chmodSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { types } from 'clovehitch';
+import { command, group, types } from 'clovehitch';
 import { complete } from 'clovehitch/testing';
 import { z } from 'zod';
 import { splitShellLine } from '../../src/completion/shell-words.js';
@@ -55,4 +55,11 @@ test.each([
 ])('a %s script that was saved from 0.1 is still answered', async (shell, sent, lines) => {
   const program = app().completionOption().argument('path', { type: types.path() });
   expect((await run(program, ['--completion', shell, '--', ...sent], { cwd })).stdout).toBe(lines);
+});
+
+test("a group's options are offered among the words of its unnamed default command", async () => {
+  const defaultCommand = command('run').argument('files', { nargs: '*' });
+  const program = group('app', { defaultCommand }).flag('--zed').flag('--zip', { global: true });
+  const offered = await complete(program, ['a', '--z']);
+  expect(offered.map(({ value }) => value).sort()).toEqual(['--zed', '--zip']);
 });
