@@ -11,6 +11,8 @@ export interface MenuEntry {
   readonly text: string;
   /** What a terminal shows in place of `text`. It can be typed too. */
   readonly label?: string | undefined;
+  /** Other text that picks it. */
+  readonly aliases?: readonly string[];
   readonly help?: string | undefined;
 }
 
@@ -30,10 +32,13 @@ function placeOfEntry(entries: readonly MenuEntry[], typed: string): number {
       .replace(/^-+(?=\D)/, '')
       .toLowerCase();
   const exact = entries.findIndex(({ text }) => text === typed || text === typed.trim());
-  const near = entries.filter(({ text, label = text }) =>
-    [text, escapeControls(text), label].some((name) => loosely(name) === loosely(typed)),
+  if (exact >= 0) return exact;
+  const isTyped = (name: string): boolean => loosely(name) === loosely(typed);
+  const named = entries.filter(({ text, label = text }) =>
+    [text, escapeControls(text), label].some(isTyped),
   );
-  return exact < 0 && near.length === 1 ? entries.indexOf(near[0] as MenuEntry) : exact;
+  const near = named.length > 0 ? named : entries.filter(({ aliases }) => aliases?.some(isTyped));
+  return near.length === 1 ? entries.indexOf(near[0] as MenuEntry) : -1;
 }
 
 /** The places that an answer lists between commas, which an entry may itself contain. */

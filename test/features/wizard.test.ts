@@ -122,8 +122,8 @@ describe('subcommands', () => {
       .argument('name');
     expect(await session(root, ['db', 'table', 'list', 'db', 'users'], '--json')).toMatchObject({
       said: [
-        'Command (db):',
-        'Command (table):',
+        'Command (db) [db]:',
+        'Command (table) [table]:',
         'Command (list, drop):',
         'HOST:',
         'NAME:',
@@ -163,7 +163,7 @@ describe('subcommands', () => {
     root.command('b');
     expect((await session(root, ['b'], '', { env: { N: 'x' } })).said).toEqual([
       expect.stringMatching(/^warning: .*--n.*N/),
-      'Command (b):',
+      'Command (b) [b]:',
       'Running: app b',
     ]);
   });

@@ -92,7 +92,8 @@ export async function askForRoute(
       ctx.session.warn(message, ctx);
     }
     const hasDefault = spec.routes?.fallback && entries[0]?.route === spec.routes.fallback;
-    const menu = { question: m.wizardCommand, entries, preset: hasDefault ? [0] : undefined };
+    const preset = hasDefault || entries.length === 1 ? [0] : undefined;
+    const menu = { question: m.wizardCommand, entries, preset };
     const [place = 0] = await pickFrom(menu, keyboard, ctx);
     const { route } = entries[place] as Turning;
     if (!route) break;

@@ -1,8 +1,9 @@
 // Asking for one parameter's value. Each answer is tried out before it is taken.
 import { wordBounds } from '../../compile/metavars.js';
+import { rangeOf } from '../../help/notes.js';
 import type { Context } from '../../model/context.js';
 import type { Occurrence } from '../../model/line.js';
-import { givesOffValue, isVariadic, type ParamSpec } from '../../model/param.js';
+import { givesOffValue, isVariadic } from '../../model/param.js';
 import type { Problem } from '../../model/problem.js';
 import { keysOf, sameValue } from '../../model/rule.js';
 import type { CommandRun, ParamState } from '../../model/run-state.js';
@@ -65,11 +66,30 @@ export function complaintAbout(problems: readonly Problem[], { resolution }: Tri
   return escapeProse(withoutSecrets(text, resolution.session.secrets));
 }
 
+/** A parameter's label, after its command's name if another on the line has that label too. */
+export function nameOnLine(state: ParamState, { resolution }: Trial): string {
+  const { param, level } = state;
+  const isShared = resolution.states.some(
+    (other) => other !== state && other.param.label === param.label,
+  );
+  return isShared ? `${level.spec.definition.name} ${param.label}` : param.label;
+}
+
 /** Its own `prompt`, or else its name and what help says of it. */
-function questionAbout({ prompt, label, help }: ParamSpec, hints: readonly unknown[] = []): string {
+function questionAbout(
+  state: ParamState,
+  { trial }: Outlook,
+  hints: readonly unknown[] = [],
+): string {
+  const { prompt, label, help, kind } = state.param;
+  const name = nameOnLine(state, trial);
   const summary = firstSentence(help ?? '').replace(/\.$/, '');
-  const notes = [prompt === undefined && summary && label, ...hints].filter(Boolean).join(', ');
-  const subject = prompt ?? (summary || label);
+  // The answers to a flag or a switch are its spellings, so they name it.
+  const needsName = name !== label || (kind !== 'flag' && kind !== 'switch');
+  const bare = needsName ? name : state.level.spec.settings.messages.wizardNeeded;
+  const subject = prompt ?? (summary || bare);
+  const isNamedAfter = prompt === undefined && summary && needsName;
+  const notes = [isNamedAfter && name, ...hints].filter(Boolean).join(', ');
   return notes ? `${subject.replace(/:\s*$/, '')} (${notes})` : subject;
 }
 
@@ -101,7 +121,7 @@ async function askByMenu(
       ({ value }) => entries.length === 1 || sameValue(value, state.value),
     );
     const menu = {
-      question: questionAbout(param),
+      question: questionAbout(state, outlook),
       entries,
       preset: usual < 0 ? undefined : [usual],
     };
@@ -128,7 +148,7 @@ async function askByMarks(
   const usual = [state.value].flat();
   const preset = entries.flatMap(({ value }, place) => (usual.includes(value) ? place : []));
   for (;;) {
-    const menu = { question: questionAbout(param), entries, preset, isMultiple: true };
+    const menu = { question: questionAbout(state, outlook), entries, preset, isMultiple: true };
     const texts = (await pickFrom(menu, keyboard, ctx)).map((place) => entries[place]?.text ?? '');
     if (texts.length === 0 && !isNeeded) return undefined;
     if (texts.length === 0) continue;
@@ -147,15 +167,18 @@ function askByLine(
   const { param, level } = state;
   const m = level.spec.settings.messages;
   const usual = state.inputs.length === 0 ? defaultAnswer(state) : undefined;
-  const { bounds } = param.type;
+  const range = rangeOf(param.type);
   const off = param.forms.find((form) => givesOffValue(param, form));
   const hints = [
     param.isFamily ? m.familyAnswer : takesSeveral(param) && m.wizardSeveral,
-    bounds && (bounds.min ?? bounds.max) !== undefined && wordBounds(bounds),
+    range && wordBounds(range),
     off && m.orAnswer(off.text),
   ];
   const offered = usual && !param.secret && param.showDefault !== false && excerpt(usual.text);
-  const text = wordQuestion(questionAbout(param, hints), offered ? `[${offered}]` : undefined);
+  const text = wordQuestion(
+    questionAbout(state, outlook, hints),
+    offered ? `[${offered}]` : undefined,
+  );
   const judge = async (answer: string): Promise<Verdict<Outlook | undefined>> => {
     const occurrences = occurrencesOfText(param, answer);
     if (occurrences.length > 0) return weigh(outlook, state, occurrences, ctx);

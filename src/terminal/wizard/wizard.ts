@@ -19,7 +19,7 @@ import { Outlook } from './outlook.js';
 import { partialLineOf, withAnswer, type Address, type PartialLine } from './partial-line.js';
 import { askForRoute } from './subcommands.js';
 import { addressOf, hopeless, tryOut, withoutHoles, type Trial } from './trial.js';
-import { askForValue, complaintAbout, type Interview } from './values.js';
+import { askForValue, complaintAbout, nameOnLine, type Interview } from './values.js';
 import { quotedForShell, writeOut } from './words.js';
 
 /** The title of the option group that a rule is bound to, if it is. */
@@ -96,11 +96,10 @@ class Wizard {
   ): Promise<boolean> {
     if (states.length === 0) return false;
     const { keyboard, ctx } = this.interview;
-    const labels = states.map(({ param }) => param.label);
-    const entries = states.map(({ param, level }): MenuEntry => {
-      const isShared = labels.indexOf(param.label) !== labels.lastIndexOf(param.label);
-      const text = isShared ? `${level.spec.definition.name} ${param.label}` : param.label;
-      return { text, help: firstSentence(param.help ?? '') };
+    const entries = states.map((state): MenuEntry => {
+      const { key, forms, help = '' } = state.param;
+      const aliases = [key, ...forms.map(({ text }) => text)];
+      return { text: nameOnLine(state, this.outlook.trial), aliases, help: firstSentence(help) };
     });
     const menu =
       done === undefined
