@@ -18,19 +18,23 @@ interface Entry {
   readonly rows: HelpRow[];
 }
 
+/** The marks come first, since the end of a long line is cut off. */
+function marked(summary: string, ...marks: (string | false | undefined)[]): string {
+  const note = marks.filter(Boolean).join('; ');
+  return `${note && `[${note}] `}${summary}`.trim();
+}
+
 function commandEntry(command: AnyCommand, { settings, routes }: CommandSpec, style: Style): Entry {
   const { aliasMode, messages: m } = settings;
   const { definition } = command;
   const { config, aliasHelp, helpPhrase } = definition;
   const { deprecated, shortHelp } = config;
   const name = escapeControls(definition.name);
-  const marks = [
+  const help = marked(
+    helpPhrase?.(m) ?? summaryOf(definition),
     routes?.fallback?.command === command && m.defaultCommandNote,
     deprecated && m.deprecatedNote(),
-  ].filter(Boolean);
-  // The marks come first, since the end of a long line is cut off.
-  const summary = helpPhrase?.(m) ?? summaryOf(definition);
-  const help = `${marks.length > 0 ? `[${marks.join('; ')}] ` : ''}${summary}`.trim();
+  );
   const row = (term: string): HelpRow => [term, help, shortHelp === undefined];
   // Of a command that is here under two names, only one has the aliases.
   const aliases = (aliasMode === 'hide' ? [] : (config.aliases ?? [])).filter(
@@ -40,14 +44,13 @@ function commandEntry(command: AnyCommand, { settings, routes }: CommandSpec, st
   const aliasRow = (given: string): HelpRow => {
     const alias = escapeControls(given);
     const own = aliasHelp.get(given);
-    if (own !== undefined) return [style(alias), own];
-    if (aliasMode === 'repeat') return row(style(alias));
+    if (own === undefined && aliasMode === 'repeat') return row(style(alias));
     const fields: Readonly<Record<string, string>> = { choice: name, alias, help };
     const text = aliasMode.replace(
       /\{(choice|alias|help)\}/g,
       (_, field: string) => fields[field] ?? '',
     );
-    return [style(alias), aliasMode === 'alias' ? m.aliasOf(name) : text];
+    return [style(alias), own ?? (aliasMode === 'alias' ? m.aliasOf(name) : text)];
   };
   return {
     name,
@@ -78,15 +81,15 @@ export function commandSections(
       ? entries.sort((a, b) => byText(a.name, b.name))
       : entries
     ).flatMap(({ rows }) => rows);
-  const entry = (name: string, text: string, isClipped?: true): Entry => ({
+  const entry = (name: string, ...rest: [text: string, clip?: true]): Entry => ({
     name,
-    rows: [isClipped ? [escapeControls(name), text, true] : [escapeControls(name), text]],
+    rows: [[escapeControls(name), ...rest]],
   });
 
   const verbEntries = verbs.map((verb) =>
     entry(
       verb.name,
-      `${routes?.fallback?.verb === verb ? `[${m.defaultCommandNote}] ` : ''}${verb.help ?? ''}`.trim(),
+      marked(verb.help ?? '', routes?.fallback?.verb === verb && m.defaultCommandNote),
     ),
   );
   const titled: HelpSection[] = sections.map((section) => ({
@@ -94,12 +97,13 @@ export function commandSections(
     help: section.help,
     rows: rowsOf(entriesOf(section), section.sorted),
   }));
+  // Under a title of their own, the verbs leave the last section.
   if (verbsTitle !== undefined) {
-    titled.push({ heading: verbsTitle, rows: rowsOf(verbEntries, false) });
+    titled.push({ heading: verbsTitle, rows: rowsOf(verbEntries.splice(0), false) });
   }
   const rest = [
     ...entriesOf(undefined),
-    ...(verbsTitle === undefined ? verbEntries : []),
+    ...verbEntries,
     // What a plug-in says of itself is not the author's text, so it brings no styles.
     ...plugins.map(({ name, help }) => entry(name, firstSentence(stripStyles(help ?? '')), true)),
   ];

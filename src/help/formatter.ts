@@ -16,9 +16,6 @@ import { usageLines } from './usage-lines.js';
 /** Indentation stops growing where it would leave less room than this. */
 const LEAST_ROOM = 10;
 
-const terminalColumns = (): number | undefined =>
-  (globalThis as { process?: { stdout?: { columns?: number } } }).process?.stdout?.columns;
-
 /** Lays out a {@link HelpPage}. Subclass it, and override a `write…` method, to change one part. */
 export class HelpFormatter {
   readonly settings: LayoutSettings;
@@ -31,16 +28,41 @@ export class HelpFormatter {
   #termsEnd: number | undefined;
 
   constructor(settings: FormatterSettings = {}) {
-    this.settings = layoutSettings(settings, terminalColumns);
+    this.settings = layoutSettings(settings);
   }
 
   /** The page as text, ending in a line break. */
   // eslint-disable-next-line @typescript-eslint/require-await -- a subclass may need to wait, and an error must reject
   async render(page: HelpPage): Promise<string> {
+    const { usage, otherUsages = [], aliases = [], description, sections, epilog } = page;
     this.#lines = [];
     this.#margin = '';
     this.#command = page.command;
-    this.#writePage(page);
+    const { theme, headings } = this.settings;
+    const gap = (): void => {
+      if (this.#lines.length > 0) this.writeLine();
+    };
+    if (usage) this.writeUsage(usage);
+    for (const other of otherUsages) this.#writeUsage(other, false);
+    if (aliases.length > 0) {
+      const names = aliases.map((alias) => styled(theme.alias ?? theme.col1, oneLine(alias)));
+      this.#writeWrapped(`${styled(theme.heading, `${headings.aliases}:`)} ${names.join(', ')}`);
+    }
+    if (description?.trim()) {
+      gap();
+      this.indented(() => this.writeText(description, theme.commandHelp));
+    }
+    const ends = columnEnds(sections, this.settings);
+    for (const section of sections) {
+      gap();
+      this.#termsEnd = ends.get(section.column);
+      this.writeSection(section);
+    }
+    this.#termsEnd = undefined;
+    if (epilog?.trim()) {
+      gap();
+      this.writeText(epilog, theme.epilog);
+    }
     return this.#lines.map((line) => `${line}\n`).join('');
   }
 
@@ -71,7 +93,7 @@ export class HelpFormatter {
 
   /** Writes paragraphs, wrapped. */
   writeText(text: string, style?: Style): void {
-    for (const line of textLines(text, this.availableWidth)) this.writeLine(styled(style, line));
+    this.#writeLines(textLines(text, this.availableWidth), style);
   }
 
   /** Writes a heading and all that is under it. */
@@ -80,13 +102,13 @@ export class HelpFormatter {
     const { theme, width } = this.settings;
     this.writeHeading(heading);
     const note = constraint ? `[${oneLine(constraint)}]` : '';
-    const isNoteBeside = cellWidth(`${this.#lines.at(-1) ?? ''} ${note}`) <= width;
-    if (note && isNoteBeside) {
+    const isNoteBelow = note && cellWidth(`${this.#lines.at(-1) ?? ''} ${note}`) > width;
+    if (note && !isNoteBelow) {
       this.#lines.push(`${this.#lines.pop() ?? ''} ${styled(theme.constraint, note)}`);
     }
     this.#withMargin(marginOf(section, this.#margin.trim() !== '', this.settings), () => {
       const start = this.#lines.length;
-      if (note && !isNoteBeside) {
+      if (isNoteBelow) {
         this.writeText(note, theme.constraint);
         this.writeLine();
       }
@@ -110,47 +132,11 @@ export class HelpFormatter {
     const shared = this.#termsEnd === undefined ? 0 : this.#termsEnd - cellWidth(this.#margin);
     const col1 = Math.min(Math.max(shared, widestTerm(rows, limit, wrapTerms)), limit);
     if (room - col1 - colSpacing < Math.max(col2MinWidth, 2)) this.#writeStacked(rows);
-    else for (const line of tableLines(rows, room, col1, this.settings)) this.writeLine(line);
-  }
-
-  #writePage({
-    usage,
-    otherUsages = [],
-    aliases = [],
-    description,
-    sections,
-    epilog,
-  }: HelpPage): void {
-    const { theme, headings } = this.settings;
-    const gap = (): void => {
-      if (this.#lines.length > 0) this.writeLine();
-    };
-    if (usage) this.writeUsage(usage);
-    for (const other of otherUsages) this.#writeUsage(other, false);
-    if (aliases.length > 0) {
-      const names = aliases.map((alias) => styled(theme.alias ?? theme.col1, oneLine(alias)));
-      this.#writeWrapped(`${styled(theme.heading, `${headings.aliases}:`)} ${names.join(', ')}`);
-    }
-    if (description?.trim()) {
-      gap();
-      this.indented(() => this.writeText(description, theme.commandHelp));
-    }
-    const ends = columnEnds(sections, this.settings);
-    for (const section of sections) {
-      gap();
-      this.#termsEnd = ends.get(section.column);
-      this.writeSection(section);
-    }
-    this.#termsEnd = undefined;
-    if (epilog?.trim()) {
-      gap();
-      this.writeText(epilog, theme.epilog);
-    }
+    else this.#writeLines(tableLines(rows, room, col1, this.settings));
   }
 
   #writeUsage(usage: string, isFirst: boolean): void {
-    const lines = usageLines(usage, this.#command, isFirst, this.availableWidth, this.settings);
-    for (const line of lines) this.writeLine(line);
+    this.#writeLines(usageLines(usage, this.#command, isFirst, this.availableWidth, this.settings));
   }
 
   #writeStacked(rows: readonly HelpRow[]): void {
@@ -166,7 +152,11 @@ export class HelpFormatter {
   }
 
   #writeWrapped(text: string, style?: Style): void {
-    for (const line of wrap(text, this.availableWidth)) this.writeLine(styled(style, line));
+    this.#writeLines(wrap(text, this.availableWidth), style);
+  }
+
+  #writeLines(lines: readonly string[], style?: Style): void {
+    for (const line of lines) this.writeLine(styled(style, line));
   }
 
   #withMargin(more: string, write: () => void): void {

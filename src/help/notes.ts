@@ -28,7 +28,8 @@ function deprecation({ param }: RowFacts, m: Messages): string | undefined {
     : undefined;
 }
 
-function rangeOf({ bounds, limits }: TypeSpec): Range | undefined {
+/** The ends of a type's range, if it has any. */
+export function rangeOf({ bounds, limits }: TypeSpec): Range | undefined {
   const range = bounds ?? limits;
   return (range?.min ?? range?.max) === undefined ? undefined : range;
 }
@@ -45,8 +46,8 @@ export function withNotes(help: string, facts: RowFacts, m: Messages): string {
     typeNote(facts, m),
     option?.required && m.requiredNote,
     deprecation(facts, m),
-  ].filter((note) => typeof note === 'string');
-  return [help, notes.length > 0 && `[${notes.join('; ')}]`].filter(Boolean).join('  ');
+  ].filter(Boolean);
+  return notes.length > 0 ? `${help && `${help}  `}[${notes.join('; ')}]` : help;
 }
 
 /** `Help. 1 to 65535. Default: 80. Env: PORT.` */

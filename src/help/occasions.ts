@@ -14,8 +14,8 @@ export const negate = (condition: Condition): Condition =>
   condition.kind === 'not' ? condition.condition : { kind: 'not', condition };
 
 /**
- * A condition as a user thinks of it: a flag is set rather than true, and a switch goes by its
- * spelling, which then stands in the place of a key.
+ * A condition as a user thinks of it: a flag or a switch is typed, and has no value. Its spelling
+ * then stands in the place of a key.
  */
 function asTyped(condition: Condition, spec: CommandSpec): Condition {
   if ('conditions' in condition) {
@@ -25,15 +25,15 @@ function asTyped(condition: Condition, spec: CommandSpec): Condition {
   if (condition.kind !== 'equal') return condition;
   const { key, value } = condition;
   const param = paramOf(spec, key);
-  // With a default, having a value and being set are not the same.
-  const written = writtenDefault(param, spec);
-  if (param.default?.compute ?? param.callback) return condition;
-  const spelling = labelOf(param.forms.filter((form) => form.value === value));
-  const isSet: Condition = { kind: 'isSet', keys: [param.kind === 'flag' ? key : spelling] };
-  if (param.kind === 'switch' && spelling && !sameValue(written, value)) return isSet;
-  if (param.kind !== 'flag' || written || typeof value !== 'boolean') return condition;
-  if (value) return isSet;
-  return param.default ? negate(isSet) : condition;
+  const { kind, forms, callback, default: fallback } = param;
+  if ((kind !== 'flag' && kind !== 'switch') || (fallback?.compute ?? callback)) return condition;
+  // The default needs no typing: a flag has it unless its other side is typed.
+  const isDefault = sameValue(writtenDefault(param, spec) ?? fallback?.value, value);
+  if (isDefault && kind === 'switch') return condition;
+  const spelling = labelOf(forms.filter((form) => form.value === (isDefault ? !value : value)));
+  if (!spelling) return condition;
+  const isTyped: Condition = { kind: 'isSet', keys: [spelling] };
+  return isDefault ? negate(isTyped) : isTyped;
 }
 
 /** An occasion, ready to go in a sentence. */

@@ -63,7 +63,7 @@ export function helpPage(
   return {
     command,
     usage,
-    ...(otherUsages.length > 0 && { otherUsages }),
+    otherUsages,
     aliases: aliases?.map(escapeControls),
     description: paragraphs([
       ...definitions.map(({ config, helpPhrase }) => helpPhrase?.(m) ?? config.help),

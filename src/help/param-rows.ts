@@ -34,15 +34,15 @@ export function paramRows(
       !isClassic && facts.default !== undefined && typeof param.showDefault !== 'string';
     const marked = isMarked && sides.find(([form]) => sameValue(form?.value, written));
     return sides.map((side, index) => {
-      const first = index === 0 ? facts : undefined;
+      // What is true of all the switches is said on the first row.
+      const said: RowFacts = index === 0 ? facts : { envvars: [], rules };
       const own = shown(side.flatMap(({ envvars = [] }) => envvars));
       return [
         termOf(side),
         text(side[0]?.help ?? param.help, {
-          param: first?.param,
-          envvars: [...own, ...(first?.envvars ?? [])],
-          default: marked ? side === marked || undefined : first?.default,
-          rules,
+          ...said,
+          envvars: [...own, ...said.envvars],
+          default: marked ? side === marked || undefined : said.default,
         }),
       ];
     });

@@ -2,36 +2,21 @@ import { shownForms } from '../compile/metavars.js';
 import { rulesInForce } from '../constraints/in-force.js';
 import { vocabularyOf } from '../constraints/vocabulary.js';
 import { wordRule } from '../constraints/wording.js';
-import { paramOf, type CommandSpec, type GroupLayout, type Layout } from '../model/command.js';
+import type { CommandSpec, GroupLayout, Layout } from '../model/command.js';
 import type { Context } from '../model/context.js';
 import type { HelpRow, HelpSection } from '../model/help-page.js';
 import { isPositional, type ParamSpec } from '../model/param.js';
 import { isExclusive, unwrap, type Binding } from '../model/rule.js';
 import type { ResolvedSettings } from '../model/settings.js';
+import { memberNames } from './members.js';
 import { paramRows } from './param-rows.js';
-import { RuleSentences } from './rule-sentences.js';
+import { ruleSentences } from './rule-sentences.js';
 
 /** A layout with its untitled groups opened: they bind a rule, but make no section. */
 function opened(layout: readonly Layout[]): Layout[] {
   return layout.flatMap((node) =>
     node.kind === 'group' && node.item.title === undefined ? opened(node.children) : [node],
   );
-}
-
-/**
- * The members of a rule, as help names them: `{--token, (--user, --password)}`.
- * Empty if all are hidden.
- */
-function memberList({ members }: Binding, spec: CommandSpec): string {
-  const names = members
-    .map((member) =>
-      member
-        .map((key) => paramOf(spec, key))
-        .filter(({ hidden }) => !hidden)
-        .map(({ label }) => label),
-    )
-    .flatMap((labels) => (labels.length > 1 ? `(${labels.join(', ')})` : labels));
-  return names.length > 0 ? `{${names.join(', ')}}` : '';
 }
 
 function spacerFor(binding: Binding | undefined, { groupTreeSpacers }: ResolvedSettings): string {
@@ -62,23 +47,15 @@ interface Share {
   readonly rules: HelpRow[];
 }
 
-/** A command that `isGuest` on its group's page leaves to the group what it inherits from it. */
+/** An unnamed default command `isGuest` on its group's page, where the group shows what is global. */
 function shareOf(spec: CommandSpec, ctx: Context, isGuest: boolean): Share {
   const { settings } = spec;
-  const globals = isGuest ? [] : spec.globals;
   const untold = rulesShown(spec, !isGuest);
+  const hasRow = (param: ParamSpec): boolean =>
+    isPositional(param) ||
+    (shownForms(param, spec).length > 0 && !(isGuest && spec.globals.includes(param)));
   const sentences =
-    settings.helpStyle === 'sentences'
-      ? new RuleSentences(
-          spec,
-          ctx,
-          new Set(
-            [...spec.params, ...globals].filter(
-              (param) => isPositional(param) || shownForms(param, spec).length > 0,
-            ),
-          ),
-        )
-      : undefined;
+    settings.helpStyle === 'sentences' ? ruleSentences(spec, ctx, hasRow) : undefined;
   for (const binding of sentences ? rulesInForce(spec) : []) {
     if (untold.has(binding) && sentences?.tell(binding)) untold.delete(binding);
   }
@@ -118,7 +95,7 @@ function shareOf(spec: CommandSpec, ctx: Context, isGuest: boolean): Share {
   };
 
   const loose = ownParams(spec.layout);
-  const positional = loose.filter((param) => isPositional(param));
+  const positional = loose.filter(isPositional);
   const isWorthARow = (param: ParamSpec): boolean =>
     !param.hidden &&
     Boolean(sentences ? paramRows(param, spec, sentences.about(param))[0]?.[1] : param.help);
@@ -128,10 +105,12 @@ function shareOf(spec: CommandSpec, ctx: Context, isGuest: boolean): Share {
     positional: positional.some(isWorthARow) ? rowsOf(positional) : [],
     options: rowsOf(loose.filter((param) => !isPositional(param))),
     helpFlag: rowsOf(spec.helpFlag && !isGuest ? [spec.helpFlag] : []),
-    globals: rowsOf(globals),
-    rules: [...(settings.showConstraints ? untold : [])]
-      .map(([binding, owner]): HelpRow => [memberList(binding, owner), wording(binding, owner)])
-      .filter(([term, text]) => term && text),
+    globals: rowsOf(isGuest ? [] : spec.globals),
+    rules: [...(settings.showConstraints ? untold : [])].flatMap(([binding, owner]): HelpRow[] => {
+      const names = memberNames(binding.members, owner).join(', ');
+      const text = wording(binding, owner);
+      return names && text ? [[`{${names}}`, text]] : [];
+    }),
   };
 }
 

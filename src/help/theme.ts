@@ -3,13 +3,16 @@ import { style } from '../text/style.js';
 
 type Themes = Readonly<Record<'default' | 'dark' | 'light' | 'plain', Theme>>;
 
+/** Apart from the rest, so that a program that names no theme bundles only this one. */
+export const defaultTheme: Theme = /* @__PURE__ */ (() => ({
+  invokedCommand: style.bold,
+  heading: style.bold,
+  constraint: style.magenta,
+  col1: style.cyan,
+}))();
+
 const themes = (): Themes => ({
-  default: {
-    invokedCommand: style.bold,
-    heading: style.bold,
-    constraint: style.magenta,
-    col1: style.cyan,
-  },
+  default: defaultTheme,
   dark: {
     invokedCommand: style.yellowBright,
     heading: (text) => style.bold(style.whiteBright(text)),

@@ -1,4 +1,4 @@
-import { argumentUsage, shownForms } from '../compile/metavars.js';
+import { argumentUsage } from '../compile/metavars.js';
 import { labelOf } from '../compile/param.js';
 import { rulesInForce } from '../constraints/in-force.js';
 import { paramOf, type CommandSpec } from '../model/command.js';
@@ -8,28 +8,23 @@ import { unwrap, type Binding, type Member } from '../model/rule.js';
 import { escapeControls } from '../text/escape.js';
 import { declaredSides, sideTerm } from './terms.js';
 
-/**
- * How a rule joins its members, and what it puts around them.
- * Other rules are left to the rest of help.
- */
-function notation({
-  rule,
-}: Binding): { join: string; optional: boolean; after?: string } | undefined {
-  const inner = unwrap(rule);
-  if (inner.kind === 'allOrNone') return { join: ' ', optional: true };
-  if (inner.kind !== 'count') return undefined;
-  if (inner.min === 'all') return { join: ' ', optional: false };
-  if (inner.max === 1) return { join: ' | ', optional: inner.min === 0 };
-  return inner.min === 1 && inner.max === undefined
-    ? { join: ' | ', optional: false, after: '...' }
-    : undefined;
+/** How a rule is drawn: what joins its members, whether all may be left out, and what follows. */
+type Notation = readonly [join: string, isOptional: boolean, after?: string];
+
+/** Undefined for a rule that is left to the rest of help. */
+function notation(binding: Binding): Notation | undefined {
+  const rule = unwrap(binding.rule);
+  if (rule.kind === 'allOrNone') return [' ', true];
+  if (rule.kind !== 'count') return undefined;
+  const { min, max } = rule;
+  if (min === 'all') return [' ', false];
+  if (max === 1) return [' | ', min === 0];
+  return min === 1 && max === undefined ? [' | ', false, '...'] : undefined;
 }
 
 /** Every option, with the rules that have a notation drawn around their members. */
 function fullUsage(spec: CommandSpec): string {
   const unused = new Set(rulesInForce(spec).filter(notation));
-  const isDrawn = (param: ParamSpec): boolean =>
-    !param.hidden && !isPositional(param) && shownForms(param, spec).length > 0;
 
   const drawParam = (param: ParamSpec, chosen: boolean): string => {
     const sides = declaredSides(param, spec).map((side) =>
@@ -40,6 +35,7 @@ function fullUsage(spec: CommandSpec): string {
       ),
     );
     const text = sides.join(' | ');
+    if (!text || param.hidden) return '';
     const repeats = param.multiple || param.isFamily || param.kind === 'counter' ? '...' : '';
     if (!chosen && !param.required) return `[${text}]${repeats}`;
     return (sides.length > 1 ? `(${text})` : text) + repeats;
@@ -61,21 +57,20 @@ function fullUsage(spec: CommandSpec): string {
       const covered = binding ? binding.members.flat() : [key];
       for (const each of covered) left.delete(each);
       const isWhole = chosen && covered.length === keys.length;
-      if (binding) parts.push(drawRule(binding, isWhole));
-      else if (isDrawn(paramOf(spec, key))) parts.push(drawParam(paramOf(spec, key), isWhole));
+      parts.push(binding ? drawRule(binding, isWhole) : drawParam(paramOf(spec, key), isWhole));
     }
     return parts.filter(Boolean);
   };
 
   const drawRule = (binding: Binding, chosen: boolean): string => {
     unused.delete(binding);
-    const { join = ' ', optional, after = '' } = notation(binding) ?? {};
+    const [join, isOptional, after = ''] = notation(binding) as Notation;
     const members = binding.members
       .map((member) => drawKeys(member, true).join(' '))
       .filter(Boolean);
     const text = members.join(join);
     if (!text) return '';
-    if (optional && !chosen) return `[${text}]`;
+    if (isOptional && !chosen) return `[${text}]`;
     return join === ' ' || members.length === 1 ? text : `(${text})${after}`;
   };
 
@@ -103,14 +98,11 @@ export function usageOf(spec: CommandSpec, needsName = false): string {
     !needsName && (routes?.fallback || invokeWithoutCommand)
       ? `[${m.commandPlaceholder}]`
       : m.commandPlaceholder;
-  const subcommand = [
-    name,
-    m.argsPlaceholder,
-    ...(chain ? [`[${m.commandPlaceholder} ${m.argsPlaceholder}]...`] : []),
-  ];
-  const verb = routes ? [name] : [];
-  const words = definition.isGroup ? [...positional, ...subcommand] : [...verb, ...positional];
-  const rest = passThrough && !passThrough.hidden ? argumentUsage(passThrough, settings) : '';
+  const more = chain ? ` [${m.commandPlaceholder} ${m.argsPlaceholder}]...` : '';
+  const words = definition.isGroup
+    ? [...positional, name, m.argsPlaceholder + more]
+    : [routes && name, ...positional];
+  const rest = passThrough && !passThrough.hidden && argumentUsage(passThrough, settings);
   return [options, ...words, rest].filter(Boolean).join(' ');
 }
 

@@ -132,6 +132,18 @@ test('a hidden member is not named, a hidden rule is not told, and a default mee
   expect(await ofA({ default: 'x' }, allOrNone)).toBe('Needs --c.');
 });
 
+test('a condition on a flag that is on by default names its off side', async () => {
+  const ofA = async (value: boolean) => {
+    const program = told()
+      .option('--a')
+      .flag('--cache/--no-cache', { default: true })
+      .constraint(If(Equal('cache', value), acceptNone), ['a']);
+    return (await rows(program))['--a'];
+  };
+  expect(await ofA(false)).toBe('Not with --no-cache.');
+  expect(await ofA(true)).toBe('Only with --no-cache.');
+});
+
 test('a rule over many members stays in its heading', async () => {
   const flags = [...'abcdefg'].map((letter) => flag(`-${letter}`));
   const text = await help(told().optionGroup('Many', flags, { constraint: mutuallyExclusive }));
