@@ -14,22 +14,17 @@ import { prospects } from './prospects.js';
 import { defaultText, occurrencesInAnswer, questionFor, takesSeveral } from './question.js';
 
 /**
- * Converts ahead of their turn the values for which the turn makes no difference, to see if one is
- * bad.
+ * Whether a later parameter has a bad value, so that a question would be asked in vain. Only types
+ * that do not depend on earlier values are tried. Paths do if an eager callback may change folder.
  */
 async function hasBadValueAhead({ states }: Resolution): Promise<boolean> {
   const pending = states.filter(({ status }) => status === 'pending');
   const mayMove = pending.some(({ param }) => param.eager && param.callback);
   for (const state of pending) {
     const { needsContext, path } = state.param.type;
-    if (
-      state.inputs[0] &&
-      !state.inputs[0].isLenient &&
-      (!needsContext || (path && !mayMove)) &&
-      (await convert(state, state.inputs[0])).problems
-    ) {
-      return true;
-    }
+    const [input] = state.inputs;
+    const isReady = input && !input.isLenient && (!needsContext || (path && !mayMove));
+    if (isReady && (await convert(state, input)).problems) return true;
   }
   return false;
 }

@@ -10,7 +10,7 @@ const BUDGET = 100_000;
 const isUnasked = ({ status, inputs, param }: ParamState): boolean =>
   status === 'pending' && inputs.length === 0 && param.prompt !== undefined;
 
-/** Whether any answers could make the line good, and if so whether they could with this one set. */
+/** `hopeless` if no answers could make the line good, `excluded` if none that sets this one could. */
 export function prospects(
   state: ParamState,
   { levels, states }: Resolution,

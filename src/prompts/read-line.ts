@@ -20,7 +20,7 @@ export interface Question {
 const typedAhead = new WeakMap<Readable, string[]>();
 
 /** Resolves when a stream has more, or never will. */
-function stirred(stream: Readable, signal: AbortSignal): Promise<void> {
+function whenReadable(stream: Readable, signal: AbortSignal): Promise<void> {
   const events = ['readable', 'end', 'close', 'error'];
   return new Promise((resolve) => {
     const done = (): void => {
@@ -41,18 +41,16 @@ async function readPiped(stdin: Readable, signal: AbortSignal): Promise<string |
     const chunk = stdin.read() as Buffer | string | null;
     if (chunk === null) {
       if (stdin.readableEnded || stdin.destroyed) break;
-      await stirred(stdin, signal);
+      await whenReadable(stdin, signal);
       continue;
     }
     const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
     const end = bytes.indexOf('\n') + 1;
-    chunks.push(end > 0 ? bytes.subarray(0, end) : bytes);
-    if (end > 0 && end < bytes.length) {
-      stdin.unshift(
-        typeof chunk === 'string' ? bytes.subarray(end).toString() : bytes.subarray(end),
-      );
-    }
-    if (end > 0) break;
+    chunks.push(bytes.subarray(0, end || undefined));
+    if (end === 0) continue;
+    const rest = bytes.subarray(end);
+    if (rest.length > 0) stdin.unshift(typeof chunk === 'string' ? rest.toString() : rest);
+    break;
   }
   const bytes = Buffer.concat(chunks);
   return bytes.length === 0 ? undefined : new TextDecoder().decode(bytes).replace(/\r?\n?$/, '');
@@ -82,37 +80,30 @@ function readTyped(
 
   return new Promise((resolve, reject) => {
     const lines: string[] = [];
-    let failure: { readonly error: unknown } | undefined;
+    const close = (): void => reader.close();
     const stop = (error: unknown): void => {
-      failure = { error };
-      reader.close();
-    };
-    const onAbort = (): void => {
-      stop(signal.reason);
-    };
-    signal.addEventListener('abort', onAbort);
-    reader.on('SIGINT', () => {
-      stop(abortedBy('SIGINT'));
-    });
-    // A terminal that has hung up fails every read, and every change of mode.
-    reader.on('error', () => queueMicrotask(() => reader.close()));
-    // After Ctrl-Z and `fg`, readline leaves its input paused.
-    reader.on('SIGCONT', () => reader.resume());
-    reader.on('line', (line) => {
-      if (lines.push(line) === 1) {
-        queueMicrotask(() => {
-          reader.close();
-        });
-      }
-    });
-    reader.on('close', () => {
-      signal.removeEventListener('abort', onAbort);
-      if (hidden || lines.length === 0) screen.write('\n');
-      typedAhead.set(input, lines.slice(1));
       // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- an abort's reason is passed on as it is
-      if (failure) reject(failure.error);
-      else resolve(lines[0]);
-    });
+      reject(error);
+      close();
+    };
+    const onAbort = (): void => stop(signal.reason);
+    signal.addEventListener('abort', onAbort);
+    reader
+      .on('SIGINT', () => stop(abortedBy('SIGINT')))
+      // After Ctrl-Z and `fg`, readline leaves its input paused.
+      .on('SIGCONT', () => reader.resume())
+      // A terminal that has hung up fails every read, and every change of mode.
+      .on('error', () => queueMicrotask(close))
+      .on('line', (line) => {
+        // Lines that were pasted together all arrive before the reader closes.
+        if (lines.push(line) === 1) queueMicrotask(close);
+      })
+      .on('close', () => {
+        signal.removeEventListener('abort', onAbort);
+        if (hidden || lines.length === 0) screen.write('\n');
+        typedAhead.set(input, lines.slice(1));
+        resolve(lines[0]);
+      });
   });
 }
 

@@ -14,119 +14,110 @@ const LIMIT = 32 * 2 ** 20;
 /** Roughly what keeping one write costs, besides its bytes. */
 const OVERHEAD = 200;
 
-type Pipe = Writable & HasHandle & { readonly fd: number };
-
-export interface BacklogHooks {
-  failed(error: Error): void;
-  /** Runs a wait that may never end, during which no listener could run. */
-  whileDeaf(wait: () => void): void;
+export interface Backlog {
+  /** Resolves once everything has been written, or never will be. */
+  flushed(): Promise<void> | undefined;
+  /** Stops holding the program up, and gives the reader `patience` milliseconds more. */
+  hurry(patience: number): void;
+  /** Gives the streams their own methods back. */
+  release(): void;
 }
 
-export class Backlog {
-  private chunks: Uint8Array[] = [];
-  /** The index of the first chunk that is not yet written. */
-  private next = 0;
-  private size = 0;
-  private error: Error | undefined;
+/**
+ * Takes over the writes to stdout, and those to stderr if that is the same pipe.
+ * `whileDeaf` runs a wait that may never end, during which no signal listener could run.
+ */
+export function keepBacklog(
+  fs: typeof import('node:fs'),
+  onFailure: (error: Error) => void,
+  whileDeaf: (wait: () => void) => void,
+): Backlog {
+  const { stdout, stderr } = process;
+  const [out, err] = [1, 2].map((fd) => fs.fstatSync(fd, { bigint: true }).ino);
+  const streams: Writable[] = out && out === err ? [stdout, stderr] : [stdout];
+  const handle = (stdout as HasHandle)._handle;
+  const waiting: (() => void)[] = [];
+  let chunks: Uint8Array[] = [];
+  let size = 0;
+  let failure: Error | undefined;
   /** Set while the reader is stalled: the next attempt. */
-  private retry: NodeJS.Timeout | undefined;
+  let retry: NodeJS.Timeout | undefined;
   /** After a signal, the time at which what is unwritten is dropped. */
-  private deadline = Infinity;
-  private readonly streams: Pipe[];
-  private readonly waiting: (() => void)[] = [];
-  private readonly atExit = (): void => {
-    if (this.deadline === Infinity) this.drain();
-  };
-
-  /** Takes over the writes to stdout, and those to stderr if that is the same pipe. */
-  constructor(
-    private readonly fs: typeof import('node:fs'),
-    private readonly hooks: BacklogHooks,
-  ) {
-    const { stdout, stderr } = process;
-    const [out, err] = [1, 2].map((fd) => fs.fstatSync(fd, { bigint: true }).ino);
-    this.streams = out && out === err ? [stdout, stderr] : [stdout];
-    for (const stream of this.streams) {
-      const final = stream._final.bind(stream);
-      Object.assign(stream, {
-        _final: (done: () => void) => {
-          this.drain();
-          final(done);
-        },
-        _writev: undefined,
-        _write: (chunk: string, encoding: BufferEncoding, done: (error?: Error) => void) => {
-          this.add(Buffer.from(chunk, encoding));
-          done(this.error);
-        },
-      });
-    }
-    process.on('exit', this.atExit);
-  }
-
-  /** Resolves once everything has been written, or never will be. */
-  flushed(): Promise<void> | undefined {
-    return this.size > 0 ? new Promise((resolve) => this.waiting.push(resolve)) : undefined;
-  }
-
-  /** Stops holding the program up, and gives the reader `patience` milliseconds more. */
-  hurry(patience: number): void {
-    this.deadline = Date.now() + patience;
-  }
-
-  /** Gives the streams their own methods back. */
-  release(): void {
-    process.off('exit', this.atExit);
-    for (const stream of this.streams as Partial<Pipe>[]) {
-      delete stream._write;
-      delete stream._writev;
-      delete stream._final;
-    }
-  }
-
-  private add(bytes: Uint8Array): void {
-    this.chunks.push(bytes);
-    this.size += bytes.length + OVERHEAD;
-    if (!this.retry) this.resume();
-    if (this.size > LIMIT) this.drain();
-  }
-
-  private drain(): void {
-    if (this.size > 0) this.hooks.whileDeaf(() => this.write(Infinity));
-  }
-
-  private resume(): void {
-    this.retry = undefined;
-    this.write(this.deadline === Infinity ? STALL : 0);
-    if (this.size > 0) this.retry = setTimeout(() => this.resume(), 5);
-  }
+  let deadline = Infinity;
 
   /** Writes until all is written, or the reader has taken nothing for `patience` milliseconds. */
-  private write(patience: number): void {
-    const handle = this.streams[0]?._handle;
+  function write(patience: number): void {
     // The mode is shared with every process that has the pipe, so it is changed only briefly.
     handle?.setBlocking?.(false);
-    let waited = 0;
-    for (let chunk; !this.error && (chunk = this.chunks[this.next]);) {
+    let next = 0;
+    for (let chunk, waited = 0; !failure && (chunk = chunks[next]);) {
       try {
-        const written = this.fs.writeSync(1, chunk);
+        const written = fs.writeSync(1, chunk);
         waited = 0;
-        this.size -= written;
-        if (written < chunk.length) this.chunks[this.next] = chunk.subarray(written);
-        else [this.next, this.size] = [this.next + 1, this.size - OVERHEAD];
+        size -= written;
+        if (written < chunk.length) chunks[next] = chunk.subarray(written);
+        else [next, size] = [next + 1, size - OVERHEAD];
       } catch (error) {
-        if (codeOf(error) !== 'EAGAIN') this.error = error as Error;
-        else if (waited >= patience || Date.now() > this.deadline) break;
+        if (codeOf(error) !== 'EAGAIN') failure = error as Error;
+        else if (waited >= patience || Date.now() > deadline) break;
         const pause = Math.min(20, waited / 4 + 0.05);
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
         waited += pause;
       }
     }
     handle?.setBlocking?.(true);
-    this.chunks = this.error || Date.now() > this.deadline ? [] : this.chunks.slice(this.next);
-    this.next = 0;
-    if (this.chunks.length > 0) return;
-    this.size = 0;
-    if (this.error) this.hooks.failed(this.error);
-    for (const resolve of this.waiting.splice(0)) resolve();
+    chunks = failure || Date.now() > deadline ? [] : chunks.slice(next);
+    if (chunks.length > 0) return;
+    size = 0;
+    if (failure) onFailure(failure);
+    for (const resolve of waiting.splice(0)) resolve();
   }
+
+  function attempt(): void {
+    write(deadline === Infinity ? STALL : 0);
+    retry = size > 0 ? setTimeout(attempt, 5) : undefined;
+  }
+
+  function drain(): void {
+    if (size > 0) whileDeaf(() => write(Infinity));
+  }
+
+  function atExit(): void {
+    if (deadline === Infinity) drain();
+  }
+
+  for (const stream of streams) {
+    const final = stream._final.bind(stream);
+    Object.assign(stream, {
+      _final(done: () => void) {
+        drain();
+        final(done);
+      },
+      _writev: undefined,
+      _write(chunk: string, encoding: BufferEncoding, done: (error?: Error) => void) {
+        const bytes = Buffer.from(chunk, encoding);
+        chunks.push(bytes);
+        size += bytes.length + OVERHEAD;
+        if (!retry) attempt();
+        if (size > LIMIT) drain();
+        done(failure);
+      },
+    });
+  }
+  process.on('exit', atExit);
+
+  return {
+    flushed: () => (size > 0 ? new Promise((resolve) => waiting.push(resolve)) : undefined),
+    hurry(patience) {
+      deadline = Date.now() + patience;
+    },
+    release() {
+      process.off('exit', atExit);
+      for (const stream of streams as Partial<Writable>[]) {
+        delete stream._write;
+        delete stream._writev;
+        delete stream._final;
+      }
+    },
+  };
 }

@@ -2,21 +2,11 @@ import { CliError, Exit, OutputClosed } from '../model/errors.js';
 import type { Output, Writable } from '../model/io.js';
 import { defaultSettings, type ResolvedSettings } from '../model/settings.js';
 import { codeOf, messageOf } from '../support/thrown.js';
-import { Backlog } from './backlog.js';
+import { keepBacklog, type Backlog } from './backlog.js';
 import type { Supervisor } from './lifetime.js';
 import type { RunSession } from './session.js';
-import {
-  abortedBy,
-  dieAtExit,
-  onUnclaimed,
-  signalBehind,
-  SIGNALS,
-  type HasHandle,
-  type Signal,
-} from './signals.js';
-
-/** Closing a terminal sends SIGHUP twice within this many milliseconds: one request, not two. */
-const ECHO = 1000;
+import { watchSignals } from './signal-watch.js';
+import { abortedBy, dieAtExit, signalBehind, type HasHandle } from './signals.js';
 
 /** For each stream that `main` has watched, who is to hear of its errors now. */
 const listeners = new WeakMap<object, (error: Error) => void>();
@@ -48,32 +38,31 @@ export class ProcessWatch implements Supervisor {
   private timer: NodeJS.Timeout | undefined;
   private expectsSignals = false;
   private waitsForSignal = false;
-  /** When the first signal came. */
-  private signalledAt: number | undefined;
-  private stopListening: (() => void)[] = [];
+  private wasSignalled = false;
   private backlog: Backlog | undefined;
   private isOutputLost = false;
   private hasStderrFailed = false;
   private isOver = false;
 
   constructor(private readonly session: RunSession) {
-    session.lifetime.supervisor = this;
-    this.stdout = session.stdout.stream as Partial<Writable>;
-    listen(this.stdout, (error) => this.outputFailed(error));
+    const { io, lifetime, stdout, stderr } = session;
+    lifetime.supervisor = this;
+    this.stdout = stdout.stream as Partial<Writable>;
+    listen(this.stdout, (error) => this.checkOutput(error));
     // Node queues in memory what a full pipe cannot take. A loop that never yields would then grow
     // without limit, and never learn that its reader has gone.
-    if (!session.io.stdout) (this.stdout as HasHandle)._handle?.setBlocking?.(true);
-    session.stdout.guard = (write) => {
+    if (!io.stdout) (this.stdout as HasHandle)._handle?.setBlocking?.(true);
+    stdout.guard = (write) => {
       // Throwing stops a handler that would write for ever. It must not stop an `onClose` callback.
-      if (this.isOutputLost && this.giveUp) throw session.lifetime.interruption?.cause;
+      if (this.isOutputLost && this.giveUp) throw lifetime.interruption?.cause;
       if (this.isOutputLost) return false;
       write();
-      if (this.stdout.errored) this.outputFailed(this.stdout.errored);
+      this.checkOutput();
       return true;
     };
-    session.stderr.guard = (write) => {
+    stderr.guard = (write) => {
       // If stderr fails, the work goes on, and only the exit code is left to say so.
-      listen(session.stderr.stream as Partial<Writable>, (error) => {
+      listen(stderr.stream as Partial<Writable>, (error) => {
         this.hasStderrFailed ||= !isClosed(error);
       });
       write();
@@ -106,8 +95,8 @@ export class ProcessWatch implements Supervisor {
     const { lifetime } = this.session;
     await flushed(this.stdout);
     // After a signal, closing does not wait for a reader that has stalled.
-    if (this.signalledAt === undefined) await this.backlog?.flushed();
-    if (this.stdout.errored) this.outputFailed(this.stdout.errored);
+    if (!this.wasSignalled) await this.backlog?.flushed();
+    this.checkOutput();
     // Stream errors and stray rejections are announced after the current turn.
     await new Promise((resolve) => setImmediate(resolve));
     if (this.hasStderrFailed && lifetime.errors.length === 0) lifetime.fail(new Exit(1));
@@ -118,49 +107,34 @@ export class ProcessWatch implements Supervisor {
     this.waitsForSignal ||= waits;
     if (this.expectsSignals || this.isOver) return;
     this.expectsSignals = true;
-    if (!this.settings.handleSignals) return;
-    this.listenForSignals();
+    const { session, stdout, settings } = this;
+    if (!settings.handleSignals) return;
+    const setListening = watchSignals((signal) => {
+      const { shutdownTimeout } = this.settings;
+      this.wasSignalled = true;
+      this.backlog?.hurry(shutdownTimeout);
+      this.interrupt(abortedBy(signal), shutdownTimeout);
+    });
+    setListening(true);
+    this.undo.push(() => setListening(false));
+
     // A blocking write to a full pipe would keep the listeners from running.
-    const { _handle, isTTY } = this.stdout as HasHandle & Output;
-    if (this.session.io.stdout || !_handle || isTTY || this.session.surroundings.isWindows) return;
-    const keepBacklog = (fs: typeof import('node:fs')): void => {
+    const { _handle, isTTY } = stdout as HasHandle & Output;
+    if (session.io.stdout || !_handle || isTTY || session.surroundings.isWindows) return;
+    const whileDeaf = (wait: () => void): void => {
+      // With no listener, a signal ends the process at once.
+      setListening(false);
+      wait();
+      setListening(true);
+    };
+    const start = (fs: typeof import('node:fs')): void => {
       if (this.isOver) return;
-      this.backlog = new Backlog(fs, {
-        failed: (error) => this.outputFailed(error),
-        whileDeaf: (wait) => {
-          // With no listener, a signal ends the process at once.
-          for (const stop of this.stopListening) stop();
-          wait();
-          this.listenForSignals();
-        },
-      });
+      this.backlog = keepBacklog(fs, (error) => this.checkOutput(error), whileDeaf);
     };
     // At once where Node allows it (since 20.16), for a handler that never yields.
     const fs = (process as Partial<typeof process>).getBuiltinModule?.('node:fs');
-    if (fs) keepBacklog(fs);
-    else void import('node:fs').then(keepBacklog);
-  }
-
-  private listenForSignals(): void {
-    this.stopListening = (Object.keys(SIGNALS) as Signal[]).map((signal) => {
-      const listener = (): void => this.signalled(signal);
-      // A program that listens for SIGHUP means something else by it, such as "reload".
-      if (signal === 'SIGHUP') return onUnclaimed(signal, listener);
-      process.on(signal, listener);
-      return () => process.off(signal, listener);
-    });
-  }
-
-  private signalled(signal: Signal): void {
-    const { shutdownTimeout } = this.settings;
-    if (this.signalledAt === undefined) {
-      this.signalledAt = Date.now();
-      this.backlog?.hurry(shutdownTimeout);
-      this.interrupt(abortedBy(signal), shutdownTimeout);
-    } else if (signal !== 'SIGHUP' || Date.now() > this.signalledAt + ECHO) {
-      dieAtExit(signal);
-      process.exit(SIGNALS[signal]);
-    }
+    if (fs) start(fs);
+    else void import('node:fs').then(start);
   }
 
   /** Stops watching. After an interruption, ends the process once its output is out. */
@@ -170,7 +144,7 @@ export class ProcessWatch implements Supervisor {
     await this.backlog?.flushed();
     if (lifetime.interruption) await flushed(stderr.stream as Partial<Writable>);
     this.isOver = true;
-    for (const undo of [...this.undo, ...this.stopListening]) undo();
+    for (const undo of this.undo) undo();
     this.backlog?.release();
     const signal = signalBehind(lifetime.errors[0]);
     if (signal && this.settings.handleSignals) dieAtExit(signal);
@@ -194,8 +168,9 @@ export class ProcessWatch implements Supervisor {
     this.undo.push(() => process.off(event, listener as () => void));
   }
 
-  private outputFailed(error: Error): void {
-    if (this.isOutputLost) return;
+  /** Ends the run if writing to stdout has failed. */
+  private checkOutput(error = this.stdout.errored): void {
+    if (!error || this.isOutputLost) return;
     this.isOutputLost = true;
     const cause = isClosed(error)
       ? new OutputClosed()

@@ -1,6 +1,7 @@
 // The process's terminal: reaching it when stdin is a pipe, and handing it back in good order.
 import { openSync } from 'node:fs';
 import type { Session } from '../model/session.js';
+import { follow } from './shared-listeners.js';
 import { abortedBy, dieOf, onUnclaimed, SIGNALS, type Signal } from './signals.js';
 
 /** Opens the keyboard or the screen, wherever the standard streams go. Undefined if there is none. */
@@ -21,11 +22,8 @@ export async function withTerminal<T>(
   { io, stderr, lifetime }: Session,
   work: (signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
-  const outer = lifetime.signal;
-  outer.throwIfAborted();
+  lifetime.signal.throwIfAborted();
   const controller = new AbortController();
-  const follow = (): void => controller.abort(outer.reason);
-  outer.addEventListener('abort', follow);
   let fatal: Signal | undefined;
   const signals = io.stdin && io.stdout ? [] : (Object.keys(SIGNALS) as Signal[]);
   const stops = signals.map((signal) =>
@@ -34,13 +32,13 @@ export async function withTerminal<T>(
       controller.abort(abortedBy((fatal = signal)));
     }),
   );
+  stops.push(follow(lifetime.signal, controller));
   stderr.clearOverlay?.(false);
   try {
     return await work(controller.signal);
   } finally {
     if (fatal) dieOf(fatal);
     for (const stop of stops) stop();
-    outer.removeEventListener('abort', follow);
     stderr.clearOverlay?.(true);
   }
 }

@@ -31,7 +31,7 @@ export class ProgressBoard {
 
   /**
    * Draws at once if it can afford to, since work that never yields would starve a timer. Otherwise
-   * the timer catches up.
+   * the timer catches up. A change that `isStriking`, such as a new percent, is always drawn.
    */
   changed(isStriking: boolean): void {
     const now = performance.now();
