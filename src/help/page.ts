@@ -36,10 +36,10 @@ export function usagesOf(spec: CommandSpec, [inner, ...deeper]: readonly Command
   const { config, children, verbs } = spec.definition;
   if (!inner || config.synopsis !== undefined) return [usageOf(spec)];
   const hasNames = children.length + verbs.length > 0 || config.plugins;
-  return [
-    ...usagesOf(inner, deeper).map((usage) => [...shownArguments(spec), usage].join(' ')),
-    ...(hasNames ? [usageOf(spec, true)] : []),
-  ];
+  const inherited = usagesOf(inner, deeper).map((usage) =>
+    [...shownArguments(spec), usage].join(' '),
+  );
+  return [...new Set(inherited.concat(hasNames ? usageOf(spec, true) : []))];
 }
 
 const paragraphs = (texts: readonly (string | false | undefined)[]): string =>
@@ -60,6 +60,13 @@ export function helpPage(
   const examples = definitions
     .flatMap(({ config }) => config.examples ?? [])
     .map(({ command: line, help = '' }) => [line, help] as const);
+  const commands = commandSections(spec, plugins, theme.alias);
+  // The subcommands of an unnamed default are typed as the group's own are, and listed with them.
+  for (const section of defaults.flatMap((inner) => commandSections(inner, [], theme.alias))) {
+    const twin = commands.find(({ heading }) => heading === section.heading);
+    if (twin) commands[commands.indexOf(twin)] = { ...twin, rows: twin.rows.concat(section.rows) };
+    else commands.push(section);
+  }
   return {
     command,
     usage,
@@ -71,8 +78,7 @@ export function helpPage(
     ]),
     sections: [
       ...paramSections(spec, defaults, ctx),
-      ...commandSections(spec, plugins, theme.alias),
-      ...defaults.flatMap((inner) => commandSections(inner, [], theme.alias)),
+      ...commands,
       ...(examples.length > 0
         ? [{ heading: m.examplesHeading, rows: examples, column: false as const, stacked: true }]
         : []),

@@ -143,3 +143,10 @@ Examples:
     expect(text.endsWith('\n\nActions:\n  stop\n  start\n')).toBe(true);
   });
 });
+
+test("the subcommands of an unnamed default join its group's, under one usage line", async () => {
+  const defaultCommand = group('inner').addCommand(command('up'));
+  const page = await help(group('app', { defaultCommand }).addCommand(command('down')));
+  expect(page).toMatch(/^Usage: app \[OPTIONS] COMMAND \[ARGS]\.{3}\n\n/);
+  expect(page).toMatch(/\nCommands:\n {2}down\n {2}up\n$/);
+});
