@@ -16,8 +16,9 @@ export function secretsIn(line: Line): Map<number, number> {
     .flatMap(({ param, words }) => (param.secret ? words.flatMap(spansOfSecret) : []))
     .concat(masksUnclaimed ? unclaimed : []);
   const starts = new Map<number, number>();
-  for (const { index, start } of spans)
+  for (const { index, start } of spans) {
     starts.set(index, Math.min(start, starts.get(index) ?? start));
+  }
   known.set(line, starts);
   return starts;
 }

@@ -43,10 +43,12 @@ export function defaultOf(state: ParamState): Awaitable<Converted> {
   const { default: own, type } = param;
   if (own?.fromSchema && !param.isFamily) return askSchema(state, () => own.compute?.(level.ctx));
   const read = (raw: unknown): Awaitable<Converted> => {
-    if (param.isFamily && (raw === undefined || !(own?.compute ?? own?.written)))
+    if (param.isFamily && (raw === undefined || !(own?.compute ?? own?.written))) {
       return { value: {} };
-    if (!own || raw === undefined)
+    }
+    if (!own || raw === undefined) {
       return { value: param.multiple && !type.collect ? [] : undefined };
+    }
     if (type.collect && !own.compute && own.written === undefined) {
       return askSchema(state, () => type.collect?.([]));
     }

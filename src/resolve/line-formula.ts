@@ -125,8 +125,9 @@ export class LineFormula {
     const values = new Map<number, boolean>();
     for (const { stays } of this.standing.values()) values.set(stays, true);
     for (const state of this.states.filter((each) => !isOpen(each))) {
-      for (const { variable } of this.casesOf(state))
+      for (const { variable } of this.casesOf(state)) {
         values.set(variable, this.current.has(variable));
+      }
     }
     return substitute(this.accepted, (variable) => values.get(variable));
   }

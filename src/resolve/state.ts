@@ -73,8 +73,9 @@ export function isSet(state: ParamState): boolean {
   const { param } = state;
   const [input] = state.inputs;
   if (!input || isOff(state, input)) return false;
-  if (param.accumulate && state.status === 'settled')
+  if (param.accumulate && state.status === 'settled') {
     return inputsUsed(state).some(({ converted }) => counts(param, converted?.value));
+  }
   const value = input.converted?.value ?? input.written;
   return value === undefined ? input.occurrences.length > 0 : counts(param, value);
 }

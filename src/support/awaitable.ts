@@ -43,7 +43,7 @@ export function recover<T>(
 ): Awaitable<T> {
   try {
     const result = work();
-    return isThenable(result) ? (result as PromiseLike<T>).then(undefined, onError) : result;
+    return isThenable(result) ? result.then(undefined, onError) : result;
   } catch (error) {
     return onError(error);
   }

@@ -90,8 +90,9 @@ export function withoutQuotations(text: string, secrets: readonly string[]): str
   // Six letters in common with a longer word are chance.
   for (const { 0: word, index } of text.matchAll(/\b[A-Za-z][a-z]+\b/g)) {
     const flags = hidden.subarray(index, index + word.length);
-    if (flags.includes(0) && flags.reduce((sum, flag) => sum + flag, 0) < UNMISTAKABLE)
+    if (flags.includes(0) && flags.reduce((sum, flag) => sum + flag, 0) < UNMISTAKABLE) {
       flags.fill(0);
+    }
   }
   const words = secrets
     .flatMap((secret) => secret.split(/[\s,=]+/))

@@ -86,7 +86,14 @@ describe('data on stdin is no answer', () => {
   test.each([
     ['typed', titled().argument('a', { type: file }), '-', {}],
     ['a default', titled().argument('a', { type: file, default: '-' }), '', {}],
-    ['a computed default', app().option('--a', { type: file, default: () => '-' }).option('--title', { prompt: true, default: 'none' }), '', {}],
+    [
+      'a computed default',
+      app()
+        .option('--a', { type: file, default: () => '-' })
+        .option('--title', { prompt: true, default: 'none' }),
+      '',
+      {},
+    ],
     ['a variable', titled().option('--a', { type: file, envvar: 'A' }), '', { A: '-' }],
     ['in a list', titled().option('--a', { type: types.list(file) }), '--a -', {}],
   ])('where - is %s', async (_, program, line, env) => {
@@ -131,13 +138,26 @@ test('control characters in a question are shown, and do not act', async () => {
 describe('what a question shows can be typed back', () => {
   const point = types.tuple(types.int(), types.int());
   test.each([
-    [{ multiple: true, default: ['red', 'blue'] }, 'red, blue', 'green, sky blue', ['green', 'sky blue']],
+    [
+      { multiple: true, default: ['red', 'blue'] },
+      'red, blue',
+      'green, sky blue',
+      ['green', 'sky blue'],
+    ],
     [{ multiple: true, default: ['a, b', 'c'] }, 'a, b, c', 'x y,z', ['x', 'y,z']],
     [{ multiple: true, default: ['New York'] }, 'New York', 'a b', ['a', 'b']],
     [{ nargs: '+', type: types.path(), default: ['a', 'b'] }, 'a, b', 'c, d', ['c', 'd']],
     [{ nargs: 2, type: types.int(), default: [1, 2] }, '1, 2', '3, 4', [3, 4]],
     [{ type: point, default: [1, 2] }, '1, 2', '3, 4', [3, 4]],
-    [{ type: point, multiple: true, default: [[1, 2]] }, '1, 2', '3 4, 5 6', [[3, 4], [5, 6]]],
+    [
+      { type: point, multiple: true, default: [[1, 2]] },
+      '1, 2',
+      '3 4, 5 6',
+      [
+        [3, 4],
+        [5, 6],
+      ],
+    ],
     [{ type: types.list(types.int(), { separator: ':' }), default: [1, 2] }, '1:2', '3:4', [3, 4]],
     [{ default: 'a, b' }, 'a, b', 'c, d', 'c, d'],
   ])('%#', async (config, shown, other, value) => {
@@ -169,7 +189,12 @@ test('the end of input names what would have answered', async () => {
 test('an option with an off side is answered with a value, or with that side', async () => {
   const asked = (input, more = {}) =>
     answered(
-      app().option('--wait/--no-wait', { offValue: false, type: types.int(), prompt: true, ...more }),
+      app().option('--wait/--no-wait', {
+        offValue: false,
+        type: types.int(),
+        prompt: true,
+        ...more,
+      }),
       input,
     );
   expect(await asked('5\n')).toEqual([{ wait: 5 }, 'Wait (or --no-wait): \n']);

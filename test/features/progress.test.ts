@@ -95,5 +95,8 @@ test('a listener hears of each step, in place of the terminal', async () => {
     ctx.session.onProgress = (notice) => notices.push(notice);
     expect([...progress(['a', 'b'], { label: 'A' })]).toEqual(['a', 'b']);
   });
-  expect([output, notices]).toEqual(['', [0, 1, 2].map((done) => ({ label: 'A', done, total: 2 }))]);
+  expect([output, notices]).toEqual([
+    '',
+    [0, 1, 2].map((done) => ({ label: 'A', done, total: 2 })),
+  ]);
 });

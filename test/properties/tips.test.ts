@@ -69,8 +69,9 @@ test('applying a repair, as its tip words it, gives a line that is accepted', as
       for (const { add, remove } of repairs) {
         const added = combinations(add, (key) => waysTold(program, key, problems), false);
         const tried = [];
-        for (const more of added)
+        for (const more of added) {
           tried.push(await attempt(program, { ...without(ways, remove), ...more }, remove));
+        }
         verdicts.push(tried.some(({ values }) => values));
       }
       if (problems.length === 0 || (repairs.length > 0 && !verdicts.includes(false))) {
@@ -138,8 +139,9 @@ test('a tool call and the equal line give equal values, and a repair gives an ac
       if (problems.some(({ tip, repairs }) => tip && !repairs)) continue;
       for (const { add, remove } of fullRepairs(problems)) {
         const verdicts = [];
-        for (const more of combinations(add, program.waysOf, false))
+        for (const more of combinations(add, program.waysOf, false)) {
           verdicts.push((await call({ ...without(ways, remove), ...more })).ok);
+        }
         if (verdicts.includes(true)) repaired++;
         else {
           for (const other of combinations(KEYS, program.waysOf, true)) {

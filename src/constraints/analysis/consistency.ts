@@ -22,8 +22,9 @@ export function findInconsistency(
   for (const binding of bindings) {
     const objected = customInconsistency(spec, binding);
     if (objected) return objected;
-    if (solve(encoding.command(keysOf(binding), [binding]), share) === 'none')
+    if (solve(encoding.command(keysOf(binding), [binding]), share) === 'none') {
       return unsatisfiable(spec, binding, ctx);
+    }
   }
   return undefined;
 }

@@ -116,8 +116,9 @@ export class InputVariables {
       value,
       sets,
     });
-    if (facts.kind === 'flag')
+    if (facts.kind === 'flag') {
       return facts.canBeOff ? [caseOf(true), caseOf(false)] : [caseOf(true)];
+    }
     const { domain, offValue } = facts;
     const values = (facts.opaque ? [] : (this.mentioned.get(key) ?? [])).filter((value) => {
       if (domain) return domain.some((member) => sameValue(member, value));

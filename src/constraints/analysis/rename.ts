@@ -12,8 +12,9 @@ export function renamed(
   const inCondition = (condition: Condition): Condition => {
     if (condition.kind === 'custom') return custom(condition);
     if (condition.kind === 'equal') return { ...condition, key: rename(condition.key) };
-    if (condition.kind === 'not')
+    if (condition.kind === 'not') {
       return { kind: 'not', condition: inCondition(condition.condition) };
+    }
     return 'keys' in condition
       ? { ...condition, keys: condition.keys.map(rename) }
       : { ...condition, conditions: condition.conditions.map(inCondition) };

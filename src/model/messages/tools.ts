@@ -1,4 +1,3 @@
-
 /** Tools for agents. */
 export const toolMessages = {
   mcpHelp: "Serve this program's tools to an agent, over stdio.",

@@ -40,8 +40,9 @@ function collectInputs(state: ParamState): void {
   state.inputs = inputs;
   state.displaced = [];
   state.warnings = [];
-  if (state.param.secret)
+  if (state.param.secret) {
     noteSecret(state, inputs.filter(({ deferred }) => !deferred).map(textsIn));
+  }
 }
 
 /**

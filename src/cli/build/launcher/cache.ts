@@ -48,8 +48,9 @@ function prune(folder: string, program: string, current: string): void {
 export function openCache(path: string, source: Buffer, hash: string): CodeCache | undefined {
   const base = userCacheFolder();
   // Node has had `crc32` since 20.15.
-  if (!base || typeof crc32 !== 'function' || process.env.NODE_DISABLE_COMPILE_CACHE)
+  if (!base || typeof crc32 !== 'function' || process.env.NODE_DISABLE_COMPILE_CACHE) {
     return undefined;
+  }
 
   // The path counts, since V8 keeps it for stack traces.
   const identity = crc32([path, process.version, process.versions.v8, process.arch].join());
