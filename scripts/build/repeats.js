@@ -20,7 +20,7 @@ export function shareLiterals(text, program) {
 
   [...uses].forEach(([code, nodes], index) => {
     // A minified name takes two bytes, and its declaration four more than the value.
-    if (nodes.length * (code.length - 2) < code.length + 4 + 8) return;
+    if (nodes.length * (code.length - 2) < code.length + 4 + 3) return;
     text.prepend(`var literal$${index} = ${code};\n`);
     for (const { start, end } of nodes) text.overwrite(start, end, `literal$${index}`);
   });

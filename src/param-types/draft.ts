@@ -1,4 +1,20 @@
-import * as fs from 'node:fs';
+import {
+  chmodSync,
+  closeSync,
+  copyFileSync,
+  fchmodSync,
+  fchownSync,
+  fsyncSync,
+  lchownSync,
+  linkSync,
+  openSync,
+  renameSync,
+  rmdirSync,
+  statSync,
+  unlinkSync,
+  writeSync,
+  type Stats,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { codeOf } from '../support/thrown.js';
 
@@ -23,7 +39,7 @@ export class Draft {
   fd: number | undefined;
   isPlaced = false;
   private readonly path: string;
-  private readonly existing: fs.Stats | undefined;
+  private readonly existing: Stats | undefined;
   /** A second link to the old file, for `restore`. */
   private backup: string | undefined;
   private writeFailure: { readonly error: unknown } | undefined;
@@ -35,11 +51,11 @@ export class Draft {
     private readonly madeFolder: string | undefined,
   ) {
     const path = (this.path = hiddenNameBeside(target));
-    const existing = (this.existing = fs.statSync(target, { throwIfNoEntry: false }));
+    const existing = (this.existing = statSync(target, { throwIfNoEntry: false }));
     try {
       // Nobody else may read it until it has the owner and the mode of its target.
-      this.fd = fs.openSync(path, 'ax', existing && 0o600);
-      if (existing && appends) fs.copyFileSync(target, path);
+      this.fd = openSync(path, 'ax', existing && 0o600);
+      if (existing && appends) copyFileSync(target, path);
     } catch (error) {
       this.remove();
       throw error;
@@ -49,7 +65,7 @@ export class Draft {
   /** Writes at once, so that the writers that share a draft take their turns in order. */
   write(bytes: Uint8Array): void {
     try {
-      for (let done = 0; done < bytes.length;) done += fs.writeSync(this.fd ?? -1, bytes, done);
+      for (let done = 0; done < bytes.length;) done += writeSync(this.fd ?? -1, bytes, done);
     } catch (error) {
       this.writeFailure = { error };
       throw error;
@@ -74,26 +90,26 @@ export class Draft {
       const { uid, gid, mode } = existing;
       const chown = (user: number) => () =>
         byDescriptor(
-          () => fs.fchownSync(fd, user, gid),
-          () => fs.lchownSync(path, user, gid),
+          () => fchownSync(fd, user, gid),
+          () => lchownSync(path, user, gid),
         );
       // Only root may give a file away. Others can still keep its group, if they are in it.
       if (!succeeds(chown(uid))) succeeds(chown(-1));
       byDescriptor(
-        () => fs.fchmodSync(fd, mode),
-        () => fs.chmodSync(path, mode),
+        () => fchmodSync(fd, mode),
+        () => chmodSync(path, mode),
       );
     }
-    byDescriptor(() => fs.fsyncSync(fd));
+    byDescriptor(() => fsyncSync(fd));
     this.fd = undefined;
-    fs.closeSync(fd);
+    closeSync(fd);
   }
 
   /** Renames it over its target. `mayRestore` keeps the old file at hand, where links can be made. */
   place(mayRestore: boolean): void {
     const backup = hiddenNameBeside(this.target);
-    if (mayRestore && succeeds(() => fs.linkSync(this.target, backup))) this.backup = backup;
-    fs.renameSync(this.path, this.target);
+    if (mayRestore && succeeds(() => linkSync(this.target, backup))) this.backup = backup;
+    renameSync(this.path, this.target);
     this.isPlaced = true;
   }
 
@@ -101,20 +117,18 @@ export class Draft {
   restore(): void {
     const { target, backup, existing } = this;
     if (!this.isPlaced || (existing && !backup)) return;
-    this.isPlaced = !succeeds(() =>
-      backup ? fs.renameSync(backup, target) : fs.unlinkSync(target),
-    );
+    this.isPlaced = !succeeds(() => (backup ? renameSync(backup, target) : unlinkSync(target)));
   }
 
   /** Leaves nothing behind but a target that was placed. */
   remove(): void {
     const { fd, madeFolder } = this;
     this.fd = undefined;
-    if (fd !== undefined) succeeds(() => fs.closeSync(fd));
-    for (const path of [this.path, this.backup]) if (path) succeeds(() => fs.unlinkSync(path));
+    if (fd !== undefined) succeeds(() => closeSync(fd));
+    for (const path of [this.path, this.backup]) if (path) succeeds(() => unlinkSync(path));
     // A folder that holds anything stays.
     let folder = dirname(this.target);
-    while (madeFolder && folder.startsWith(madeFolder) && succeeds(() => fs.rmdirSync(folder))) {
+    while (madeFolder && folder.startsWith(madeFolder) && succeeds(() => rmdirSync(folder))) {
       folder = dirname(folder);
     }
   }
