@@ -15,6 +15,7 @@ import { makeBuilder } from './builder.js';
 import type { Narrowing } from './inference/arms.js';
 import type { AnyBuilder } from './inference/gathered.js';
 import type { Grouped } from './inference/groups.js';
+import type { Blank } from './inference/note.js';
 import { checkedConstraint, itemsOf } from './items.js';
 
 /** Fields for the `error` text of `rephrased`. */
@@ -34,18 +35,36 @@ export interface Rephrasing {
 }
 
 /**
+ * The parameters of a spare overload. Given what is no builder it takes none, so the compiler leaves
+ * it out of the error. `call` and `apply` see it with `Given` unknown, and get any builders.
+ */
+type IfBuilders<Given> = Given extends readonly AnyBuilder[]
+  ? Given
+  : unknown[] extends Given
+    ? readonly AnyBuilder[]
+    : [];
+
+/**
  * A rule between parameters. Call it with builders to bind it to them.
  * The type parameters are the compiler's notes: how it narrows, the keys that its conditions name,
- * and what an `If` tells.
+ * and a `Note` of what an `If` tells.
  */
 export interface Constraint<
   S extends Narrowing = Narrowing,
   Needs extends string = string,
-  Tree = unknown,
+  Tree = Blank,
 > extends AnyConstraint {
   <const Builders extends readonly AnyBuilder[]>(
     ...members: Builders
   ): Grouped<Builders, S, Needs, false, Tree>;
+  // A union of rules can be called only through a signature that all of them share. The next one
+  // serves those that differ in `Tree` alone, and the last one any others.
+  <const Given extends readonly unknown[]>(
+    ...members: IfBuilders<Given>
+  ): Grouped<Given, S, Needs, false>;
+  <Given extends readonly unknown[]>(
+    ...members: IfBuilders<Given>
+  ): Grouped<readonly AnyBuilder[], 'other', never, false>;
   /** Both rules hold. */
   and<More extends string>(other: Constraint<Narrowing, More>): Constraint<'other', Needs | More>;
   /** At least one of the two rules holds. */
@@ -120,11 +139,7 @@ function checkNow(constraint: Constraint, names: readonly (string | Param)[], ct
 }
 
 /** `a.and(b).and(c)` is one list of three, which help words without parentheses. */
-function joined(
-  kind: 'and' | 'or',
-  left: Rule,
-  other: Constraint,
-): Constraint<never, never, never> {
+function joined(kind: 'and' | 'or', left: Rule, other: Constraint): Constraint<never, never> {
   const right = checkedConstraint(other).rule;
   if (left.kind !== kind) return makeConstraint({ kind, rules: [left, right] });
   return makeConstraint({
@@ -133,10 +148,10 @@ function joined(
   });
 }
 
-export function makeConstraint(rule: Rule): Constraint<never, never, never> {
+export function makeConstraint(rule: Rule): Constraint<never, never> {
   const bind = (...builders: unknown[]): unknown =>
     makeBuilder([{ kind: 'group', constraint: self, items: builders.flatMap(itemsOf) }]);
-  const self: Constraint<never, never, never> = Object.assign(bind, {
+  const self: Constraint<never, never> = Object.assign(bind, {
     rule,
     and: (other: Constraint) => joined('and', rule, other),
     or: (other: Constraint) => joined('or', rule, other),

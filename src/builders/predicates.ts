@@ -8,19 +8,19 @@ import { currentContext } from '../resolve/current-context.js';
 import { evidenceOf } from '../resolve/evidence.js';
 import { stateNamed } from '../run/context.js';
 import { checkConfig } from '../support/check-config.js';
-import type { EqualTest, NotTest, SetTest, TestOf } from './inference/conditions.js';
+import type { Blank, Note } from './inference/note.js';
 
 /**
  * The condition of an `If`.
- * The type parameters are the compiler's notes: the keys that it names, and what it tests.
+ * The type parameters are the compiler's notes: the keys that it names, and a `Note` of what it tests.
  */
-export interface Predicate<Needs extends string = string, Test = unknown> {
+export interface Predicate<Needs extends string = string, Test = Blank> {
   /** Both conditions hold. */
   and<const C extends ConditionLike>(other: C): Predicate<Needs | NeedsIn<C>>;
   /** At least one of the two conditions holds. */
   or<const C extends ConditionLike>(other: C): Predicate<Needs | NeedsIn<C>>;
   /** The opposite condition. */
-  not(): Predicate<Needs, ['not', Test]>;
+  not(): Predicate<Needs, Note<['not', Predicate<string, Test>]>>;
   /** Whether the condition holds for the running command, as in a handler. */
   test(ctx?: Context): boolean;
   /** The condition as help words it: `--format="pdf"`. */
@@ -88,7 +88,7 @@ function joined(kind: 'and' | 'or', left: Condition, right: Condition): Conditio
   };
 }
 
-function predicate(condition: Condition): Predicate<never, never> {
+function predicate(condition: Condition): Predicate<never> {
   return {
     condition,
     and: (other) => predicate(joined('and', condition, conditionOf(other))),
@@ -107,21 +107,21 @@ function predicate(condition: Condition): Predicate<never, never> {
 }
 
 /** The parameter is set. A default does not count. */
-export function IsSet<const Key extends string>(key: Key): Predicate<Key, SetTest<'all', [Key]>> {
+export function IsSet<const Key extends string>(key: Key): Predicate<Key, Note<['all', [Key]]>> {
   return predicate(setTest('isSet', [key]));
 }
 
 /** All of the parameters are set. */
 export function AllSet<const Keys extends readonly string[]>(
   ...keys: Keys
-): Predicate<Keys[number], SetTest<'all', Keys>> {
+): Predicate<Keys[number], Note<['all', Keys]>> {
   return predicate(setTest('allSet', keys));
 }
 
 /** At least one of the parameters is set. */
 export function AnySet<const Keys extends readonly string[]>(
   ...keys: Keys
-): Predicate<Keys[number], SetTest<'any', Keys>> {
+): Predicate<Keys[number], Note<['any', Keys]>> {
   return predicate(setTest('anySet', keys));
 }
 
@@ -129,14 +129,14 @@ export function AnySet<const Keys extends readonly string[]>(
 export function Equal<const Key extends string, const Value = unknown>(
   key: Key,
   value: Value,
-): Predicate<Key, EqualTest<Key, Value>> {
+): Predicate<Key, Note<['equal', Key, Value]>> {
   return predicate({ kind: 'equal', key, value });
 }
 
 /** The opposite of a condition. */
 export function Not<const C extends ConditionLike>(
   condition: C,
-): Predicate<NeedsIn<C>, NotTest<TestOf<C>>> {
+): Predicate<NeedsIn<C>, Note<['not', C]>> {
   return predicate({ kind: 'not', condition: conditionOf(condition) });
 }
 

@@ -5,7 +5,7 @@ import type { Count } from '../model/rule.js';
 import { checkConfig } from '../support/check-config.js';
 import { makeConstraint, type Constraint } from './constraint.js';
 import type { Narrowing } from './inference/arms.js';
-import type { IfTree } from './inference/conditions.js';
+import type { Note } from './inference/note.js';
 import { checkedConstraint } from './items.js';
 import {
   conditionOf,
@@ -19,7 +19,7 @@ function count(
   wording: Count['wording'],
   min: Count['min'],
   max?: number,
-): Constraint<never, never, never> {
+): Constraint<never, never> {
   const isCount = (n: unknown): boolean => Number.isInteger(n) && (n as number) >= 0;
   if (
     (min !== 'all' && !isCount(min)) ||
@@ -65,7 +65,7 @@ export const requireAny: Constraint<'any', never> = RequireAtLeast(1);
 /** Exactly one member is set. */
 export const requireOne: Constraint<'one', never> = RequireExactly(1);
 /** No member is set. Of use inside an `If`. */
-export const acceptNone: Constraint<'other', never, 'none'> = count('none', 0, 0);
+export const acceptNone: Constraint<'other', never, Note<'none'>> = count('none', 0, 0);
 /** At most one member is set. */
 export const mutuallyExclusive: Constraint<'atMostOne', never> = count('exclusive', 0, 1);
 /** Every member is set, or none is. */
@@ -73,10 +73,7 @@ export const allOrNone: Constraint<'allOrNone', never> = makeConstraint({ kind: 
 
 type NeedsOf<Rules extends readonly Constraint[]> = Rules[number]['~rule'][1];
 
-function combine(
-  kind: 'and' | 'or',
-  rules: readonly Constraint[],
-): Constraint<never, never, never> {
+function combine(kind: 'and' | 'or', rules: readonly Constraint[]): Constraint<never, never> {
   if (rules.length === 0) throw new DefinitionError('And and Or need at least one rule');
   return makeConstraint({ kind, rules: rules.map((each) => checkedConstraint(each).rule) });
 }
@@ -106,7 +103,7 @@ export function If<
   condition: C,
   then: Then & Constraint<Narrowing, A>,
   otherwise: Otherwise & Constraint<Narrowing, B>,
-): Constraint<'other', NoInfer<NeedsIn<C> | A | B>, IfTree<C, Then, Otherwise>>;
+): Constraint<'other', NoInfer<NeedsIn<C> | A | B>, Note<['if', C, Then, Otherwise]>>;
 /** `then` holds when the condition does; `otherwise`, if there is one, when it does not. */
 export function If<
   const C extends ConditionLike,
@@ -117,7 +114,7 @@ export function If<
   condition: C,
   then: Then & Constraint<Narrowing, A>,
   otherwise?: Constraint<Narrowing, B>,
-): Constraint<'other', NoInfer<NeedsIn<C> | A | B>, IfTree<C, Then, unknown>>;
+): Constraint<'other', NoInfer<NeedsIn<C> | A | B>, Note<['if', C, Then, unknown]>>;
 export function If(condition: ConditionLike, then: Constraint, otherwise?: Constraint): Constraint {
   return makeConstraint({
     kind: 'if',

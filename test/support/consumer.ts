@@ -109,12 +109,27 @@ const EXPORTING = `
     .featureSwitch('s', { '-s': { value: 1 } }, { global: true }).use(c.optionGroup('G', [c.flag('-g')]));
   export const fromContext = ({ settings, env, params, command, parsed }: c.Context) => ({ settings, env, params, command, parsed });
   export const blame = (error: c.ConstraintViolated) => [error.constraint, error.problems] as const;
+  export const pdf = c.If(c.Equal('format', 'pdf'), c.requireAll, c.If(c.Not(c.AnySet('a', 'b')), c.acceptNone));
+  export const tests = [c.Equal('format', 'pdf').not(), c.AllSet('a', 'b'), c.IsSet('a'), c.Not(['a', 'b'])] as const;
+  export const report = c.choice('--format', ['text', 'pdf'], { global: true }).flag('-a').flag('-b').option('--out', { global: true }).constraint(pdf, ['out']);
+  export const called = pdf(c.option('--font'), login);
+  export const titled = c.optionGroup('T', [c.option('--key')], { constraint: pdf });
+  export const below = c.group('g').use(report).command('s');
+  export const forms = c.option('--env.*').option('--t/--no-t', { offValue: false, type: c.types.int() }).around((_, __, next) => next());
+  export const data = c.returns({ schema: z.object({ id: z.number() }), text: ({ id }) => id });
+  export const show = c.command('show').use(data).action(() => ({ id: 1 }));
+  export const around = data(() => ({ id: 1 }));
+  export const plain = c.returns();
+  export const either = [pdf, c.If('a', c.acceptNone), c.acceptNone];
+  export const generic = <Key extends string>(key: Key) => [c.Equal(key, 1).not(), c.AnySet(key, 'a'), c.If(c.IsSet(key), c.requireAll)] as const;
 `;
 /** The declarations that were written must still narrow. */
 const IMPORTING = `
   import { command } from 'clovehitch';
-  import { access } from './out/exporting.mjs';
+  import { access, below, pdf } from './out/exporting.mjs';
   command('x').use(access).action((v) => v.token === undefined && v.password.length);
+  below.action((v) => v.format === 'pdf' && v.out.length);
+  below.flag('-a').flag('-b').option('--c').constraint(pdf, ['c']).action((v) => v.format === 'pdf' && v.c.length);
 `;
 
 const RESOLUTIONS = {

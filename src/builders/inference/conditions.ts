@@ -1,10 +1,12 @@
-// What an `If` tells the compiler. Predicates and rules carry a small tree that describes them, and
-// binding the rule turns that tree into cases. In the tree, `unknown` is a part that tells nothing.
+// What an `If` tells the compiler. Predicates and rules carry a `Note` of their arguments as they
+// were given, which a user's declarations can spell out even where those are generic. Binding the
+// rule reads the notes into a tree, and turns that into cases. In the tree, `unknown` tells nothing.
 //
 //   test:   ['all' | 'any', keys], ['equal', key, value] or ['not', test]
 //   branch: a `Narrowing`, 'none' for `acceptNone`, or ['if', test, branch, branch]
 import type { AllOff, Anything, ArmsOf } from './arms.js';
 import type { AreKnown, IsUnion, IsUnit } from './literals.js';
+import type { Blank, Note, Noted } from './note.js';
 
 /** That a key is set, or that it has a value. */
 export type Claim = string | readonly [key: string, value: unknown];
@@ -13,36 +15,50 @@ export type Claim = string | readonly [key: string, value: unknown];
 export type Case = readonly [on: Claim, off: Claim];
 export type Cases = readonly Case[];
 
-export type SetTest<Kind, Keys extends readonly string[]> =
+type SetTest<Kind, Keys extends readonly string[]> =
   AreKnown<Keys> extends true ? [Kind, [...Keys]] : unknown;
 
-export type EqualTest<Key, Value> = [IsUnit<Key>, IsUnit<Value>] extends [true, true]
+type EqualTest<Key, Value> = [IsUnit<Key>, IsUnit<Value>] extends [true, true]
   ? ['equal', Key, Value]
   : unknown;
 
-export type NotTest<Test> = unknown extends Test ? unknown : ['not', Test];
+type NotTest<Test> = unknown extends Test ? unknown : ['not', Test];
 
 /** A tree that may be one of several tells nothing. */
-export type Sure<Tree> = true extends IsUnion<Tree> ? unknown : Tree;
+type Sure<Tree> = true extends IsUnion<Tree> ? unknown : Tree;
+
+/** The test that a predicate's note describes. */
+type TestIn<Given> = Given extends ['not', infer Condition]
+  ? NotTest<TestOf<Condition>>
+  : Given extends ['equal', infer Key, infer Value]
+    ? EqualTest<Key, Value>
+    : Given extends [infer Kind, infer Keys extends readonly string[]]
+      ? SetTest<Kind, Keys>
+      : unknown;
 
 /** The test of a key, a list of keys or a predicate. */
-export type TestOf<Condition> = [Condition] extends [string]
+type TestOf<Condition> = [Condition] extends [string]
   ? SetTest<'all', [Condition]>
   : [Condition] extends [readonly string[]]
     ? SetTest<'all', Condition>
     : [Condition] extends [{ readonly '~test'?: readonly [infer Test] }]
-      ? Sure<Test>
+      ? Sure<TestIn<Noted<Test>>>
       : unknown;
 
 /** What a rule is as a branch: its own tree if it has one, else what it tells without a condition. */
 type BranchOf<Rule> = [Rule] extends [{ readonly '~rule': readonly [infer S, unknown, infer Tree] }]
-  ? Sure<unknown extends Tree ? ([S] extends ['other'] ? unknown : S) : Tree>
+  ? Sure<unknown extends Noted<Tree> ? ([S] extends ['other'] ? unknown : S) : TreeIn<Noted<Tree>>>
   : unknown;
 
-export type IfTree<Condition, Then, Otherwise> = unknown extends
+type IfTree<Condition, Then, Otherwise> = unknown extends
   TestOf<Condition> | (BranchOf<Then> & BranchOf<Otherwise>)
   ? unknown
   : ['if', TestOf<Condition>, BranchOf<Then>, BranchOf<Otherwise>];
+
+/** The tree that a rule's note describes. */
+export type TreeIn<Given> = Given extends ['if', infer Condition, infer Then, infer Otherwise]
+  ? IfTree<Condition, Then, Otherwise>
+  : Given;
 
 type With<Own, More extends Case> = {
   [I in keyof Own]: Own[I] extends Case ? [Own[I][0] | More[0], Own[I][1] | More[1]] : never;
@@ -83,16 +99,23 @@ type Allowed<Branch, Members extends readonly unknown[]> = Branch extends readon
     ? [AllOff<Members>]
     : ArmsOf<Branch, Members>;
 
-/** The end of a `RuleEntry`: the cases of an `If` over these members, and nothing for other rules. */
+/** The end of a `RuleEntry`: the cases of an `If` over these members, or a blank. */
 export type CasesOf<Tree, Members extends readonly unknown[]> = [Sure<Tree>] extends [
   readonly ['if', ...unknown[]],
 ]
-  ? [Allowed<Tree, Members>]
-  : [];
+  ? [Note<Allowed<Tree, Members>>]
+  : [Blank];
 
 /** The same for a rule over names. `S` comes first, as it is known even where `Rule` is generic. */
 export type CasesOver<S, Rule, Names extends readonly string[]> = [S] extends ['other']
   ? AreKnown<Names> extends true
     ? CasesOf<BranchOf<Rule>, Names>
-    : []
+    : [Blank]
+  : [Blank];
+
+/** The cases in a `RuleEntry`. A rule without a condition has none. */
+export type CasesIn<Entry> = Entry extends readonly [unknown, unknown, infer Own]
+  ? unknown extends Own
+    ? []
+    : Noted<Own>
   : [];

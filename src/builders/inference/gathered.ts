@@ -1,10 +1,11 @@
 // What builders and commands carry for the compiler, and how a method adds to it.
 import type { AnyCommand } from '../../model/command.js';
 import type { Anything } from './arms.js';
-import type { Case } from './conditions.js';
+import type { Case, Cases, CasesIn } from './conditions.js';
 import type { KeysWithFacts, Tagged } from './facts.js';
 import type { Nameless } from './nameless.js';
 import type { AllowsMissing, Narrow, Optional, RuleEntry } from './narrow.js';
+import type { Blank, Note } from './note.js';
 import type { Received } from './received.js';
 
 /**
@@ -96,13 +97,15 @@ type Within<Own, Keys> = {
     : never;
 };
 
+type ClaimsIn<Own> = Own extends Cases ? Own[number][number] : never;
+
 type RulesOn<R, Keys> = R extends readonly [infer First extends RuleEntry, ...infer Rest]
-  ? [Extract<NonNullable<First[0 | 2]>[number][number], About<Keys>>] extends [never]
+  ? [Extract<ClaimsIn<First[0] | CasesIn<First>>, About<Keys>>] extends [never]
     ? RulesOn<Rest, Keys>
     : [
-        First extends readonly [unknown, unknown, infer Own]
-          ? [First[0], never, Within<Own, Keys>]
-          : [Within<First[0], Keys>, never],
+        CasesIn<First> extends []
+          ? [Within<First[0], Keys>, never, Blank]
+          : [First[0], never, Note<Within<CasesIn<First>, Keys>>],
         ...RulesOn<Rest, Keys>,
       ]
   : [];

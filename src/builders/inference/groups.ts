@@ -1,10 +1,11 @@
 // The type of `rule(...builders)` and of `optionGroup`.
 import type { Builder } from '../builder.js';
 import type { Anything, ArmsOf, KeysIn, Knowing, OnceSet } from './arms.js';
-import type { CasesOf } from './conditions.js';
+import type { CasesOf, TreeIn } from './conditions.js';
 import type { Tagged, TagsOf } from './facts.js';
 import type { Gathered, KnownMembers, KnownRules, NeedsOf, None } from './gathered.js';
 import type { Literal } from './literals.js';
+import type { Noted } from './note.js';
 import type { Get } from './values.js';
 
 /** The builders of a list, as one. */
@@ -67,12 +68,12 @@ type Bound<V, F, R, Members extends readonly unknown[], S, Needs, Titled, Tree> 
     ? Builder<
         Widened<V, Keys>,
         NotRequired<F, Keys>,
-        [[ArmsOf<S, Members>, Needs | NeedsOf<R>, ...CasesOf<Tree, Members>]],
+        [[ArmsOf<S, Members>, Needs | NeedsOf<R>, ...CasesOf<TreeIn<Noted<Tree>>, Members>]],
         AsMember<NotRequired<F, Keys>, S, Members, Titled>
       >
     : never;
 
-/** `S` is the shape of the group's rule, or `never` if it has none. `Tree` describes an `If`. */
+/** `S` is the shape of the group's rule, or `never` if it has none. `Tree` is the note of an `If`. */
 export type Grouped<Builders, S, Needs, Titled, Tree = unknown> = 0 extends 1 & Builders
   ? never
   : Merged<Builders> extends [infer V, infer F, infer R, infer M extends readonly unknown[]]

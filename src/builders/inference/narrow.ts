@@ -1,11 +1,13 @@
 // From what a chain has gathered to the union that describes its values.
 import type { Arm, Arms } from './arms.js';
-import type { Cases } from './conditions.js';
 import type { Tagged } from './facts.js';
 import type { Nameless } from './nameless.js';
 
-/** A bound rule: its arms, the names that it needs the command to have, and the cases of an `If`. */
-export type RuleEntry = readonly [arms: Arms, needs: string, cases?: Cases];
+/**
+ * A bound rule: its arms, the names that it needs the command to have, and a `Note` of the cases of
+ * an `If`. Other rules have a blank there, since tuples of different lengths are not assignable.
+ */
+export type RuleEntry = readonly [arms: Arms, needs: string, cases?: unknown];
 
 /** Stands among a command's rules when it has `allowMissing`. */
 export type AllowMissing = Nameless<[[], never]>;

@@ -1,4 +1,5 @@
 // What a handler receives: the values, narrowed by `If` as well as by the other rules.
+import type { CasesIn } from './conditions.js';
 import type { Tagged } from './facts.js';
 import type { IsUnit } from './literals.js';
 import type { Narrow } from './narrow.js';
@@ -43,7 +44,10 @@ type AsRule<Own> = Own extends readonly unknown[]
 
 /** The rules, and then each `If` as one more, so that those take only the budget that is left. */
 type WithConditions<V, F, Rules, Done> = Rules extends readonly [infer First, ...infer Rest]
-  ? [First, Done] extends [readonly [unknown, unknown, infer Own], readonly [...infer Before]]
+  ? [CasesIn<First>, Done] extends [
+      infer Own extends readonly [unknown, ...unknown[]],
+      readonly [...infer Before],
+    ]
     ? WithConditions<V, F, Rest, [...Before, ...AsRule<Visible<V, F, Own>>]>
     : WithConditions<V, F, Rest, Done>
   : Done;

@@ -1,6 +1,7 @@
 // In the wrapping style, what the outer builders provide reaches the handler as a contextual type.
 // It travels as a union of layers: an intersection would be wiped out by one not yet inferred.
 import type { Context } from '../../model/context.js';
+import type { CasesIn } from './conditions.js';
 import type { ResultIn } from './facts.js';
 import type { KnownRules } from './gathered.js';
 import type { AllowMissing } from './narrow.js';
@@ -33,11 +34,20 @@ type Field<Layers, I extends 0 | 1> =
 type OneOf<U> =
   Intersection<U extends unknown ? () => U : never> extends () => infer Last ? Last : never;
 
+type CasesInEach<List> = { [I in keyof List]: CasesIn<List[I]> };
+
+/** `Exclude`, but lists that differ only in their notes are told apart. */
+type Others<Lists, List> = Lists extends List
+  ? CasesInEach<Lists> extends CasesInEach<List>
+    ? never
+    : Lists
+  : Lists;
+
 type Concatenated<Lists, Done extends readonly unknown[] = []> = [Lists] extends [never]
   ? Done
   : OneOf<Lists> extends infer List extends readonly unknown[]
     ? Concatenated<
-        Exclude<Lists, List>,
+        Others<Lists, List>,
         List extends readonly [AllowMissing, ...unknown[]] ? [...List, ...Done] : [...Done, ...List]
       >
     : Done;
