@@ -139,7 +139,11 @@ function checkNow(constraint: Constraint, names: readonly (string | Param)[], ct
 }
 
 /** `a.and(b).and(c)` is one list of three, which help words without parentheses. */
-function joined(kind: 'and' | 'or', left: Rule, other: Constraint): Constraint<never, never> {
+function joined(
+  kind: 'and' | 'or',
+  left: Rule,
+  other: Constraint,
+): Constraint<never, never, never> {
   const right = checkedConstraint(other).rule;
   if (left.kind !== kind) return makeConstraint({ kind, rules: [left, right] });
   return makeConstraint({
@@ -148,10 +152,10 @@ function joined(kind: 'and' | 'or', left: Rule, other: Constraint): Constraint<n
   });
 }
 
-export function makeConstraint(rule: Rule): Constraint<never, never> {
+export function makeConstraint(rule: Rule): Constraint<never, never, never> {
   const bind = (...builders: unknown[]): unknown =>
     makeBuilder([{ kind: 'group', constraint: self, items: builders.flatMap(itemsOf) }]);
-  const self: Constraint<never, never> = Object.assign(bind, {
+  const self: Constraint<never, never, never> = Object.assign(bind, {
     rule,
     and: (other: Constraint) => joined('and', rule, other),
     or: (other: Constraint) => joined('or', rule, other),

@@ -88,7 +88,7 @@ function joined(kind: 'and' | 'or', left: Condition, right: Condition): Conditio
   };
 }
 
-function predicate(condition: Condition): Predicate<never> {
+function predicate(condition: Condition): Predicate<never, never> {
   return {
     condition,
     and: (other) => predicate(joined('and', condition, conditionOf(other))),

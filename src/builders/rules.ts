@@ -19,7 +19,7 @@ function count(
   wording: Count['wording'],
   min: Count['min'],
   max?: number,
-): Constraint<never, never> {
+): Constraint<never, never, never> {
   const isCount = (n: unknown): boolean => Number.isInteger(n) && (n as number) >= 0;
   if (
     (min !== 'all' && !isCount(min)) ||
@@ -73,7 +73,10 @@ export const allOrNone: Constraint<'allOrNone', never> = makeConstraint({ kind: 
 
 type NeedsOf<Rules extends readonly Constraint[]> = Rules[number]['~rule'][1];
 
-function combine(kind: 'and' | 'or', rules: readonly Constraint[]): Constraint<never, never> {
+function combine(
+  kind: 'and' | 'or',
+  rules: readonly Constraint[],
+): Constraint<never, never, never> {
   if (rules.length === 0) throw new DefinitionError('And and Or need at least one rule');
   return makeConstraint({ kind, rules: rules.map((each) => checkedConstraint(each).rule) });
 }
