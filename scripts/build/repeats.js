@@ -7,21 +7,32 @@ const isSyntax = (node, parent) =>
   parent.source === node ||
   (parent.key === node && !parent.computed);
 
-/** Gives `void 0`, and each string that is used often enough, a variable. */
+/** The functions of these need no `this`. */
+const NAMESPACES = ['Array', 'Math', 'Object'];
+
+/** The code of a node that has the same value wherever it stands. */
+function constantIn(node, parent) {
+  if (node.operator === 'void' && node.argument.raw === '0') return 'void 0';
+  if (node.type === 'Literal' && typeof node.value === 'string') {
+    return isSyntax(node, parent) ? undefined : node.raw;
+  }
+  const isStatic = parent?.callee === node && NAMESPACES.includes(node.object?.name);
+  return isStatic && !node.computed ? `${node.object.name}.${node.property.name}` : undefined;
+}
+
+/** Gives a variable to `void 0`, and to each string or built-in function that is used enough. */
 export function shareLiterals(text, program) {
   const uses = new Map();
   walk(program, (node, parent) => {
-    const isUndefined = node.operator === 'void' && node.argument.raw === '0';
-    const isString = node.type === 'Literal' && typeof node.value === 'string';
-    if (!isUndefined && (!isString || isSyntax(node, parent))) return;
-    const code = isString ? node.raw : 'void 0';
-    uses.set(code, [...(uses.get(code) ?? []), node]);
+    const code = constantIn(node, parent);
+    if (code) uses.set(code, [...(uses.get(code) ?? []), node]);
   });
 
   [...uses].forEach(([code, nodes], index) => {
     // A minified name takes two bytes, and its declaration four more than the value.
-    if (nodes.length * (code.length - 2) < code.length + 4 + 3) return;
-    text.prepend(`var literal$${index} = ${code};\n`);
+    if (nodes.length * (code.length - 2) < code.length + 4 + 8) return;
+    const value = nodes[0].object ? `/* @__PURE__ */ (() => ${code})()` : code;
+    text.prepend(`var literal$${index} = ${value};\n`);
     for (const { start, end } of nodes) text.overwrite(start, end, `literal$${index}`);
   });
 }

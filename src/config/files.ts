@@ -30,7 +30,8 @@ interface Log {
 
 const logs = new WeakMap<Session, Log>();
 
-export function logOf({ session }: Context): Log {
+export function logOf(ctx: Context): Log {
+  const { session } = ctx;
   const log = logs.get(session) ?? { findings: new Map(), warnings: new Set() };
   logs.set(session, log);
   return log;
@@ -48,8 +49,8 @@ export function isSameFile(a: Candidate, b: Candidate): boolean {
 }
 
 /** The config files of a run, strongest first. */
-export function filesRead({ session }: Context): OpenFile[] {
-  return session.sources
+export function filesRead(ctx: Context): OpenFile[] {
+  return ctx.session.sources
     .flatMap((source) => (source as Partial<FileSource>).file ?? [])
     .filter((file, at, all) => all.findIndex((other) => isSameFile(file, other)) === at);
 }

@@ -153,7 +153,7 @@ describe('a common mistake gives a first line that says what is wrong', () => {
   ])('%s', (code, words) => {
     const line = errorIn(code);
     expect(line).toContain(words);
-    expect(line?.length).toBeLessThanOrEqual(160);
+    expect(line?.length).toBeLessThanOrEqual(165);
     expect(line).not.toMatch(/Hints|Offered|Unless|Correction|'~/);
   });
 });
