@@ -17,7 +17,7 @@ test.each(EXAMPLES)('%s prints its transcript, cold and warm, with no node_modul
 
   const transcript = readFileSync(join(example, 'transcript.txt'), 'utf8');
   for (const setting of ['NODE_DISABLE_COMPILE_CACHE=1', '', '']) {
-    const folder = folderWith();
+    const folder = folderWith({ 'package.json': '{ "type": "module" }' });
     cpSync(example, folder, { recursive: true });
     link(folder, name, join(out, 'main.cjs'));
     const script = `#!/bin/sh\nHOME="${home}" ${setting} exec "${out}/main.cjs" "$@"\n`;
