@@ -18,6 +18,10 @@ const config: Config = {
       '^(\\.{1,2}/.*)\\.js$': '$1',
     },
     // Jest runs the CommonJS build as it is, and the others with their imports turned into calls.
+    transform: {
+      '/dist/(esm|bundler)/[\\w-]+\\.js$': '<rootDir>/test/support/to-commonjs.cjs',
+      ...base.transform,
+    },
     transformIgnorePatterns: [...(base.transformIgnorePatterns ?? []), '<rootDir>/dist/cjs/'],
   })),
 };

@@ -28,7 +28,9 @@ function sharedWatch(): Watch {
   const shared = globalThis as { [key: symbol]: Watch | undefined };
   const key = Symbol.for('clovehitch.exitCode');
   let hook: Watch['hook'] | undefined;
-  const after = (): void => attribute(watch, watch.storage.getStore());
+  const after = (): void => {
+    if (process.exitCode !== watch.own) attribute(watch, watch.storage.getStore());
+  };
   const watch: Watch = (shared[key] ??= {
     storage: new AsyncLocalStorage(),
     claims: new Set(),

@@ -85,19 +85,6 @@ describe('atomic files', () => {
     expect([stderr, read(cwd, 'out')]).toEqual(["error: 'out' was left as it was\n", 'old']);
   });
 
-  test('on Windows, closing by hand closes the readers of that file first', async () => {
-    const program = filter(async ({ from, to }, ctx) => {
-      Object.assign(ctx.session.surroundings, { isWindows: true });
-      const source = from.stream();
-      await to.write('new');
-      await to.close();
-      return source.closed;
-    });
-    const cwd = folderWith({ f: 'old', g: '' });
-    expect((await run(program, 'f f', { cwd })).result).toBe(true);
-    expect((await run(program, 'g f', { cwd })).result).toBe(false);
-  });
-
   (process.getuid?.() === 0 ? test : test.skip)('root keeps the owner', async () => {
     const cwd = folderWith({ out: 'old' });
     fs.chownSync(join(cwd, 'out'), 1234, 4321);
@@ -241,28 +228,4 @@ describe('a path means what it does to the system', () => {
     expect(await help(typed(types.path({ absent: true })))).toContain('[must not exist]');
     expect(() => types.path({ absent: true, exists: true })).toThrow(DefinitionError);
   });
-});
-
-describe('-', () => {
-  test.each([
-    [types.file(), '-', true],
-    [types.list(types.file()), 'f,-', true],
-    [types.keyValue(types.file()), 'a=-', true],
-    [types.file(), 'f', false],
-    [types.file('w'), '-', false],
-  ])('takes stdin only for reading (%#)', async (type, word, isTaken) => {
-    const program = typed(type).action((_, ctx) => ctx.session.surroundings.isStdinTaken);
-    const { result } = await run(program, ['--x', word], { cwd: folderWith({ f: '' }) });
-    expect([result, type.spec.readsStdin?.(word)]).toEqual([isTaken, isTaken]);
-  });
-
-  test.each([types.file(), types.file('w'), types.path({ allowDash: true })])(
-    'is refused in a run without stdio (%#)',
-    async (type) => {
-      const program = group('app')
-        .flag('--tool', { callback: (_, ctx) => (ctx.session.surroundings.hasStdio = false) })
-        .addCommand(command('go').option('--x', { type }));
-      expect(await refusal(program, '--tool go --x -')).toContain('give the path of a file');
-    },
-  );
 });

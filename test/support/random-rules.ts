@@ -6,7 +6,8 @@ import fc from 'fast-check';
  * fails.
  */
 export function build(source: string) {
-  return new Function(...Object.keys(lib), `return ${source}`)(...Object.values(lib));
+  const names = Object.keys(lib).filter((name) => name !== 'default');
+  return new Function(...names, `return ${source}`)(...names.map((name) => lib[name]));
 }
 
 /** For each kind of parameter: its source, and the ways to type it. */
