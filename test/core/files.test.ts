@@ -1,4 +1,4 @@
-import { command, DefinitionError, group, types } from 'clovehitch';
+import { DefinitionError, types } from 'clovehitch';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
