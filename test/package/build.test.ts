@@ -163,7 +163,7 @@ test('an external package is loaded when its importer is, whether ESM or CommonJ
         add();
         console.log(first, count, old.name, (await import('modern')).count);
         await import('./lazy.js');`,
-      'lazy.ts': `import * as late from 'late'; console.log(Object.keys(late).sort());`,
+      'lazy.ts': `import * as late from 'late'; console.log(late.a, late.default);`,
     },
     'app.ts',
     '--external modern --external old --external late',
@@ -174,9 +174,7 @@ test('an external package is loaded when its importer is, whether ESM or CommonJ
     'node_modules/old/sub.js': `module.exports = { name: 'old' };`,
     'node_modules/late/index.js': `console.log('late'); exports.a = 1;`,
   });
-  expect(coldAndWarm(folder, './app.cjs')).toEqual(
-    printed("first 1 old 1\nlate\n[ 'a', 'default' ]\n"),
-  );
+  expect(coldAndWarm(folder, './app.cjs')).toEqual(printed('first 1 old 1\nlate\n1 { a: 1 }\n'));
 });
 
 describe('the command', () => {
