@@ -62,7 +62,9 @@ export const SHELLS = {
   powershell: [
     'pwsh',
     '-NoLogo -NoProfile',
-    'function prompt { "ready> " }; Set-PSReadLineOption -PredictionSource None',
+    // An Enter that is typed while a Tab is being answered can arrive as a line feed.
+    'function prompt { "ready> " }; Set-PSReadLineOption -PredictionSource None; ' +
+      'Set-PSReadLineKeyHandler -Chord Ctrl+Enter,Ctrl+j -Function AcceptLine',
     'my-app --completion powershell | Out-String | Invoke-Expression',
   ],
   nushell: [
