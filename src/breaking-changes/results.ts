@@ -1,13 +1,12 @@
 // Whether a reader of a command's JSON result still finds each field, with the type that it had.
 import type { ParamDescription } from '../description/format.js';
+import { isRecord } from '../param-types/json.js';
 import type { Comparison } from './comparison.js';
 import { last } from './path.js';
 
 type Node = Readonly<Record<string, unknown>>;
 
-const isNode = (value: unknown): value is Node =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-const nodeIn = (value: unknown): Node => (isNode(value) ? value : {});
+const nodeIn = (value: unknown): Node => (isRecord(value) ? value : {});
 const listIn = (value: unknown): readonly unknown[] => (Array.isArray(value) ? value : []);
 
 /** What a reference within a schema points to. Any other stands for anything. */
@@ -129,7 +128,7 @@ class ResultComparison {
 }
 
 function fieldOf({ properties }: Node, field: string): unknown {
-  return isNode(properties) && Object.hasOwn(properties, field) ? properties[field] : undefined;
+  return isRecord(properties) && Object.hasOwn(properties, field) ? properties[field] : undefined;
 }
 
 /** Compares the flag that `returns` added with what became of it. */

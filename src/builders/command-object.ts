@@ -5,6 +5,7 @@ import { isCommand, type AnyCommand, type AnyHandler, type Definition } from '..
 import { DefinitionError } from '../model/errors.js';
 import type { Io } from '../model/io.js';
 import type { SectionConfig } from '../model/section.js';
+import { isRecord } from '../param-types/json.js';
 import { getHelp, main, parse, run } from '../run/entry.js';
 import { captureCallSite } from '../support/call-site.js';
 import { checkConfig } from '../support/check-config.js';
@@ -143,8 +144,7 @@ const NO_ALIAS_HELP: ReadonlyMap<string, string> = new Map();
 
 /** The entries of names that are given with their help, rather than as a list. */
 function entriesOf(given: unknown): [name: string, help: string][] | undefined {
-  const isRecord = typeof given === 'object' && given !== null && !Array.isArray(given);
-  return isRecord ? Object.entries(given as Record<string, string>) : undefined;
+  return isRecord(given) ? Object.entries(given as Record<string, string>) : undefined;
 }
 
 /** `maker` is the function that the user's program called, to note from where. */

@@ -4,6 +4,7 @@ import { vocabularyOf } from '../constraints/vocabulary.js';
 import { wordRule } from '../constraints/wording.js';
 import { outputSchemaOf, type JsonSchema } from '../description/output-schema.js';
 import type { ToolSpec } from '../description/tools.js';
+import { writtenDefault } from '../help/default-text.js';
 import { listingOf, paramOf } from '../model/command.js';
 import type { Io } from '../model/io.js';
 import { adviceIn, type ParamSpec } from '../model/param.js';
@@ -87,14 +88,10 @@ function notesOn({ param, level: { spec } }: ParamState): (string | false | unde
   ];
 }
 
-function writtenDefault({ param, level }: ParamState): unknown {
-  return mappedDefault(param, level.spec) ?? param.default?.written;
-}
-
 /** A call has no stdin, so a file to read cannot fall back on `-`. */
 function defaultsToStdin(state: ParamState): boolean {
   const { readsStdin } = state.param.type;
-  return [writtenDefault(state)]
+  return [writtenDefault(state.param, state.level.spec)]
     .flat()
     .some((each) => typeof each === 'string' && readsStdin?.(each));
 }
@@ -109,7 +106,7 @@ function propertyOf(state: ParamState, rules: readonly WordedRule[]): JsonSchema
     param.builtIn && level.spec.settings.messages.mustBeTrue,
     notes.length > 0 && `[${stripStyles(notes.join('; '))}]`,
   ].filter(Boolean);
-  const written = writtenDefault(state);
+  const written = writtenDefault(state.param, state.level.spec);
   const isShown =
     written !== undefined &&
     typeof written !== 'function' &&

@@ -4,6 +4,7 @@ import type { JsonSchema } from '../description/output-schema.js';
 import type { ToolSpec } from '../description/tools.js';
 import { CliError, DefinitionError } from '../model/errors.js';
 import type { Session } from '../model/session.js';
+import { isRecord } from '../param-types/json.js';
 import { errorData, type ErrorData } from '../results/json-error.js';
 import { toJson } from '../results/result.js';
 import { withoutSecrets } from '../text/mask.js';
@@ -52,8 +53,7 @@ function success(report: CallReport, listed: Listed | undefined): CallToolResult
   const content = [{ type: 'text' as const, text: report.text }];
   if (!listed?.spec.result) return { content };
   const result: unknown = JSON.parse(toJson(report.result));
-  const isObject = typeof result === 'object' && result !== null && !Array.isArray(result);
-  const isBare = listed.tool.outputSchema ? !isWrapped(listed.tool) : isObject;
+  const isBare = listed.tool.outputSchema ? !isWrapped(listed.tool) : isRecord(result);
   return { content, structuredContent: isBare ? result : { result } };
 }
 
