@@ -50,7 +50,12 @@ async function build(folder, options) {
 
 export function buildEsm() {
   return build('dist/esm', {
-    input: { ...entries, cli: 'src/cli/main.ts', launcher: 'src/cli/build/launcher/launch.ts' },
+    input: {
+      ...entries,
+      cli: 'src/cli/main.ts',
+      launcher: 'src/cli/build/launcher/launch.ts',
+      runtime: 'src/cli/build/runtime/prepare.ts',
+    },
     output: { format: 'esm' },
   });
 }

@@ -2,40 +2,18 @@
 import { createHash } from 'node:crypto';
 import { mkdir, readFile, realpath, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, parse, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { CliError } from '../../model/errors.js';
 import { codeOf, messageOf } from '../../support/thrown.js';
 import { quote } from '../../text/escape.js';
 import { bundle } from './bundle.js';
-import { loadEsbuild, type Esbuild } from './esbuild.js';
-import type { Built } from './launcher/launch.js';
+import { loadEsbuild } from './esbuild.js';
+import { HEADING, launcherFor } from './own-code.js';
 
 export interface BuildRequest {
   readonly entry: string;
   readonly outDir: string;
   readonly name: string | undefined;
   readonly external: readonly string[];
-}
-
-const HEADING = '#!/usr/bin/env node\n// Written by clovehitch build.';
-
-async function launcherFor(esbuild: Esbuild, built: Built): Promise<string> {
-  const { outputFiles } = await esbuild.build({
-    stdin: {
-      contents: `import { launch } from './launcher.js';
-        launch(${JSON.stringify(built)}, __filename, require);`,
-      resolveDir: fileURLToPath(new URL('.', import.meta.url)),
-    },
-    banner: { js: HEADING },
-    write: false,
-    bundle: true,
-    minify: true,
-    lineLimit: 120,
-    format: 'cjs',
-    platform: 'node',
-    logLevel: 'silent',
-  });
-  return outputFiles.map(({ text }) => text).join('');
 }
 
 /** The real path that a folder has, or will have once it is made. */

@@ -1,10 +1,11 @@
-// Bundles a program into one script, whose value is the function that the launcher calls.
+// Bundles a program into one script, whose value is the two functions that the launcher calls.
 import { dirname } from 'node:path';
 import type { BuildFailure, BuildOptions, Message } from 'esbuild';
 import { CliError } from '../../model/errors.js';
 import { escapeControls } from '../../text/escape.js';
 import type { Esbuild } from './esbuild.js';
 import { externals } from './externals.js';
+import { runtimeFor } from './own-code.js';
 import { replaceCode, type Replacement } from './replace-code.js';
 import { sources } from './sources.js';
 
@@ -24,16 +25,21 @@ const DYNAMIC_IMPORTS: Replacement = {
   replace: () => LOAD,
 };
 
-// esbuild allows top-level `await` only in an ES module, so one is made the body of a function.
-// The parameters are those of `Program` in the launcher.
-const AS_SCRIPT = {
-  format: 'esm',
-  banner: {
-    js: `(function (require, __filename, __dirname, ${META}, ${LOAD}) { 'use strict'; return (async function () {`,
-  },
-  footer: { js: '})(); })' },
-  define: { 'import.meta': META },
-} as const satisfies BuildOptions;
+/**
+ * Makes the output a `Bundled`, as the launcher has that type. esbuild allows top-level `await`
+ * only in an ES module, so one is made the body of a function.
+ */
+function asScript(runtime: string): BuildOptions {
+  const parameters = `require, __filename, __dirname, ${META}, ${LOAD}`;
+  return {
+    format: 'esm',
+    banner: {
+      js: `[${runtime},\nfunction (${parameters}) { 'use strict'; return (async function () {`,
+    },
+    footer: { js: '})(); }]' },
+    define: { 'import.meta': META },
+  };
+}
 
 function located({ location, text }: Message): string {
   const place = location ? `${location.file}:${location.line}:${location.column + 1}: ` : '';
@@ -57,7 +63,7 @@ export async function bundle(
 ): Promise<Bundle> {
   const { outputFiles, warnings } = await esbuild
     .build({
-      ...AS_SCRIPT,
+      ...asScript(await runtimeFor(esbuild)),
       // Importing the entry leaves out its exports, which a script cannot have. Using what was
       // imported keeps the entry even if its package claims to have no side effects.
       stdin: {

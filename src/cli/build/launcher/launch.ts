@@ -1,12 +1,9 @@
 // What a built program's launcher does. This folder is compiled afresh on every start, so it stays
 // small and imports nothing from the rest of the library.
-import { isAscii } from 'node:buffer';
 import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, sep } from 'node:path';
 import { Script } from 'node:vm';
-import { openCache } from './cache.js';
-import { importMeta } from './import-meta.js';
-import { mapStackTraces } from './stack-traces.js';
+import { DATA_START, openCache, type CodeCache } from './cache.js';
 
 /** What `clovehitch build` writes into a launcher. */
 export interface Built {
@@ -16,7 +13,18 @@ export interface Built {
   readonly hash: string;
 }
 
-/** The value of a bundle: the program, given what its modules would have had from Node. */
+/** What the launcher has done by the time that the bundle takes over. */
+export interface Launch {
+  /** The launcher's path. */
+  readonly filename: string;
+  /** The bundle's path. */
+  readonly path: string;
+  readonly source: string;
+  readonly script: Script;
+  readonly cache: CodeCache | undefined;
+}
+
+/** The program, given what its modules would have had from Node. */
 type Program = (
   require: NodeJS.Require,
   filename: string,
@@ -24,6 +32,9 @@ type Program = (
   meta: object,
   load: (specifier: string, options?: ImportCallOptions) => Promise<unknown>,
 ) => Promise<void>;
+
+/** The value of a bundle: `prepare` from the runtime folder, and the program. */
+type Bundled = [prepare: (require: NodeJS.Require, launch: Launch) => object, program: Program];
 
 /** Node's exit code for a top-level `await` that can never settle. */
 const UNSETTLED = 13;
@@ -48,16 +59,16 @@ function watchTopLevel(running: Promise<void>): void {
 /** Runs the bundle that lies beside the launcher `filename`, whose `require` this is. */
 export function launch({ bundle, hash }: Built, filename: string, require: NodeJS.Require): void {
   const folder = dirname(filename);
-  const path = join(folder, bundle);
+  const path = folder.endsWith(sep) ? folder + bundle : folder + sep + bundle;
   const bytes = readFileSync(path);
-  const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+  const source = bytes.toString();
   const cache = openCache(path, bytes, hash);
-  const script = new Script(source, { filename: path, cachedData: cache?.data });
-  if (cache) process.on('exit', (code) => cache.update(script, code));
-  mapStackTraces(path, source, require);
+  const cachedData = cache?.saved?.record.subarray(DATA_START);
+  const script = new Script(source, { filename: path, cachedData });
 
-  const program = script.runInThisContext() as Program;
+  const [prepare, program] = script.runInThisContext() as Bundled;
+  const meta = prepare(require, { filename, path, source, script, cache });
   // V8 loses track of who imports when code comes from a cache, so the bundle imports through this.
   const load: Parameters<Program>[4] = (specifier, options) => import(specifier, options);
-  watchTopLevel(program(require, filename, folder, importMeta(filename, require), load));
+  watchTopLevel(program(require, filename, folder, meta, load));
 }
