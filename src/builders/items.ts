@@ -41,21 +41,41 @@ export function checkedConstraint<C extends AnyConstraint>(constraint: C): C {
   return constraint;
 }
 
-/** An item that is defined later, from a copy of the config as it is now. */
+type Definer = (decl: string, config: object, scope: Scope) => ParamSpec;
+
+/**
+ * A parameter that is defined later, from a copy of its config as it is now. A large program keeps
+ * thousands of these, so each is one object and no closure.
+ */
+class ParamItem {
+  readonly kind = 'param';
+  private readonly config: object;
+
+  constructor(
+    private readonly definer: Definer,
+    private readonly decl: string,
+    config: unknown,
+  ) {
+    this.config = typeof config === 'object' || config === undefined ? { ...config } : config;
+  }
+
+  define(scope: Scope): ParamSpec {
+    return this.definer(this.decl, this.config, scope);
+  }
+}
+
+/** The item of a parameter that needs more than a declaration and a config. */
 export function param(
   config: unknown,
   define: (config: object, scope: Scope) => ParamSpec,
 ): readonly Item[] {
-  const copy = typeof config === 'object' || config === undefined ? { ...config } : config;
-  return [{ kind: 'param', define: (scope) => define(copy, scope) }];
+  return [new ParamItem((_, copy, scope) => define(copy, scope), '', config)];
 }
 
-function declared(
-  define: (decl: string, config: object, scope: Scope) => ParamSpec,
-  standard?: string,
-) {
-  return (decl = standard, config?: unknown): readonly Item[] =>
-    param(config, (copy, scope) => define(decl as string, copy, scope));
+function declared(define: Definer, standard?: string) {
+  return (decl = standard, config?: unknown): readonly Item[] => [
+    new ParamItem(define, decl as string, config),
+  ];
 }
 
 const complete: AnyHandler = async (_, ctx) => {

@@ -16,7 +16,8 @@ function positionalNames(name: string, metavar = ''): { key: string; label: stri
     );
   }
   // Messages call it what the usage line does, without the marks for optional and repeated.
-  const shown = metavar.replace(/^\[([^[\]]*)\](\.\.\.)?$/, '$1').replace(/\s*\.\.\.$/, '');
+  const shown =
+    metavar && metavar.replace(/^\[([^[\]]*)\](\.\.\.)?$/, '$1').replace(/\s*\.\.\.$/, '');
   return { key: camelCase(name), label: shown || shoutCase(name), forms: [] };
 }
 

@@ -14,7 +14,9 @@ import {
 
 /** Defines an option that adds nothing to `values`, and reads only argv and its own `envvar`. */
 export function valueless(scope: Scope, define: (scope: Scope) => ParamSpec): ParamSpec {
-  return { ...define({ ...scope, envPrefix: undefined }), exposeValue: false, configurable: false };
+  const param = define({ ...scope, envPrefix: undefined });
+  // The parameter is new, and every run defines `--help`, so it is changed in place and not copied.
+  return Object.assign(param, { exposeValue: false, configurable: false });
 }
 
 /**
@@ -26,12 +28,11 @@ function answering(
   param: ParamSpec,
   action: Pick<Action, 'run' | 'halts'>,
 ): ParamSpec {
-  return {
-    ...param,
+  return Object.assign(param, {
     builtIn,
     key: param.label,
     action: { ...action, when: 'first', order: 1, skipsResolution: true },
-  };
+  } satisfies Partial<ParamSpec>);
 }
 
 export function defineActionFlag(

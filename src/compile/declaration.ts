@@ -18,6 +18,16 @@ export function mistake(decl: string, reason: string): DefinitionError {
 
 const hasPrefix = (word: string): boolean => '-+/@:!#%&*.?^~|\\'.includes(word.charAt(0));
 
+/** Every run asks this of every spelling, so it does without a pattern, which is slow to compile. */
+function isMalformed(word: string): boolean {
+  return (
+    word.replaceAll('-', '') === '' ||
+    word.split('').some((each) => '=<>'.includes(each) || each.trim() === '') ||
+    word.slice(1, -1).includes('|') ||
+    (hasPrefix(word) && word.length < 2)
+  );
+}
+
 function refuseCommanderHabits(decl: string): void {
   const advice = /\.\.\.[>\]]\s*$/.test(decl)
     ? "for several values, write <NAME> and give `nargs: '+'` or `multiple: true`"
@@ -54,10 +64,7 @@ export function parseDeclaration(decl: string, mode: OptionNameMode): Declaratio
 
   const words = [...onSide, ...offSide];
   const [bare, ...otherBare] = words.filter((word) => !hasPrefix(word));
-  const malformed = words.some(
-    (word) => /^-*$|[\s=<>]|.\|./.test(word) || (hasPrefix(word) && word.length < 2),
-  );
-  if (malformed || more.length > 0 || otherBare.length > 0) {
+  if (words.some(isMalformed) || more.length > 0 || otherBare.length > 0) {
     throw mistake(decl, 'expected spellings separated by commas, then an optional <METAVAR>');
   }
 

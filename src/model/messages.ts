@@ -2,15 +2,18 @@ import { configMessages } from './messages/config.js';
 import { helpMessages } from './messages/help.js';
 import { rulesMessages } from './messages/rules.js';
 import { runMessages } from './messages/run.js';
+import { sentenceMessages } from './messages/sentences.js';
 import { syntaxMessages } from './messages/syntax.js';
 import { terminalMessages } from './messages/terminal.js';
 import { toolMessages } from './messages/tools.js';
 import { valuesMessages } from './messages/values.js';
 
+// This and each topic have no prototype, so V8 fills them as tables, with no new shape for each key.
 const english = {
-  // Without a prototype, V8 fills this as a table, and makes no new shape for each key.
+  // @ts-expect-error -- the compiler takes a topic's prototype for a key that overwrites this one
   __proto__: null,
   ...helpMessages,
+  ...sentenceMessages,
   ...runMessages,
   ...syntaxMessages,
   ...valuesMessages,

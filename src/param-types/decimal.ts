@@ -42,6 +42,9 @@ export function safeInteger(value: number): number {
 }
 
 export function readInteger(text: string): number {
+  // Most are written as JavaScript writes them, which spares compiling the pattern.
+  const plain = Number(text);
+  if (Number.isSafeInteger(plain) && String(plain) === text) return plain;
   return safeInteger(Number(integerDigits(text)));
 }
 

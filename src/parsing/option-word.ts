@@ -56,6 +56,8 @@ export function takesWords({ param, form }: Spelled): boolean {
 
 /** The spelling that a word would be with plain dashes, if it was pasted with typographic ones. */
 export function plainSpelling(spec: CommandSpec, word: string): string | undefined {
+  // Most words are let through here, before the pattern has to be compiled.
+  if (word.charAt(0) < '\u2010' && word.charAt(1) < '\u2010') return undefined;
   const dashes = /[\u2010-\u2015\u2212\ufe58\ufe63\uff0d]/g;
   if (word.slice(0, 2).search(dashes) < 0) return undefined;
   const plain = nameIn(word).replace(dashes, '-');

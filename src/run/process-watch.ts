@@ -86,7 +86,7 @@ export class ProcessWatch implements Supervisor {
         work.then(resolve, reject);
       });
     } finally {
-      clearTimeout(this.timer);
+      if (this.timer) clearTimeout(this.timer);
       this.giveUp = undefined;
     }
   }

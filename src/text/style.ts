@@ -19,11 +19,13 @@ function styler(on: number, off: number): (text: unknown) => string {
 }
 
 function allStyles(): Styles {
-  const styles: [string, unknown][] = [
-    ['isColorSupported', true],
-    ['reset', styler(0, 0)],
-    ['gray', styler(90, 39)],
-  ];
+  // Without a prototype, V8 fills this as a table, and makes no new shape for each key.
+  const styles: Record<string, unknown> = {
+    __proto__: null,
+    isColorSupported: true,
+    reset: styler(0, 0),
+    gray: styler(90, 39),
+  };
   const effects = {
     bold: 1,
     dim: 2,
@@ -34,18 +36,16 @@ function allStyles(): Styles {
     strikethrough: 9,
   };
   for (const [name, code] of Object.entries(effects)) {
-    styles.push([name, styler(code, Math.max(22, 20 + code))]);
+    styles[name] = styler(code, Math.max(22, 20 + code));
   }
   'Black Red Green Yellow Blue Magenta Cyan White'.split(' ').forEach((color, index) => {
     const name = color.toLowerCase();
-    styles.push(
-      [name, styler(30 + index, 39)],
-      [`${name}Bright`, styler(90 + index, 39)],
-      [`bg${color}`, styler(40 + index, 49)],
-      [`bg${color}Bright`, styler(100 + index, 49)],
-    );
+    styles[name] = styler(30 + index, 39);
+    styles[`${name}Bright`] = styler(90 + index, 39);
+    styles[`bg${color}`] = styler(40 + index, 49);
+    styles[`bg${color}Bright`] = styler(100 + index, 49);
   });
-  return Object.fromEntries(styles) as unknown as Styles;
+  return Object.setPrototypeOf(styles, Object.prototype) as Styles;
 }
 
 /** picocolors' styles, always on. `echo` and help drop them again where colour is off. */

@@ -2,6 +2,7 @@ import { or, plural, type List } from './grammar.js';
 
 /** Config files. */
 export const configMessages = {
+  __proto__: null,
   badConfig: (place: string, reason: string) => `cannot read ${place}: ${reason}`,
   unknownFormat: (extensions: List) => `its name must end in ${or(extensions)}`,
   badSyntax: (format: string) => `not valid ${format}`,

@@ -1,8 +1,8 @@
 import { and, joined, or, type List } from './grammar.js';
-import { sentenceMessages } from './sentences.js';
 
 /** The words of help and manuals. */
 export const helpMessages = {
+  __proto__: null,
   usageHeading: 'Usage',
   aliasesHeading: 'Aliases',
   argumentsHeading: 'Positional arguments',
@@ -42,8 +42,6 @@ export const helpMessages = {
   versionLine: (version: string) => `Version: ${version}`,
   bugsLine: (where: string) => `Report bugs to: ${where}`,
   homepageLine: (url: string) => `Home page: ${url}`,
-
-  ...sentenceMessages,
 
   // Rules and conditions
   atLeast: (min: number) => `at least ${min} required`,

@@ -2,6 +2,7 @@ import { and, are, or, type List } from './grammar.js';
 
 /** Broken rules, and their repair. */
 export const rulesMessages = {
+  __proto__: null,
   noReason: 'it is not accepted',
   usedTogether: (names: List) => `${and(names)} cannot be used together`,
   forbidden: (names: List) => `${and(names)} cannot be used`,

@@ -2,6 +2,7 @@ import { and, plural, type List } from './grammar.js';
 
 /** The options that govern a run, the frame of an error report, and the ways that a run can end. */
 export const runMessages = {
+  __proto__: null,
   jsonHelp: 'Print the result as JSON.',
   noInputHelp: 'Never ask a question.',
   colorHelp: 'Turn colour on or off.',

@@ -10,6 +10,7 @@ const sentence = (note: string): string =>
 
 /** What `helpStyle: 'sentences'` says on a parameter's row. A `condition` is `--format is pdf`. */
 export const sentenceMessages = {
+  __proto__: null,
   /** Ends an author's help, so that more can follow it. */
   endSentence,
   /** Makes a sentence of a note such as `must exist`. */

@@ -2,6 +2,7 @@ import { or, plural, type List } from './grammar.js';
 
 /** What is wrong with the words of a line. */
 export const syntaxMessages = {
+  __proto__: null,
   unknownOption: (typed: string) => `unknown option ${typed}`,
   ambiguousOption: (typed: string, spelling: string) =>
     `${typed} is ambiguous: it holds ${spelling}, which is an option of its own`,

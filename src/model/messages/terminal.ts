@@ -1,5 +1,6 @@
 /** Prompts and the other terminal helpers. */
 export const terminalMessages = {
+  __proto__: null,
   passwordPrompt: 'Password',
   repeatPrompt: 'Repeat for confirmation',
   confirmationPrompt: 'Do you want to continue?',

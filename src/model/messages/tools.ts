@@ -1,5 +1,6 @@
 /** Tools for agents. */
 export const toolMessages = {
+  __proto__: null,
   mcpHelp: "Serve this program's tools to an agent, over stdio.",
   mustBeTrue: 'Must be true.',
   unknownTool: (name: string) => `unknown tool ${name}`,

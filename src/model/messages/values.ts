@@ -2,6 +2,7 @@ import { and, or, plural, type List } from './grammar.js';
 
 /** Why a value is refused. */
 export const valuesMessages = {
+  __proto__: null,
   badValue: (name: string, reason: string, value?: string) =>
     `invalid value ${value === undefined ? '' : `${value} `}for ${name}: ${reason}`,
   fromOrigin: (name: string, origin: string) => `${name} (from ${origin})`,
