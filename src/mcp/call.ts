@@ -8,7 +8,7 @@ import type { Session } from '../model/session.js';
 import { within } from '../resolve/current-context.js';
 import { addSource } from '../resolve/sources/index.js';
 import { concludeAsData, errorData, type ErrorData } from '../results/json-error.js';
-import { isAsyncIterable, itemsIn, partOf, textOf } from '../results/result.js';
+import { forEachItem, isAsyncIterable, partOf, textOf } from '../results/result.js';
 import { withOwnExitCode } from '../run/exit-code.js';
 import { runHandlers } from '../run/handlers.js';
 import { resolveLine } from '../run/pipeline.js';
@@ -30,18 +30,24 @@ export interface CallReport {
   readonly hasResult: boolean;
 }
 
+/** What a handler gave. */
+type Given = Pick<CallReport, 'result' | 'wasStream'>;
+
+const emptyInputs = new WeakMap<Io, Readable>();
+
+/** A stream is slow to make and few calls read one, so each gets its own when it asks. */
+function emptyInput(this: Io): Readable | undefined {
+  if (!emptyInputs.has(this)) emptyInputs.set(this, Readable.from([]));
+  return emptyInputs.get(this);
+}
+
 /** A session that asks nothing, reads no stdin, and keeps what is echoed. */
-export function callSession(io: Io, echoed: string[]): RunSession {
-  let empty: Readable | undefined;
-  const session = new RunSession({
-    ...io,
-    interactive: false,
-    color: false,
-    stdout: { write: (text) => echoed.push(text) },
-    get stdin() {
-      return (empty ??= Readable.from([]));
-    },
-  });
+export function callSession(io: Io, echoed: string[], signal = io.signal): RunSession {
+  const stdout = { write: (text: string) => echoed.push(text) };
+  const own: Io = Object.assign({}, io, { signal, interactive: false, color: false, stdout });
+  const session = new RunSession(
+    Object.defineProperty(own, 'stdin', { get: emptyInput, enumerable: true }),
+  );
   session.surroundings.hasStdio = false;
   return session;
 }
@@ -60,7 +66,7 @@ async function runTool(
   name: string,
   input: unknown,
   session: Session,
-): Promise<Pick<CallReport, 'result' | 'wasStream'>> {
+): Promise<Given> {
   const tool = catalog.tools.get(name);
   if (!tool) throw unknownTool(name, catalog);
   const diagnostics = emptyDiagnostics();
@@ -75,12 +81,11 @@ async function runTool(
     isChained && Array.isArray(result) && result.length === 1 ? result[0] : result;
   const part = partOf(value, levels.at(-1) as CommandRun);
   const items: unknown[] = [];
-  await within(part.level.ctx, async () => {
-    for await (const item of itemsIn(part)) {
-      items.push(item);
-      session.stdout.write(await textOf(item, part));
-    }
-  });
+  const keep = async (item: unknown): Promise<void> => {
+    items.push(item);
+    session.stdout.write(await textOf(item, part));
+  };
+  await within(part.level.ctx, () => forEachItem(part, keep));
   const wasStream = isAsyncIterable(part.value);
   return { result: wasStream ? items : items[0], wasStream };
 }
@@ -115,11 +120,11 @@ export function call(
     const { exitCode, error } = isClean ? { exitCode: 0 } : await concludeAsData(outcome, session);
     const failure =
       error ?? (exitCode === 0 ? undefined : errorData(new Exit(exitCode), exitCode, session));
+    const given = outcome.result as Given | undefined;
     return {
-      result: undefined,
-      wasStream: false,
-      hasResult: outcome.result !== undefined,
-      ...(outcome.result as object | undefined),
+      result: given?.result,
+      wasStream: given?.wasStream ?? false,
+      hasResult: given !== undefined,
       text: echoed.join(''),
       error: failure && byInputKeys(failure, catalog.tools.get(name)),
     };

@@ -4,7 +4,7 @@ import { textFor } from '../constraints/vocabulary.js';
 import { toolFaults, toolsOf, type ToolInput, type ToolSpec } from '../description/tools.js';
 import type { CommandSpec } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
-import { emptySegment, type Line, type Segment } from '../model/line.js';
+import { type Line, type Segment } from '../model/line.js';
 import type { ParamSpec } from '../model/param.js';
 import type { Caller } from '../model/session.js';
 import { toJson } from '../results/result.js';
@@ -67,7 +67,10 @@ export function lineFor({ path, verb }: ToolSpec, { line }: Catalog): Line {
   path.forEach((spec, depth) => {
     const child = path[depth + 1]?.definition.name;
     segments.push({
-      ...emptySegment(spec, segments.at(-1)),
+      spec,
+      parent: segments.at(-1),
+      start: 0,
+      extra: [],
       occurrences: line.segments.find((each) => each.spec === spec)?.occurrences ?? [],
       verb: child === undefined ? verb : undefined,
       next: child !== undefined && spec.definition.config.chain ? '*' : (child ?? verb?.name),

@@ -107,12 +107,11 @@ export function offInput({ offValue }: ParamSpec): unknown {
 }
 
 function inputFor(param: ParamSpec, key: string, value: unknown): SourceInput {
-  const from = { source: 'argv', origin: key } as const;
   try {
-    return { ...from, occurrences: occurrencesOf(param, key, value) };
+    return { source: 'argv', origin: key, occurrences: occurrencesOf(param, key, value) };
   } catch (error) {
     if (!InvalidText.is(error)) throw error;
-    return { ...from, occurrences: [], misshapen: error.phrase };
+    return { source: 'argv', origin: key, occurrences: [], misshapen: error.phrase };
   }
 }
 

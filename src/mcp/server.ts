@@ -81,7 +81,7 @@ export async function serve(catalog: Catalog, io: Io): Promise<void> {
     request: ServerContext,
   ): Promise<CallToolResult> => {
     const echoed: string[] = [];
-    const session = callSession({ ...io, signal: request.mcpReq.signal }, echoed);
+    const session = callSession(io, echoed, request.mcpReq.signal);
     relayProgress(session, request);
     running.add(session);
     try {

@@ -7,6 +7,8 @@ import type { Messages } from '../model/messages.js';
 const MOST_BYTES = 10_000_000;
 /** How much of each end of an oversized message is kept, to find its id. */
 const EDGE = 100;
+/** How many characters of answers may wait for others. */
+const BATCH = 65_536;
 const NEWLINE = 10;
 const PARSE_ERROR = -32700;
 const INVALID_REQUEST = -32600;
@@ -30,6 +32,7 @@ export class LineTransport implements Transport {
   private end = (): void => undefined;
   private chunks: Buffer[] = [];
   private size = 0;
+  private unsent = '';
 
   constructor(
     private readonly input: Readable,
@@ -49,19 +52,31 @@ export class LineTransport implements Transport {
   }
 
   send(message: object): Promise<void> {
-    if ('id' in message && !('method' in message)) this.unanswered.delete(message.id);
-    this.write(`${JSON.stringify(message)}\n`);
+    const isAnswer = 'id' in message && !('method' in message);
+    const isFirst = this.unsent === '';
+    this.unsent += `${JSON.stringify(message)}\n`;
+    if (isAnswer) this.unanswered.delete(message.id);
+    // Answers that are ready together share a write. A notice cannot wait: its call may not yield.
+    if (!isAnswer || this.unanswered.size === 0 || this.unsent.length > BATCH) this.flush();
+    else if (isFirst) process.nextTick(this.flush);
     return Promise.resolve();
   }
 
   close(): Promise<void> {
     const { input } = this;
+    this.flush();
     input.off('data', this.receive).pause();
     for (const event of ['end', 'close', 'error']) input.off(event, this.finish);
     this.end();
     this.onclose?.();
     return Promise.resolve();
   }
+
+  private readonly flush = (): void => {
+    const { unsent } = this;
+    this.unsent = '';
+    if (unsent) this.write(unsent);
+  };
 
   private readonly finish = (): void => {
     this.endLine();

@@ -7,8 +7,8 @@ import { divertConsole } from '../run/console.js';
 import { actionsIn } from '../run/handlers.js';
 import {
   checked,
+  forEachItem,
   isAsyncIterable,
-  itemsIn,
   partsOf,
   textOf,
   toJson,
@@ -85,9 +85,9 @@ export class ResultPresenter implements Presenter {
     }
     const { isJson } = this;
     if (!isJson && !part.returns) return;
-    for await (const item of itemsIn(part)) {
+    await forEachItem(part, async (item) => {
       this.stdout.write(isJson ? `${toJson(item)}\n` : await textOf(item, part));
-    }
+    });
   }
 
   /** A chain's result is one array, so a stream in it becomes an array too. */
@@ -95,9 +95,7 @@ export class ResultPresenter implements Presenter {
     const results: unknown[] = [];
     for (const part of parts) {
       const items: unknown[] = [];
-      await within(part.level.ctx, async () => {
-        for await (const item of itemsIn(part)) items.push(item);
-      });
+      await within(part.level.ctx, () => forEachItem(part, (item) => items.push(item)));
       results.push(isAsyncIterable(part.value) ? items : items[0]);
     }
     this.stdout.write(`${toJson(results)}\n`);

@@ -66,11 +66,14 @@ export async function checked({ value, level, returns }: ResultPart): Promise<un
   throw withDefinitionSite(error, level.spec.definition);
 }
 
-/** The checked value of a part; or, if it is an async iterable, each item as it comes. */
-export async function* itemsIn(part: ResultPart): AsyncGenerator {
+/** Uses the checked value of a part; or, if it is an async iterable, each item as it comes. */
+export async function forEachItem(
+  part: ResultPart,
+  use: (item: unknown) => unknown,
+): Promise<void> {
   const { value, level } = part;
   if (!isAsyncIterable(value)) {
-    yield await checked(part);
+    await use(await checked(part));
     return;
   }
   const { signal } = level.ctx.session.lifetime;
@@ -83,7 +86,7 @@ export async function* itemsIn(part: ResultPart): AsyncGenerator {
     }
     // Stopping a stream half way must not pass for success.
     signal.throwIfAborted();
-    yield await checked({ ...part, value: item });
+    await use(await checked({ ...part, value: item }));
   }
 }
 

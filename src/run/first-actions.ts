@@ -1,24 +1,25 @@
 // The actions that come in place of everything else, such as `--help` and `--version`.
 import { Exit } from '../model/errors.js';
+import type { Awaitable } from '../model/param-type.js';
 import type { Problem } from '../model/problem.js';
 import type { ParamState, Resolution } from '../model/run-state.js';
 import { convert } from '../resolve/conversion.js';
 import { resolve } from '../resolve/resolve.js';
 import { readSources } from '../resolve/sources/index.js';
 import { stateOf } from '../resolve/state.js';
+import { andThen } from '../support/awaitable.js';
 import { actionsIn, runAction, runActions } from './handlers.js';
 
 /** The first actions that the line asks for. */
-async function firstActions({ line, levels, states }: Resolution): Promise<ParamState[]> {
+function firstActions({ line, levels, states }: Resolution): Awaitable<ParamState[]> {
   const halted = levels.find(({ segment }) => segment === line.halt?.segment);
   const candidates =
     halted && line.halt
       ? [stateOf(halted, line.halt.param.key)]
       : states.filter(({ param }) => param.action?.when === 'first');
-  await readSources(candidates);
   const isSound = ({ inputs: [input] }: ParamState): boolean =>
     !input?.converted?.problems && !input?.occurrences.at(-1)?.broken;
-  return actionsIn(levels, 'first').filter(isSound);
+  return andThen(readSources(candidates), () => actionsIn(levels, 'first').filter(isSound));
 }
 
 /**

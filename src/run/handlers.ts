@@ -5,7 +5,7 @@ import { DefinitionError, UsageError } from '../model/errors.js';
 import type { Action } from '../model/param.js';
 import type { CommandRun, ParamState } from '../model/run-state.js';
 import { within } from '../resolve/current-context.js';
-import { isSet, ownStates } from '../resolve/state.js';
+import { isSet } from '../resolve/state.js';
 
 /** Calls the program's own code, in the context of a level. */
 async function callIn({ ctx }: CommandRun, work: () => unknown): Promise<unknown> {
@@ -19,10 +19,15 @@ async function callIn({ ctx }: CommandRun, work: () => unknown): Promise<unknown
 
 /** The action flags of one phase that were given, in the order in which they run. */
 export function actionsIn(levels: readonly CommandRun[], when: Action['when']): ParamState[] {
-  return levels
-    .flatMap(ownStates)
-    .filter((state) => state.param.action?.when === when && isSet(state))
-    .sort((a, b) => (a.param.action?.order ?? 0) - (b.param.action?.order ?? 0));
+  const given: ParamState[] = [];
+  for (const level of levels) {
+    for (const state of level.states.values()) {
+      if (state.param.action?.when === when && state.level === level && isSet(state)) {
+        given.push(state);
+      }
+    }
+  }
+  return given.sort((a, b) => (a.param.action?.order ?? 0) - (b.param.action?.order ?? 0));
 }
 
 export function runAction({ param: { action }, level }: ParamState): unknown {
@@ -102,14 +107,14 @@ class Handlers {
       }
       throw error;
     }
-    await runActions(after);
+    if (after.length > 0) await runActions(after);
     return result;
   }
 
   private async handle(level: CommandRun): Promise<unknown> {
     const { spec, segment, values, ctx } = level;
     const before = actionsIn([level], 'before');
-    await runActions(before);
+    if (before.length > 0) await runActions(before);
     this.isStopped = before.length > 0 && !spec.settings.actionAfterActionFlags;
     if (this.isStopped) return undefined;
     for (const prepare of level.beforeHandler) await prepare();
