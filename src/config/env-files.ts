@@ -6,7 +6,7 @@ import { excerpt } from '../text/escape.js';
 import { logOf, warnOnce } from './files.js';
 import { MOST_WARNINGS } from './lookup.js';
 import { readText } from './read-file.js';
-import { absolutePath } from './search.js';
+import { pathFor } from './search.js';
 
 /** An assignment without quotes, up to a `#` that does not look like the start of a comment. */
 const CUT_AT_HASH = /^[ \t]*(?:export[ \t]+)?([\w.-]+)[ \t]*[=:]([^#\n]*)#(.?)/gm;
@@ -35,7 +35,7 @@ function withVariables(env: Env, added: ReadonlyMap<string, string>): Env {
 export async function loadEnvFile(name: string, ctx: Context): Promise<ReadonlySet<string>> {
   const { surroundings } = ctx.session;
   const m = ctx.settings.messages;
-  const path = await absolutePath(name, ctx);
+  const path = await pathFor(name, ctx);
   const stats = await stat(path).catch(() => undefined);
   // `.env` is also a usual name for a folder: that of a Python environment. Tab waits for no pipe.
   const isSkipped = ctx.resilient ? !stats?.isFile() : stats?.isDirectory();

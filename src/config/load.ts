@@ -15,7 +15,7 @@ import { logOf, warnOnce, type Candidate, type FileSource } from './files.js';
 import { matchFile } from './lookup.js';
 import { openFile, type Permission } from './open.js';
 import type { Search } from './places.js';
-import { absolutePath, laddersFor, searchFiles } from './search.js';
+import { laddersFor, pathFor, searchFiles } from './search.js';
 import { hasSwayedValues, noteSurroundings, permissionFor } from './trust.js';
 import {
   unknownKeysIn,
@@ -138,7 +138,7 @@ async function loadFiles(
     loadFile(candidate, permission, state, resolution.levels);
   const file = input && textsIn(input).at(-1);
   if (file === undefined) return searchFiles(await laddersFor(search, searchUp, ctx), load, ctx);
-  return [(await load({ file, path: await absolutePath(file, ctx) })) ?? {}];
+  return [(await load({ file, path: await pathFor(file, ctx) })) ?? {}];
 }
 
 export async function loadConfig(

@@ -3,12 +3,14 @@ import { lstat, realpath, stat } from 'node:fs/promises';
 import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import type { Context } from '../model/context.js';
 import { expandHome } from '../param-types/disk.js';
+import { absolutePath } from '../param-types/system-path.js';
 import { excerpt } from '../text/escape.js';
 import { isSameFile, logOf, warnOnce, type Candidate, type Finding } from './files.js';
 import { placesIn, type Search } from './places.js';
 
-export async function absolutePath(name: string, ctx: Context): Promise<string> {
-  return resolve(ctx.cwd, await expandHome(name, ctx));
+/** The file that a name means in this run. */
+export async function pathFor(name: string, ctx: Context): Promise<string> {
+  return absolutePath(ctx.cwd, await expandHome(name, ctx), true);
 }
 
 const real = (path: string): Promise<string> => realpath(path).catch(() => path);
@@ -41,9 +43,12 @@ export async function laddersFor(search: Search, goesUp: boolean, ctx: Context):
     const expanded = await expandHome(place.file, ctx);
     // With no home folder, a folder that happens to be called `~` must not stand in for it.
     if (isFromHome(expanded)) continue;
-    const at = (file: string): Candidate => ({ ...place, file, path: resolve(ctx.cwd, file) });
-    const above = isAbsolute(expanded) ? [] : folders.map((folder) => at(join(folder, expanded)));
-    ladders.push([{ ...at(expanded), file: place.file }, ...above]);
+    const from = (folder: string): Candidate => ({
+      ...place,
+      file: folder ? join(folder, expanded) : place.file,
+      path: absolutePath(resolve(ctx.cwd, folder), expanded, true),
+    });
+    ladders.push([from(''), ...(isAbsolute(expanded) ? [] : folders.map(from))]);
   }
   return ladders;
 }

@@ -9,7 +9,7 @@ import type { Session } from '../model/session.js';
 import { textsIn } from '../resolve/conversion.js';
 import type { Permission } from './open.js';
 import type { Search } from './places.js';
-import { absolutePath, laddersFor } from './search.js';
+import { laddersFor, pathFor } from './search.js';
 
 interface Untouched {
   readonly env: Env;
@@ -60,7 +60,7 @@ export async function permissionFor(
       Object.assign(surroundings, { ...original, cwd: resolve(original.cwd) });
       const named = namedIn(state, original.env);
       paths = named
-        ? [await absolutePath(named, ctx)]
+        ? [await pathFor(named, ctx)]
         : (await laddersFor(search, goesUp, ctx)).flat().map(({ path }) => path);
     }
   } catch {

@@ -24,6 +24,23 @@ test('the off side reads no config file, but still the variables', async () => {
   expect((await outcome(program, files, { line: '--no-config --config b.toml' })).port).toBe(2);
 });
 
+test('`link/..` is where the system takes it, in a name, a place and an envFile', async () => {
+  const cwd = folderWith({
+    'a/b/keep': '',
+    'a/c.toml': 'port = 2',
+    'a/vars': 'WHO=right',
+    'c.toml': 'port = 3',
+    vars: 'WHO=wrong',
+  });
+  symlinkSync('a/b', join(cwd, 'link'));
+  const values = async (config, line = '') =>
+    (await run(using(config).option('--user', { envvar: 'WHO' }), line, { cwd, env: {} })).result;
+  expect(await values({}, '--config link/../c.toml')).toMatchObject({ port: 2 });
+  expect(await values({}, '--config absent/../c.toml')).toMatchObject({ port: 3 });
+  expect(await values({ search: 'link/../c.toml' })).toMatchObject({ port: 2 });
+  expect(await values({ envFile: 'link/../vars' })).toMatchObject({ user: 'right' });
+});
+
 describe('places', () => {
   test('a key picks the part of a shared file, and a file without it is passed over', async () => {
     const program = using({
