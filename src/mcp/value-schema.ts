@@ -51,6 +51,15 @@ function textLimitsOf({ jsonSchema }: TypeSpec): JsonSchema {
   return Object.fromEntries(limits.filter(([, limit]) => type === 'string' && limit !== undefined));
 }
 
+/** How many items the schema of a list asks for. */
+function countLimitsOf({ collect, jsonSchema }: TypeSpec): JsonSchema {
+  const { minItems, maxItems } = (collect && jsonSchema?.(true)) ?? {};
+  return {
+    ...(minItems !== undefined && { minItems }),
+    ...(maxItems !== undefined && { maxItems }),
+  };
+}
+
 /** A number that is its own text stays a number. Any other choice goes by its text. */
 function choiceInput({ text, value }: Choice): string | number {
   return typeof value === 'number' && String(value) === text ? value : text;
@@ -104,6 +113,8 @@ export function valueSchema(param: ParamSpec): JsonSchema {
   const isBareApart = typeof optionalValue?.value === 'boolean' && schema.type !== 'boolean';
   if (isBareApart) schema = either([schema, only(optionalValue.value)]);
   if (param.multiple) schema = listOf(schema);
+  if (param.multiple !== param.isArrayPerOccurrence)
+    schema = { ...schema, ...countLimitsOf(param.type) };
   return param.offValue ? either([schema, only(offInput(param))]) : schema;
 }
 

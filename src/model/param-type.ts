@@ -118,8 +118,12 @@ export interface TypeSpec<T = unknown> {
   readonly readsStdin?: ((word: string) => boolean) | undefined;
   /** Its text is JSON, so a table or list from elsewhere is handed to `read` as JSON text. */
   readonly takesJson?: boolean | undefined;
-  /** The JSON Schema of what one value takes, if it comes from a schema that offers one. */
-  readonly jsonSchema?: (() => Readonly<Record<string, unknown>> | undefined) | undefined;
+  /**
+   * The JSON Schema of what one value takes, if it comes from a schema that offers one. For a type
+   * that collects, `isOfList` asks for that of the whole list.
+   */
+  readonly jsonSchema?:
+    ((isOfList?: boolean) => Readonly<Record<string, unknown>> | undefined) | undefined;
   /** Mistakes in the type's definition that do not stop it from running, for `verify`. */
   readonly suspicions?: readonly string[] | undefined;
   readonly complete?: Completer | undefined;

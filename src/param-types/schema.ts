@@ -106,9 +106,9 @@ export function schemaType(
     // Its checks may refuse the example of the type underneath.
     example: input.choices || facts.isTransparent ? input.example : undefined,
     suspicions: isSatisfiable ? undefined : ['no input can satisfy its schema'],
-    jsonSchema() {
+    jsonSchema(isOfList) {
       const whole = jsonSchemaOf(schema);
-      if (!item || !whole) return whole;
+      if (!item || !whole || isOfList) return whole;
       const { items, $defs } = whole;
       return isRecord(items) ? { ...items, ...(isRecord($defs) && { $defs }) } : undefined;
     },

@@ -48,6 +48,17 @@ test('what a string must look like is told', async () => {
   });
 });
 
+test('how long a list must be is told', async () => {
+  const program = tool()
+    .option('--tag', { type: z.array(z.string()).min(1).max(3) })
+    .argument('ids', { type: z.array(z.int().min(5).max(9)).length(2) });
+  expect((await schemaOf(program)).properties).toMatchObject({
+    tag: { type: 'array', minItems: 1, maxItems: 3 },
+    ids: { type: 'array', minItems: 2, maxItems: 2, items: { minimum: 5, maximum: 9 } },
+  });
+  expect((await call(program, { tag: ['a'], ids: [5, 6, 7] })).ok).toBe(false);
+});
+
 test("a tool in a chain gives its own result, whatever the group's returns() says", async () => {
   const root = group('root', { chain: true }).use(returns({ schema: z.array(z.int()) }));
   root
