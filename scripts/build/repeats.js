@@ -8,7 +8,13 @@ const isSyntax = (node, parent) =>
   (parent.key === node && !parent.computed);
 
 /** The functions of these need no `this`. */
-const NAMESPACES = ['Array', 'Math', 'Object'];
+const NAMESPACES = ['Array', 'JSON', 'Math', 'Number', 'Object', 'Reflect'];
+
+/** Globals that are named often. No variable of the library has one of these names. */
+const GLOBALS = ['Boolean', 'Promise', 'String', 'WeakMap', 'process'];
+
+const isName = (node, parent) =>
+  (parent.property === node || parent.key === node) && !parent.computed;
 
 /** The code of a node that has the same value wherever it stands. */
 function constantIn(node, parent) {
@@ -16,11 +22,14 @@ function constantIn(node, parent) {
   if (node.type === 'Literal' && typeof node.value === 'string') {
     return isSyntax(node, parent) ? undefined : node.raw;
   }
+  if (node.type === 'Identifier') {
+    return GLOBALS.includes(node.name) && !isName(node, parent) ? node.name : undefined;
+  }
   const isStatic = parent?.callee === node && NAMESPACES.includes(node.object?.name);
   return isStatic && !node.computed ? `${node.object.name}.${node.property.name}` : undefined;
 }
 
-/** Gives a variable to `void 0`, and to each string or built-in function that is used enough. */
+/** Gives a variable to `void 0`, and to each string, global or built-in function that is used enough. */
 export function shareLiterals(text, program) {
   const uses = new Map();
   walk(program, (node, parent) => {
@@ -31,7 +40,7 @@ export function shareLiterals(text, program) {
   [...uses].forEach(([code, nodes], index) => {
     // A minified name takes two bytes, and its declaration four more than the value.
     if (nodes.length * (code.length - 2) < code.length + 4 + 8) return;
-    const value = nodes[0].object ? `/* @__PURE__ */ (() => ${code})()` : code;
+    const value = nodes[0].object || nodes[0].name ? `/* @__PURE__ */ (() => ${code})()` : code;
     text.prepend(`var literal$${index} = ${value};\n`);
     for (const { start, end } of nodes) text.overwrite(start, end, `literal$${index}`);
   });
