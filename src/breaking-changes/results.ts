@@ -1,59 +1,8 @@
 // Whether a reader of a command's JSON result still finds each field, with the type that it had.
 import type { ParamDescription } from '../description/format.js';
-import { isRecord } from '../param-types/json.js';
 import type { Comparison } from './comparison.js';
+import { fieldOf, listIn, nodeIn, shapesOf, typesOf, type Node } from './json-shapes.js';
 import { last } from './path.js';
-
-type Node = Readonly<Record<string, unknown>>;
-
-const nodeIn = (value: unknown): Node => (isRecord(value) ? value : {});
-const listIn = (value: unknown): readonly unknown[] => (Array.isArray(value) ? value : []);
-
-/** What a reference within a schema points to. Any other stands for anything. */
-function target(reference: string, root: Node): Node {
-  if (!/^#(\/|$)/.test(reference)) return {};
-  const steps = reference.split('/').slice(1);
-  return steps.reduce(
-    (node, step) => nodeIn(node[step.replaceAll('~1', '/').replaceAll('~0', '~')]),
-    root,
-  );
-}
-
-function merged(a: Node, b: Node): Node {
-  const properties = { ...nodeIn(a.properties), ...nodeIn(b.properties) };
-  return { ...a, ...b, properties, required: [...listIn(a.required), ...listIn(b.required)] };
-}
-
-/** The shapes that a schema allows, with its references, unions and intersections opened. */
-function shapesOf(node: Node, root: Node, above: readonly Node[] = []): Node[] {
-  if (above.includes(node)) return [];
-  const open = (inner: unknown): Node[] => shapesOf(nodeIn(inner), root, [...above, node]);
-  const { $ref, anyOf, oneOf, allOf, ...own } = node;
-  const factors = [
-    ...(typeof $ref === 'string' ? [open(target($ref, root))] : []),
-    ...[anyOf, oneOf].filter(Array.isArray).map((members) => members.flatMap(open)),
-    ...listIn(allOf).map(open),
-  ];
-  return factors.reduce(
-    (shapes, factor) => shapes.flatMap((a) => factor.map((b) => merged(a, b))),
-    [own],
-  );
-}
-
-const valuesOf = (shape: Node): readonly unknown[] =>
-  'const' in shape ? [shape.const] : listIn(shape.enum);
-
-function typeOfValue(value: unknown): string {
-  if (value === null) return 'null';
-  if (Array.isArray(value)) return 'array';
-  return Number.isInteger(value) ? 'integer' : typeof value;
-}
-
-function typesOf(shape: Node): string[] {
-  if (shape.type !== undefined) return [shape.type].flat().map(String);
-  const values = valuesOf(shape);
-  return values.length > 0 ? values.map(typeOfValue) : ['anything'];
-}
 
 /** The schemas of what lies at one place in a result, in one version. */
 interface Place {
@@ -125,10 +74,6 @@ class ResultComparison {
     const pair = places.map(({ nodes }) => [...new Set(nodes.map(idOf))].sort().join()).join(' ');
     return !this.seen.has(pair) && Boolean(this.seen.add(pair));
   }
-}
-
-function fieldOf({ properties }: Node, field: string): unknown {
-  return isRecord(properties) && Object.hasOwn(properties, field) ? properties[field] : undefined;
 }
 
 /** Compares the flag that `returns` added with what became of it. */

@@ -2,11 +2,12 @@ import { kindOf } from '../description/type-kind.js';
 import { wordBounds } from '../compile/metavars.js';
 import type { ParamDescription, TypeDescription } from '../description/format.js';
 import { sameValue } from '../model/rule.js';
-import { quote } from '../text/escape.js';
+import { escapeControls, quote } from '../text/escape.js';
 import { valueText } from '../text/value.js';
 import type { Comparison } from './comparison.js';
+import { lostInput } from './json-inputs.js';
 import { arity } from './operands.js';
-import { isConfigured } from './path.js';
+import { isConfigured, paramsAt } from './path.js';
 import { probes } from './probes.js';
 import { accepts, valueOf } from './texts.js';
 import { using } from './using.js';
@@ -43,17 +44,44 @@ function rangeOf(before: Type, after: Type): string | undefined {
   return ends.filter(Boolean).join(' and ') || undefined;
 }
 
+/** Under a schema's own checks lie a kind, bounds and choices that can still be compared. */
+function underChecks(type: Type): Type {
+  return { ...type, custom: !type.kind && !type.choices && type.custom };
+}
+
+/** A text that some member of a union read, and that no member reads now. */
+function lostByUnion(before: Type, after: Type): string | undefined {
+  // 0.1 wrote a union as text.
+  if (!(before.either ?? after.either) || before.fromSchema === undefined) return undefined;
+  const membersOf = (type: Type): Type[] =>
+    type.either?.map((member) => ({ ...member, custom: member.takesJson })) ?? [underChecks(type)];
+  const [was, is] = [membersOf(before), membersOf(after)];
+  return probes(...was, ...is).find(
+    (text) =>
+      was.some((type) => accepts(type, text)) && is.every((type) => accepts(type, text) === false),
+  );
+}
+
+/** What a schema that takes JSON no longer takes. Its dotted options are compared by themselves. */
+function lostByJson(
+  comparison: Comparison,
+  { key }: ParamDescription,
+  before: Type,
+  after: Type,
+): string | undefined {
+  if (!after.input || !before.takesJson || before.fromSchema === undefined) return undefined;
+  const hasOption = (path: string): boolean =>
+    paramsAt(comparison.after).some((each) => each.key === `${key}.${path || 'entries'}`);
+  return lostInput(before.input ?? {}, after.input, hasOption);
+}
+
 /** Whether a type that cannot be rebuilt may refuse, or read otherwise, what the earlier one took. */
 function mayRefuse(before: Type, after: Type): boolean {
   if (before.item && after.item && kindOf(before) === kindOf(after)) {
     const isSplitAlike = before.traits?.separator === after.traits?.separator;
     return !isSplitAlike || mayRefuse(before.item, after.item);
   }
-  // Under a schema's own checks lie a kind, bounds and choices that can still be compared.
-  const [was, is] = [before, after].map((type) => ({
-    ...type,
-    custom: !type.kind && !type.choices && type.custom,
-  })) as [Type, Type];
+  const [was, is] = [underChecks(before), underChecks(after)];
   if (
     probes(was, is).some((text) => valueOf(was, text) !== undefined && accepts(is, text) === false)
   ) {
@@ -61,6 +89,8 @@ function mayRefuse(before: Type, after: Type): boolean {
   }
   const isKnown = (type: Type): boolean =>
     accepts(type, 'no type but text takes this') !== undefined;
+  // `lostByUnion` has tried each member.
+  if (after.either && before.fromSchema && isKnown(was)) return false;
   if (isKnown(after)) {
     return !isKnown(was) && before.name !== after.name && kindOf(after) !== 'text';
   }
@@ -123,11 +153,23 @@ function compareType(
       comparison.report('changed-meaning', `${label} now reads ${quote(misread)} in another way`);
     }
   }
+  const lostText = lostByUnion(before, after);
+  const lostJson = lostByJson(comparison, param, before, after);
   if (text !== undefined) {
     const message = range
       ? `${label} is now limited to ${range}`
       : `${label} no longer accepts values such as ${quote(text)}`;
     comparison.reportShown(range ? 'narrower-range' : 'changed-type', message, showing(text));
+  } else if (lostText !== undefined) {
+    comparison.report(
+      'changed-type',
+      `${label} no longer accepts values such as ${quote(lostText)}`,
+    );
+  } else if (lostJson !== undefined) {
+    comparison.report(
+      'changed-type',
+      `${label} refuses JSON that it took: ${escapeControls(lostJson)}`,
+    );
   } else if (misread === undefined && mayRefuse(before, after)) {
     const message = `${label} is now checked in another way (${after.name}), and may refuse what it took`;
     comparison.report('changed-type', message);

@@ -4,6 +4,7 @@ import type { CommandSpec } from '../model/command.js';
 import type { TypeSpec } from '../model/param-type.js';
 import { givesOffValue, type Form, type ParamSpec } from '../model/param.js';
 import type { ParamDescription, TypeDescription, ValueDescription } from './format.js';
+import { demandsOf } from './input-schema.js';
 import { outputSchemaOf } from './output-schema.js';
 
 export function describeValue(param: ParamSpec, value: unknown): ValueDescription | undefined {
@@ -29,6 +30,7 @@ function describeType({
   traits,
   members,
   item,
+  either,
 }: TypeSpec): TypeDescription {
   const finite = (bound: number | undefined): number | undefined =>
     Number.isFinite(bound) ? bound : undefined;
@@ -45,6 +47,8 @@ function describeType({
     traits,
     members: members?.map(describeType),
     item: item && describeType(item),
+    either: either?.map(describeType),
+    input: takesJson ? demandsOf(jsonSchema?.()) : undefined,
   };
 }
 

@@ -35,6 +35,10 @@ export interface TypeDescription {
   readonly traits?: Readonly<Record<string, string | number | boolean>> | undefined;
   readonly members?: readonly TypeDescription[] | undefined;
   readonly item?: TypeDescription | undefined;
+  /** For a union, the types that it tries in turn. */
+  readonly either?: readonly TypeDescription[] | undefined;
+  /** For a schema that takes JSON, the types, values, bounds and fields of its JSON Schema. */
+  readonly input?: Readonly<Record<string, unknown>> | undefined;
 }
 
 /** An option or argument in a {@link Description}. */

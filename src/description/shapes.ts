@@ -39,6 +39,8 @@ const type: z.ZodType<TypeDescription> = z.lazy(() =>
     traits: z.record(text, z.union([text, z.number(), yes])).optional(),
     members: z.array(type).optional(),
     item: type.optional(),
+    either: z.array(type).optional(),
+    input: z.record(text, z.unknown()).optional(),
   }),
 );
 

@@ -83,6 +83,8 @@ export interface TypeSpec<T = unknown> {
   readonly optional?: boolean | undefined;
   /** The type's own default: a schema's. */
   readonly fallback?: { readonly value?: unknown; readonly compute: () => unknown } | undefined;
+  /** That default comes of a catch or a preprocess. Nobody declared it, so rules do without it. */
+  readonly fillsIn?: boolean | undefined;
 
   /** Reads only its text, at once and with no side effect, so a default can be checked up front. */
   readonly pure?: boolean | undefined;
@@ -116,6 +118,8 @@ export interface TypeSpec<T = unknown> {
   readonly takesDashed?: ((word: string) => boolean) | undefined;
   /** Whether reading this word gives stdin to a file. */
   readonly readsStdin?: ((word: string) => boolean) | undefined;
+  /** For a union, the types that it tries in turn. */
+  readonly either?: readonly TypeSpec[] | undefined;
   /** Its text is JSON, so a table or list from elsewhere is handed to `read` as JSON text. */
   readonly takesJson?: boolean | undefined;
   /**

@@ -4,6 +4,7 @@ import { messageOf } from '../support/thrown.js';
 import { integerDigits } from './decimal.js';
 import type { Shape } from './shape.js';
 import { readDate } from './time.js';
+import { splitWords } from './tuple.js';
 
 /** A parser's own message quotes the text, which may be a secret, so only the place is kept. */
 export function parseJson(text: string): unknown {
@@ -36,12 +37,23 @@ export function revive(value: unknown, shape: Shape | undefined): unknown {
   return type === 'bigint' && isDigits ? BigInt(integerDigits(String(value))) : value;
 }
 
+/** A variable for a list is one piece of JSON, spaces and all, or else has a piece in each word. */
+function piecesOf(text: string): string[] {
+  try {
+    parseJson(text);
+    return [text];
+  } catch {
+    return splitWords(text);
+  }
+}
+
 /** Reads JSON text as input for a schema of this shape. */
 export function jsonInput(shape: Shape | undefined): TypeSpec {
   return {
     name: 'text',
     metavar: 'JSON',
     takesJson: true,
+    splitEnv: piecesOf,
     read: (text) => revive(parseJson(text), shape),
   };
 }

@@ -120,6 +120,8 @@ function unionInput(union: Shape): TypeSpec {
     kind: isNumber ? widest?.kind : undefined,
     metavar: shown.length > 1 ? `[${shown.join('|')}]` : shown[0],
     takesJson: others.some(({ takesJson }) => takesJson),
+    splitEnv: others.find(({ splitEnv }) => splitEnv)?.splitEnv,
+    either: members.map(({ input }) => input),
     complete: literals.length > 0 ? () => literals : undefined,
     resembles: isNumber ? (word) => isNumeric(word) || literals.includes(word) : undefined,
   };
