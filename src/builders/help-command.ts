@@ -1,5 +1,5 @@
 import { defineArgument } from '../compile/arguments.js';
-import type { AnyCommand, CommandConfig } from '../model/command.js';
+import type { AnyCommand, CommandConfig, Definition } from '../model/command.js';
 import type { Context } from '../model/context.js';
 import { defaultMessages } from '../model/messages.js';
 import type { Candidate } from '../model/param-type.js';
@@ -15,6 +15,9 @@ const showHelp = async (values: { command: string[] }, ctx: Context): Promise<un
 
 const completeName = async (prefix: string, ctx: Context): Promise<Candidate[]> =>
   (await answers()).completeName(prefix, ctx);
+
+/** @internal */
+export const isHelpCommand = ({ handler }: Definition): boolean => handler === showHelp;
 
 /**
  * A subcommand for a group: `app help a b` prints what `app a b --help` does.

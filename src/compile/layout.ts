@@ -93,9 +93,11 @@ export function arrange(
   const bind = (
     item: Item,
     constraint: AnyConstraint,
-    members: readonly Member[],
+    named: readonly Member[],
     guard: Member | undefined,
   ): Binding | undefined => {
+    const known = [...made.values()];
+    const members = known.reduce((all, { regroups }) => regroups?.(all, known) ?? all, named);
     if (members.flat().every((key) => inheritedKeys.has(key)) && isAbove(item, parent)) {
       return undefined;
     }
@@ -141,7 +143,8 @@ export function arrange(
         return [];
       }
       const param = made.get(item) as ParamSpec;
-      if (guard) guards.set(param.key, guard);
+      const own = param.guardIn?.(params) ?? guard;
+      if (own) guards.set(param.key, own);
       return [param];
     });
 

@@ -112,7 +112,7 @@ function survey(members: readonly Member[], line: Evidence) {
     culprits: set.flatMap(setKeys),
     empty: members.filter((member) => !member.some((key) => line.isFilled(key))),
     given: (): string[] =>
-      few(set.map((member) => join(setKeys(member).map((key) => line.asGiven(key))))),
+      few(set.map((member) => join(shown(setKeys(member)).map((key) => line.asGiven(key))))),
     names: (which: readonly Member[]): string[] =>
       few(which.map((member) => join(shown(member).map((key) => line.label(key))))),
   };

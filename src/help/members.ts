@@ -25,6 +25,8 @@ export function memberNames(members: readonly Member[], spec: CommandSpec): stri
 export function unfilled(members: readonly Member[], spec: CommandSpec): Member[] | undefined {
   const fills = (key: string): boolean | undefined => {
     const param = paramOf(spec, key);
+    // The default of a part applies only once the whole is there.
+    if (param.partOf) return false;
     const written = writtenDefault(param, spec);
     const isComputed = param.default?.compute && written === undefined;
     if (isComputed || written !== param.default?.written) return undefined;

@@ -44,7 +44,7 @@ export function withNotes(help: string, facts: RowFacts, m: Messages): string {
     typeof shown === 'string' && m.defaultNote(shown),
     range && wordBounds(range),
     typeNote(facts, m),
-    option?.required && m.requiredNote,
+    option?.required && !option.guardIn && m.requiredNote,
     deprecation(facts, m),
   ].filter(Boolean);
   return notes.length > 0 ? `${help && `${help}  `}[${notes.join('; ')}]` : help;

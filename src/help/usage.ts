@@ -37,7 +37,7 @@ function fullUsage(spec: CommandSpec): string {
     const text = sides.join(' | ');
     if (!text || param.hidden) return '';
     const repeats = param.multiple || param.isFamily || param.kind === 'counter' ? '...' : '';
-    if (!chosen && !param.required) return `[${text}]${repeats}`;
+    if (!chosen && (!param.required || param.guardIn)) return `[${text}]${repeats}`;
     return (sides.length > 1 ? `(${text})` : text) + repeats;
   };
 

@@ -113,8 +113,9 @@ export function valueSchema(param: ParamSpec): JsonSchema {
   const isBareApart = typeof optionalValue?.value === 'boolean' && schema.type !== 'boolean';
   if (isBareApart) schema = either([schema, only(optionalValue.value)]);
   if (param.multiple) schema = listOf(schema);
-  if (param.multiple !== param.isArrayPerOccurrence)
+  if (param.multiple !== param.isArrayPerOccurrence) {
     schema = { ...schema, ...countLimitsOf(param.type) };
+  }
   return param.offValue ? either([schema, only(offInput(param))]) : schema;
 }
 

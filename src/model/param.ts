@@ -1,6 +1,7 @@
 import type { Context } from './context.js';
 import type { Awaitable, Completer, TypeSpec } from './param-type.js';
 import type { ParamState, Resolution } from './run-state.js';
+import type { Member } from './rule.js';
 
 /** Where a value came from. */
 export type Source = 'argv' | 'env' | 'config' | 'prompt' | 'default';
@@ -144,6 +145,15 @@ export interface ParamSpec extends Param {
   readonly builtIn?: BuiltIn;
   /** On `versionOption`: the program's version. */
   readonly version?: string;
+  /** On a dotted option of `schemaOptions`: the key of the object that it is a part of. */
+  readonly partOf?: string;
+  /** On a required part of an optional object: the parameters that, once set, make it needed. */
+  readonly guardIn?: ((params: readonly ParamSpec[]) => Member) | undefined;
+  /** On a parameter that has parts: the members of a rule, with it and its parts as one. */
+  readonly regroups?: (
+    members: readonly Member[],
+    params: readonly ParamSpec[],
+  ) => readonly Member[];
   /** On a parameter that its author did not spell out: what it becomes beside those that were. */
   readonly givesWay?: (others: readonly ParamSpec[]) => ParamSpec | undefined;
   /** Acts on a flag's value before anything is asked or printed, even on a line that is wrong. */

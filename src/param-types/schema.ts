@@ -16,7 +16,7 @@ export interface SchemaFacts {
   readonly transforms: boolean;
   /** It accepts all that its shape does. */
   readonly isTransparent: boolean;
-  readonly spec: Pick<TypeSpec, 'fallback' | 'optional' | 'description' | 'opaque'>;
+  readonly spec: Pick<TypeSpec, 'fallback' | 'fillsIn' | 'optional' | 'description' | 'opaque'>;
 }
 
 /** With no JSON Schema a schema is given text. valibot and ArkType still name what they expect. */

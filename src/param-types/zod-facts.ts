@@ -77,10 +77,9 @@ export function zodFacts(schema: ZodLike): SchemaFacts {
   const core = coreOf(schema);
   const shape = zodShape(schema);
   const isPreprocessed = core.type === 'transform';
+  const isDeclared = takesNothing(schema);
   const answers =
-    takesNothing(schema) ||
-    defs.some(({ type }) => type === 'catch') ||
-    (isPreprocessed && fillsIn(schema));
+    isDeclared || defs.some(({ type }) => type === 'catch') || (isPreprocessed && fillsIn(schema));
   const transforms = defs.some(({ type }) => type === 'pipe' || type === 'catch');
   const overwrites = defs.some((def) => checksIn(def).some(({ check }) => check === 'overwrite'));
   return {
@@ -90,6 +89,7 @@ export function zodFacts(schema: ZodLike): SchemaFacts {
       isTransparent(core.element ?? core.valueType ?? schema) && shape.type !== 'object',
     spec: {
       fallback: fallbackOf(schema, answers),
+      fillsIn: !isDeclared && !takesNothing(schema, layers),
       optional:
         answers ||
         (isPreprocessed ? takesNothing(schema, layers) : schema._zod.optin !== undefined),

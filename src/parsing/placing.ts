@@ -37,10 +37,13 @@ function tipForOption(segment: OpenSegment, word: string, cursor: Cursor): strin
   const { spec, parent } = segment;
   const m = spec.settings.messages;
   for (const later of segments.slice(segments.indexOf(segment) + 1)) {
-    const meant = later.isImplicit ? undefined : lookUp(later.spec, word)?.param;
-    if (!meant) continue;
-    cursor.excuse(meant);
-    return m.belongsAfter(excerpt(nameIn(word)), later.spec.definition.name);
+    // In `-j2`, the option is the first letter.
+    const name = [word, word.slice(0, 2)].find(
+      (each) => !lookUp(spec, each) && lookUp(later.spec, each),
+    );
+    if (!name || later.isImplicit) continue;
+    cursor.excuse(lookUp(later.spec, name)?.param);
+    return m.belongsAfter(excerpt(nameIn(name)), later.spec.definition.name);
   }
   const late = namedLate(segment, cursor);
   if (!late?.command || !parent) return undefined;

@@ -9,7 +9,7 @@ import type { Problem } from '../model/problem.js';
 import type { ParamState, SourceInput } from '../model/run-state.js';
 import { nameAsGiven, usedIn } from '../resolve/conversion.js';
 import { messageOf } from '../support/thrown.js';
-import { escapeControls, MASK, quote } from '../text/escape.js';
+import { escapeControls, excerpt, MASK, quote } from '../text/escape.js';
 import { withoutQuotations, withoutSecrets } from '../text/mask.js';
 import { suggest } from '../text/suggest.js';
 import { mayBeSecret } from './secret-words.js';
@@ -29,8 +29,14 @@ function nameBlamed(state: ParamState, input: SourceInput, [word]: readonly Word
   const { typed, member } =
     input.occurrences.find(({ words }) => word && words.includes(word)) ?? {};
   if (member === undefined) return nameAsGiven(state, input);
-  const origin = input.source === 'argv' ? typed : undefined;
-  return nameAsGiven(state, { ...input, origin: origin ?? `${input.origin ?? ''}.${member}` });
+  if (input.source === 'argv') {
+    return nameAsGiven(state, { ...input, origin: typed ?? `${input.origin ?? ''}.${member}` });
+  }
+  const name = nameOf(state.param, state.level.ctx).replace(
+    /(\.\*)?$/,
+    () => `.${excerpt(member)}`,
+  );
+  return state.level.spec.settings.messages.fromOrigin(name, excerpt(input.origin ?? ''));
 }
 
 /** The problem for a bad value. `words` are the ones to blame. */

@@ -66,7 +66,10 @@ function allSteps(steps: readonly Step[], m: Messages): Advice {
     steps.some((other) => other !== step && other.state === step.state);
   const plain = steps.filter((step) => !isChange(step));
   const toAdd = plain.flatMap(({ text }) => text ?? []);
-  const toRemove = plain.filter(({ text }) => text === undefined).flatMap(namesToRemove);
+  // An object of `schemaOptions` goes by the name of the part that was given, which is a step too.
+  const toRemove = [
+    ...new Set(plain.filter(({ text }) => text === undefined).flatMap(namesToRemove)),
+  ];
   const tip = m.allSteps([
     ...(toAdd.length > 0 ? [m.add(toAdd)] : []),
     ...(toRemove.length > 0 ? [m.remove(toRemove)] : []),

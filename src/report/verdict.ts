@@ -6,7 +6,7 @@ import { placeOf, type Problem } from '../model/problem.js';
 import { keysOf, rulesIn, testsIn, type Binding } from '../model/rule.js';
 import type { CommandRun, ParamState, Resolution } from '../model/run-state.js';
 import type { LevelViolation } from '../resolve/checks.js';
-import { nameAsGiven } from '../resolve/conversion.js';
+import { convert, nameAsGiven } from '../resolve/conversion.js';
 import { within } from '../resolve/current-context.js';
 import { evidenceOf, spansOf } from '../resolve/evidence.js';
 import { isMissing, isSet, ownStates, stateOf } from '../resolve/state.js';
@@ -83,7 +83,8 @@ async function runChecks({ levels, diagnostics }: Resolution): Promise<void> {
   for (const level of levels) {
     const lacks = ({ status, inputs, param, value }: ParamState): boolean =>
       status === 'failed' ||
-      (inputs.length === 0 && (param.required || diagnostics.excused.has(param))) ||
+      (inputs.length === 0 &&
+        ((param.required && !param.guardIn) || diagnostics.excused.has(param))) ||
       (value === undefined && level.spec.definition.config.allowMissing === true);
     for (const check of level.spec.checks) {
       const states = check.keys.map((key) => stateOf(level, key));
@@ -157,6 +158,20 @@ export function usageError(
     : new UsageError(problems, ctx);
 }
 
+/** The scanner's tip for `--force=false` is to remove it, which fails if something else turns it on. */
+async function dropFalseTips({ states, diagnostics: { problems } }: Resolution): Promise<void> {
+  for (const state of states) {
+    const [typed, next] = state.inputs;
+    const tip = typed?.origin && state.level.spec.settings.messages.remove([typed.origin]);
+    const place = problems.findIndex(
+      (each) => each.code === 'unexpected-value' && each.tip === tip,
+    );
+    if (place >= 0 && next && (await convert(state, next)).value) {
+      problems[place] = { ...(problems[place] as Problem), tip: undefined };
+    }
+  }
+}
+
 /** Makes the last checks, and throws all that is wrong with a line, if anything is. */
 export async function judge(
   resolution: Resolution,
@@ -166,6 +181,7 @@ export async function judge(
   const { problems, secondaryProblems, programErrors } = resolution.diagnostics;
   problems.push(...actionFlagProblems(levels));
   await runChecks(resolution);
+  await dropFalseTips(resolution);
   const suspects = [
     ...missingParams(resolution),
     ...distinct(violations.map((each) => brokenRule(each, resolution))),

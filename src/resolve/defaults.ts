@@ -2,12 +2,21 @@
 import { badDefault } from '../compile/defaults.js';
 import { withDefinitionSite } from '../compile/defined-at.js';
 import type { Awaitable } from '../model/param-type.js';
+import { keysOf } from '../model/rule.js';
 import type { Converted, ParamState } from '../model/run-state.js';
 import { fresh, readWritten } from '../param-types/written.js';
 import { andThen, recover } from '../support/awaitable.js';
 import { valueText } from '../text/value.js';
 import { endsRun, readingOf } from './conversion.js';
 import { noteSecret } from './secrets.js';
+
+/** Whether a rule of some command on the line names a parameter. */
+function isRuled({ param, level }: ParamState): boolean {
+  return [level, ...(level.ctx.session.resolution?.levels ?? [])].some(
+    ({ spec }) =>
+      spec.byKey.get(param.key) === param && spec.bindings.flatMap(keysOf).includes(param.key),
+  );
+}
 
 /** What a schema makes of no input. If it refuses that, the user has to give some. */
 async function askSchema(state: ParamState, ask: () => unknown): Promise<Converted> {
@@ -19,8 +28,8 @@ async function askSchema(state: ParamState, ask: () => unknown): Promise<Convert
     const { definition, bindings } = state.level.spec;
     // `required`, `allowMissing` and rules say when a value is needed, and overrule the schema.
     if (required || definition.config.allowMissing) return { value: undefined };
-    const isRuled = bindings.some(({ members }) => members.flat().includes(key));
-    if (isRuled && type.collect && !type.opaque) return { value: [] };
+    const isMember = bindings.some(({ members }) => members.flat().includes(key));
+    if (isMember && type.collect && !type.opaque) return { value: [] };
     return { problems: [(await import('../report/problems.js')).missing(state)] };
   }
 }
@@ -41,7 +50,11 @@ async function refuseDefault(state: ParamState, raw: unknown, error: unknown): P
 export function defaultOf(state: ParamState): Awaitable<Converted> {
   const { param, level } = state;
   const { default: own, type } = param;
-  if (own?.fromSchema && !param.isFamily) return askSchema(state, () => own.compute?.(level.ctx));
+  if (own?.fromSchema && !param.isFamily) {
+    // The compiler narrows by rules, and cannot tell that such a schema has a value for no input.
+    const isLeftOut = type.fillsIn && !type.collect && isRuled(state);
+    return isLeftOut ? { value: undefined } : askSchema(state, () => own.compute?.(level.ctx));
+  }
   const read = (raw: unknown): Awaitable<Converted> => {
     if (param.isFamily && (raw === undefined || !(own?.compute ?? own?.written))) {
       return { value: {} };

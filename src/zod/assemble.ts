@@ -11,6 +11,7 @@ import {
 import type { ZodLike } from '../param-types/zod-shape.js';
 import { record } from '../resolve/settle.js';
 import { addSource } from '../resolve/sources/index.js';
+import { isMissing } from '../resolve/state.js';
 import { leafState } from './give-way.js';
 import { isNeeded, valueAt, withValue, type Leaf, type NeededPaths } from './tree.js';
 
@@ -80,7 +81,7 @@ async function problemsOf(
     if (state?.status === 'failed') return [];
     const isAbsent = state?.inputs.length === 0 && !state.param.isFamily;
     if (isAbsent && isNeeded(state.param.type)) {
-      const isExcused = state.param.required || level.spec.definition.config.allowMissing;
+      const isExcused = isMissing(state) || level.spec.definition.config.allowMissing;
       return isExcused ? [] : [missing(state)];
     }
     const reason = new Error(wordIssue(issue.message, place.slice(leaf?.path.length)));

@@ -108,7 +108,8 @@ export function defineField(field: Field, own: KeyConfig, scope: Scope): ParamSp
   const alone = words && { optionalValue: words[0], takeNext: true };
   return defineOption(
     decl,
-    { ...config, ...alone, name: key, type: paramType(spec), required },
+    // The key's type says that it has a value, so its schema fills one in under a rule too.
+    { ...config, ...alone, name: key, type: paramType({ ...spec, fillsIn: false }), required },
     scope,
   );
 }

@@ -63,12 +63,12 @@ function inputType(schema: ZodLike, { prompt, strictEnv }: KeyConfig): TypeSpec 
 }
 
 function defineLeaf(leaf: Leaf, prefix: string, own: KeyConfig, scope: Scope): ParamSpec {
-  const { key, path, schema, member, isInOptional } = leaf;
+  const { key, path, schema, member, optional } = leaf;
   const joiner = joinerFor(own, scope);
   const dotted = [prefix, ...path.map((name) => delimited(name, joiner))].join('.');
   if (!member) {
     const type = inputType(schema, own);
-    const required = !isInOptional && isNeeded(type);
+    const required = !optional?.mayFillIn && isNeeded(type);
     return defineField({ key, schema, type, required, dotted }, own, scope);
   }
   const { decl = `${dotted}.*`, ...config } = own;
@@ -78,6 +78,29 @@ function defineLeaf(leaf: Leaf, prefix: string, own: KeyConfig, scope: Scope): P
     { help: schemaType(schema).description, ...config, name: key, type },
     scope,
   );
+}
+
+/** A rule that has the key counts it and its dotted options once, whichever of them it names. */
+function asOneMember(whole: string): ParamSpec['regroups'] {
+  return (members, params) => {
+    if (!members.flat().includes(whole)) return members;
+    const parts = params.filter(({ partOf }) => partOf === whole).map(({ key }) => key);
+    return members.flatMap((member) => {
+      const rest = member.filter((key) => !parts.includes(key));
+      if (rest.length === 0 && member.length > 0) return [];
+      return [rest.flatMap((key) => (key === whole ? [key, ...parts] : key))];
+    });
+  };
+}
+
+/** The keys of an optional object are needed once any part of it is given. */
+function guardOf(whole: string, { optional }: Leaf): ParamSpec['guardIn'] {
+  if (!optional) return undefined;
+  const prefix = `${[whole, ...optional.path].join('.')}.`;
+  return (params) =>
+    params
+      .filter(({ key, partOf }) => partOf === whole && key.startsWith(prefix))
+      .map(({ key }) => key);
 }
 
 /** `configs` has `perKey`: the key's own under its name, and a leaf's under its dotted name. */
@@ -113,6 +136,7 @@ export function nestedItems(nested: Nested, configs: ReadonlyMap<string, KeyConf
     (scope: Scope) => ({
       ...holderIn(scope),
       load: (state: ParamState) => feedLeaves(nested, state),
+      regroups: asOneMember(key),
     }),
     ...leaves.map((leaf, index) => (scope: Scope) => {
       const { label } = holderIn(scope);
@@ -120,8 +144,14 @@ export function nestedItems(nested: Nested, configs: ReadonlyMap<string, KeyConf
       const help = leaf.path.length === 0 && own.help !== undefined && { help: own.help };
       const config = { ...inherited, ...help, ...ofLeaves[index], ...shared };
       const load = leaf === leaves.at(-1) ? finish : undefined;
-      const param = { ...defineLeaf(leaf, prefix, config, scope), exposeValue: false, load };
-      return config.decl === undefined ? givingWay(param) : param;
+      const param = {
+        ...defineLeaf(leaf, prefix, config, scope),
+        exposeValue: false,
+        partOf: key,
+        guardIn: guardOf(key, leaf),
+        load,
+      };
+      return config.decl === undefined ? givingWay(param, [config.envvar ?? []].flat()) : param;
     }),
   ].map((define): Item => ({ kind: 'param', define }));
   const asks = ofLeaves.some(({ prompt }) => prompt);

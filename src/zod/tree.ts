@@ -2,7 +2,7 @@
 import type { TypeSpec } from '../model/param-type.js';
 import { isRecord } from '../param-types/json.js';
 import { schemaType } from '../param-types/schema.js';
-import { coreOf, layersOf, type ZodDef, type ZodLike } from '../param-types/zod-shape.js';
+import { coreOf, layersOf, zodShape, type ZodDef, type ZodLike } from '../param-types/zod-shape.js';
 
 /** A value inside a key's object, or the key's own record. */
 export interface Leaf {
@@ -13,8 +13,14 @@ export interface Leaf {
   readonly schema: ZodLike;
   /** For a record, which becomes a family, the schema of its values. */
   readonly member: ZodLike | undefined;
-  /** An object around it may be left out as a whole. */
-  readonly isInOptional: boolean;
+  /** The innermost object around it that may be left out as a whole. */
+  readonly optional: Optional | undefined;
+}
+
+interface Optional {
+  readonly path: readonly string[];
+  /** It, or an object around it, has a catch, which supplies what it lacks. */
+  readonly mayFillIn: boolean;
 }
 
 /** An object or record that must be there whenever what holds it is, if only as `{}`. */
@@ -37,21 +43,22 @@ function fieldsOf(schema: ZodLike, outer: readonly ZodDef[]): [string, ZodLike][
 export function treeOf(key: string, root: ZodLike): { leaves: Leaf[]; needed: NeededPaths } {
   const leaves: Leaf[] = [];
   const needed: NeededPaths = [];
-  const visit = (schema: ZodLike, path: string[], outer: ZodDef[], isInOptional: boolean): void => {
+  const visit = (schema: ZodLike, path: string[], outer: ZodDef[], optional?: Optional): void => {
     const core = coreOf(schema);
     const fields = fieldsOf(schema, outer);
     const member = core.type === 'record' ? core.valueType : undefined;
     const mayLack = (fields.length > 0 || member) && !isNeeded(schemaType(schema));
     if (mayLack === false) needed.push(path);
+    const mayFillIn = optional?.mayFillIn === true || zodShape(schema).catches === true;
     for (const [name, field] of fields) {
-      visit(field, [...path, name], [...outer, core], isInOptional || mayLack === true);
+      visit(field, [...path, name], [...outer, core], mayLack ? { path, mayFillIn } : optional);
     }
     if (fields.length > 0 || (path.length === 0 && !member)) return;
     // The key itself is taken by the option that reads JSON.
     const below = path.length > 0 ? path : ['entries'];
-    leaves.push({ path, key: [key, ...below].join('.'), schema, member, isInOptional });
+    leaves.push({ path, key: [key, ...below].join('.'), schema, member, optional });
   };
-  visit(root, [], [], false);
+  visit(root, [], []);
   return { leaves, needed };
 }
 

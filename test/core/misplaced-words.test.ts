@@ -247,3 +247,8 @@ describe('an optional argument before a required one', () => {
     expect((await run(asking, 'x', { input: 'p\n' })).result).toEqual({ src: 'x', dest: 'p' });
   });
 });
+
+test("a subcommand's letter, with its value attached, is sent after the subcommand", async () => {
+  const root = group('app').addCommand(command('go').option('-j'));
+  expect(await refusal(root, '-j2 go')).toBe("unknown option -j | put -j after 'go'");
+});

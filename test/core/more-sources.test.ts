@@ -115,3 +115,16 @@ test.each([new Error(''), undefined, ''])(
     );
   },
 );
+
+test('no tip says to remove --flag=false where a variable would then turn the flag on', async () => {
+  const program = app().flag('--fast', { envvar: 'FAST' });
+  expect(await refusal(program, '--fast=false', { env: { FAST: '0' } })).toContain(
+    '| remove --fast',
+  );
+  expect(await refusal(program, '--fast=false', { env: { FAST: '1' } })).not.toContain('|');
+});
+
+test("a family's bad member is named, with the variable that it came from", async () => {
+  const program = app().option('--size.*', { type: types.int(), envvar: 'SIZES' });
+  expect(await refusal(program, '', { env: { SIZES: 'a=x' } })).toContain('--size.a (from SIZES)');
+});

@@ -5,6 +5,7 @@ import {
   Equal,
   flag,
   group,
+  helpCommand,
   If,
   lazyCommand,
   mutuallyExclusive,
@@ -144,4 +145,19 @@ test('tools that cannot be listed are findings', async () => {
   const findings = await verify(root);
   expect(findings.map(({ code }) => code)).toEqual(['definition', 'definition']);
   expect(findings.map(({ command: path }) => path)).toContain('app a b');
+});
+
+test('an example of the help command has to name commands', async () => {
+  const findings = (line) =>
+    verify(
+      group('app', { examples: [{ command: line }] })
+        .addCommand(helpCommand())
+        .addCommand(group('db').addCommand(command('load').argument('file'))),
+    );
+  for (const line of ['app help', 'app help db', 'app help db load', 'app help help']) {
+    expect(await findings(line)).toEqual([]);
+  }
+  for (const line of ['app help nope', 'app help db nope']) {
+    expect(await findings(line)).toMatchObject([{ code: 'bad-example' }]);
+  }
 });

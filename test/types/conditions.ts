@@ -2,6 +2,7 @@ import { acceptNone, allOrNone, AllSet, AnySet, command, constraint, Equal } fro
 import { definePredicate, flag, group, If, IsSet, mutuallyExclusive, Not } from 'clovehitch';
 import { option, optionGroup, requireAll, requireAny, requireOne, types } from 'clovehitch';
 import type { Constraint, Predicate, ValuesOf } from 'clovehitch';
+import { z } from 'clovehitch/zod';
 import { is } from './is.js';
 
 const x = command('x');
@@ -184,3 +185,9 @@ seven.use(two('h')).action((v) => {
 x.use(optionGroup('G', [flag('--a'), If('a', requireAll)(option('--b'))])).action(
   (v) => v.a && is<string>()(v.b),
 );
+
+// A default behind a preprocess gives a value that was not set.
+x.option('--level', { type: z.preprocess((text) => text, z.string().default('a')) })
+  .option('--out')
+  .constraint(If('level', requireAll), ['out'])
+  .action((v) => v.level !== undefined && is<string | undefined>()(v.out));

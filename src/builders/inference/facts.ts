@@ -23,13 +23,25 @@ type Has<Config, Key extends string> = Lacks<Config, Key> extends true ? false :
 /** A parameter with this value may have been given, and still not be set. */
 type MayNotCount<Value> = undefined extends Value ? true : [] extends Value ? true : false;
 
+/** A zod preprocess, which takes anything, hides that the schema behind it has a default. */
+type FeedsDefault<Type> = Type extends {
+  readonly _zod: {
+    readonly def: {
+      readonly out: { readonly _zod: { readonly def: { readonly type: 'default' | 'prefault' } } };
+    };
+  };
+}
+  ? true
+  : false;
+
 type MayBeEmpty<Config> =
   | ('*' extends Get<Config, 'nargs'> ? true : false)
   | (true extends Get<Config, 'multiple'> ? true : false)
   | MayNotCount<Item<Config>>
   | MayNotCount<Exclude<Get<Config, 'optionalValue'>, undefined>>
   | Collects<Config>
-  | SchemaAnswers<Config>;
+  | SchemaAnswers<Config>
+  | FeedsDefault<Get<Config, 'type'>>;
 
 /** The template makes a fresh union, which has no name for a user's declarations to cite. */
 export type Facts<Key extends string, Tags> = string extends Key

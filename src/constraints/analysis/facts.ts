@@ -116,7 +116,8 @@ export function factsOf(spec: CommandSpec): FactsOf {
     if (!param) return undefined;
     let owner = spec;
     while (owner.parent && owner.globals.includes(param)) owner = owner.parent;
-    const { compute, value } = param.default ?? {};
+    // The default of a part is its whole's to apply, so it fills no rule.
+    const { compute, value } = (param.partOf ? undefined : param.default) ?? {};
     return factsFrom(param, {
       arguments: spec.arguments,
       takesValue: spec.settings.flagValues && !param.action,

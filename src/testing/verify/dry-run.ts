@@ -15,7 +15,7 @@ import { evidenceOf } from '../../resolve/evidence.js';
 import { isMissing, isSet, ownStates, stateOf } from '../../resolve/state.js';
 import type { ShellWord } from './shell.js';
 
-export type Refusal = Pick<Problem, 'message' | 'params'>;
+export type Refusal = Pick<Problem, 'message' | 'params'> & Partial<Pick<Problem, 'code'>>;
 
 /** A line of an example. */
 export interface DryLine {
@@ -36,7 +36,9 @@ export class DryRun {
     /** Some word may stand for any number of others, so nothing can be called missing. */
     private readonly isOpenEnded: boolean,
   ) {
-    this.#readsFiles = levels.some(({ spec }) => spec.params.some(({ load }) => load));
+    this.#readsFiles = levels.some(({ spec }) =>
+      spec.params.some(({ builtIn }) => builtIn === 'config'),
+    );
   }
 
   async check(): Promise<void> {
@@ -76,8 +78,10 @@ export class DryRun {
 
   /** Whether something other than the line may give a parameter its value. */
   #mayBeSupplied({ param, level }: ParamState): boolean {
+    const whole = param.partOf === undefined ? undefined : stateOf(level, param.partOf);
     return (
       this.isOpenEnded ||
+      (whole !== undefined && (whole.typed !== undefined || this.#mayBeSupplied(whole))) ||
       variablesOf(param).length > 0 ||
       param.prompt !== undefined ||
       (this.#readsFiles && param.configurable && param.kind !== 'argument') ||

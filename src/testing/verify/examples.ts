@@ -1,4 +1,5 @@
 // Checks the `examples` of a command against the program that they are examples of.
+import { isHelpCommand } from '../../builders/help-command.js';
 import type { CommandSpec } from '../../model/command.js';
 import type { Line } from '../../model/line.js';
 import { isPositional, type ParamSpec } from '../../model/param.js';
@@ -61,6 +62,13 @@ async function refusalsOf(root: CommandSpec, example: DryLine): Promise<Refusal[
     ({ code }) => !isAnswered || !code.startsWith('missing'),
   );
   if (isAnswered || problems.length > 0) return problems.filter(isCertain);
+
+  const last = segments.at(-1);
+  if (last && isHelpCommand(last.spec.definition)) {
+    // The names that it is given have to be those of commands.
+    const named = await refusalsOf(root, { ...example, words: words.toSpliced(last.start - 1, 1) });
+    return named.filter(({ code }) => code === 'unknown-command');
+  }
 
   const levels = openLevels(segments, new RunSession({ env: {} }, true));
   const standalone = levels.filter(({ spec }) => spec.definition.standalone);

@@ -49,10 +49,19 @@ function* collisions(type: TypeSpec, normalize: (token: string) => string): Gene
   }
 }
 
-function* aboutParam(param: ParamSpec, { settings }: CommandSpec): Generator<string> {
+function* aboutParam(
+  param: ParamSpec,
+  { settings, definition, parent }: CommandSpec,
+): Generator<string> {
   const { forms, type, deprecated, required, kind } = param;
   for (const { text } of forms.filter((form) => /^\/-/.test(form.text))) {
     yield `it has to be typed as ${quote(text)}; for an off side, write an on side before the slash`;
+  }
+  for (const text of definition.isUnnamed ? param.spellings : []) {
+    const twin = parent?.params.find(({ spellings }) => spellings.includes(text));
+    if (twin) {
+      yield `${text} is also ${twin.label} of the group, and which it means depends on its place`;
+    }
   }
   if (deprecated && required) {
     yield 'it is deprecated and yet required, so no run escapes the warning';
