@@ -76,6 +76,8 @@ export interface Lifetime {
   drafts: Drafts | undefined;
   /** Follows `io.signal`, and whatever interrupts the run. Reading it adds no signal listener. */
   readonly signal: AbortSignal;
+  /** What the program has set `process.exitCode` to in this run, or 0. */
+  exitCodeSet(): number;
   /** Makes `main` listen for signals: the run has something to clean up, or `waits` for one. */
   expectSignals(waits?: boolean): void;
   onClose(callback: (outcome: { readonly error: unknown }) => unknown): void;

@@ -108,7 +108,7 @@ export async function readFile(
     isRegular = stats?.isFile() ?? true;
   }
   const place = { name: text, path, ctx: reading.ctx };
-  if (reads) return reader(place);
+  if (reads) return reader(place, isRegular);
   // A device or a pipe, such as /dev/null, must be written to and never replaced.
   return writer(place, { ...opening, atomic: opening.atomic && isRegular }, reading);
 }

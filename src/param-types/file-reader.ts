@@ -4,9 +4,11 @@ import { finished } from 'node:stream/promises';
 import type { Readable } from '../model/io.js';
 import { decodeData } from '../text/decode.js';
 import { failure, type FileReader, type Place } from './file-handles.js';
+import { intakeOf } from './file-intake.js';
 import { openFilesOf } from './open-files.js';
 
-export function reader(place: Place): FileReader {
+/** Only a file that `isRegular` is sure to end. */
+export function reader(place: Place, isRegular: boolean): FileReader {
   const { name, path, ctx } = place;
   let opened: Readable | undefined;
   let whole: Promise<Buffer> | undefined;
@@ -22,12 +24,15 @@ export function reader(place: Place): FileReader {
     stream() {
       if (!opened) {
         openFilesOf(ctx.session).readers.push({ place, stream: (opened = open()), close });
+        intakeOf(ctx.session).addStream(opened, place, isRegular);
       }
       return opened;
     },
     async text(encoding) {
       try {
-        const text = decodeData(await (whole ??= buffer(open())), encoding);
+        whole ??= buffer(open());
+        if (isRegular) intakeOf(ctx.session).addRead(whole);
+        const text = decodeData(await whole, encoding);
         if (text === undefined) throw new Error(ctx.settings.messages.unknownEncoding);
         return text;
       } catch (error) {

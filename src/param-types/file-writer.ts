@@ -4,6 +4,7 @@ import type { Reading } from '../model/param-type.js';
 import type { SourceInput } from '../model/run-state.js';
 import { draftsOf } from './drafts.js';
 import { failure, type FileWriter, type Opening, type Place } from './file-handles.js';
+import { intakeOf } from './file-intake.js';
 import { openTarget } from './file-target.js';
 import { Inflow } from './inflow.js';
 import { openFilesOf } from './open-files.js';
@@ -20,6 +21,7 @@ function open(place: Place, opening: Opening): Output {
   const { stream, commit } = openTarget(place, opening);
   const inflow = new Inflow(stream, session, opening.atomic);
   const files = openFilesOf(session);
+  intakeOf(session).outputs.set(place, inflow);
   const done = finished(stream);
   // An error that comes before the file is closed waits for it there.
   done.catch(() => undefined);
@@ -73,6 +75,7 @@ export function writer(place: Place, opening: Opening, reading: Reading): FileWr
     }
   };
   drafts?.expected.set(place, () => isUsed(reading));
+  intakeOf(ctx.session).outputs.set(place, undefined);
   if (!opening.lazy) ctx.level.beforeHandler.push(() => isUsed(reading) && stream());
   return {
     name,
@@ -80,6 +83,7 @@ export function writer(place: Place, opening: Opening, reading: Reading): FileWr
     stream,
     async close() {
       drafts?.expected.delete(place);
+      if (!output) intakeOf(ctx.session).outputs.delete(place);
       return output?.close();
     },
     write(data) {

@@ -24,6 +24,17 @@ export class Inflow {
     });
   }
 
+  /** Whether the file can still be written to. */
+  get isOpen(): boolean {
+    return this.sink.writable;
+  }
+
+  /** Whether the file may be why a reader is paused: it is full, or a pipe into it is at work. */
+  get isBusy(): boolean {
+    const isPipedInto = [...this.sources].some((source) => source.readable);
+    return this.isOpen && (this.sink.writableNeedDrain || isPipedInto);
+  }
+
   /** Waits for every source to end. Throws if one fails, or if the run is cut short. */
   async drain(): Promise<void> {
     // A source that is added meanwhile gets its turn too.
