@@ -14,6 +14,7 @@ import {
 import { configOption, showConfigOption } from 'clovehitch/config';
 import { callTool, listTools } from 'clovehitch/mcp';
 import fc from 'fast-check';
+import * as z from 'zod';
 import { folderWith } from '../support/files.js';
 import { app, refusal, run, sink } from '../support/run.js';
 
@@ -192,4 +193,78 @@ test.each([
   };
   const program = app().option('--pw', { secret: true, type });
   expect(await refusal(program, ['--pw', text])).toBe(`invalid value '***' for --pw: ${shown}`);
+});
+
+describe('the strings inside a secret that is an object', () => {
+  const KEY = 'Zq7tulipX9';
+  const TEXT = JSON.stringify({ user: 'u', key: KEY });
+  const failing = (config, fail) =>
+    app()
+      .option('--cred', { secret: true, ...config })
+      .use(configOption())
+      .use(returns({}))
+      .action(({ cred }) => Promise.reject(fail(cred)));
+  const carrying = (cred) => Object.assign(new Error('refused'), { cred });
+
+  test.each([
+    ['JSON', { type: types.json() }, TEXT],
+    ['a record', { type: z.record(z.string(), z.string()) }, TEXT],
+    ['a set', { type: z.object({ keys: z.set(z.string()) }) }, `{"keys":["${KEY}"]}`],
+    ['a Map', { type: types.json(), callback: (cred) => new Map(Object.entries(cred)) }, TEXT],
+    ['escapes', { type: types.json() }, '{"key":"\\u005aq7tulipX9"}'],
+    ['a list', { type: types.json(), multiple: true }, TEXT],
+    ['a Map from a custom type', { type: (text) => new Map([['key', text.slice(2)]]) }, `u:${KEY}`],
+    ['a custom type', { type: (text) => ({ key: text.slice(2) }) }, `u:${KEY}`],
+    [
+      'a cycle',
+      {
+        type(text) {
+          const ring: unknown[] = [text.slice(2)];
+          return (ring.push(ring), { ring });
+        },
+      },
+      `u:${KEY}`,
+    ],
+  ])('%s', async (_, config, text) => {
+    const { stderr } = await run(failing(config, carrying), ['--cred', text]);
+    expect(stderr).toMatch(/refused[^]*'\*\*\*'/);
+    expectHidden(stderr, text);
+  });
+
+  test('from a table of a config file, in an error as JSON', async () => {
+    const program = failing({ type: types.json() }, ({ key }) => new CliError(`bad key ${key}`));
+    const folder = folderWith({ 'a.toml': `[cred]\nkey = "${KEY}"` });
+    const { stdout, stderr } = await run(program, '--json --config a.toml', { cwd: folder });
+    expect(stdout + stderr).toContain('"bad key ***"');
+  });
+
+  test.each([
+    ['deep', `${'{"a":'.repeat(20_000)}"${KEY}"${'}'.repeat(20_000)}`],
+    ['deep in lists', `${'['.repeat(20_000)}"${KEY}"${']'.repeat(20_000)}`],
+    [
+      'wide',
+      JSON.stringify([...Array.from({ length: 5000 }, (_, n) => ({ n: `n${n}` })), { KEY }]),
+    ],
+  ])('%s', async (_, text) => {
+    const program = failing({ type: types.json() }, () => new CliError(`bad key ${KEY}`));
+    expect((await run(program, ['--cred', text])).stderr).toBe('error: bad key ***\n');
+  });
+
+  test('numbers are masked, and keys, bytes, booleans and null are not', async () => {
+    const type = () => ({ pin: 482913, bytes: Buffer.from([200]), is: true, none: null });
+    const program = failing({ type }, () => new CliError('pin 482913: 200 Buffer true null'));
+    expect((await run(program, ['--cred', KEY])).stderr).toBe(
+      'error: pin ***: 200 Buffer true null\n',
+    );
+  });
+
+  test('a value that refuses to be read does not fail the run', async () => {
+    const type = () => ({
+      get key() {
+        throw new Error('locked');
+      },
+    });
+    const program = failing({ type }, () => new CliError('the key is true'));
+    expect((await run(program, ['--cred', KEY])).stderr).toBe('error: the key is true\n');
+  });
 });
