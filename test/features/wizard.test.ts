@@ -241,6 +241,77 @@ test.each([
   expect((await session(program, [decl.split('/')[0], answer])).result).toEqual({ x });
 });
 
+describe('an off side', () => {
+  const timeout = (config?) => option('--t/--no-t', { offValue: false, ...config });
+
+  test('answers for a required option', async () => {
+    const program = wizard()
+      .use(timeout({ required: true }))
+      .action(give);
+    expect(await session(program, ['--no-t'])).toMatchObject({
+      said: ['--t (or --no-t):', 'Running: app --no-t'],
+      result: { t: false },
+    });
+  });
+
+  test('answers for a required flag', async () => {
+    const program = wizard().flag('--c/--no-c', { required: true }).action(give);
+    expect(await session(program, ['--no-c'])).toMatchObject({
+      said: ['Choose one (--c, --no-c):', 'Running: app --no-c'],
+      result: { c: false },
+    });
+  });
+
+  test('is the only answer where a rule excludes what is required', async () => {
+    const program = wizard()
+      .use(timeout({ required: true }))
+      .flag('--u')
+      .constraint(If('u', acceptNone), ['t']);
+    expect((await session(program, [''], '--u')).said).toEqual([
+      '--t (--no-t) [--no-t]:',
+      'Running: app --u --no-t',
+    ]);
+  });
+
+  test('is not offered where a rule needs a value', async () => {
+    const program = wizard().use(allOrNone(timeout(), flag('--u')));
+    expect((await session(program, ['5'], '--u')).said).toEqual(['--t:', 'Running: app --u --t 5']);
+  });
+
+  test('is not offered for a rule that it does nothing to meet', async () => {
+    const program = wizard().use(requireOne(timeout(), flag('--c/--no-c')));
+    const question = 'Choose one (--t, --c):';
+    expect((await session(program, ['t', '5'])).said).toEqual([
+      question,
+      '--t:',
+      'Running: app --t 5',
+    ]);
+    expect((await session(program, ['c'])).said).toEqual([question, 'Running: app --c']);
+  });
+
+  test('is offered for a rule that it does meet', async () => {
+    const program = wizard()
+      .flag('--c/--no-c', { default: true })
+      .option('--dir')
+      .constraint(If(Equal('c', true), requireAll), ['dir']);
+    expect((await session(program, ['c', '--no-c', ''])).said).toEqual([
+      'Choose one (--dir, --c):',
+      'Choose one (--c, --no-c) [--c]:',
+      'Anything else? (run, --dir) [run]:',
+      'Running: app --no-c',
+    ]);
+  });
+
+  test('can replace a default that is refused', async () => {
+    const type = types.path({ exists: true });
+    const program = wizard().use(timeout({ type, default: 'gone' }));
+    expect((await session(program, ['--no-t'], '', { cwd: folderWith({}) })).said).toEqual([
+      '--t (or --no-t) [gone]:',
+      'Running: app --no-t',
+    ]);
+  });
+});
+
 test('an empty answer backs out of an optional value', async () => {
   const program = wizard().option('--n', { default: 1 }).action(give);
   expect(await session(program, ['n', '', ''])).toMatchObject({

@@ -16,6 +16,15 @@ const STAND_INS = [
     `option('--${k}/--no-${k}', { offValue: false, default: 'd' })`,
     [[`--${k}`, 'x'], [`--${k}`, 'p'], [`--${k}`, 'q'], [`--no-${k}`]],
   ],
+  (k) => [
+    `option('--${k}/--no-${k}', { offValue: false, required: true })`,
+    [[`--${k}`, 'x'], [`--${k}`, 'p'], [`--${k}`, 'q'], [`--no-${k}`]],
+  ],
+  (k) => [
+    `option('--${k}/--no-${k}', { offValue: false })`,
+    [[`--${k}`, 'x'], [`--${k}`, 'p'], [`--${k}`, 'q'], [`--no-${k}`]],
+  ],
+  (k) => [`flag('--${k}/--no-${k}', { required: true })`, [[`--${k}`], [`--no-${k}`]]],
   (k) => [`counter('--${k}')`, [[`--${k}`]]],
   (k) => [`featureSwitch('${k}', { '--${k}p': 'p', '--${k}q': 'q' })`, [[`--${k}p`], [`--${k}q`]]],
   (k) => [
@@ -127,11 +136,12 @@ async function interview(app, typed, env, dice: Iterator<number>) {
   const stdin = new PassThrough();
   const log: string[] = [];
   let wasMenu = false;
+  let wasOffered = false;
   const write = (text: string) => {
     if (text === '\n') return;
     log.push(text);
-    // A refusal of something that a menu offered would be a dead end.
-    if (log.length > 200 || (wasMenu && text.startsWith('error'))) stdin.end();
+    // A refusal of something that a question offered would be a dead end.
+    if (log.length > 200 || (wasOffered && text.startsWith('error'))) stdin.end();
     if (text.endsWith('\n') || stdin.writableEnded) return;
     const listed =
       /^(?:Command|Choose one|Anything else\?|[GH]|[-\w/]+) \((.*?)\)(?: \[.*\])?: $/.exec(text);
@@ -140,6 +150,7 @@ async function interview(app, typed, env, dice: Iterator<number>) {
     const answer = wasMenu
       ? pick(listed[1].split(', '))
       : `${text.includes('NAME=') ? 'm=' : ''}${word}`;
+    wasOffered = wasMenu || answer.startsWith('--no-');
     log.push(`> ${answer}`);
     stdin.write(`${answer}\n`);
   };
@@ -169,6 +180,11 @@ test('random answers for random programs', async () => {
     const story = [source, JSON.stringify({ typed, env }), ...log.slice(0, 40)].join('\n');
     // An Equal on a value that its parameter cannot have is the author's mistake.
     fc.pre(!(error instanceof lib.DefinitionError));
+
+    // These programs have no custom rule, so whatever a line lacks can be asked for outright.
+    if (log[0]?.startsWith('error') || log.some((line) => line.startsWith('What should change?'))) {
+      throw new Error(`complained instead of asking: ${story}`);
+    }
 
     if (error) {
       // It may give up only before its first question, and only if no line could have been good.

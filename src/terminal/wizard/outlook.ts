@@ -1,5 +1,13 @@
 // What the rule engine says of a partial line: whether it can be finished, and with what.
-import { all, any, implies, not, type Formula } from '../../constraints/analysis/formula.js';
+import type { InputCase } from '../../constraints/analysis/encoding.js';
+import {
+  all,
+  any,
+  implies,
+  not,
+  substitute,
+  type Formula,
+} from '../../constraints/analysis/formula.js';
 import { solve } from '../../constraints/analysis/solver.js';
 import { isVariadic } from '../../model/param.js';
 import { keysOf, type Binding } from '../../model/rule.js';
@@ -41,20 +49,34 @@ export class Outlook {
     this.isHopeful = fatalProblems(trial).length === 0 && isPossible(this.reachable);
   }
 
-  /** Whether no accepted line is without it. */
+  /** Whether no accepted line is without it, on one side or the other. */
   isNeeded(state: ParamState): boolean {
-    return !isPossible(this.reachable, not(this.formula.isTyped(state)));
+    return !isPossible(this.reachable, not(this.isGiven(state)));
   }
 
-  /** Whether some accepted line has it. */
+  /** Whether some accepted line sets it. */
   isAllowed(state: ParamState): boolean {
     return isPossible(this.reachable, this.formula.isTyped(state));
   }
 
-  /** The answers that leave a way to an accepted line. Undefined if there are too many to list. */
-  answersFor(state: ParamState): WizardAnswer[] | undefined {
+  /**
+   * The ways to give it that leave a way to an accepted line. If it is to fill a `shortfall`, its
+   * off side is among them only where that can do what leaving it out would not.
+   */
+  casesFor(state: ParamState, isForShortfall: boolean): InputCase[] {
     const { formula, reachable } = this;
-    const cases = formula.casesOf(state).filter(({ variable }) => isPossible(reachable, variable));
+    const failsWithout = (variable: number): Formula =>
+      not(substitute(reachable, (each) => (each === variable ? false : undefined)));
+    return formula
+      .casesOf(state)
+      .filter(({ variable, sets }) =>
+        isPossible(reachable, variable, sets || !isForShortfall || failsWithout(variable)),
+      );
+  }
+
+  /** The answers that give these cases. Undefined if there are too many to list. */
+  answersFor(state: ParamState, cases: readonly InputCase[]): WizardAnswer[] | undefined {
+    const { formula } = this;
     const fixed = this.fixedAnswersFor(state);
     if (fixed) {
       return fixed.filter(({ value }) =>
@@ -68,21 +90,27 @@ export class Outlook {
   /** The first rule that lacks something, with the parameters that could help to meet it. */
   shortfall(): { binding?: Binding; level?: CommandRun; candidates: ParamState[] } | undefined {
     const { formula, open, trial } = this;
-    const asItIs = all(open.map((state) => not(formula.isTyped(state))));
+    const asItIs = all(open.map((state) => not(this.isGiven(state))));
     if (isPossible(this.reachable, asItIs)) return undefined;
     const now = [...formula.meanings().keys()].map((variable) =>
       formula.current.has(variable) ? variable : not(variable),
     );
-    const allowed = (state: ParamState): boolean => open.includes(state) && this.isAllowed(state);
+    const mayHelp = (state: ParamState): boolean =>
+      open.includes(state) && this.casesFor(state, true).length > 0;
     for (const level of trial.resolution.levels) {
       for (const binding of level.spec.bindings) {
         if (isPossible(all(now), formula.meets(level, binding, []))) continue;
         const keys = new Set([...binding.members.flat(), ...keysOf(binding)]);
-        const candidates = [...keys].map((key) => stateOf(level, key)).filter(allowed);
+        const candidates = [...keys].map((key) => stateOf(level, key)).filter(mayHelp);
         if (candidates.length > 0) return { binding, level, candidates };
       }
     }
-    return { candidates: open.filter(allowed) };
+    return { candidates: open.filter(mayHelp) };
+  }
+
+  /** The lines on which it is typed at all. An off side sets nothing, but does meet `required`. */
+  private isGiven(state: ParamState): Formula {
+    return any(this.formula.casesOf(state).map(({ variable }) => variable));
   }
 
   private fixedAnswersFor(state: ParamState): WizardAnswer[] | undefined {
@@ -97,7 +125,7 @@ export class Outlook {
       ({ param, inputs, typed }) => param.kind === 'argument' && inputs.length > 0 && !typed,
     );
     const onlyAs = (state: ParamState, values: readonly unknown[]): Formula =>
-      implies(formula.isTyped(state), any(values.map((value) => formula.isTyped(state, value))));
+      implies(this.isGiven(state), any(values.map((value) => formula.isTyped(state, value))));
     const typable = open.map((state) => {
       const values = this.fixedAnswersFor(state)?.map(({ value }) => value);
       return values ? onlyAs(state, values) : true;
@@ -120,7 +148,7 @@ export class Outlook {
       ...typable,
       ...inOrder,
       ...movable.map((state) => onlyAs(state, [state.value])),
-      ...refused.map((state) => formula.isTyped(state)),
+      ...refused.map((state) => this.isGiven(state)),
     ]);
   }
 }

@@ -117,16 +117,18 @@ async function askByMenu(
     if ('complaint' in verdict) entries = entries.filter((each) => each !== answer);
   }
   while (entries.length > 0) {
+    // A required flag is false while it is missing, but that is no default.
     const usual = entries.findIndex(
-      ({ value }) => entries.length === 1 || sameValue(value, state.value),
+      ({ value }) => entries.length === 1 || (!param.required && sameValue(value, state.value)),
     );
     const menu = {
       question: questionAbout(state, outlook),
       entries,
       preset: usual < 0 ? undefined : [usual],
     };
-    // To pick a flag from a list is already to answer.
-    const isAnswered = isChosen && param.kind === 'flag' && entries.length === 1;
+    // To pick a flag from a list is already to answer, unless the answer is its other side.
+    const isAsListed = entries.every(({ value, text }) => value !== false || text === param.label);
+    const isAnswered = isChosen && param.kind === 'flag' && entries.length === 1 && isAsListed;
     const [place = 0] = isAnswered ? [] : await pickFrom(menu, keyboard, ctx);
     const verdict = await weigh(outlook, state, entries[place]?.occurrences ?? [], ctx);
     if ('value' in verdict) return verdict.value;
@@ -163,12 +165,15 @@ function askByLine(
   state: ParamState,
   { keyboard, ctx }: Interview,
   reason: Reason,
+  mayBeOff: boolean,
 ): Promise<Outlook | undefined> {
   const { param, level } = state;
   const m = level.spec.settings.messages;
-  const usual = state.inputs.length === 0 ? defaultAnswer(state) : undefined;
+  const byDefault = state.inputs.length === 0 ? defaultAnswer(state) : undefined;
+  const isOffByDefault = givesOffValue(param, byDefault?.occurrences[0]?.form);
+  const usual = isOffByDefault && !mayBeOff ? undefined : byDefault;
   const range = rangeOf(param.type);
-  const off = param.forms.find((form) => givesOffValue(param, form));
+  const off = mayBeOff && param.forms.find((form) => givesOffValue(param, form));
   const hints = [
     param.isFamily ? m.familyAnswer : takesSeveral(param) && m.wizardSeveral,
     range && wordBounds(range),
@@ -182,7 +187,7 @@ function askByLine(
   const judge = async (answer: string): Promise<Verdict<Outlook | undefined>> => {
     const occurrences = occurrencesOfText(param, answer);
     if (occurrences.length > 0) return weigh(outlook, state, occurrences, ctx);
-    if (usual && reason !== 'chosen') return weigh(outlook, state, usual.occurrences, ctx);
+    if (usual && !wasPicked(reason)) return weigh(outlook, state, usual.occurrences, ctx);
     // A prompt with no default goes on asking, as it does without the wizard.
     const mustAnswer = reason === 'needed' || (reason === 'prompted' && state.value === undefined);
     return mustAnswer ? undefined : { value: undefined };
@@ -191,8 +196,13 @@ function askByLine(
   return converse({ text, hidden, confirmation, answeredBy, judge }, keyboard, ctx);
 }
 
-/** Why a parameter is asked for: no line is good without it, it has a `prompt`, or the user said so. */
-export type Reason = 'needed' | 'prompted' | 'chosen';
+/**
+ * Why a parameter is asked for: no line is good without it, it has a `prompt`, or the user picked
+ * it, either to fill a rule's shortfall or by free choice.
+ */
+export type Reason = 'needed' | 'prompted' | 'lacking' | 'chosen';
+
+const wasPicked = (reason: Reason): boolean => reason === 'lacking' || reason === 'chosen';
 
 /** Gives the outlook with the answer taken, or undefined if there was none. */
 export function askForValue(
@@ -202,14 +212,16 @@ export function askForValue(
   interview: Interview,
 ): Promise<Outlook | undefined> {
   const { param } = state;
-  const answers = outlook.answersFor(state);
-  if (answers) return askByMenu(outlook, state, answers, interview, reason === 'chosen');
+  const cases = outlook.casesFor(state, reason === 'lacking');
+  const answers = outlook.answersFor(state, cases);
+  if (answers) return askByMenu(outlook, state, answers, interview, wasPicked(reason));
   const isMarked =
     param.type.choices &&
     !param.isFamily &&
     !param.secret &&
     (param.multiple ? param.nargs === 1 : isVariadic(param));
+  const mayBeOff = cases.some(({ sets }) => !sets);
   return isMarked
     ? askByMarks(outlook, state, interview, reason === 'needed')
-    : askByLine(outlook, state, interview, reason);
+    : askByLine(outlook, state, interview, reason, mayBeOff);
 }

@@ -19,7 +19,7 @@ import { Outlook } from './outlook.js';
 import { partialLineOf, withAnswer, type Address, type PartialLine } from './partial-line.js';
 import { askForRoute } from './subcommands.js';
 import { addressOf, hopeless, tryOut, withoutHoles, type Trial } from './trial.js';
-import { askForValue, complaintAbout, nameOnLine, type Interview } from './values.js';
+import { askForValue, complaintAbout, nameOnLine, type Interview, type Reason } from './values.js';
 import { quotedForShell, writeOut } from './words.js';
 
 /** The title of the option group that a rule is bound to, if it is. */
@@ -52,12 +52,14 @@ class Wizard {
       const lack = outlook.shortfall();
       if (lack?.candidates.length) {
         const title = lack.level && lack.binding && titleOf(lack.level.spec.layout, lack.binding);
-        await this.offer(title ?? m.wizardNeeded, lack.candidates);
+        await this.offer(title ?? m.wizardNeeded, lack.candidates, 'lacking');
         continue;
       }
       const allowed = outlook.open.filter((state) => outlook.isAllowed(state));
       if (outlook.trial.problems.length > 0) await this.mend(allowed);
-      else if (!(await this.offer(m.wizardOptional, allowed, m.wizardDone))) return outlook.trial;
+      else if (!(await this.offer(m.wizardOptional, allowed, 'chosen', m.wizardDone))) {
+        return outlook.trial;
+      }
     }
   }
 
@@ -92,6 +94,7 @@ class Wizard {
   private async offer(
     question: string,
     states: readonly ParamState[],
+    reason: Reason,
     done?: string,
   ): Promise<boolean> {
     if (states.length === 0) return false;
@@ -111,7 +114,7 @@ class Wizard {
     if (state.typed) await this.takeBack(state);
     else {
       this.outlook =
-        (await askForValue(this.outlook, state, 'chosen', this.interview)) ?? this.outlook;
+        (await askForValue(this.outlook, state, reason, this.interview)) ?? this.outlook;
     }
     return true;
   }
@@ -145,7 +148,7 @@ class Wizard {
       .sort((a, b) => isBlamed(b) - isBlamed(a));
     if (states.length === 0) throw hopeless(trial, ctx);
     ctx.session.complain(complaintAbout(trial.problems, trial), ctx);
-    await this.offer(ctx.settings.messages.wizardChange, states);
+    await this.offer(ctx.settings.messages.wizardChange, states, 'chosen');
   }
 }
 
