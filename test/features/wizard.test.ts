@@ -385,6 +385,42 @@ describe('it asks nothing, and is a usage error', () => {
   });
 });
 
+describe('once an answer gives stdin to a file, the rest of the pipe is data', () => {
+  const type = types.file();
+  const read = async ({ f, o }) => [o, await f.text()];
+  const nobody = '--interactive asks questions, and there is nobody to answer';
+  const messages = async (program, input) =>
+    (await problems(program, '--interactive', { input })).map(({ message }) => message);
+
+  test.each(['-', '/dev/stdin'])('after %s, what is required is missing', async (answer) => {
+    const program = wizard().argument('f', { type }).option('--o', { required: true }).action(read);
+    expect(await messages(program, `${answer}\nline1\nline2\n`)).toEqual([
+      'missing option --o',
+      nobody,
+    ]);
+  });
+
+  test('a line that lacks nothing runs, with its defaults', async () => {
+    const program = wizard()
+      .argument('f', { type })
+      .option('--o', { prompt: true, default: 'd' })
+      .flag('--x')
+      .action(read);
+    expect(await session(program, ['-', 'line1', 'x'])).toMatchObject({
+      said: ['F:', 'Running: app -'],
+      result: ['d', 'line1\nx\n'],
+    });
+  });
+
+  test('as it is after a subcommand whose file is stdin by default', async () => {
+    const root = tree();
+    root.command('cat').option('--f', { type, default: '-' }).option('--o').action(read);
+    root.group('db').option('--f', { type, default: '-' }).command('load');
+    expect((await session(root, ['cat', 'o', 'line2'])).result).toEqual([undefined, 'o\nline2\n']);
+    expect(await messages(root, 'db\nload\n')).toEqual([expect.stringMatching(/command/), nobody]);
+  });
+});
+
 test('the end of input runs nothing, even at the last question', async () => {
   const program = wizard().flag('--a').action(give);
   expect(await session(program, [])).toMatchObject({ error: expect.any(Abort), result: undefined });

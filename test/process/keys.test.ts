@@ -163,6 +163,15 @@ describe('with data on stdin', () => {
     await app.endsWith(0);
   });
 
+  onTerminal('the wizard moves to the terminal after the answer -', async () => {
+    const app = session(`printf -- '-\\ndata\\n' | node app.js load --title T --interactive`);
+    await app.answer('--tidy', ENTER);
+    await app.answer('Sure? [y/N]: ', 'y\r');
+    await app.answer('nylon', ENTER);
+    await app.sees('got ["T",true,"hemp","data\\n"]');
+    await app.endsWith(0);
+  });
+
   onTerminal.each(['', '2>&1 | cat'])('the editor gets the terminal %s', async (redirect) => {
     const app = session(`echo data | node app.js write ${redirect}`, { EDITOR: './ed.sh' });
     await app.answer('editing', 'typed\r');

@@ -2,12 +2,12 @@
 import { summaryOf } from '../../compile/metavars.js';
 import type { Route } from '../../model/command.js';
 import type { Context } from '../../model/context.js';
+import type { Problem } from '../../model/problem.js';
 import type { Session } from '../../model/session.js';
-import type { Keyboard } from '../../prompts/keyboard.js';
 import { pickFrom, type MenuEntry } from '../menu.js';
 import { Outlook } from './outlook.js';
 import { withRoute, type LinePart, type PartialLine } from './partial-line.js';
-import { fatalProblems, hopeless, tryOut, type Trial } from './trial.js';
+import { fatalProblems, hopeless, keyboardAfter, tryOut, type Trial } from './trial.js';
 
 /** Past this depth, a group is taken to have a way on. A lazy one may contain itself. */
 const DEEPEST = 8;
@@ -71,12 +71,15 @@ async function obstacle(
 
 /** Asks until the line has reached a command that can run. */
 export async function askForRoute(
-  typed: PartialLine,
-  keyboard: Keyboard,
+  typed: Trial,
+  nobodyToAsk: Problem,
   ctx: Context,
-): Promise<PartialLine> {
-  let line = typed;
-  while (awaitsRoute(line)) {
+): Promise<Trial> {
+  let current = typed;
+  while (awaitsRoute(current.line)) {
+    const { line } = current;
+    const keyboard = keyboardAfter(current, ctx.session);
+    if (!keyboard) throw hopeless(undefined, ctx, nobodyToAsk);
     const { spec } = line.at(-1) as LinePart;
     const m = spec.settings.messages;
     const entries: Turning[] = [];
@@ -97,7 +100,7 @@ export async function askForRoute(
     const [place = 0] = await pickFrom(menu, keyboard, ctx);
     const { route } = entries[place] as Turning;
     if (!route) break;
-    line = await withRoute(line, route);
+    current = await tryOut(await withRoute(line, route), ctx.session);
   }
-  return line;
+  return current;
 }

@@ -8,6 +8,7 @@ import { fewestWords, type ParamSpec } from '../../model/param.js';
 import type { Problem } from '../../model/problem.js';
 import type { CommandRun, ParamState, Resolution, SourceInput } from '../../model/run-state.js';
 import type { Session } from '../../model/session.js';
+import { keyboardFor, type Keyboard } from '../../prompts/keyboard.js';
 import { judge, usageError } from '../../report/verdict.js';
 import { findViolations } from '../../resolve/checks.js';
 import { textsIn } from '../../resolve/conversion.js';
@@ -63,6 +64,15 @@ export async function tryOut(given: PartialLine, { io }: Session): Promise<Trial
   const trial = examine();
   await session.lifetime.end(trial.then(() => Promise.reject(new Exit(1))));
   return trial;
+}
+
+/**
+ * Where to ask the next question about a line, or undefined if nobody can be asked. Any answer may
+ * give stdin to a file, as `-` or a subcommand's default does. What is left in a pipe is then data.
+ */
+export function keyboardAfter({ resolution }: Trial, session: Session): Keyboard | undefined {
+  session.surroundings.isStdinTaken ||= resolution.session.surroundings.isStdinTaken;
+  return keyboardFor(session);
 }
 
 export function addressOf({ resolution }: Trial, { level, param }: ParamState): Address {
@@ -121,8 +131,11 @@ function sourceTexts({ type }: ParamSpec, input: SourceInput): string[] {
   );
 }
 
-/** The usage error for a line that no answers could make good. With no trial, it has no command. */
-export function hopeless(trial: Trial | undefined, ctx: Context): UsageError {
+/**
+ * The usage error for a line that no answers could make good. With no trial, it has no command.
+ * `cause` says why there will be no answers, where the rules are not the reason.
+ */
+export function hopeless(trial: Trial | undefined, ctx: Context, cause?: Problem): UsageError {
   const { missingCommand } = ctx.settings.messages;
   const all = trial?.problems ?? [];
   // What is only missing could have been asked for.
@@ -133,7 +146,10 @@ export function hopeless(trial: Trial | undefined, ctx: Context): UsageError {
   ].find(({ length }) => length > 0);
   for (const secret of trial?.resolution.session.secrets ?? []) ctx.session.secrets.add(secret);
   return usageError(
-    found ?? [{ code: 'missing-command', message: missingCommand, params: [] }],
+    [
+      ...(found ?? [{ code: 'missing-command', message: missingCommand, params: [] }]),
+      ...(cause ? [cause] : []),
+    ],
     ctx.session.resolution?.levels ?? [],
   );
 }

@@ -3,10 +3,10 @@ import type { Layout } from '../../model/command.js';
 import { rootOf, type Context } from '../../model/context.js';
 import { UsageError } from '../../model/errors.js';
 import { hasOffSide, type ParamSpec } from '../../model/param.js';
+import type { Problem } from '../../model/problem.js';
 import type { Binding } from '../../model/rule.js';
 import type { CommandRun, ParamState, Resolution } from '../../model/run-state.js';
 import { scan } from '../../parsing/scan.js';
-import { keyboardFor } from '../../prompts/keyboard.js';
 import { secretsIn } from '../../report/secret-words.js';
 import { usageError } from '../../report/verdict.js';
 import { stateOf } from '../../resolve/state.js';
@@ -18,7 +18,7 @@ import { pickFrom, type MenuEntry } from '../menu.js';
 import { Outlook } from './outlook.js';
 import { partialLineOf, withAnswer, type Address, type PartialLine } from './partial-line.js';
 import { askForRoute } from './subcommands.js';
-import { addressOf, hopeless, tryOut, withoutHoles, type Trial } from './trial.js';
+import { addressOf, hopeless, keyboardAfter, tryOut, withoutHoles, type Trial } from './trial.js';
 import { askForValue, complaintAbout, nameOnLine, type Interview, type Reason } from './values.js';
 import { quotedForShell, writeOut } from './words.js';
 
@@ -40,14 +40,23 @@ class Wizard {
     private outlook: Outlook,
     /** The line before any value was asked for. */
     private readonly typed: PartialLine,
-    private readonly interview: Interview,
+    private interview: Interview,
+    private readonly nobodyToAsk: Problem,
   ) {}
 
   /** Asks one question after another, and gives the trial of the finished line. */
   async run(): Promise<Trial> {
-    const m = this.interview.ctx.settings.messages;
+    const { ctx } = this.interview;
+    const m = ctx.settings.messages;
     for (;;) {
       const { outlook } = this;
+      const keyboard = keyboardAfter(outlook.trial, ctx.session);
+      if (!keyboard) {
+        // With nobody left to ask, the line runs as it is or not at all.
+        if (outlook.trial.problems.length === 0) return outlook.trial;
+        throw hopeless(outlook.trial, ctx, this.nobodyToAsk);
+      }
+      this.interview = { keyboard, ctx };
       if (await this.askUnbidden()) continue;
       const lack = outlook.shortfall();
       if (lack?.candidates.length) {
@@ -183,17 +192,14 @@ export async function runWizard(flag: ParamSpec, ctx: Context): Promise<string[]
     return (await writeOut(typed, session))?.argv ?? [];
   }
   const first = await tryOut(typed, session);
-  surroundings.isStdinTaken ||= first.resolution.session.surroundings.isStdinTaken;
-  const keyboard = keyboardFor(session);
-  if (!keyboard) {
-    const message = m.wizardNeedsInput(flag.label);
-    throw new UsageError([{ code: 'constraint', message, params: [flag.key] }], ctx);
-  }
+  const keyboard = keyboardAfter(first, session);
+  const message = m.wizardNeedsInput(flag.label);
+  const nobodyToAsk: Problem = { code: 'constraint', message, params: [flag.key] };
+  if (!keyboard) throw new UsageError([nobodyToAsk], ctx);
 
-  const line = await askForRoute(first.line, keyboard, ctx);
-  const outlook = new Outlook(line === first.line ? first : await tryOut(line, session));
+  const outlook = new Outlook(await askForRoute(first, nobodyToAsk, ctx));
   if (!outlook.isHopeful) throw hopeless(outlook.trial, ctx);
-  const trial = await new Wizard(outlook, line, { keyboard, ctx }).run();
+  const trial = await new Wizard(outlook, outlook.trial.line, { keyboard, ctx }, nobodyToAsk).run();
   const written = await writeOut(withoutHoles(trial), session);
   if (!written) throw new UsageError(m.wizardUntypable, ctx);
 
