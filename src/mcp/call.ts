@@ -1,13 +1,14 @@
 // One call of a tool: a run like any other, whose values come from an object and not from a line.
 import { Readable } from 'node:stream';
 import { emptyDiagnostics } from '../model/diagnostics.js';
-import { Exit, UsageError } from '../model/errors.js';
+import { UsageError } from '../model/errors.js';
 import type { Io } from '../model/io.js';
 import type { CommandRun } from '../model/run-state.js';
 import type { Session } from '../model/session.js';
 import { within } from '../resolve/current-context.js';
 import { addSource } from '../resolve/sources/index.js';
-import { concludeAsData, errorData, type ErrorData } from '../results/json-error.js';
+import { concludeAsData, type ErrorData } from '../results/json-error.js';
+import { isClean } from '../results/outcome.js';
 import { forEachItem, isAsyncIterable, partOf, textOf } from '../results/result.js';
 import { withOwnExitCode } from '../run/exit-code.js';
 import { runHandlers } from '../run/handlers.js';
@@ -115,11 +116,7 @@ export function call(
 ): Promise<CallReport> {
   return withOwnExitCode(session.lifetime, async () => {
     const outcome = await session.lifetime.end(runTool(catalog, name, input, session));
-    const { errors, unwritten, exitCodeSet } = outcome;
-    const isClean = errors.length + unwritten.length === 0 && exitCodeSet === 0;
-    const { exitCode, error } = isClean ? { exitCode: 0 } : await concludeAsData(outcome, session);
-    const failure =
-      error ?? (exitCode === 0 ? undefined : errorData(new Exit(exitCode), exitCode, session));
+    const failure = isClean(outcome) ? undefined : (await concludeAsData(outcome, session)).error;
     const given = outcome.result as Given | undefined;
     return {
       result: given?.result,

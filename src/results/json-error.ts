@@ -1,5 +1,5 @@
 // How a run went wrong, as data for a script or an agent.
-import { Abort, CliError, OutputClosed, UsageError } from '../model/errors.js';
+import { Abort, CliError, Exit, OutputClosed, UsageError } from '../model/errors.js';
 import { defaultMessages } from '../model/messages.js';
 import type { Problem } from '../model/problem.js';
 import type { Outcome, Session } from '../model/session.js';
@@ -7,7 +7,7 @@ import { describe, report } from '../report/report.js';
 import { printableProblems } from '../report/usage-report.js';
 import { isEchoOf } from '../run/lifetime.js';
 import { messageOf } from '../support/thrown.js';
-import { stripStyles } from '../text/escape.js';
+import { quote, stripStyles } from '../text/escape.js';
 import { withoutSecrets } from '../text/mask.js';
 
 /** The `error` of `--json` and of a tool call. */
@@ -46,6 +46,13 @@ export function errorData(error: unknown, exitCode: number, session: Session): E
   return { code, message: message || (code === 'aborted' ? aborted : ''), exitCode, problems };
 }
 
+/** An exit code is all that an `Exit` has to say, so the files that it held back are named too. */
+function withUnwritten(error: unknown, { unwritten }: Outcome, { ctx }: Session): unknown {
+  if (!(error instanceof Exit) || unwritten.length === 0) return error;
+  const { leftAsItWas } = ctx?.settings.messages ?? defaultMessages;
+  return new CliError(`${error.message}; ${leftAsItWas(unwritten.map(quote))}`);
+}
+
 /** The exit code of a failed run, with its error as data unless that code is 0. */
 export async function concludeAsData(
   outcome: Outcome,
@@ -58,7 +65,8 @@ export async function concludeAsData(
     if (!isFirst || kindOf(error, session) === 'internal') await describe(error, session);
   });
   const errors = [...told, ...outcome.errors.filter((error) => !(error instanceof OutputClosed))];
-  return exitCode === 0 || errors.length === 0
-    ? { exitCode }
-    : { exitCode, error: errorData(errors[0], exitCode, session) };
+  if (exitCode === 0) return { exitCode };
+  // With nothing thrown, the program has set `process.exitCode`.
+  const error = errors.length > 0 ? errors[0] : new Exit(exitCode);
+  return { exitCode, error: errorData(withUnwritten(error, outcome, session), exitCode, session) };
 }

@@ -5,6 +5,7 @@ import { within } from '../resolve/current-context.js';
 import { isSet } from '../resolve/state.js';
 import { divertConsole } from '../run/console.js';
 import { actionsIn } from '../run/handlers.js';
+import { isClean } from './outcome.js';
 import {
   checked,
   forEachItem,
@@ -63,7 +64,7 @@ export class ResultPresenter implements Presenter {
   }
 
   report(outcome: Outcome): Promise<number> | undefined {
-    return this.isJson ? this.reportAsJson(outcome) : undefined;
+    return !isClean(outcome) && this.isJson ? this.reportAsJson(outcome) : undefined;
   }
 
   /** Ends stderr with one line of JSON, and gives the exit code. */

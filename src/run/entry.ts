@@ -18,9 +18,9 @@ export const INSPECTING: symbol = Symbol.for('clovehitch.inspecting');
 export async function conclude(outcome: Outcome, session: Session): Promise<number> {
   const { errors, unwritten, exitCodeSet } = outcome;
   const [error] = errors;
-  if (unwritten.length === 0 && errors.length === 0) return exitCodeSet;
   const presented = session.presenter?.report(outcome);
   if (presented) return presented;
+  if (unwritten.length === 0 && errors.length === 0) return exitCodeSet;
   if (unwritten.length === 0 && errors.length === 1 && error instanceof Exit) return error.exitCode;
   return (await import('../report/report.js')).report(outcome, session);
 }

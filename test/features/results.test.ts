@@ -214,3 +214,33 @@ test('a stream that waits for nothing can still be aborted from outside', async 
   const { exitCode, stdout } = await run(program, '', { signal: aborter.signal });
   expect([exitCode === 0, stdout]).toEqual([false, '']);
 });
+
+describe.each([
+  ['process.exitCode', () => void (process.exitCode = 3), '1\n'],
+  ['ctx.exit', (ctx) => ctx.exit(3), ''],
+])('a code given through %s', (_, end, stdout) => {
+  const program = app()
+    .option('--out', { type: types.file('w', { atomic: true }) })
+    .use(returns())
+    .action(async ({ out }, ctx) => {
+      await out?.write('new');
+      end(ctx);
+      return 1;
+    });
+
+  test.each([
+    ['', 'exit code 3'],
+    ['--out o', "exit code 3; 'o' was left as it was"],
+  ])('is one line of JSON under --json %s', async (line, message) => {
+    const error = { code: 'failed', message, exitCode: 3, problems: [] };
+    expect(await run(program, `--json ${line}`, { cwd: folderWith({ o: 'old' }) })).toMatchObject({
+      exitCode: 3,
+      stdout,
+      stderr: `${JSON.stringify({ error })}\n`,
+    });
+  });
+
+  test('is silent without --json', async () => {
+    expect(await run(program, '')).toMatchObject({ exitCode: 3, stdout, stderr: '' });
+  });
+});
