@@ -28,7 +28,11 @@ function sharedCapture(): Capture {
 
 /** Sends each call to the console of the run that made it, and any other to where it went before. */
 function patch(names: readonly string[], { storage, diverted }: Capture): () => void {
-  const target = globalThis.console as unknown as Methods;
+  const real = globalThis.console;
+  // Under `node --frozen-intrinsics` its methods cannot be replaced, but a copy can take its place.
+  const isCopied = Object.isFrozen(real);
+  const target = (isCopied ? { ...real } : real) as unknown as Methods;
+  if (isCopied) globalThis.console = target as unknown as Console;
   const originals = names.flatMap((name) => (target[name] ? [[name, target[name]] as const] : []));
   for (const [name, original] of originals) {
     target[name] = (...args) => {
@@ -39,6 +43,7 @@ function patch(names: readonly string[], { storage, diverted }: Capture): () => 
   }
   return () => {
     for (const [name, original] of originals) target[name] = original;
+    if (isCopied) globalThis.console = real;
   };
 }
 

@@ -26,3 +26,15 @@ test('process.exitCode ends stderr with the error', () => {
     stderr: `logged\n${failure}`,
   });
 });
+
+test.each([
+  [0, ''],
+  [3, failure],
+])('a frozen console is kept off stdout too, and put back (exit code %i)', (status, error) => {
+  const line = `node --frozen-intrinsics --no-warnings app.js --json --code ${status}`;
+  expect(sh(project, line)).toMatchObject({
+    status,
+    stdout: '1\ntrue\n',
+    stderr: `logged\n${error}`,
+  });
+});
