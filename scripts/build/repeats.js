@@ -11,7 +11,7 @@ const isSyntax = (node, parent) =>
 const NAMESPACES = ['Array', 'JSON', 'Math', 'Number', 'Object', 'Reflect'];
 
 /** Globals that are named often. No variable of the library has one of these names. */
-const GLOBALS = ['Boolean', 'Promise', 'String', 'WeakMap', 'process'];
+const GLOBALS = ['Boolean', 'Map', 'Number', 'Promise', 'Set', 'String', 'WeakMap', 'process'];
 
 const isName = (node, parent) =>
   (parent.property === node || parent.key === node) && !parent.computed;
@@ -23,7 +23,11 @@ function constantIn(node, parent) {
     return isSyntax(node, parent) ? undefined : node.raw;
   }
   if (node.type === 'Identifier') {
-    return GLOBALS.includes(node.name) && !isName(node, parent) ? node.name : undefined;
+    // `Number.isInteger` may be shared whole.
+    const isNamespace = parent.object === node && NAMESPACES.includes(node.name);
+    return GLOBALS.includes(node.name) && !isName(node, parent) && !isNamespace
+      ? node.name
+      : undefined;
   }
   const isStatic = parent?.callee === node && NAMESPACES.includes(node.object?.name);
   return isStatic && !node.computed ? `${node.object.name}.${node.property.name}` : undefined;

@@ -65,7 +65,7 @@ class Stage {
     // One that has given nothing since the handlers returned was left paused.
     if (lastData === undefined) return false;
     if (performance.now() - lastData < LONGEST_PAUSE_MS) return true;
-    throw failure(place, new Error('its stream was paused and not resumed'));
+    throw failure(place, place.ctx.settings.messages.streamStalled);
   }
 
   private watch(): void {

@@ -60,5 +60,6 @@ export const valuesMessages = {
   mustNotExistNote: 'must not exist',
   noStdio: 'stdin and stdout cannot be used here; give the path of a file',
   unknownEncoding: 'it is not UTF-8, nor UTF-16 with a byte order mark',
+  streamStalled: 'its stream was left paused',
   fileFailed: (path: string, reason: string) => `could not use ${path}: ${reason}`,
 };
