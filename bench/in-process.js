@@ -12,7 +12,7 @@ import {
 } from 'clovehitch';
 import { invoke, verify } from 'clovehitch/testing';
 import { Command } from 'commander';
-import { inTurn, median, node, printTable } from './measure.js';
+import { inTurn, median, node, printTable, ROUNDS } from './measure.js';
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
@@ -39,19 +39,23 @@ export async function parsesPerSecond() {
     .option('--loud')
     .option('--json')
     .option('--csv');
-  const rate = async (parse) => {
-    const ms = await timed(async () => {
-      for (let n = 0; n < 5000; n++) equal((await parse()).count, 3);
-    });
-    return (Math.round(5000 / ms) * 1000).toLocaleString('en');
-  };
-  // commander goes first: once a context has been tracked across `await`, Node 20 slows every
-  // promise.
-  const commander = await rate(() => theirs.parse(argv, { from: 'user' }).opts());
+  const parsers = [() => ours.parse(argv), () => theirs.parse(argv, { from: 'user' }).opts()];
+  const samples = parsers.map(() => []);
+  // They take turns. Neither tracks a context across `await`, which would slow the other's promises.
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, parse] of parsers.entries()) {
+      const work = async () => {
+        for (let n = 0; n < 5000; n++) equal((await parse()).count, 3);
+      };
+      samples[index].push(await timed(work, 1));
+    }
+  }
+  const [rate, peer] = samples.map((each) => 5000 / median(each));
+  const shown = (thousands) => (Math.round(thousands) * 1000).toLocaleString('en');
   printTable('Parses a second, in one process.', [
     ['', 'rate'],
-    ['clovehitch', await rate(() => ours.parse(argv))],
-    ['commander', commander],
+    ['clovehitch', shown(rate)],
+    ['commander', `${shown(peer)} (${(rate / peer).toFixed(2)}×)`],
   ]);
 }
 

@@ -22,9 +22,11 @@ export function beginResolution(
   session: Session,
   diagnostics: Diagnostics = emptyDiagnostics(),
 ): Resolution {
-  const states = levels.flatMap((level) =>
-    ownStates(level).sort((a, b) => Number(b.param.eager) - Number(a.param.eager)),
-  );
+  const states: ParamState[] = [];
+  for (const own of levels.map(ownStates)) {
+    for (const eager of [true, false])
+      states.push(...own.filter(({ param }) => param.eager === eager));
+  }
   return { line, levels, session, states, diagnostics };
 }
 
