@@ -24,8 +24,9 @@ export function beginResolution(
 ): Resolution {
   const states: ParamState[] = [];
   for (const own of levels.map(ownStates)) {
-    for (const eager of [true, false])
+    for (const eager of [true, false]) {
       states.push(...own.filter(({ param }) => param.eager === eager));
+    }
   }
   return { line, levels, session, states, diagnostics };
 }
