@@ -25,6 +25,8 @@ const options = {
   sourcemap: true,
   sourcesContent: false,
 };
+/** For `constructor(readonly name)`, esbuild shortens the assignment but declares the long name. */
+const STRAY_FIELD = new RegExp(`^  (${pairs.map(([long]) => long).join('|')});$`, 'gm');
 /** By path, since the builds share their sources. */
 const results = new Map();
 
@@ -38,7 +40,7 @@ export const shortNames = {
         results.set(path, transform(source, { ...options, sourcefile: path }));
       }
       const { code, map } = await results.get(path);
-      return { code, map };
+      return { code: code.replace(STRAY_FIELD, ''), map };
     },
   },
 };

@@ -43,25 +43,23 @@ export function checkedConstraint<C extends AnyConstraint>(constraint: C): C {
 
 type Definer = (decl: string, config: object, scope: Scope) => ParamSpec;
 
+interface ParamItem extends Extract<Item, { kind: 'param' }> {
+  readonly definer: Definer;
+  readonly decl: string;
+  readonly config: object;
+}
+
+function defineItem(this: ParamItem, scope: Scope): ParamSpec {
+  return this.definer(this.decl, this.config, scope);
+}
+
 /**
  * A parameter that is defined later, from a copy of its config as it is now. A large program keeps
  * thousands of these, so each is one object and no closure.
  */
-class ParamItem {
-  readonly kind = 'param';
-  private readonly config: object;
-
-  constructor(
-    private readonly definer: Definer,
-    private readonly decl: string,
-    config: unknown,
-  ) {
-    this.config = typeof config === 'object' || config === undefined ? { ...config } : config;
-  }
-
-  define(scope: Scope): ParamSpec {
-    return this.definer(this.decl, this.config, scope);
-  }
+function paramItem(definer: Definer, decl: string, config: unknown): ParamItem {
+  const copy = typeof config === 'object' || config === undefined ? { ...config } : config;
+  return { kind: 'param', define: defineItem, definer, decl, config: copy };
 }
 
 /** The item of a parameter that needs more than a declaration and a config. */
@@ -69,12 +67,12 @@ export function param(
   config: unknown,
   define: (config: object, scope: Scope) => ParamSpec,
 ): readonly Item[] {
-  return [new ParamItem((_, copy, scope) => define(copy, scope), '', config)];
+  return [paramItem((_, copy, scope) => define(copy, scope), '', config)];
 }
 
 function declared(define: Definer, standard?: string) {
   return (decl = standard, config?: unknown): readonly Item[] => [
-    new ParamItem(define, decl as string, config),
+    paramItem(define, decl as string, config),
   ];
 }
 
