@@ -11,6 +11,9 @@ const LOOK_EVERY_MS = 5;
 /** How long a reader that pauses during the wait has to resume, while the process stays busy. */
 const LONGEST_PAUSE_MS = 10_000;
 
+/** The events after which a stream may have nothing left that keeps the process alive. */
+const STOPS = ['end', 'close', 'error', 'pause'];
+
 /** The transforms that a stream is piped into. Node has no public way to ask. */
 function transformsAfter(stream: Readable): Transform[] {
   const { _readableState: state } = stream as { _readableState?: { pipes?: object | null } };
@@ -74,7 +77,11 @@ class Stage {
     const failed = (error: Error): void => void (this.error = error);
     // Unlike `on`, this does not start the flow.
     this.stream.prependListener('data', gave).on('error', failed);
-    this.unwatch = () => this.stream.off('data', gave).off('error', failed);
+    for (const event of STOPS) this.stream.on(event, insistOnLook);
+    this.unwatch = () => {
+      this.stream.off('data', gave).off('error', failed);
+      for (const event of STOPS) this.stream.off(event, insistOnLook);
+    };
   }
 
   release(): void {
@@ -101,7 +108,10 @@ class Intake {
 
   /** Adds the reading of a whole file. Its failure is left to whoever asked for it. */
   addRead(read: Promise<unknown>): void {
-    const forget = (): boolean => this.reads.delete(read);
+    const forget = (): void => {
+      this.reads.delete(read);
+      insistOnLook();
+    };
     this.reads.add(read);
     read.then(forget, forget);
     this.schedule();
@@ -150,18 +160,27 @@ class Intake {
 
 /** Runs that overlap share it, or Node would warn of too many listeners. */
 let look: Promise<boolean> | undefined;
+let timer: NodeJS.Timeout | undefined;
+
+/**
+ * Keeps the process alive until the next look. Otherwise Node would emit `beforeExit` in the middle
+ * of a sound run, and its listeners, such as that of `node:test`, would take the run to be stuck.
+ */
+function insistOnLook(): void {
+  timer?.ref();
+}
 
 /** Waits a moment, without keeping the process alive. True if Node has nothing left to do. */
 function nextLook(): Promise<boolean> {
   return (look ??= new Promise((resolve) => {
     const wake = (isIdle: boolean): void => {
-      look = undefined;
       clearTimeout(timer);
+      look = timer = undefined;
       loop.off('beforeExit', idle);
       resolve(isIdle);
     };
     const idle = (): void => wake(true);
-    const timer = setTimeout(wake, LOOK_EVERY_MS, false).unref();
+    timer = setTimeout(wake, LOOK_EVERY_MS, false).unref();
     // eslint-disable-next-line no-restricted-globals -- the event loop is the process's, under any `io`
     const loop = process.on('beforeExit', idle);
   }));

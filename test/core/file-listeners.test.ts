@@ -169,3 +169,31 @@ test('in a real process', () => {
   expect(sh(project, line)).toEqual({ status: 0, stdout: 'top', stderr: '' });
   expect(read(project, 'a').length).toBe(TEXT.length);
 });
+
+test('waiting for a reader never lets Node emit beforeExit before the run has ended', () => {
+  const project = projectWith({
+    in: TEXT,
+    'app.js': `
+      import { command, types } from 'clovehitch';
+      import { createInterface } from 'node:readline';
+      import { createGunzip, createGzip } from 'node:zlib';
+      const ways = [
+        (from, out) => from.stream().pipe(out),
+        (from, out) => from.stream().on('data', (data) => out.write(data)),
+        (from, out) => from.stream().pipe(createGzip()).pipe(createGunzip()).pipe(out),
+        (from, out) => createInterface({ input: from.stream() }).on('line', (line) => out.write(line)),
+        (from, out) => from.text().then((text) => out.write(text)),
+      ];
+      let idle = 0;
+      process.on('beforeExit', () => idle++);
+      for (const way of ways) {
+        await command('app')
+          .argument('from', { type: types.file() })
+          .argument('to', { type: types.file('w', { atomic: true }) })
+          .action(({ from, to }) => void way(from, to.stream()))
+          .run(['in', 'out']);
+        console.log(idle);
+      }`,
+  });
+  expect(sh(project, 'node app.js')).toEqual({ status: 0, stdout: '0\n'.repeat(5), stderr: '' });
+});
