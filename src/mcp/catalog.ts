@@ -4,7 +4,7 @@ import { textFor } from '../constraints/vocabulary.js';
 import { toolFaults, toolsOf, type ToolInput, type ToolSpec } from '../description/tools.js';
 import type { CommandSpec } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
-import { type Line, type Segment } from '../model/line.js';
+import { emptySegment, type Line, type Segment } from '../model/line.js';
 import type { ParamSpec } from '../model/param.js';
 import type { Caller } from '../model/session.js';
 import { toJson } from '../results/result.js';
@@ -26,16 +26,11 @@ export interface Catalog {
   readonly line: Line;
 }
 
-/** Whether `part` is a dotted option or family that `schemaOptions` made from the JSON option `whole`. */
-function isPartOf(part: ParamSpec, whole: ParamSpec): boolean {
-  return whole.hidden && whole.type.takesJson === true && part.key.startsWith(`${whole.key}.`);
-}
-
 /** A record's family has the key `labels.entries`, but goes by `labels`, as its value does. */
 function inputKey({ param, owner }: ToolInput, { inputs }: ToolSpec): string {
   const isEntries = param.isFamily && !param.label.endsWith('.entries.*');
   const whole = isEntries && owner.byKey.get(param.key.replace(/\.entries$/, ''));
-  if (!whole || !isPartOf(param, whole)) return param.key;
+  if (!whole || param.partOf !== whole.key) return param.key;
   return inputs.some((each) => each.param.key === whole.key) ? param.key : whole.key;
 }
 
@@ -43,7 +38,7 @@ function offer(tool: ToolSpec, typed: readonly ParamSpec[]): OfferedTool {
   const open = tool.inputs.filter(
     ({ param, owner }) =>
       !typed.some(
-        (each) => each === param || (owner.params.includes(each) && isPartOf(param, each)),
+        (each) => each === param || (owner.params.includes(each) && param.partOf === each.key),
       ),
   );
   const keys = new Map(open.map((input) => [input.param, inputKey(input, tool)]));
@@ -67,10 +62,7 @@ export function lineFor({ path, verb }: ToolSpec, { line }: Catalog): Line {
   path.forEach((spec, depth) => {
     const child = path[depth + 1]?.definition.name;
     segments.push({
-      spec,
-      parent: segments.at(-1),
-      start: 0,
-      extra: [],
+      ...emptySegment(spec, segments.at(-1)),
       occurrences: line.segments.find((each) => each.spec === spec)?.occurrences ?? [],
       verb: child === undefined ? verb : undefined,
       next: child !== undefined && spec.definition.config.chain ? '*' : (child ?? verb?.name),

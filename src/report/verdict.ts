@@ -162,11 +162,12 @@ export function usageError(
 async function dropFalseTips({ states, diagnostics: { problems } }: Resolution): Promise<void> {
   for (const state of states) {
     const [typed, next] = state.inputs;
+    if (!next) continue;
     const tip = typed?.origin && state.level.spec.settings.messages.remove([typed.origin]);
     const place = problems.findIndex(
       (each) => each.code === 'unexpected-value' && each.tip === tip,
     );
-    if (place >= 0 && next && (await convert(state, next)).value) {
+    if (place >= 0 && (await convert(state, next)).value) {
       problems[place] = { ...(problems[place] as Problem), tip: undefined };
     }
   }
