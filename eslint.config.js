@@ -10,7 +10,8 @@ const CORE = [
   'model',
   'support',
   'text',
-  'param-types',
+  'types',
+  'shape',
   'constraints',
   'compile',
   'parsing',
@@ -18,29 +19,13 @@ const CORE = [
   'help',
   'run',
   'report',
-  'prompts',
-  'results',
-  'builders',
 ];
-const FEATURES = [
-  'completion',
-  'config',
-  'description',
-  'manuals',
-  'breaking-changes',
-  'docs',
-  'terminal',
-  'testing',
-  'commander',
-  'zod',
-  'mcp',
-  'cli',
-];
+const OUTSIDE = ['features', 'cli'];
 /** Too slow to load for a run that does not need them. */
 const HEAVY = ['zod', 'wrap-ansi', 'commander'];
 
 const layers = CORE.map((folder, index) => ({
-  files: [`src/${folder}/**`],
+  files: [`src/core/${folder}/**`],
   rules: {
     'no-restricted-imports': [
       'error',
@@ -48,7 +33,7 @@ const layers = CORE.map((folder, index) => ({
         paths: HEAVY,
         patterns: [
           {
-            regex: `^(\\.\\./)+(${[...CORE.slice(index + 1), ...FEATURES].join('|')})/`,
+            regex: `^(\\.\\./)+(${[...CORE.slice(index + 1), ...OUTSIDE].join('|')})/`,
             message: 'See docs/architecture.md.',
           },
         ],
@@ -83,7 +68,7 @@ export default defineConfig(
   },
   {
     // Each message is a small function of text, and `Messages` is the type of them all.
-    files: ['src/model/messages/**'],
+    files: ['src/core/model/messages/**'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' },
   },
   ...layers,

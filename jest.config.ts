@@ -8,7 +8,7 @@ const config: Config = {
   // Tests in this process run on the sources. Those that start a process use the built package.
   moduleNameMapper: {
     '^clovehitch$': '<rootDir>/src/index.ts',
-    '^clovehitch/(\\w+)$': '<rootDir>/src/$1/index.ts',
+    '^clovehitch/(\\w+)$': '<rootDir>/src/features/$1/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
   transform: { '\\.m?[jt]s$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },

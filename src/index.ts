@@ -4,7 +4,7 @@ export { helpCommand } from './builders/help-command.js';
 export { nest, type Nested } from './builders/nest.js';
 export { lazyCommand, type LazyConfig } from './builders/lazy.js';
 export { Section } from './builders/section.js';
-export type { SectionConfig } from './model/section.js';
+export type { SectionConfig } from './core/model/section.js';
 export type {
   AnyCommand,
   CommandConfig,
@@ -12,9 +12,9 @@ export type {
   PluginContext,
   PluginEntry,
   Plugins,
-} from './model/command.js';
-export type { ResolvedSettings, Settings } from './model/settings.js';
-export { defaultMessages, type Messages } from './model/messages.js';
+} from './core/model/command.js';
+export type { ResolvedSettings, Settings } from './core/model/settings.js';
+export { defaultMessages, type Messages } from './core/model/messages.js';
 
 export {
   actionFlag,
@@ -46,13 +46,13 @@ export type {
   ChoiceConfig,
   FlagConfig,
   OptionConfig,
-} from './compile/param-config.js';
-export type { Param, Source } from './model/param.js';
+} from './core/compile/param-config.js';
+export type { Param, Source } from './core/model/param.js';
 
-export { types } from './param-types/namespace.js';
-export type { Candidate, Completer, ParamType } from './model/param-type.js';
-export type { FileReader, FileWriter } from './param-types/file-handles.js';
-export type { TypeLike } from './param-types/type-like.js';
+export { types } from './core/types/namespace.js';
+export type { Candidate, Completer, ParamType } from './core/model/param-type.js';
+export type { FileReader, FileWriter } from './system/files/file-handles.js';
+export type { TypeLike } from './core/types/type-like.js';
 
 export { ErrorFmt, type Constraint } from './builders/constraint.js';
 export {
@@ -87,7 +87,7 @@ export {
   requireOne as require_one,
 } from './builders/rules.js';
 
-export { HelpFormatter } from './help/formatter.js';
+export { HelpFormatter } from './core/help/formatter.js';
 export {
   countMultilineRows,
   getTotalWidth,
@@ -95,9 +95,9 @@ export {
   multilineRowsAreAtLeast,
   RowSepIf,
   type RowSepCondition,
-} from './help/row-separators.js';
-export type { LayoutSettings } from './help/layout-settings.js';
-export { HelpTheme } from './help/theme.js';
+} from './core/help/row-separators.js';
+export type { LayoutSettings } from './core/help/layout-settings.js';
+export { HelpTheme } from './core/help/theme.js';
 export type {
   FormatterSettings,
   HelpPage,
@@ -107,14 +107,14 @@ export type {
   RowTable,
   Style,
   Theme,
-} from './model/help-page.js';
-export { style } from './text/style.js';
+} from './core/model/help-page.js';
+export { style } from './core/text/style.js';
 
 export { defineState } from './builders/state.js';
-export type { Context, ParsedOptions, State } from './model/context.js';
-export type { Io } from './model/io.js';
-export { echo } from './run/echo.js';
-export { currentContext } from './resolve/current-context.js';
+export type { Context, ParsedOptions, State } from './core/model/context.js';
+export type { Io } from './core/model/io.js';
+export { echo } from './core/run/echo.js';
+export { currentContext } from './core/resolve/current-context.js';
 
 export {
   Abort,
@@ -125,5 +125,5 @@ export {
   UnsatisfiableConstraint,
   UsageError,
   type AnyConstraint,
-} from './model/errors.js';
-export type { Problem, ProblemCode, Repair } from './model/problem.js';
+} from './core/model/errors.js';
+export type { Problem, ProblemCode, Repair } from './core/model/problem.js';

@@ -12,7 +12,7 @@ import { writeMapped } from './source-maps.js';
  */
 const groups = [
   { name: 'core', test: /src[\\/]index\.ts$/, priority: 1 },
-  { name: 'help', test: /src[\\/]help[\\/]render\.ts$/ },
+  { name: 'help', test: /core[\\/]help[\\/]render\.ts$/ },
 ];
 
 /**

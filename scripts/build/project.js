@@ -11,7 +11,7 @@ const features = Object.keys(manifest.exports).flatMap(
 export const entries = {
   index: 'src/index.ts',
   ...Object.fromEntries(
-    features.map((name) => [name, `src/${name}/index.ts`]).filter(([, path]) => existsSync(path)),
+    features.map((name) => [name, `src/features/${name}/index.ts`]).filter(([, path]) => existsSync(path)),
   ),
 };
 

@@ -1,5 +1,5 @@
-import type { AnyHandler, Item } from '../model/command.js';
-import { DefinitionError } from '../model/errors.js';
+import type { AnyHandler, Item } from '../core/model/command.js';
+import { DefinitionError } from '../core/model/errors.js';
 import type { Chain } from './chain.js';
 import type { Gathered } from './inference/gathered.js';
 import type { HandlerIn, Layer, Wrapped } from './inference/wrapping.js';

@@ -1,4 +1,4 @@
-import type { Context } from '../model/context.js';
+import type { Context } from '../core/model/context.js';
 import type { Constraint } from './constraint.js';
 import type { ArmsOver, Narrowing } from './inference/arms.js';
 import type { CasesOver } from './inference/conditions.js';

@@ -1,14 +1,19 @@
-import { placed } from '../compile/placed.js';
-import { tidyName } from '../compile/routes.js';
-import type { CommandConfig } from '../model/command-config.js';
-import { isCommand, type AnyCommand, type AnyHandler, type Definition } from '../model/command.js';
-import { DefinitionError } from '../model/errors.js';
-import type { Io } from '../model/io.js';
-import type { SectionConfig } from '../model/section.js';
-import { isRecord } from '../param-types/json.js';
-import { getHelp, main, parse, run } from '../run/entry.js';
-import { captureCallSite } from '../support/call-site.js';
-import { checkConfig } from '../support/check-config.js';
+import { placed } from '../core/compile/placed.js';
+import { tidyName } from '../core/compile/routes.js';
+import type { CommandConfig } from '../core/model/command-config.js';
+import {
+  isCommand,
+  type AnyCommand,
+  type AnyHandler,
+  type Definition,
+} from '../core/model/command.js';
+import { DefinitionError } from '../core/model/errors.js';
+import type { Io } from '../core/model/io.js';
+import type { SectionConfig } from '../core/model/section.js';
+import { isRecord } from '../core/types/json.js';
+import { getHelp, main, parse, run } from '../system/process/entry.js';
+import { captureCallSite } from '../core/support/call-site.js';
+import { checkConfig } from '../core/support/check-config.js';
 import { unwrapHandler } from './builder.js';
 import type { GroupConfig, Placement, VerbConfig } from './command.js';
 import { chainPrototype } from './items.js';

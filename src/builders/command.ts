@@ -1,6 +1,6 @@
-import type { AnyCommand, CommandConfig, RoutingConfig } from '../model/command.js';
-import type { Io } from '../model/io.js';
-import type { Section, SectionConfig } from '../model/section.js';
+import type { AnyCommand, CommandConfig, RoutingConfig } from '../core/model/command.js';
+import type { Io } from '../core/model/io.js';
+import type { Section, SectionConfig } from '../core/model/section.js';
 import type { Chain } from './chain.js';
 import { makeCommand } from './command-object.js';
 import type { ResultIn } from './inference/facts.js';

@@ -1,17 +1,17 @@
 // What `helpCommand` prints and completes. It is loaded only when that command is on the line.
-import { compile, loaded } from '../compile/compile.js';
-import { summaryOf } from '../compile/metavars.js';
-import { normalizeName, type AnyCommand } from '../model/command.js';
-import type { Context } from '../model/context.js';
-import { UsageError } from '../model/errors.js';
-import { emptySegment } from '../model/line.js';
-import type { Candidate } from '../model/param-type.js';
-import type { CommandRun } from '../model/run-state.js';
-import { findPlugin, listPlugins } from '../parsing/plugins.js';
-import { routeIn } from '../parsing/routing.js';
-import { beginResolution, resolve } from '../resolve/resolve.js';
-import { idleLevel, openLevel } from '../run/context.js';
-import { runHandlers } from '../run/handlers.js';
+import { compile, loaded } from '../core/compile/compile.js';
+import { summaryOf } from '../core/compile/metavars.js';
+import { normalizeName, type AnyCommand } from '../core/model/command.js';
+import type { Context } from '../core/model/context.js';
+import { UsageError } from '../core/model/errors.js';
+import { emptySegment } from '../core/model/line.js';
+import type { Candidate } from '../core/model/param-type.js';
+import type { CommandRun } from '../core/model/run-state.js';
+import { findPlugin, listPlugins } from '../core/parsing/plugins.js';
+import { routeIn } from '../core/parsing/routing.js';
+import { beginResolution, resolve } from '../core/resolve/resolve.js';
+import { idleLevel, openLevel } from '../core/run/context.js';
+import { runHandlers } from '../core/run/handlers.js';
 
 /** The command that some names lead to, and the words that were no name. */
 interface Reached {
@@ -72,7 +72,7 @@ export async function showHelp(
     ctx.session.stdout.write(await level.ctx.getHelp());
     return undefined;
   }
-  const { unknownCommand } = await import('../parsing/syntax-errors.js');
+  const { unknownCommand } = await import('../core/parsing/syntax-errors.js');
   // Where a command has a secret, the report echoes no word that might be it.
   const problem = await unknownCommand(spec, rest, spec.hasSecret, ctx.session.surroundings);
   const at = spec.hasSecret

@@ -1,8 +1,8 @@
-import { defineArgument } from '../compile/arguments.js';
-import type { AnyCommand, CommandConfig, Definition } from '../model/command.js';
-import type { Context } from '../model/context.js';
-import { defaultMessages } from '../model/messages.js';
-import type { Candidate } from '../model/param-type.js';
+import { defineArgument } from '../core/compile/arguments.js';
+import type { AnyCommand, CommandConfig, Definition } from '../core/model/command.js';
+import type { Context } from '../core/model/context.js';
+import { defaultMessages } from '../core/model/messages.js';
+import type { Candidate } from '../core/model/param-type.js';
 import { makeCommand } from './command-object.js';
 
 /** The argument of `helpCommand`. */

@@ -1,11 +1,11 @@
-import { defineArgument, definePassThrough } from '../compile/arguments.js';
+import { defineArgument, definePassThrough } from '../core/compile/arguments.js';
 import {
   defineActionFlag,
   defineCompletion,
   defineConfirmation,
   definePassword,
   defineVersion,
-} from '../compile/built-in-options.js';
+} from '../core/compile/built-in-options.js';
 import {
   defineChoice,
   defineCounter,
@@ -13,13 +13,13 @@ import {
   defineOption,
   defineSwitch,
   type Switches,
-} from '../compile/kinds.js';
-import type { AnyHandler, Item, Middleware, Scope } from '../model/command.js';
-import { DefinitionError, type AnyConstraint } from '../model/errors.js';
-import type { ParamSpec } from '../model/param.js';
-import type { Choices } from '../param-types/choice.js';
-import { within } from '../resolve/current-context.js';
-import { checkConfig } from '../support/check-config.js';
+} from '../core/compile/kinds.js';
+import type { AnyHandler, Item, Middleware, Scope } from '../core/model/command.js';
+import { DefinitionError, type AnyConstraint } from '../core/model/errors.js';
+import type { ParamSpec } from '../core/model/param.js';
+import type { Choices } from '../core/types/choice.js';
+import { within } from '../core/resolve/current-context.js';
+import { checkConfig } from '../core/support/check-config.js';
 import type { Chain, OptionGroupConfig } from './chain.js';
 
 /** The items of a builder. It is known by its shape, since it may come from the other build. */
@@ -77,7 +77,7 @@ function declared(define: Definer, standard?: string) {
 }
 
 const complete: AnyHandler = async (_, ctx) => {
-  const { answer } = await import('../completion/answer.js');
+  const { answer } = await import('../features/completion/answer.js');
   return within(ctx, () => answer(ctx));
 };
 

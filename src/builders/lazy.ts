@@ -1,8 +1,8 @@
-import { withDefinitionSite } from '../compile/defined-at.js';
-import type { AnyCommand, CommandConfig } from '../model/command.js';
-import { DefinitionError } from '../model/errors.js';
-import type { Awaitable } from '../model/param-type.js';
-import { checkConfig } from '../support/check-config.js';
+import { withDefinitionSite } from '../core/compile/defined-at.js';
+import type { AnyCommand, CommandConfig } from '../core/model/command.js';
+import { DefinitionError } from '../core/model/errors.js';
+import type { Awaitable } from '../core/model/param-type.js';
+import { checkConfig } from '../core/support/check-config.js';
 import { isCommand, makeCommand } from './command-object.js';
 
 /** What a group's help needs to list a command without loading it. */

@@ -1,5 +1,5 @@
-import { DefinitionError } from '../model/errors.js';
-import { quote } from '../text/escape.js';
+import { DefinitionError } from '../core/model/errors.js';
+import { quote } from '../core/text/escape.js';
 
 type Head<Key> = Key extends `${infer First}.${string}` ? First : never;
 type Tree<T> = { [key: string]: T | Tree<T> };

@@ -1,5 +1,5 @@
 // The types of the methods that each add one parameter.
-import type { Switches } from '../compile/kinds.js';
+import type { Switches } from '../core/compile/kinds.js';
 import type {
   ActionFlagConfig,
   ArgumentConfig,
@@ -10,10 +10,10 @@ import type {
   PassThroughConfig,
   SwitchConfig,
   VersionConfig,
-} from '../compile/param-config.js';
-import type { ParamType } from '../model/param-type.js';
-import type { Choices, ChoiceValue } from '../param-types/choice.js';
-import type { TypeLike } from '../param-types/type-like.js';
+} from '../core/compile/param-config.js';
+import type { ParamType } from '../core/model/param-type.js';
+import type { Choices, ChoiceValue } from '../core/types/choice.js';
+import type { TypeLike } from '../core/types/type-like.js';
 import type {
   ArgumentHints,
   ChoiceHints,

@@ -1,13 +1,13 @@
-import { holds } from '../constraints/check.js';
-import { bareVocabulary, vocabularyOf } from '../constraints/vocabulary.js';
-import { wordCondition } from '../constraints/wording.js';
-import type { Context } from '../model/context.js';
-import { DefinitionError } from '../model/errors.js';
-import { keysOf, type Condition } from '../model/rule.js';
-import { currentContext } from '../resolve/current-context.js';
-import { evidenceOf } from '../resolve/evidence.js';
-import { stateNamed } from '../run/context.js';
-import { checkConfig } from '../support/check-config.js';
+import { holds } from '../core/constraints/check.js';
+import { bareVocabulary, vocabularyOf } from '../core/constraints/vocabulary.js';
+import { wordCondition } from '../core/constraints/wording.js';
+import type { Context } from '../core/model/context.js';
+import { DefinitionError } from '../core/model/errors.js';
+import { keysOf, type Condition } from '../core/model/rule.js';
+import { currentContext } from '../core/resolve/current-context.js';
+import { evidenceOf } from '../core/resolve/evidence.js';
+import { stateNamed } from '../core/run/context.js';
+import { checkConfig } from '../core/support/check-config.js';
 import type { Blank, Note } from './inference/note.js';
 
 /**

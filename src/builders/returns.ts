@@ -1,6 +1,6 @@
-import type { Context } from '../model/context.js';
-import type { StandardSchema } from '../param-types/standard-schema.js';
-import { defineReturns } from '../results/define.js';
+import type { Context } from '../core/model/context.js';
+import type { StandardSchema } from '../core/types/standard-schema.js';
+import { defineReturns } from '../features/results/define.js';
 import { makeBuilder, type Builder } from './builder.js';
 import type { Facts } from './inference/facts.js';
 import type { None } from './inference/gathered.js';

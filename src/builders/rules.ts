@@ -1,8 +1,8 @@
-import type { Context } from '../model/context.js';
-import { DefinitionError } from '../model/errors.js';
-import type { Param } from '../model/param.js';
-import type { Count } from '../model/rule.js';
-import { checkConfig } from '../support/check-config.js';
+import type { Context } from '../core/model/context.js';
+import { DefinitionError } from '../core/model/errors.js';
+import type { Param } from '../core/model/param.js';
+import type { Count } from '../core/model/rule.js';
+import { checkConfig } from '../core/support/check-config.js';
 import { makeConstraint, type Constraint } from './constraint.js';
 import type { Narrowing } from './inference/arms.js';
 import type { Note } from './inference/note.js';

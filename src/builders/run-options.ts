@@ -1,10 +1,10 @@
 // The global flags that change how a whole run speaks. Neither adds to `values`.
-import { valueless } from '../compile/built-in-options.js';
-import { defineFlag } from '../compile/kinds.js';
-import type { FlagConfig } from '../compile/param-config.js';
-import type { Scope } from '../model/command.js';
-import type { ParamSpec } from '../model/param.js';
-import { checkConfig } from '../support/check-config.js';
+import { valueless } from '../core/compile/built-in-options.js';
+import { defineFlag } from '../core/compile/kinds.js';
+import type { FlagConfig } from '../core/compile/param-config.js';
+import type { Scope } from '../core/model/command.js';
+import type { ParamSpec } from '../core/model/param.js';
+import { checkConfig } from '../core/support/check-config.js';
 import { makeBuilder, type Builder } from './builder.js';
 import type { Facts } from './inference/facts.js';
 import type { None } from './inference/gathered.js';

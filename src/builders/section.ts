@@ -1,6 +1,6 @@
-import type { AnyCommand } from '../model/command.js';
-import type { Section as CommandSection, SectionConfig } from '../model/section.js';
-import { checkConfig } from '../support/check-config.js';
+import type { AnyCommand } from '../core/model/command.js';
+import type { Section as CommandSection, SectionConfig } from '../core/model/section.js';
+import { checkConfig } from '../core/support/check-config.js';
 
 /**
  * A titled list of subcommands in a group's help.

@@ -1,4 +1,4 @@
-import type { State } from '../model/context.js';
+import type { State } from '../core/model/context.js';
 
 /**
  * Makes the key of a typed value that a group shares with its subcommands through `ctx.set` and

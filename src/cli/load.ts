@@ -4,14 +4,14 @@ import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 import { isCommand } from '../builders/command-object.js';
 import { defaultCommandOf } from '../builders/lazy.js';
-import { readDescription } from '../description/read.js';
-import { describeCommand, type Description } from '../docs/index.js';
+import { readDescription } from '../features/docs/description/read.js';
+import { describeCommand, type Description } from '../features/docs/index.js';
 import { CliError, type AnyCommand } from '../index.js';
-import { toConfigSchema } from '../manuals/config-schema.js';
-import { INSPECTING } from '../run/entry.js';
-import { codeOf, messageOf } from '../support/thrown.js';
-import { decodeText } from '../text/decode.js';
-import { quote } from '../text/escape.js';
+import { toConfigSchema } from '../features/docs/manuals/config-schema.js';
+import { INSPECTING } from '../system/process/entry.js';
+import { codeOf, messageOf } from '../core/support/thrown.js';
+import { decodeText } from '../core/text/decode.js';
+import { quote } from '../core/text/escape.js';
 
 async function importModule(path: string): Promise<Record<string, unknown>> {
   Reflect.set(globalThis, INSPECTING, true);

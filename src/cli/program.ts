@@ -1,4 +1,4 @@
-import { breakingChanges, toMan, toMarkdown, toRst } from '../docs/index.js';
+import { breakingChanges, toMan, toMarkdown, toRst } from '../features/docs/index.js';
 import {
   argument,
   echo,
@@ -10,8 +10,8 @@ import {
   type Command,
   type Context,
 } from '../index.js';
-import { verify } from '../testing/verify.js';
-import { escapeControls, shellWord } from '../text/escape.js';
+import { verify } from '../features/testing/verify.js';
+import { escapeControls, shellWord } from '../core/text/escape.js';
 import { configSchemaOf, described, loadCommand, loadDescription } from './load.js';
 
 const FORMATS = { markdown: toMarkdown, man: toMan, rst: toRst };

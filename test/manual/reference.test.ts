@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { command, types } from 'clovehitch';
 import ts from 'typescript';
-import { CONFIG_KEYS } from '../../src/compile/param-config.js';
-import { defaultSettings } from '../../src/model/settings.js';
+import { CONFIG_KEYS } from '../../src/core/compile/param-config.js';
+import { defaultSettings } from '../../src/core/model/settings.js';
 import { manifest, ROOT } from '../support/files.js';
 import { PAGES, proseOf, read } from '../support/pages.js';
 

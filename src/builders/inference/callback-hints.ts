@@ -1,7 +1,7 @@
 // Types a callback's parameter. The keys that it depends on are inferred one by one, because the
 // config as a whole cannot be inferred until the callback has been typed.
-import type { ChoiceConfig } from '../../compile/param-config.js';
-import type { Context } from '../../model/context.js';
+import type { ChoiceConfig } from '../../core/compile/param-config.js';
+import type { Context } from '../../core/model/context.js';
 import type { FormOf, Get, Present } from './values.js';
 
 export type Nargs = number | '+' | '*' | undefined;

@@ -1,6 +1,6 @@
 // The type of a builder's config: what an editor offers in it, and the errors for its mistakes.
-import type { Context } from '../../model/context.js';
-import type { Awaitable, ParamType } from '../../model/param-type.js';
+import type { Context } from '../../core/model/context.js';
+import type { Awaitable, ParamType } from '../../core/model/param-type.js';
 import type { IsFamily } from './keys.js';
 import type { Unless } from './unless.js';
 import type {

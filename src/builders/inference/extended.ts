@@ -1,5 +1,5 @@
 // What a method returns: the builder, command or group that it was called on, with more in it.
-import type { AnyCommand } from '../../model/command.js';
+import type { AnyCommand } from '../../core/model/command.js';
 import type { Builder } from '../builder.js';
 import type { Command, Group } from '../command.js';
 import type { Facts } from './facts.js';

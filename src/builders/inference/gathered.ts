@@ -1,5 +1,5 @@
 // What builders and commands carry for the compiler, and how a method adds to it.
-import type { AnyCommand } from '../../model/command.js';
+import type { AnyCommand } from '../../core/model/command.js';
 import type { Anything } from './arms.js';
 import type { Case, Cases, CasesIn } from './conditions.js';
 import type { KeysWithFacts, Tagged } from './facts.js';

@@ -1,10 +1,10 @@
 // The value of one parameter, worked out from its config. Where the config leaves room for doubt,
 // the type is wider than the run, never narrower. A union is wrapped in `Config extends unknown`
 // so that tooltips show its members and not its name.
-import type { ParamType } from '../../model/param-type.js';
-import type { ChoiceValue } from '../../param-types/choice.js';
-import type { StandardSchema } from '../../param-types/standard-schema.js';
-import type { TypeOutput } from '../../param-types/type-like.js';
+import type { ParamType } from '../../core/model/param-type.js';
+import type { ChoiceValue } from '../../core/types/choice.js';
+import type { StandardSchema } from '../../core/types/standard-schema.js';
+import type { TypeOutput } from '../../core/types/type-like.js';
 import type { None } from './gathered.js';
 import type { HasSides, IsFamily, KeyOf } from './keys.js';
 import type { IsUnit } from './literals.js';

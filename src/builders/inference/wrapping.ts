@@ -1,6 +1,6 @@
 // In the wrapping style, what the outer builders provide reaches the handler as a contextual type.
 // It travels as a union of layers: an intersection would be wiped out by one not yet inferred.
-import type { Context } from '../../model/context.js';
+import type { Context } from '../../core/model/context.js';
 import type { CasesIn } from './conditions.js';
 import type { ResultIn } from './facts.js';
 import type { KnownRules } from './gathered.js';

@@ -2,9 +2,9 @@
 import { createHash } from 'node:crypto';
 import { mkdir, readFile, realpath, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, parse, resolve } from 'node:path';
-import { CliError } from '../../model/errors.js';
-import { codeOf, messageOf } from '../../support/thrown.js';
-import { quote } from '../../text/escape.js';
+import { CliError } from '../../core/model/errors.js';
+import { codeOf, messageOf } from '../../core/support/thrown.js';
+import { quote } from '../../core/text/escape.js';
 import { bundle } from './bundle.js';
 import { loadEsbuild } from './esbuild.js';
 import { HEADING, launcherFor } from './own-code.js';

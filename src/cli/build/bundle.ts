@@ -1,8 +1,8 @@
 // Bundles a program into one script, whose value is the two functions that the launcher calls.
 import { dirname } from 'node:path';
 import type { BuildFailure, BuildOptions, Message } from 'esbuild';
-import { CliError } from '../../model/errors.js';
-import { escapeControls } from '../../text/escape.js';
+import { CliError } from '../../core/model/errors.js';
+import { escapeControls } from '../../core/text/escape.js';
 import type { Esbuild } from './esbuild.js';
 import { externals } from './externals.js';
 import { runtimeFor } from './own-code.js';

@@ -1,7 +1,7 @@
 // Loads esbuild, an optional peer.
 import type * as EsbuildModule from 'esbuild';
-import { CliError } from '../../model/errors.js';
-import { codeOf } from '../../support/thrown.js';
+import { CliError } from '../../core/model/errors.js';
+import { codeOf } from '../../core/support/thrown.js';
 
 export type Esbuild = typeof EsbuildModule;
 

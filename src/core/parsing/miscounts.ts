@@ -1,0 +1,123 @@
+import { metavarOf } from '../compile/metavars.js';
+import { labelOf } from '../compile/param.js';
+import type { Messages } from '../model/messages.js';
+import { fewestWords } from '../model/param.js';
+import { readBoolean } from '../types/scalars.js';
+import { excerpt, MASK, quote, shellWord } from '../text/escape.js';
+import type { Cursor } from './cursor.js';
+import type { OpenLine, OpenOccurrence, OpenSegment, Operand } from './open-line.js';
+import { lookUp, nameIn, takesWords, type Hit } from './option-word.js';
+import { noteStrayValue } from './unknown.js';
+
+const MOST_QUOTED = 5;
+
+function reportMissingValue(cursor: Cursor, { param, typed, at }: Hit, given: number): void {
+  const m = cursor.messages;
+  const next = cursor.argv[cursor.index];
+  const known = next !== undefined && lookUp(cursor.spec, next);
+  const isSafe = !cursor.line.masksUnclaimed || (known && nameIn(next) === next);
+  const shown = next !== undefined && isSafe ? shellWord(excerpt(next)) : MASK;
+  const isAttachable = next !== undefined && given === 0;
+  cursor.report({
+    code: 'missing-value',
+    message: m.missingValue(typed, fewestWords(param)),
+    params: [param.key],
+    tip: isAttachable
+      ? m.attachValue(`${typed}=${shown}`)
+      : m.writeAs(`${typed} ${metavarOf(param, cursor.spec.settings)}`),
+    at: [at],
+  });
+  if (next === undefined || next === '--' || known) return;
+  // The refused word was most likely meant as the value, so it is no problem of its own.
+  cursor.unclaim(cursor.index++);
+  if (!/=./.test(next)) noteStrayValue(cursor);
+  if (!/^-[^-]/.test(next)) return;
+  for (const letter of next.slice(1, 20)) cursor.excuse(lookUp(cursor.spec, `-${letter}`)?.param);
+}
+
+/** What `--force=false` should have been. The tip never reverses what the value meant. */
+function tipForFlagValue({ param, form, typed, attached }: Hit, m: Messages): string | undefined {
+  const other =
+    param.kind === 'flag' && labelOf(param.forms.filter(({ value }) => value !== form.value));
+  let isOn: boolean;
+  try {
+    isOn = readBoolean(attached?.text ?? '');
+  } catch {
+    if (other) return m.writeAs(m.anyOf([typed, other]));
+    const isCount = param.kind === 'counter' && /^[1-9]\d*$/.test(attached?.text ?? '');
+    return isCount ? m.writeAs(typed) : m.eitherStep([m.removeValue, m.remove([typed])]);
+  }
+  if (isOn || other) return m.writeAs(isOn ? typed : (other as string));
+  // Leaving it out would not turn off a flag that is on by default.
+  return param.default?.value === true ? undefined : m.remove([typed]);
+}
+
+/** Reports an option that has too few words, or a flag that has one. */
+export function reportBrokenOption(cursor: Cursor, hit: Hit, { words }: OpenOccurrence): void {
+  const { param, typed, attached } = hit;
+  if (takesWords(hit)) {
+    reportMissingValue(cursor, hit, words.length);
+    return;
+  }
+  const m = cursor.messages;
+  const tip = tipForFlagValue(hit, m);
+  const at = attached?.at ?? hit.at;
+  cursor.report({
+    code: 'unexpected-value',
+    message: m.unexpectedValue(typed),
+    params: [param.key],
+    tip,
+    at: [at],
+  });
+  cursor.line.unclaimed.push(at);
+}
+
+/** `--color never` is the usual way to get here with an option whose value must be attached. */
+function tipForExtra(
+  { spec, occurrences }: OpenSegment,
+  [first]: readonly Operand[],
+  { argv, masksUnclaimed }: OpenLine,
+): string {
+  const m = spec.settings.messages;
+  const before = occurrences.find(
+    ({ param, at }) =>
+      param.optionalValue &&
+      at?.index === (first?.at.index ?? 0) - 1 &&
+      at.end === argv[at.index]?.length,
+  );
+  if (!before || !first) return m.removeOrQuote;
+  return m.attachValue(
+    `${before.typed ?? ''}=${masksUnclaimed ? MASK : shellWord(excerpt(first.text))}`,
+  );
+}
+
+/** Reports the arguments that have too few words, and the words that no argument took. */
+export function reportOperands(
+  segment: OpenSegment,
+  left: readonly Operand[],
+  cursor: Cursor,
+): void {
+  const { spec, occurrences } = segment;
+  const m = spec.settings.messages;
+  for (const { param, words, broken } of occurrences) {
+    if (!broken || param.kind !== 'argument') continue;
+    const message = m.missingValue(param.label, fewestWords(param));
+    cursor.diagnostics.problems.push({
+      code: 'missing-value',
+      message,
+      params: [param.key],
+      at: words.flatMap(({ at }) => at ?? []),
+    });
+  }
+  if (left.length === 0) return;
+  const quoted = left
+    .slice(0, MOST_QUOTED)
+    .map(({ text }) => quote(cursor.line.masksUnclaimed ? MASK : text));
+  cursor.diagnostics.problems.push({
+    code: 'extra-argument',
+    message: m.extraArguments(left.length > MOST_QUOTED ? [...quoted, '...'] : quoted),
+    params: [],
+    tip: tipForExtra(segment, left, cursor.line),
+    at: left.map(({ at }) => at),
+  });
+}

@@ -1,0 +1,147 @@
+import { camelSpelling } from '../compile/implied-forms.js';
+import { normalizeSpelling, type CommandSpec, type Spelled } from '../model/command.js';
+import type { Word } from '../model/line.js';
+import type { TypeSpec } from '../model/param-type.js';
+import { givesOffValue, type LeadingDash } from '../model/param.js';
+import type { Span } from '../model/problem.js';
+import { isNumeric } from '../types/decimal.js';
+
+/** An option found in a word. */
+export interface Hit extends Spelled {
+  readonly typed: string;
+  readonly at: Span;
+  readonly attached: Word | undefined;
+}
+
+/** What a word turned out to hold. */
+export interface OptionWord {
+  readonly hits: readonly Hit[];
+  /** Where in the word the unknown part starts, if there is one. */
+  readonly unknownFrom?: number;
+  /** A spelling of several letters that the word could also be read as holding. */
+  readonly ambiguousWith?: string;
+}
+
+/** The part of a word before any `=`. */
+export function nameIn(word: string): string {
+  const equals = word.indexOf('=', 1);
+  return equals < 0 ? word : word.slice(0, equals);
+}
+
+function spelledAs({ spellings, settings }: CommandSpec, name: string): Spelled | undefined {
+  const exact = spellings.get(normalizeSpelling(settings, name));
+  if (exact || !settings.camelCaseOptions || !name.startsWith('--')) return exact;
+  // A name may mix the two cases: `--pool-options.maxThreads`.
+  return spellings.get(normalizeSpelling(settings, camelSpelling(name)));
+}
+
+/** The option that a word names: a declared spelling, or else a member of the closest family. */
+export function lookUp(spec: CommandSpec, word: string): Spelled | undefined {
+  const name = nameIn(word);
+  const spelled = spelledAs(spec, name);
+  if (spelled && !spelled.param.isFamily) return spelled;
+  for (let depth = spec.familyDepth; depth > 0; depth--) {
+    const stem = name.split('.', depth).join('.');
+    const member = name.slice(stem.length + 1);
+    const family = member === '' ? undefined : spelledAs(spec, `${stem}.*`);
+    if (family?.param.isFamily) return { ...family, member };
+  }
+  return undefined;
+}
+
+/** Whether a spelling is followed by words of its own, which a flag or an off side is not. */
+export function takesWords({ param, form }: Spelled): boolean {
+  return param.nargs !== 0 && !givesOffValue(param, form);
+}
+
+/** The spelling that a word would be with plain dashes, if it was pasted with typographic ones. */
+export function plainSpelling(spec: CommandSpec, word: string): string | undefined {
+  // Most words are let through here, before the pattern has to be compiled.
+  if (word.charAt(0) < '\u2010' && word.charAt(1) < '\u2010') return undefined;
+  const dashes = /[\u2010-\u2015\u2212\ufe58\ufe63\uff0d]/g;
+  if (word.slice(0, 2).search(dashes) < 0) return undefined;
+  const plain = nameIn(word).replace(dashes, '-');
+  // One long dash often stands for two plain ones.
+  return [plain, plain.replace(/^-+/, '--')].find((each) => lookUp(spec, each));
+}
+
+/** Whether a word with a leading dash is a number, or what a parameter's type reads as one: `-2kb`. */
+export function isNegative(spec: CommandSpec, word: string, type: TypeSpec | undefined): boolean {
+  if (isNumeric(word)) return true;
+  const takes = (each: TypeSpec | undefined): boolean => each?.takesDashed?.(word) ?? false;
+  return (type?.members ?? [type]).some(takes) && !lookUp(spec, word.slice(0, 2));
+}
+
+/** Whether a separate word counts as a value, rather than as an option. */
+export function isValue(
+  spec: CommandSpec,
+  word: string,
+  dash: LeadingDash,
+  type?: TypeSpec,
+): boolean {
+  if (dash === 'always') return true;
+  if (lookUp(spec, word)) return false;
+  if (!word.startsWith('-') || word === '-' || nameIn(word).includes(' ')) return true;
+  return dash === 'numeric' && isNegative(spec, word, type);
+}
+
+/**
+ * The value that follows an option within its word.
+ * After a single letter, a lone `=` is the value.
+ */
+function attachedTo(word: string, index: number, end: number, isLetter: boolean): Word | undefined {
+  if (end === word.length) return undefined;
+  const start = word[end] === '=' && !(isLetter && end + 1 === word.length) ? end + 1 : end;
+  return { text: word.slice(start), at: { index, start, end: word.length } };
+}
+
+/** Reads a word that is one spelling, with or without `=value`. */
+export function readWhole(spec: CommandSpec, word: string, index: number): OptionWord | undefined {
+  const spelled = lookUp(spec, word);
+  if (!spelled) return word.startsWith('--') ? { hits: [], unknownFrom: 0 } : undefined;
+  const typed = nameIn(word);
+  const attached = attachedTo(word, index, typed.length, typed.length === 2);
+  return { hits: [{ typed, attached, at: { index, start: 0, end: typed.length }, ...spelled }] };
+}
+
+/** The option that one letter of a cluster is. With `takesRest`, what follows is attached to it. */
+export function letterHit(
+  spelled: Spelled,
+  word: string,
+  index: number,
+  place: number,
+  takesRest: boolean,
+): Hit {
+  return {
+    typed: `-${word.charAt(place)}`,
+    at: { index, start: place === 1 ? 0 : place, end: place + 1 },
+    attached: takesRest ? attachedTo(word, index, place + 1, true) : undefined,
+    ...spelled,
+  };
+}
+
+/**
+ * Takes the known letters out of a cluster, wherever they stand, and joins the others.
+ * Help is left in, or `-Wshadow` would ask for it.
+ */
+export function siftLetters(
+  spec: CommandSpec,
+  word: string,
+  index: number,
+  from: number,
+): { hits: Hit[]; rest: string } {
+  const hits: Hit[] = [];
+  let rest = '-';
+  let place = from;
+  for (; place < word.length && word[place] !== '='; place++) {
+    const spelled = lookUp(spec, `-${word.charAt(place)}`);
+    if (!spelled || spelled.param === spec.helpFlag) {
+      rest += word.charAt(place);
+      continue;
+    }
+    const takesRest = takesWords(spelled);
+    hits.push(letterHit(spelled, word, index, place, takesRest));
+    if (takesRest) return { hits, rest };
+  }
+  return { hits, rest: rest + word.slice(place) };
+}

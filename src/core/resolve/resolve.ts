@@ -1,0 +1,105 @@
+// Gives every parameter on a line its value, and checks them together.
+import { emptyDiagnostics, hasProblems, type Diagnostics } from '../model/diagnostics.js';
+import { UsageError } from '../model/errors.js';
+import type { Line } from '../model/line.js';
+import type { CommandRun, ParamState, Resolution } from '../model/run-state.js';
+import type { Session } from '../model/session.js';
+import { isThenable } from '../support/awaitable.js';
+import { findViolations } from './checks.js';
+import { within } from './current-context.js';
+import { displace } from './displacement.js';
+import { record, settle } from './settle.js';
+import { readSources } from './sources/index.js';
+import { isMissing, ownStates, stateOf, typedIn } from './state.js';
+
+/** `run` is a real run. The others ask nothing and refuse nothing, and `peek` calls no callback. */
+export type Mode = 'run' | 'quiet' | 'peek';
+
+/** Puts a line's parameters in order: root first, eager first, then as they were defined. */
+export function beginResolution(
+  line: Line,
+  levels: readonly CommandRun[],
+  session: Session,
+  diagnostics: Diagnostics = emptyDiagnostics(),
+): Resolution {
+  const states: ParamState[] = [];
+  for (const own of levels.map(ownStates)) {
+    for (const eager of [true, false]) {
+      states.push(...own.filter(({ param }) => param.eager === eager));
+    }
+  }
+  return { line, levels, session, states, diagnostics };
+}
+
+/** The whole order of resolving. In a real run, it throws all that is wrong with the line. */
+export async function resolve(resolution: Resolution, mode: Mode = 'run'): Promise<void> {
+  await chooseInputs(resolution);
+  for (const state of resolution.states) {
+    const settling = settle(state, resolution, mode);
+    if (isThenable(settling)) await settling;
+    if (!state.param.load) continue;
+    await loadSources(state, resolution);
+    await chooseInputs(resolution);
+  }
+  if (mode !== 'run') return;
+  await check(resolution);
+  if (resolution.diagnostics.skippedPrompts.length === 0) return;
+  // The line only looked wrong. No handler may run while a question, above all a confirmation, is
+  // still unasked.
+  await (await import('../../features/prompts/param-prompt.js')).askSkipped(resolution);
+  await check(resolution);
+}
+
+/** Decides which input each parameter that has no value yet is to take. */
+async function chooseInputs({ states, levels }: Resolution): Promise<void> {
+  const reading = readSources(states.filter(({ status }) => status === 'pending'));
+  if (isThenable(reading)) await reading;
+  for (const level of levels) if (level.segment.shifted) await shareArguments(level);
+  if (states.some(({ inputs: [input] }) => input && input.source !== 'argv')) displace(levels);
+}
+
+/** Under `[SRC] DEST`, a single word is DEST, unless another source has that. */
+async function shareArguments(level: CommandRun): Promise<void> {
+  const states = level.spec.arguments.map(({ key }) => stateOf(level, key));
+  if (states.some(({ status }) => status !== 'pending')) return;
+  for (const occurrences of [level.segment.occurrences, level.segment.shifted]) {
+    const typed = typedIn(occurrences ?? []);
+    for (const state of states) state.typed = typed.get(state.param);
+    await readSources(states);
+    if (!states.some(isMissing)) return;
+  }
+}
+
+/** Runs a parameter's `load`, which adds sources for the others. */
+async function loadSources(state: ParamState, resolution: Resolution): Promise<void> {
+  try {
+    if (state.status === 'settled') {
+      await within(state.level.ctx, () => state.param.load?.(state, resolution));
+    }
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    record(state, { problems: error.problems }, resolution);
+  }
+  if (state.status !== 'failed') return;
+  // The file that could not be read may have held any of the other values.
+  for (const { param } of resolution.states) {
+    if (param.configurable && param.kind !== 'argument') resolution.diagnostics.excused.add(param);
+  }
+}
+
+/** Throws all that is wrong with a line whose values are settled. */
+async function check(resolution: Resolution): Promise<void> {
+  const { levels, states, diagnostics } = resolution;
+  const violations = findViolations(levels);
+  const hasMoreChecks = levels.some(
+    ({ spec }) =>
+      spec.checks.length > 0 ||
+      !spec.settings.multipleActionFlags ||
+      !spec.settings.actionAfterActionFlags,
+  );
+  const looksWrong = hasProblems(diagnostics) || violations.length > 0 || states.some(isMissing);
+  if (looksWrong || hasMoreChecks) {
+    await (await import('../report/verdict.js')).judge(resolution, violations);
+  }
+  if (diagnostics.deferredErrors.length > 0) throw diagnostics.deferredErrors[0];
+}

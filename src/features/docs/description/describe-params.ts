@@ -1,0 +1,120 @@
+import { mappedDefault } from '../../../core/compile/default-map.js';
+import { textFor } from '../../../core/constraints/vocabulary.js';
+import type { CommandSpec } from '../../../core/model/command.js';
+import type { TypeSpec } from '../../../core/model/param-type.js';
+import { givesOffValue, type Form, type ParamSpec } from '../../../core/model/param.js';
+import type { ParamDescription, TypeDescription, ValueDescription } from './format.js';
+import { demandsOf } from './input-schema.js';
+import { outputSchemaOf } from './output-schema.js';
+
+export function describeValue(param: ParamSpec, value: unknown): ValueDescription | undefined {
+  if (value === undefined) return undefined;
+  if (Array.isArray(value)) return value.map((item) => textFor(param, item));
+  const isPlain =
+    (param.kind === 'flag' && typeof value === 'boolean') ||
+    (param.kind === 'counter' && typeof value === 'number');
+  return isPlain ? value : textFor(param, value);
+}
+
+function describeType({
+  name,
+  kind,
+  pure,
+  path,
+  example,
+  choices,
+  caseSensitive,
+  takesJson,
+  jsonSchema,
+  bounds,
+  traits,
+  members,
+  item,
+  either,
+}: TypeSpec): TypeDescription {
+  const finite = (bound: number | undefined): number | undefined =>
+    Number.isFinite(bound) ? bound : undefined;
+  return {
+    name,
+    kind,
+    custom: (!pure && !path && !members && !item && example === undefined) || undefined,
+    fromSchema: jsonSchema !== undefined,
+    example,
+    choices: choices?.map(({ text }) => text),
+    caseSensitive,
+    takesJson,
+    bounds: bounds && { ...bounds, min: finite(bounds.min), max: finite(bounds.max) },
+    traits,
+    members: members?.map(describeType),
+    item: item && describeType(item),
+    either: either?.map(describeType),
+    input: takesJson ? demandsOf(jsonSchema?.()) : undefined,
+  };
+}
+
+function describeSpellings(param: ParamSpec): ParamDescription['spellings'] {
+  const meaning = (form: Form): ValueDescription | undefined => {
+    if (givesOffValue(param, form)) return false;
+    return param.kind === 'switch' && param.secret ? undefined : describeValue(param, form.value);
+  };
+  return param.forms.map((form) => ({
+    text: form.text,
+    value: meaning(form),
+    implied: form.implied,
+    envvars: form.envvars,
+  }));
+}
+
+export async function describeParam(
+  param: ParamSpec,
+  spec: CommandSpec,
+): Promise<ParamDescription> {
+  const { key, kind, secret, optionalValue, offValue, action, returns } = param;
+  const mapped = mappedDefault(param, spec);
+  const shown = (value: unknown): ValueDescription | undefined =>
+    secret ? undefined : describeValue(param, value);
+  const defaultValue = (): ValueDescription | undefined => {
+    if (mapped !== undefined) return typeof mapped === 'function' ? undefined : shown(mapped);
+    const { written, compute, value } = param.default ?? {};
+    // The false of a flag, or the empty list of `multiple`, gives no secret away.
+    return written === undefined && !compute ? describeValue(param, value) : shown(value);
+  };
+  return {
+    key,
+    kind,
+    label: param.label,
+    spellings: describeSpellings(param),
+    help: param.help,
+    type: describeType(kind === 'switch' && secret ? { name: 'text', read: String } : param.type),
+    nargs: param.nargs,
+    isArrayPerOccurrence: param.isArrayPerOccurrence,
+    multiple: param.multiple,
+    family: param.isFamily || undefined,
+    accumulate: param.accumulate || undefined,
+    required: param.required && mapped === undefined,
+    guard: spec.guards.get(key),
+    default: param.default || mapped !== undefined ? { value: defaultValue() } : undefined,
+    mapped: mapped !== undefined,
+    offValue: offValue && { value: shown(offValue.value) },
+    optionalValue: optionalValue && { value: shown(optionalValue.value), takeNext: param.takeNext },
+    allowLeadingDash: param.allowLeadingDash,
+    envvars: param.envvars,
+    strictEnv: param.strictEnv,
+    configurable: param.configurable,
+    prompt: param.prompt !== undefined,
+    confirmationPrompt: param.confirmationPrompt !== undefined,
+    eager: param.eager,
+    opaque: Boolean(param.callback ?? param.type.opaque),
+    answers: action?.when === 'first',
+    action: action ? { when: action.when, order: action.order } : false,
+    builtIn: param.builtIn,
+    returns: returns && { schema: await outputSchemaOf(returns.schema) },
+    loadsConfig: param.builtIn === 'config',
+    reads: param.reads,
+    configFiles: param.configFiles,
+    global: param.global,
+    hidden: param.hidden,
+    secret,
+    deprecated: param.deprecated,
+  };
+}

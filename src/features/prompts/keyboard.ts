@@ -1,0 +1,72 @@
+// Where a question is shown and answered, and whether one can be asked at all.
+import { ReadStream, WriteStream } from 'node:tty';
+import type { Readable } from '../../core/model/io.js';
+import type { ParamState } from '../../core/model/run-state.js';
+import type { Channel, Session } from '../../core/model/session.js';
+import { textsIn } from '../../core/resolve/conversion.js';
+import { StreamChannel } from '../../core/run/channel.js';
+import { openTerminal } from '../../system/process/terminal.js';
+
+/** Where answers come from, which may also be a pipe, and where their questions go. */
+export interface Keyboard {
+  readonly input: Readable & { readonly isTTY?: boolean };
+  readonly screen: Channel;
+}
+
+const terminals = new WeakMap<Session, Keyboard>();
+/** The last question on each stream. */
+const turns = new WeakMap<Readable, Promise<unknown>>();
+
+/** Whether a parameter whose turn has not come will give stdin to a file. */
+function willTakeStdin({ status, inputs: [input], param }: ParamState): boolean {
+  const texts = input ? textsIn(input) : [param.default?.written].flat(2);
+  return (
+    status === 'pending' &&
+    (input !== undefined || param.prompt === undefined) &&
+    texts.some((text) => typeof text === 'string' && param.type.readsStdin?.(text))
+  );
+}
+
+/** The terminal itself, for a run whose stdin is in use. It stays open until the run ends. */
+function terminalOf(session: Session): Keyboard | undefined {
+  const known = terminals.get(session);
+  const fd = known ? undefined : openTerminal('IN');
+  if (fd === undefined) return known;
+  const { io, stderr, surroundings, lifetime } = session;
+  const input = new ReadStream(fd);
+  const screenFd = stderr.stream.isTTY ? undefined : openTerminal('OUT');
+  const output = screenFd === undefined ? undefined : new WriteStream(screenFd);
+  const screen = output
+    ? new StreamChannel('stderr', { ...io, env: surroundings.env, stderr: output })
+    : stderr;
+  screen.chosenColor = stderr.chosenColor;
+  lifetime.closeLast(() => {
+    terminals.delete(session);
+    input.destroy();
+    output?.destroy();
+  });
+  return terminals.set(session, { input, screen }).get(session);
+}
+
+/**
+ * Where to ask, or undefined if nobody can be asked. Data that is piped in for a file is no answer,
+ * unless the answer is `hidden`: a password may come on the line before the data.
+ */
+export function keyboardFor(session: Session, hidden = false): Keyboard | undefined {
+  const { io, stderr, surroundings, resolution } = session;
+  if (!surroundings.interactive) return undefined;
+  const input: Keyboard['input'] = surroundings.stdin;
+  const holdsData = surroundings.isStdinTaken || resolution?.states.some(willTakeStdin);
+  if (hidden || input.isTTY || !holdsData) return { input, screen: stderr };
+  return io.stdin ? undefined : terminalOf(session);
+}
+
+/** Makes questions that are asked at once take turns. */
+export function inTurn<T>({ input }: Keyboard, ask: () => Promise<T>): Promise<T> {
+  const turn = (turns.get(input) ?? Promise.resolve()).then(ask);
+  turns.set(
+    input,
+    turn.catch(() => undefined),
+  );
+  return turn;
+}

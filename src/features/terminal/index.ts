@@ -1,0 +1,6 @@
+export { edit, type EditOptions } from './edit.js';
+export { pager } from './pager.js';
+export { progress, type Progress, type ProgressOptions } from './progress.js';
+export { confirm, prompt, type ConfirmOptions, type PromptOptions } from './prompt.js';
+export { multiselect, select, type SelectChoice, type SelectValue } from './select.js';
+export { wizardOption } from '../wizard/option.js';

@@ -1,0 +1,160 @@
+// Tries a partial line out: gives it its values as completion would, with every source and
+// callback, in a run of its own that prints nothing, asks nothing and replaces no file.
+import { resolve as resolvePath } from 'node:path';
+import type { Context } from '../../core/model/context.js';
+import { emptyDiagnostics } from '../../core/model/diagnostics.js';
+import { Exit, UsageError } from '../../core/model/errors.js';
+import { fewestWords, type ParamSpec } from '../../core/model/param.js';
+import type { Problem } from '../../core/model/problem.js';
+import type {
+  CommandRun,
+  ParamState,
+  Resolution,
+  SourceInput,
+} from '../../core/model/run-state.js';
+import type { Session } from '../../core/model/session.js';
+import { keyboardFor, type Keyboard } from '../prompts/keyboard.js';
+import { judge, usageError } from '../../core/report/verdict.js';
+import { findViolations } from '../../core/resolve/checks.js';
+import { textsIn } from '../../core/resolve/conversion.js';
+import { resolve } from '../../core/resolve/resolve.js';
+import { stateOf } from '../../core/resolve/state.js';
+import { openLine } from '../../core/run/pipeline.js';
+import { RunSession } from '../../core/run/session.js';
+import { occurrencesOfWords } from './answers.js';
+import { asScanned, withAnswer, type Address, type PartialLine } from './partial-line.js';
+
+export interface Trial {
+  readonly line: PartialLine;
+  readonly resolution: Resolution;
+  /** What was found wrong with single values. */
+  readonly valueProblems: readonly Problem[];
+  /** All that a real run would refuse the line for. */
+  readonly problems: readonly Problem[];
+}
+
+const SILENT = { write: (): boolean => true };
+
+/** Under `[SRC] DEST`, it takes the sources to tell which argument a word is. Now it is known. */
+function withArgumentsPlaced(line: PartialLine, { levels }: Resolution): PartialLine {
+  return line.map((part, index) => {
+    if (!part.shifted) return part;
+    const options = part.occurrences.filter(({ param }) => param.kind !== 'argument');
+    const placed = part.spec.arguments.flatMap(
+      ({ key }) => stateOf(levels[index] as CommandRun, key).typed?.occurrences ?? [],
+    );
+    return { ...part, occurrences: [...options, ...placed], shifted: undefined };
+  });
+}
+
+export async function tryOut(given: PartialLine, { io }: Session): Promise<Trial> {
+  const session = new RunSession(
+    { ...io, stdout: SILENT, stderr: SILENT, interactive: false },
+    true,
+  );
+  const resolution = openLine({ line: asScanned(given), diagnostics: emptyDiagnostics() }, session);
+  const examine = async (): Promise<Trial> => {
+    await resolve(resolution, 'quiet');
+    const line = withArgumentsPlaced(given, resolution);
+    const { problems, secondaryProblems } = resolution.diagnostics;
+    const valueProblems = [...problems, ...secondaryProblems];
+    try {
+      await judge(resolution, findViolations(resolution.levels));
+      return { line, resolution, valueProblems, problems: [] };
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      return { line, resolution, valueProblems, problems: error.problems };
+    }
+  };
+  const trial = examine();
+  await session.lifetime.end(trial.then(() => Promise.reject(new Exit(1))));
+  return trial;
+}
+
+/**
+ * Where to ask the next question about a line, or undefined if nobody can be asked. Any answer may
+ * give stdin to a file, as `-` or a subcommand's default does. What is left in a pipe is then data.
+ */
+export function keyboardAfter({ resolution }: Trial, session: Session): Keyboard | undefined {
+  session.surroundings.isStdinTaken ||= resolution.session.surroundings.isStdinTaken;
+  return keyboardFor(session);
+}
+
+export function addressOf({ resolution }: Trial, { level, param }: ParamState): Address {
+  return { part: resolution.levels.indexOf(level), param };
+}
+
+/** The problems with one parameter's own value. */
+export function problemsWith({ valueProblems }: Trial, state: ParamState): Problem[] {
+  if (state.status !== 'failed') return [];
+  return valueProblems.filter(
+    ({ params }) => params.length === 0 || params.includes(state.param.key),
+  );
+}
+
+/** The problems that no answer could mend: text that its type refuses, or a bad config file. */
+export function fatalProblems(trial: Trial): Problem[] {
+  return trial.resolution.states.flatMap(({ param, status, inputs }) =>
+    param.load && status === 'failed'
+      ? trial.valueProblems
+      : (inputs[0]?.converted?.problems ?? []),
+  );
+}
+
+/**
+ * Arguments are told apart by place, so one that a variable or file gives has to be written out if
+ * anything comes after it. With `filler`, so is one that has no value yet.
+ */
+export function withoutHoles({ line, resolution }: Trial, filler?: string): PartialLine {
+  let filled = line;
+  for (const [part, { spec, occurrences, verb }] of line.entries()) {
+    const isTyped = (param: ParamSpec): boolean => occurrences.some((each) => each.param === param);
+    const hasName = spec.definition.isGroup && (verb !== undefined || part < line.length - 1);
+    const inputOf = ({ key }: ParamSpec): SourceInput | undefined =>
+      stateOf(resolution.levels[part] as CommandRun, key).inputs[0];
+    const isWritten = (param: ParamSpec): boolean =>
+      isTyped(param) || (param.required && (hasName || !inputOf(param)));
+    for (const [place, param] of spec.arguments.entries()) {
+      const input = inputOf(param);
+      // A word is kept back for a required argument, unless it has a prompt to fall back on.
+      const isPassedBy = (later: ParamSpec): boolean =>
+        isWritten(later) && (param.required || !later.required || later.prompt !== undefined);
+      const isHole = isWritten(param) || spec.arguments.slice(place + 1).some(isPassedBy);
+      if (isTyped(param) || !isHole) continue;
+      const stand = filler && Array<string>(fewestWords(param) || 1).fill(filler);
+      const texts = input ? sourceTexts(param, input) : stand;
+      if (texts) filled = withAnswer(filled, { part, param }, occurrencesOfWords(param, texts));
+    }
+  }
+  return filled;
+}
+
+function sourceTexts({ type }: ParamSpec, input: SourceInput): string[] {
+  const { base } = input;
+  return textsIn(input).map((text) =>
+    type.path && base !== undefined && text !== '-' ? resolvePath(base, text) : text,
+  );
+}
+
+/**
+ * The usage error for a line that no answers could make good. With no trial, it has no command.
+ * `cause` says why there will be no answers, where the rules are not the reason.
+ */
+export function hopeless(trial: Trial | undefined, ctx: Context, cause?: Problem): UsageError {
+  const { missingCommand } = ctx.settings.messages;
+  const all = trial?.problems ?? [];
+  // What is only missing could have been asked for.
+  const found = [
+    trial ? fatalProblems(trial) : [],
+    all.filter(({ code }) => code !== 'missing-parameter'),
+    all,
+  ].find(({ length }) => length > 0);
+  for (const secret of trial?.resolution.session.secrets ?? []) ctx.session.secrets.add(secret);
+  return usageError(
+    [
+      ...(found ?? [{ code: 'missing-command', message: missingCommand, params: [] }]),
+      ...(cause ? [cause] : []),
+    ],
+    ctx.session.resolution?.levels ?? [],
+  );
+}

@@ -1,0 +1,227 @@
+// Asking for one parameter's value. Each answer is tried out before it is taken.
+import { wordBounds } from '../../core/compile/metavars.js';
+import { rangeOf } from '../../core/help/notes.js';
+import type { Context } from '../../core/model/context.js';
+import type { Occurrence } from '../../core/model/line.js';
+import { givesOffValue, isVariadic } from '../../core/model/param.js';
+import type { Problem } from '../../core/model/problem.js';
+import { keysOf, sameValue } from '../../core/model/rule.js';
+import type { CommandRun, ParamState } from '../../core/model/run-state.js';
+import { converse, wordQuestion, type Verdict } from '../prompts/dialogue.js';
+import type { Keyboard } from '../prompts/keyboard.js';
+import { takesSeveral } from '../prompts/question.js';
+import { stateOf } from '../../core/resolve/state.js';
+import { escapeProse, excerpt } from '../../core/text/escape.js';
+import { withoutSecrets } from '../../core/text/mask.js';
+import { firstSentence } from '../../core/text/paragraphs.js';
+import { pickFrom } from '../terminal/menu.js';
+import { answerWith, occurrencesOfText, occurrencesOfWords, type WizardAnswer } from './answers.js';
+import { Outlook } from './outlook.js';
+import { withAnswer } from './partial-line.js';
+import {
+  addressOf,
+  fatalProblems,
+  problemsWith,
+  tryOut,
+  withoutHoles,
+  type Trial,
+} from './trial.js';
+import { writeOut } from './words.js';
+
+/** What the asking of one line shares. */
+export interface Interview {
+  readonly keyboard: Keyboard;
+  readonly ctx: Context;
+}
+
+/** A stand-in for an argument that is still to be asked for. */
+const FILLER = '_';
+
+/** The outlook after an answer, or what is wrong with the answer. */
+export async function weigh(
+  { trial }: Outlook,
+  state: ParamState,
+  occurrences: readonly Occurrence[],
+  { session, settings }: Context,
+): Promise<NonNullable<Verdict<Outlook>>> {
+  const address = addressOf(trial, state);
+  const next = await tryOut(withAnswer(trial.line, address, occurrences), session);
+  const answered = stateOf(next.resolution.levels[address.part] as CommandRun, state.param.key);
+  const problems = new Set([...problemsWith(next, answered), ...fatalProblems(next)]);
+  if (problems.size > 0) return { complaint: complaintAbout([...problems], next) };
+  const outlook = new Outlook(next);
+  if (!outlook.isHopeful) {
+    const broken = next.problems.filter(
+      ({ code, message }) =>
+        code === 'constraint' && !trial.problems.some((old) => old.message === message),
+    );
+    return { complaint: complaintAbout(broken, next) || settings.messages.wizardRuledOut };
+  }
+  const written = await writeOut(withoutHoles(next, FILLER), session);
+  return written ? { value: outlook } : { complaint: settings.messages.wizardUntypable };
+}
+
+export function complaintAbout(problems: readonly Problem[], { resolution }: Trial): string {
+  const text = problems.map(({ message }) => message).join('\n');
+  return escapeProse(withoutSecrets(text, resolution.session.secrets));
+}
+
+/** A parameter's label, after its command's name if another on the line has that label too. */
+export function nameOnLine(state: ParamState, { resolution }: Trial): string {
+  const { param, level } = state;
+  const isShared = resolution.states.some(
+    (other) => other !== state && other.param.label === param.label,
+  );
+  return isShared ? `${level.spec.definition.name} ${param.label}` : param.label;
+}
+
+/** Its own `prompt`, or else its name and what help says of it. */
+function questionAbout(
+  state: ParamState,
+  { trial }: Outlook,
+  hints: readonly unknown[] = [],
+): string {
+  const { prompt, label, help, kind } = state.param;
+  const name = nameOnLine(state, trial);
+  const summary = firstSentence(help ?? '').replace(/\.$/, '');
+  // The answers to a flag or a switch are its spellings, so they name it.
+  const needsName = name !== label || (kind !== 'flag' && kind !== 'switch');
+  const bare = needsName ? name : state.level.spec.settings.messages.wizardNeeded;
+  const subject = prompt ?? (summary || bare);
+  const isNamedAfter = prompt === undefined && summary && needsName;
+  const notes = [isNamedAfter && name, ...hints].filter(Boolean).join(', ');
+  return notes ? `${subject.replace(/:\s*$/, '')} (${notes})` : subject;
+}
+
+/** The answer that stands for a parameter's default, where it has one. */
+function defaultAnswer({ param, value }: ParamState): WizardAnswer | undefined {
+  // What a callback or a custom type has made of a default may not be text that gives it again.
+  const own = param.default?.written ?? (param.callback || param.type.opaque ? undefined : value);
+  const answer = own === undefined || param.isFamily ? undefined : answerWith(param, own);
+  return answer?.occurrences.length ? answer : undefined;
+}
+
+async function askByMenu(
+  outlook: Outlook,
+  state: ParamState,
+  answers: readonly WizardAnswer[],
+  { keyboard, ctx }: Interview,
+  isChosen: boolean,
+): Promise<Outlook | undefined> {
+  const { param, level } = state;
+  let entries = [...answers];
+  // The engine cannot tell what a callback or a custom type makes of a value, so each is tried.
+  const isTested = level.spec.bindings.some((binding) => keysOf(binding).includes(param.key));
+  for (const answer of isTested && (param.callback || param.type.opaque) ? answers : []) {
+    const verdict = await weigh(outlook, state, answer.occurrences, ctx);
+    if ('complaint' in verdict) entries = entries.filter((each) => each !== answer);
+  }
+  while (entries.length > 0) {
+    // A required flag is false while it is missing, but that is no default.
+    const usual = entries.findIndex(
+      ({ value }) => entries.length === 1 || (!param.required && sameValue(value, state.value)),
+    );
+    const menu = {
+      question: questionAbout(state, outlook),
+      entries,
+      preset: usual < 0 ? undefined : [usual],
+    };
+    // To pick a flag from a list is already to answer, unless the answer is its other side.
+    const isAsListed = entries.every(({ value, text }) => value !== false || text === param.label);
+    const isAnswered = isChosen && param.kind === 'flag' && entries.length === 1 && isAsListed;
+    const [place = 0] = isAnswered ? [] : await pickFrom(menu, keyboard, ctx);
+    const verdict = await weigh(outlook, state, entries[place]?.occurrences ?? [], ctx);
+    if ('value' in verdict) return verdict.value;
+    ctx.session.complain(verdict.complaint, ctx);
+    entries.splice(place, 1);
+  }
+  return undefined;
+}
+
+/** Several of a list of choices. Marking none is backing out, unless the parameter `isNeeded`. */
+async function askByMarks(
+  outlook: Outlook,
+  state: ParamState,
+  { keyboard, ctx }: Interview,
+  isNeeded: boolean,
+): Promise<Outlook | undefined> {
+  const { param } = state;
+  const entries = param.type.choices ?? [];
+  const usual = [state.value].flat();
+  const preset = entries.flatMap(({ value }, place) => (usual.includes(value) ? place : []));
+  for (;;) {
+    const menu = { question: questionAbout(state, outlook), entries, preset, isMultiple: true };
+    const texts = (await pickFrom(menu, keyboard, ctx)).map((place) => entries[place]?.text ?? '');
+    if (texts.length === 0 && !isNeeded) return undefined;
+    if (texts.length === 0) continue;
+    const verdict = await weigh(outlook, state, occurrencesOfWords(param, texts), ctx);
+    if ('value' in verdict) return verdict.value;
+    ctx.session.complain(verdict.complaint, ctx);
+  }
+}
+
+function askByLine(
+  outlook: Outlook,
+  state: ParamState,
+  { keyboard, ctx }: Interview,
+  reason: Reason,
+  mayBeOff: boolean,
+): Promise<Outlook | undefined> {
+  const { param, level } = state;
+  const m = level.spec.settings.messages;
+  const byDefault = state.inputs.length === 0 ? defaultAnswer(state) : undefined;
+  const isOffByDefault = givesOffValue(param, byDefault?.occurrences[0]?.form);
+  const usual = isOffByDefault && !mayBeOff ? undefined : byDefault;
+  const range = rangeOf(param.type);
+  const off = mayBeOff && param.forms.find((form) => givesOffValue(param, form));
+  const hints = [
+    param.isFamily ? m.familyAnswer : takesSeveral(param) && m.wizardSeveral,
+    range && wordBounds(range),
+    off && m.orAnswer(off.text),
+  ];
+  const offered = usual && !param.secret && param.showDefault !== false && excerpt(usual.text);
+  const text = wordQuestion(
+    questionAbout(state, outlook, hints),
+    offered ? `[${offered}]` : undefined,
+  );
+  const judge = async (answer: string): Promise<Verdict<Outlook | undefined>> => {
+    const occurrences = occurrencesOfText(param, answer);
+    if (occurrences.length > 0) return weigh(outlook, state, occurrences, ctx);
+    if (usual && !wasPicked(reason)) return weigh(outlook, state, usual.occurrences, ctx);
+    // A prompt with no default goes on asking, as it does without the wizard.
+    const mustAnswer = reason === 'needed' || (reason === 'prompted' && state.value === undefined);
+    return mustAnswer ? undefined : { value: undefined };
+  };
+  const { secret: hidden, confirmationPrompt: confirmation, label: answeredBy } = param;
+  return converse({ text, hidden, confirmation, answeredBy, judge }, keyboard, ctx);
+}
+
+/**
+ * Why a parameter is asked for: no line is good without it, it has a `prompt`, or the user picked
+ * it, either to fill a rule's shortfall or by free choice.
+ */
+export type Reason = 'needed' | 'prompted' | 'lacking' | 'chosen';
+
+const wasPicked = (reason: Reason): boolean => reason === 'lacking' || reason === 'chosen';
+
+/** Gives the outlook with the answer taken, or undefined if there was none. */
+export function askForValue(
+  outlook: Outlook,
+  state: ParamState,
+  reason: Reason,
+  interview: Interview,
+): Promise<Outlook | undefined> {
+  const { param } = state;
+  const cases = outlook.casesFor(state, reason === 'lacking');
+  const answers = outlook.answersFor(state, cases);
+  if (answers) return askByMenu(outlook, state, answers, interview, wasPicked(reason));
+  const isMarked =
+    param.type.choices &&
+    !param.isFamily &&
+    !param.secret &&
+    (param.multiple ? param.nargs === 1 : isVariadic(param));
+  const mayBeOff = cases.some(({ sets }) => !sets);
+  return isMarked
+    ? askByMarks(outlook, state, interview, reason === 'needed')
+    : askByLine(outlook, state, interview, reason, mayBeOff);
+}

@@ -1,0 +1,220 @@
+// The wizard, from the line as typed to the one that it runs. Start reading here.
+import type { Layout } from '../../core/model/command.js';
+import { rootOf, type Context } from '../../core/model/context.js';
+import { UsageError } from '../../core/model/errors.js';
+import { hasOffSide, type ParamSpec } from '../../core/model/param.js';
+import type { Problem } from '../../core/model/problem.js';
+import type { Binding } from '../../core/model/rule.js';
+import type { CommandRun, ParamState, Resolution } from '../../core/model/run-state.js';
+import { scan } from '../../core/parsing/scan.js';
+import { secretsIn } from '../../core/report/secret-words.js';
+import { usageError } from '../../core/report/verdict.js';
+import { stateOf } from '../../core/resolve/state.js';
+import { escapeControls, MASK } from '../../core/text/escape.js';
+import { withoutSecrets } from '../../core/text/mask.js';
+import { firstSentence } from '../../core/text/paragraphs.js';
+import { style } from '../../core/text/style.js';
+import { pickFrom, type MenuEntry } from '../terminal/menu.js';
+import { Outlook } from './outlook.js';
+import { partialLineOf, withAnswer, type Address, type PartialLine } from './partial-line.js';
+import { askForRoute } from './subcommands.js';
+import { addressOf, hopeless, keyboardAfter, tryOut, withoutHoles, type Trial } from './trial.js';
+import { askForValue, complaintAbout, nameOnLine, type Interview, type Reason } from './values.js';
+import { quotedForShell, writeOut } from './words.js';
+
+/** The title of the option group that a rule is bound to, if it is. */
+function titleOf(layout: readonly Layout[], binding: Binding): string | undefined {
+  return layout
+    .map((node) => {
+      if (node.kind !== 'group') return undefined;
+      return node.binding === binding ? node.item.title : titleOf(node.children, binding);
+    })
+    .find(Boolean);
+}
+
+class Wizard {
+  /** The parameters that were asked for and got no answer. They are not asked for unbidden again. */
+  private readonly passed: Address[] = [];
+
+  constructor(
+    private outlook: Outlook,
+    /** The line before any value was asked for. */
+    private readonly typed: PartialLine,
+    private interview: Interview,
+    private readonly nobodyToAsk: Problem,
+  ) {}
+
+  /** Asks one question after another, and gives the trial of the finished line. */
+  async run(): Promise<Trial> {
+    const { ctx } = this.interview;
+    const m = ctx.settings.messages;
+    for (;;) {
+      const { outlook } = this;
+      const keyboard = keyboardAfter(outlook.trial, ctx.session);
+      if (!keyboard) {
+        // With nobody left to ask, the line runs as it is or not at all.
+        if (outlook.trial.problems.length === 0) return outlook.trial;
+        throw hopeless(outlook.trial, ctx, this.nobodyToAsk);
+      }
+      this.interview = { keyboard, ctx };
+      if (await this.askUnbidden()) continue;
+      const lack = outlook.shortfall();
+      if (lack?.candidates.length) {
+        const title = lack.level && lack.binding && titleOf(lack.level.spec.layout, lack.binding);
+        await this.offer(title ?? m.wizardNeeded, lack.candidates, 'lacking');
+        continue;
+      }
+      const allowed = outlook.open.filter((state) => outlook.isAllowed(state));
+      if (outlook.trial.problems.length > 0) await this.mend(allowed);
+      else if (!(await this.offer(m.wizardOptional, allowed, 'chosen', m.wizardDone))) {
+        return outlook.trial;
+      }
+    }
+  }
+
+  /** Asks for the first parameter that the line cannot do without, or that has a `prompt`. */
+  private async askUnbidden(): Promise<boolean> {
+    const { outlook, passed } = this;
+    for (const state of outlook.open) {
+      const address = addressOf(outlook.trial, state);
+      const isPassed = passed.some(
+        ({ part, param }) => part === address.part && param === address.param,
+      );
+      const isNeeded = outlook.isNeeded(state);
+      if (isPassed && isNeeded) throw hopeless(outlook.trial, this.interview.ctx);
+      // The "no" of a flag with no off side cannot be written, so the run itself asks for that.
+      const { prompt, kind } = state.param;
+      const isPrompted = prompt !== undefined && (kind !== 'flag' || hasOffSide(state.param));
+      if (!isNeeded && (isPassed || !isPrompted || !outlook.isAllowed(state))) continue;
+      const next = await askForValue(
+        outlook,
+        state,
+        isNeeded ? 'needed' : 'prompted',
+        this.interview,
+      );
+      if (next) this.outlook = next;
+      else passed.push(address);
+      return true;
+    }
+    return false;
+  }
+
+  /** Lets the user pick a parameter, and asks for it. False if they pick `done`, or there is none. */
+  private async offer(
+    question: string,
+    states: readonly ParamState[],
+    reason: Reason,
+    done?: string,
+  ): Promise<boolean> {
+    if (states.length === 0) return false;
+    const { keyboard, ctx } = this.interview;
+    const entries = states.map((state): MenuEntry => {
+      const { key, forms, help = '' } = state.param;
+      const aliases = [key, ...forms.map(({ text }) => text)];
+      return { text: nameOnLine(state, this.outlook.trial), aliases, help: firstSentence(help) };
+    });
+    const menu =
+      done === undefined
+        ? { question, entries }
+        : { question, entries: [{ text: done }, ...entries], preset: [0] };
+    const [place = 0] = await pickFrom(menu, keyboard, ctx);
+    const state = states[done === undefined ? place : place - 1];
+    if (!state) return false;
+    if (state.typed) await this.takeBack(state);
+    else {
+      this.outlook =
+        (await askForValue(this.outlook, state, reason, this.interview)) ?? this.outlook;
+    }
+    return true;
+  }
+
+  /** Forgets an answer, and asks again. */
+  private async takeBack(state: ParamState): Promise<void> {
+    const { trial } = this.outlook;
+    const address = addressOf(trial, state);
+    const without = await tryOut(withAnswer(trial.line, address, []), this.interview.ctx.session);
+    const again = stateOf(without.resolution.levels[address.part] as CommandRun, state.param.key);
+    this.outlook = new Outlook(without);
+    this.outlook =
+      (await askForValue(this.outlook, again, 'chosen', this.interview)) ?? this.outlook;
+  }
+
+  /**
+   * The engine cannot see into custom rules, custom conditions and schemas' refinements. When one
+   * refuses the line, the user may change an answer or add one.
+   */
+  private async mend(allowed: readonly ParamState[]): Promise<void> {
+    const { ctx } = this.interview;
+    const { trial } = this.outlook;
+    const isAnswer = (state: ParamState): boolean => {
+      const { occurrences = [] } = this.typed[addressOf(trial, state).part] ?? {};
+      return state.typed !== undefined && !occurrences.some(({ param }) => param === state.param);
+    };
+    const isBlamed = ({ param }: ParamState): number =>
+      Number(trial.problems.some(({ params }) => params.includes(param.key)));
+    const states = trial.resolution.states
+      .filter((state) => allowed.includes(state) || isAnswer(state))
+      .sort((a, b) => isBlamed(b) - isBlamed(a));
+    if (states.length === 0) throw hopeless(trial, ctx);
+    ctx.session.complain(complaintAbout(trial.problems, trial), ctx);
+    await this.offer(ctx.settings.messages.wizardChange, states, 'chosen');
+  }
+}
+
+/** The line as it was typed. A default command is in it only if some word went to that command. */
+async function lineAsTyped({
+  line,
+  levels,
+  session,
+  diagnostics,
+}: Resolution): Promise<PartialLine> {
+  // That nothing follows a command's name is no problem: it is what the wizard is for.
+  const problems = [...diagnostics.problems, ...diagnostics.secondaryProblems].filter(
+    ({ params, at }) => !line.wantsHelp || params.length > 0 || at !== undefined,
+  );
+  if (problems.length > 0) throw usageError(problems, levels);
+  const root = (levels[0] as CommandRun).spec;
+  const { segments } = (await scan(root, line.argv, 'partial', session.surroundings)).line;
+  return partialLineOf(line)
+    .slice(0, segments.length)
+    .map((part, index) => ({ ...part, verb: segments[index]?.verb }));
+}
+
+/** Asks for the rest of the line, shows it, and gives its words. */
+export async function runWizard(flag: ParamSpec, ctx: Context): Promise<string[]> {
+  const { session } = ctx;
+  const { surroundings } = session;
+  const m = ctx.settings.messages;
+  const resolution = session.resolution as Resolution;
+  const typed = await lineAsTyped(resolution);
+  // A command such as `help` needs nothing of the groups above it.
+  if (typed.some(({ spec }) => spec.definition.standalone)) {
+    return (await writeOut(typed, session))?.argv ?? [];
+  }
+  const first = await tryOut(typed, session);
+  const keyboard = keyboardAfter(first, session);
+  const message = m.wizardNeedsInput(flag.label);
+  const nobodyToAsk: Problem = { code: 'constraint', message, params: [flag.key] };
+  if (!keyboard) throw new UsageError([nobodyToAsk], ctx);
+
+  const outlook = new Outlook(await askForRoute(first, nobodyToAsk, ctx));
+  if (!outlook.isHopeful) throw hopeless(outlook.trial, ctx);
+  const trial = await new Wizard(outlook, outlook.trial.line, { keyboard, ctx }, nobodyToAsk).run();
+  const written = await writeOut(withoutHoles(trial), session);
+  if (!written) throw new UsageError(m.wizardUntypable, ctx);
+
+  const { secrets } = trial.resolution.session;
+  const { argv } = resolution.line;
+  // A typed word may be a secret that has slipped, as in `--token= SECRET`.
+  const slipped = [...secretsIn(resolution.line)].map(([index, start]) =>
+    argv[index]?.slice(start),
+  );
+  const words = written
+    .shown((text, param) =>
+      param?.secret || slipped.includes(text) ? MASK : withoutSecrets(text, secrets),
+    )
+    .map((word) => quotedForShell(word, surroundings.isWindows));
+  const shown = [escapeControls(rootOf(ctx).commandPath), ...words].join(' ');
+  keyboard.screen.write(`${m.wizardRunning(style.bold(shown))}\n`);
+  return written.argv;
+}

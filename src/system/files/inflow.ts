@@ -1,0 +1,88 @@
+import { finished } from 'node:stream';
+import { Abort } from '../../core/model/errors.js';
+import type { Readable, Writable } from '../../core/model/io.js';
+import type { Session } from '../../core/model/session.js';
+import { failure } from './file-handles.js';
+import { openFilesOf } from './open-files.js';
+
+/** The streams that are being piped into a file, which must end before it is closed. */
+export class Inflow {
+  private readonly sources = new Set<Readable>();
+  private onUnpipe: (() => void) | undefined;
+  private isAbandoned = false;
+
+  constructor(
+    private readonly sink: Writable,
+    private readonly session: Session,
+    /** A source that broke off earlier is a failure too: the file would not be whole. */
+    private readonly mustBeWhole: boolean,
+  ) {
+    sink.on('pipe', (source) => this.sources.add(source));
+    sink.on('unpipe', (source) => {
+      this.sources.delete(source);
+      this.onUnpipe?.();
+    });
+  }
+
+  /** Whether the file can still be written to. */
+  get isOpen(): boolean {
+    return this.sink.writable;
+  }
+
+  /** Whether the file may be why a reader is paused: it is full, or a pipe into it is at work. */
+  get isBusy(): boolean {
+    const isPipedInto = [...this.sources].some((source) => source.readable);
+    return this.isOpen && (this.sink.writableNeedDrain || isPipedInto);
+  }
+
+  /** Waits for every source to end. Throws if one fails, or if the run is cut short. */
+  async drain(): Promise<void> {
+    // A source that is added meanwhile gets its turn too.
+    for (const source of this.sources) {
+      if (source.destroyed && !this.mustBeWhole) continue;
+      while (this.sink.writable && this.sources.has(source)) await this.nextEvent(source);
+      if (this.isAbandoned) throw new Abort();
+    }
+  }
+
+  /** Lets go of the sources, so that none writes after the end. A wait for them fails. */
+  abandon(): void {
+    this.isAbandoned = true;
+    for (const source of this.sources) (source as Partial<Readable>).unpipe?.(this.sink);
+  }
+
+  private nextEvent(source: Readable): Promise<void> {
+    const { lifetime, io } = this.session;
+    const undo: (() => unknown)[] = [];
+    return new Promise<void>((resolve, reject) => {
+      const ended = (error?: Error | null): void => {
+        if (error) {
+          reject(error);
+          return;
+        }
+        this.sources.delete(source);
+        resolve();
+      };
+      this.onUnpipe = resolve;
+      undo.push(finished(source, { writable: false }, ended));
+      // Node has nothing left to do, so a source that was never ended has given all that it will.
+      const idle = (): void => void setImmediate(ended);
+      // eslint-disable-next-line no-restricted-globals -- the event loop is the process's, under any `io`
+      const loop = process.on('beforeExit', idle);
+      undo.push(() => loop.off('beforeExit', idle));
+      // `pipe` passes no error on, so a transform after a file that failed would never end.
+      for (const { place, stream } of openFilesOf(this.session).readers) {
+        const failed = (error: unknown): void => reject(failure(place, error));
+        if (stream.errored && this.mustBeWhole) failed(stream.errored);
+        stream.on('error', failed);
+        undo.push(() => stream.off('error', failed));
+      }
+      for (const signal of [lifetime.signal, io.signal]) {
+        const aborted = (): void => reject(signal?.reason as Error);
+        if (signal?.aborted) aborted();
+        signal?.addEventListener('abort', aborted);
+        undo.push(() => signal?.removeEventListener('abort', aborted));
+      }
+    }).finally(() => undo.forEach((each) => each()));
+  }
+}

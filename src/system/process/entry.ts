@@ -1,0 +1,93 @@
+// The ways to run a command: `main`, `run`, `parse` and `getHelp`.
+import type { AnyCommand } from '../../core/model/command.js';
+import { CliError, Exit } from '../../core/model/errors.js';
+import type { Io } from '../../core/model/io.js';
+import { defaultMessages } from '../../core/model/messages.js';
+import type { CommandRun } from '../../core/model/run-state.js';
+import type { Outcome, Session } from '../../core/model/session.js';
+import { quote } from '../../core/text/escape.js';
+import { idleLevel } from '../../core/run/context.js';
+import { parseLine, rootSpec, runLine } from '../../core/run/pipeline.js';
+import { ProcessWatch } from './process-watch.js';
+import { RunSession } from '../../core/run/session.js';
+
+/** On the global object while the `clovehitch` command imports a program, which must not run. */
+export const INSPECTING: symbol = Symbol.for('clovehitch.inspecting');
+
+/** Reports how a run ended, and gives its exit code. */
+export async function conclude(outcome: Outcome, session: Session): Promise<number> {
+  const { errors, unwritten, exitCodeSet } = outcome;
+  const [error] = errors;
+  const presented = session.presenter?.report(outcome);
+  if (presented) return presented;
+  if (unwritten.length === 0 && errors.length === 0) return exitCodeSet;
+  if (unwritten.length === 0 && errors.length === 1 && error instanceof Exit) return error.exitCode;
+  return (await import('../../core/report/report.js')).report(outcome, session);
+}
+
+/** What a run returned. If it failed, throws what ended it. */
+export function resultOf(
+  { result, errors, unwritten, exitCodeSet }: Outcome,
+  { ctx }: Session,
+): unknown {
+  if (errors.length > 0) throw errors[0];
+  if (unwritten.length > 0 && exitCodeSet === 0) {
+    throw new CliError(
+      (ctx?.settings.messages ?? defaultMessages).leftAsItWas(unwritten.map(quote)),
+    );
+  }
+  return result;
+}
+
+/** What a handler has set `process.exitCode` to, if anything. */
+export function exitCodeSoFar(): number {
+  return Number(process.exitCode ?? 0);
+}
+
+export async function main(
+  command: AnyCommand,
+  argv: readonly string[] = process.argv.slice(2),
+  io: Io = {},
+): Promise<number> {
+  if (INSPECTING in globalThis) return 0;
+  process.exitCode = undefined;
+  const session = new RunSession(io);
+  session.printsResult = true;
+  const watch = new ProcessWatch(session);
+  try {
+    const outcome = await session.lifetime.end(runLine(command, argv, session));
+    const code = (await conclude(outcome, session)) || exitCodeSoFar();
+    // POSIX keeps only the low byte, which must not turn a failure into 0.
+    process.exitCode = code % 256 === 0 ? Math.sign(Math.abs(code)) : code;
+    return code;
+  } finally {
+    await watch.finish();
+  }
+}
+
+export async function run(
+  command: AnyCommand,
+  argv: readonly string[],
+  io: Io = {},
+): Promise<unknown> {
+  const session = new RunSession(io);
+  return resultOf(await session.lifetime.end(runLine(command, argv, session)), session);
+}
+
+export async function parse(
+  command: AnyCommand,
+  argv: readonly string[],
+  io: Io = {},
+): Promise<unknown> {
+  const session = new RunSession(io);
+  const outcome = await session.lifetime.end(parseLine(command, argv, session));
+  const levels = resultOf(outcome, session) as readonly CommandRun[];
+  if (outcome.earlyExit) throw outcome.earlyExit;
+  // The root's values go on top, since they are the ones that the result's type describes.
+  return Object.assign({}, ...levels.map(({ values }) => values), levels[0]?.values);
+}
+
+export async function getHelp(command: AnyCommand, io: Io = {}): Promise<string> {
+  const session = new RunSession(io);
+  return idleLevel(await rootSpec(command, session), undefined, session).ctx.getHelp();
+}

@@ -1,0 +1,72 @@
+import { command, group, types } from 'clovehitch';
+import { configOption } from 'clovehitch/config';
+import { describeCommand, toConfigSchema } from 'clovehitch/docs';
+import { z } from 'zod';
+import { folderWith } from '../../support/files.js';
+import { app, run } from '../../support/run.js';
+
+const schemaOf = async (program) => toConfigSchema(await describeCommand(program));
+const accepts = async (program, data) =>
+  z.fromJSONSchema(await schemaOf(program)).safeParse(data).success;
+
+const root = group('app', { defaultCommand: command('run').flag('--bail') })
+  .use(configOption('--config', { unknownKeys: 'error' }))
+  .option('--log-level', { global: true, type: types.choice(['info', 'debug']), help: 'How much.' })
+  .option('--port', { type: types.int({ min: 1, max: 9 }), default: 8 })
+  .option('--token', { secret: true, default: 'Zq7tulipX9' })
+  .flag('--header/--no-header')
+  .flag('--simulate, --dry-run')
+  .counter('-v')
+  .option('--timeout/--no-timeout', { type: types.float(), offValue: false })
+  .option('--tag', { multiple: true })
+  .option('--point', { type: types.tuple(types.int(), types.string()) })
+  .option('--pair', { type: types.keyValue(), multiple: true })
+  .option('--db.max-size', { type: types.bytes() })
+  .option('--env.*', { type: types.int() })
+  .addCommand(command('remote add').option('--url'));
+
+test.each([
+  [{ $schema: 'x', logLevel: 'info', port: 9, bail: true, v: 2 }, true],
+  [{ log_level: 'debug', 'no-header': true, dryRun: true, timeout: false }, true],
+  [{ tag: 'a', point: [1, 'b'], pair: { a: 'b' }, timeout: 1.5 }, true],
+  [{ tag: ['a'], pair: ['a=b'], db: { max_size: '1kb' }, env: { A: 1 } }, true],
+  [{ 'db.maxSize': 5, remote: { add: { url: 'u', 'log-level': 'info' } } }, true],
+  [{ 'remote add': { url: 'u' } }, true],
+  [{ prot: 1 }, false],
+  [{ port: 10 }, false],
+  [{ logLevel: 'loud' }, false],
+  [{ help: true }, false],
+  [{ config: 'a' }, false],
+  [{ timeout: true }, false],
+  [{ point: [1] }, false],
+  [{ db: { other: 1 } }, false],
+  [{ env: { A: 'x' } }, false],
+  [{ remote: { add: { port: 1 } } }, false],
+])('the schema and the reader agree on %j', async (data, isGood) => {
+  const cwd = folderWith({ 'c.json': JSON.stringify(data) });
+  expect(await accepts(root, data)).toBe(isGood);
+  expect((await run(root, '--config c.json remote add', { cwd })).exitCode).toBe(isGood ? 0 : 2);
+});
+
+test('it carries help and defaults, and no secret', async () => {
+  const schema = await schemaOf(root);
+  expect(schema.properties.port).toEqual({ type: 'integer', minimum: 1, maximum: 9, default: 8 });
+  expect(schema.properties['log-level']).toEqual({
+    description: 'How much.',
+    enum: ['info', 'debug'],
+  });
+  expect(JSON.stringify(schema)).not.toContain('tulip');
+});
+
+test("unknownKeys: 'ignore' leaves room for the program's own keys", async () => {
+  expect(
+    await accepts(app().use(configOption('--config', { unknownKeys: 'ignore' })), { own: 1 }),
+  ).toBe(true);
+});
+
+test('the file belongs to the command that has the option', async () => {
+  const below = group('app').option('--top').option('--all', { global: true });
+  below.command('go').use(configOption()).option('--fast');
+  expect(Object.keys((await schemaOf(below)).properties)).toEqual(['$schema', 'all', 'fast']);
+  await expect(schemaOf(app())).rejects.toThrow("'app' has no configOption");
+});

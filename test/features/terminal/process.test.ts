@@ -1,0 +1,83 @@
+import { projectWith } from '../../support/files.js';
+import { terminal, testWith, until } from '../../support/process.js';
+
+const project = projectWith({
+  'app.js': `
+    import { command, echo } from 'clovehitch';
+    import { pager, progress } from 'clovehitch/terminal';
+    const login = command('login').option('--user', { prompt: true }).passwordOption().action((v) => echo('got ' + v.user + ' ' + v.password.length));
+    const spin = command('spin').action(() => { const bar = progress({ label: 'Spinning' }); for (;;) bar.advance(); });
+    const page = command('page').action(() => pager(Array.from({ length: 500 }, (_, n) => 'row ' + n + '\\n')));
+    await { login, spin, page }[process.argv[2]].main([]);`,
+});
+
+/**
+ * Runs a command on a terminal, then prints its exit code and whether the terminal's modes are as
+ * they were.
+ */
+function session(name: string, redirect = '') {
+  return terminal(
+    project,
+    `trap : INT; modes=$(stty -g); node app.js ${name} ${redirect}; echo "exit $?"; [ "$modes" = "$(stty -g)" ] && echo restored`,
+  );
+}
+
+const onTerminal = testWith('script');
+
+onTerminal('a hidden answer is never shown, and a visible one can be edited', async () => {
+  const app = session('login');
+  await app.sees('User: ');
+  app.type('anx\x7fn\r');
+  await app.sees('Password: ');
+  app.type('hunter2\r');
+  await app.sees('confirmation: ');
+  app.type('hunter2\r');
+  await app.sees('got ann 7\r\nexit 0\r\nrestored');
+  expect(app.raw()).not.toContain('hunter2');
+});
+
+onTerminal('pasted lines answer the questions in turn, and piped output stays clean', async () => {
+  const app = session('login', '| sed s/^/piped:/');
+  await app.sees('User: ');
+  app.type('ann\r');
+  await app.sees('Password: ');
+  app.type('hunter2\rhunter2\r');
+  await app.sees('restored');
+  expect(app.text().match(/piped:.*/g)).toEqual(['piped:got ann 7']);
+  expect(app.raw()).not.toContain('hunter2');
+});
+
+onTerminal.each([
+  ['Ctrl-C', 'half\x03', 130],
+  ['Ctrl-D', '\x04', 1],
+])('%s aborts, and echo is restored', async (_, keys, code) => {
+  for (const before of ['', 'ann\r']) {
+    const app = session('login');
+    await app.sees('User: ');
+    app.type(before);
+    if (before) await app.sees('Password: ');
+    app.type(keys);
+    await app.sees('restored');
+    expect(app.text()).toContain(`Aborted.\r\nexit ${code}\r\n`);
+  }
+});
+
+onTerminal('Ctrl-C stops a busy progress loop, with the cursor still shown', async () => {
+  const app = session('spin');
+  await app.sees('/s');
+  app.type('\x03');
+  await app.sees('exit 130\r\nrestored');
+  expect(app.raw()).not.toContain('\x1b[?25l');
+});
+
+testWith('script', 'less')('less pages the text, and keeps Ctrl-C to itself', async () => {
+  const app = session('page');
+  await app.sees('row 28');
+  app.type('\x03');
+  // less drops a key that arrives while it deals with the signal.
+  await until(() => app.text().includes('exit') || app.type('q'), app.text);
+  // A key that comes too late for less is echoed, perhaps between these two.
+  await app.sees('exit 0');
+  await app.sees('restored');
+  expect(app.text()).not.toContain('row 400');
+});
