@@ -113,9 +113,10 @@ export function defineConfirmation(
   const callback = (yes: boolean, ctx: Context): void => {
     if (!yes && !ctx.resilient) throw new Abort();
   };
-  const prompt = config.prompt ?? confirmationPrompt;
+  const question = typeof config.prompt === 'function' ? config.prompt : undefined;
+  const prompt = typeof config.prompt === 'string' ? config.prompt : confirmationPrompt;
   const flag = valueless(scope, (inner) =>
     defineFlag(decl, { help, ...config, prompt, callback }, inner),
   );
-  return { ...flag, builtIn: 'confirmation' };
+  return { ...flag, builtIn: 'confirmation', confirmation: { question } };
 }

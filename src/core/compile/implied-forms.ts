@@ -19,7 +19,7 @@ function dashedSpelling(text: string): string {
 const isLong = ({ text }: Form): boolean => text.startsWith('--');
 
 function negations(param: ParamSpec): Form[] {
-  const isPlainFlag = param.kind === 'flag' && !param.action && param.builtIn !== 'confirmation';
+  const isPlainFlag = param.kind === 'flag' && !param.action && !param.confirmation;
   if (!isPlainFlag || hasOffSide(param)) return [];
   return param.forms
     .filter((form) => isLong(form) && !/^--no[-A-Z]/.test(form.text))

@@ -162,15 +162,11 @@ export function defineChoice(
     !rest.multiple &&
     !declare(decl, rest, scope).on.some(namesFamily) &&
     rest.nargs === undefined;
-  return defineOption(
-    decl,
-    {
-      ...rest,
-      type: paramType(spec),
-      ...(takesFirst && { default: spec.choices?.[0]?.value as OptionConfig['default'] }),
-    },
-    scope,
-  );
+  const typed = { ...rest, type: paramType(spec) };
+  if (!takesFirst) return defineOption(decl, typed, scope);
+  const first = spec.choices?.[0]?.value as OptionConfig['default'];
+  const param = defineOption(decl, { ...typed, default: first }, scope);
+  return { ...param, default: param.default && { ...param.default, isImplicit: true } };
 }
 
 export function defineCounter(decl: string, config: SwitchConfig, scope: Scope): ParamSpec {

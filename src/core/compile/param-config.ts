@@ -144,8 +144,11 @@ export interface ActionFlagConfig extends ActionConfig {
 
 /** The second argument of `confirmationOption`. */
 export interface ConfirmationConfig extends ActionConfig {
-  /** The question. */
-  readonly prompt?: string | undefined;
+  /** The question, or a function that words it from the command's other values. */
+  readonly prompt?:
+    | string
+    | ((values: Readonly<Record<string, unknown>>, ctx: Context) => string | PromiseLike<string>)
+    | undefined;
 }
 
 /** The compiler holds each table below to the keys of its interface. */
@@ -217,5 +220,5 @@ export const CONFIG_KEYS = {
     when: ['first', 'before', 'after'],
     order: 'number',
   } satisfies Keys<ActionFlagConfig>,
-  confirmation: { ...ACTION, prompt: 'string' } satisfies Keys<ConfirmationConfig>,
+  confirmation: { ...ACTION, prompt: 'string or function' } satisfies Keys<ConfirmationConfig>,
 };

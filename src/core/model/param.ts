@@ -51,6 +51,8 @@ export interface Default {
   readonly fromSchema?: boolean;
   /** It is the value already, and is not converted. */
   readonly strict: boolean;
+  /** Nobody wrote it: it is the first value of a `choice`. */
+  readonly isImplicit?: boolean;
 }
 
 /** What typing an option does, for options that do something rather than hold something. */
@@ -133,6 +135,12 @@ export interface ParamSpec extends Param {
    * Runs with or without a value of its own.
    */
   readonly load: ((state: ParamState, resolution: Resolution) => Awaitable<void>) | undefined;
+  /** Set by `confirmationOption`. It has no default, and a `question` is asked last. */
+  readonly confirmation?: {
+    readonly question: ((values: never, ctx: Context) => Awaitable<string>) | undefined;
+  };
+  /** What features keep on it, by name. See {@link extension}. */
+  readonly extensions?: Readonly<Record<string, unknown>>;
   /** The files that `load` looks for by itself. */
   readonly reads?: readonly string[];
   /** How a `configOption` finds and judges its files. */
@@ -160,6 +168,21 @@ export interface ParamSpec extends Param {
   readonly applies?: (value: unknown, ctx: Context) => unknown;
   /** On the flag that `returns` adds: what the command's handler returns. */
   readonly returns?: ResultSpec;
+}
+
+/** Something of type `T` that a feature keeps on a parameter, and that the core never reads. */
+export interface Extension<T> {
+  of(param: ParamSpec): T | undefined;
+  /** A copy of the parameter that holds `value`. */
+  on(param: ParamSpec, value: T): ParamSpec;
+}
+
+/** An extension is known by its name, so that the ESM and CommonJS builds agree on it. */
+export function extension<T>(name: string): Extension<T> {
+  return {
+    of: ({ extensions }) => extensions?.[name] as T | undefined,
+    on: (param, value) => ({ ...param, extensions: { ...param.extensions, [name]: value } }),
+  };
 }
 
 export function isPositional({ kind }: Pick<Param, 'kind'>): boolean {

@@ -15,19 +15,20 @@ import { isMissing, ownStates, stateOf, typedIn } from './state.js';
 /** `run` is a real run. The others ask nothing and refuse nothing, and `peek` calls no callback. */
 export type Mode = 'run' | 'quiet' | 'peek';
 
-/** Puts a line's parameters in order: root first, eager first, then as they were defined. */
+/** Eager parameters come first, and a question that is worded from the other values last. */
+function turnOf({ param }: ParamState): number {
+  if (param.eager) return 0;
+  return param.confirmation?.question ? 2 : 1;
+}
+
+/** Puts a line's parameters in order: root first, then by turn, then as they were defined. */
 export function beginResolution(
   line: Line,
   levels: readonly CommandRun[],
   session: Session,
   diagnostics: Diagnostics = emptyDiagnostics(),
 ): Resolution {
-  const states: ParamState[] = [];
-  for (const own of levels.map(ownStates)) {
-    for (const eager of [true, false]) {
-      states.push(...own.filter(({ param }) => param.eager === eager));
-    }
-  }
+  const states = levels.flatMap((level) => ownStates(level).sort((a, b) => turnOf(a) - turnOf(b)));
   return { line, levels, session, states, diagnostics };
 }
 
