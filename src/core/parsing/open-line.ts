@@ -23,7 +23,7 @@ export interface OpenSegment extends Mutable<Segment> {
   readonly parent: OpenSegment | undefined;
   readonly occurrences: OpenOccurrence[];
   readonly operands: Operand[];
-  /** The variadic options typed here, which may have to hand words back. */
+  /** The variadic options with separate values, the last of which an argument may need. */
   readonly variadics: OpenOccurrence[];
 }
 

@@ -15,12 +15,7 @@ function backtrack({ spec, variadics }: OpenSegment, have: number): Operand[] {
   const taken: Operand[] = [];
   const needed = spec.settings.allowBacktrack ? fewestOperands(spec) - have : 0;
   for (const { param, words } of variadics.toReversed()) {
-    // A value attached with `=` was plainly meant for its option.
-    while (
-      taken.length < needed &&
-      words.length > fewestWords(param) &&
-      words.at(-1)?.at?.start === 0
-    ) {
+    while (taken.length < needed && words.length > fewestWords(param)) {
       taken.push(words.pop() as Operand);
     }
   }

@@ -52,12 +52,13 @@ export function takeOption(cursor: Cursor, hit: Hit): OpenOccurrence {
   if (!takesWords(hit)) {
     occurrence.broken = attached !== undefined && words.length === 0;
   } else if (!param.optionalValue || param.takeNext) {
-    const most = typeof param.nargs === 'number' ? param.nargs : Infinity;
+    // An attached value is the whole of a variadic option's use: `--skip=x a b` skips only `x`.
+    const most = typeof param.nargs === 'number' ? param.nargs : attached ? 1 : Infinity;
     while (words.length < most && takesWord(cursor, param, words.length)) {
       words.push(wholeWord(argv, cursor.index++));
     }
     if (words.length < most && cursor.index === argv.length) cursor.open = occurrence;
-    if (isVariadic(param)) segment.variadics.push(occurrence);
+    if (isVariadic(param) && !attached) segment.variadics.push(occurrence);
     occurrence.broken = words.length < fewestWords(param) && !param.optionalValue;
   }
   // In `--token= VALUE`, the secret is most likely the next word, whatever else takes that.

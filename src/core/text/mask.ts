@@ -1,4 +1,5 @@
 // Keeps secrets out of text that the library did not word itself.
+import type { Session } from '../model/session.js';
 import { escapeControls, excerpt, MASK, shellWord } from './escape.js';
 
 /** A run of this many characters of a secret is taken to be a quotation from it. */
@@ -110,4 +111,9 @@ function masked(text: string, hidden: Uint8Array): string {
     at = next;
   }
   return result;
+}
+
+/** Text that is safe to print in a run. */
+export function mask(text: string, session: Session): string {
+  return withoutSecrets(text, session.secrets);
 }
