@@ -1,17 +1,18 @@
-// Builds dist/ from src/: ESM and CommonJS for Node, ESM for bundlers, and one set of declarations.
-// docs/architecture.md says why each step is there.
-import { chmodSync, rmSync } from 'node:fs';
-import { writeDeclarations } from './build/declarations.js';
-import { buildForBundlers } from './build/for-bundlers.js';
-import { buildCommonJs, buildEsm } from './build/for-node.js';
-import { writeNotices } from './build/notices.js';
-import { manifest } from './build/project.js';
+// Runs rolldown.config.js, and writes the declarations unless given `--no-types`.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { build } from 'rolldown';
+import builds from '../rolldown.config.js';
 
-rmSync('dist', { recursive: true, force: true });
+await Promise.all(builds.map((options) => build(options)));
+chmodSync('dist/esm/cli.js', 0o755);
 
-const [sources] = await Promise.all([
-  Promise.all([buildEsm(), buildCommonJs(), buildForBundlers()]),
-  writeDeclarations(),
-]);
-writeNotices(sources.flat());
-chmodSync(manifest.bin.clovehitch, 0o755);
+if (!process.argv.includes('--no-types')) {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const flags = ['--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
+  rmSync('dist/types', { recursive: true, force: true });
+  execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' });
+  // An ES module can import CommonJS, but not always the other way round.
+  writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
+}

@@ -1,15 +1,14 @@
-// V8 skims each function when it loads a file, and parses it again on its first call. For one that
-// is sure to run, that is wasted; parentheses around it make V8 compile it in one pass.
+// A rolldown plug-in. V8 skims each function when it loads a file, and parses it again on its first
+// call. For one that is sure to run, that is wasted; parentheses around it make V8 compile it in one
+// pass. This runs a usual program on the finished build, to see which functions those are.
 import { execFile } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { RolldownMagicString } from 'rolldown';
 import { parseAst } from 'rolldown/parseAst';
-import { rewritten } from './source-maps.js';
-import { hoist, usesOwnBindings, walk } from './syntax.js';
 
 const usualProgram = (library, words) => `
   const { command, flag, mutuallyExclusive } = await import(${JSON.stringify(library)});
@@ -49,11 +48,23 @@ async function functionsRun(folder, words) {
  * For each file of a build that a usual program loads, where the functions that it runs lie.
  * Asking for help counts only for the files that an ordinary run does not load.
  */
-export async function functionsRunAtStartUp(folder) {
+async function functionsRunAtStartUp(folder) {
   const lines = [['--help'], ['world', '--times', '2']];
   const [help, ordinary] = await Promise.all(lines.map((words) => functionsRun(folder, words)));
   return new Map([...help, ...ordinary]);
 }
+
+/** A node of a syntax tree and all those below it, children first. */
+function nodesOf(node) {
+  const children = Object.values(node).flat().filter((each) => each?.type);
+  return [...children.flatMap(nodesOf), node];
+}
+
+/** Whether an arrow would mean something else as a `function`. */
+const usesOuterBindings = (arrow) =>
+  nodesOf(arrow).some(
+    ({ type, name }) => ['ThisExpression', 'Super', 'MetaProperty'].includes(type) || name === 'arguments',
+  );
 
 /** V8 takes the hint only from a `function`. */
 function rewriteArrow(text, { start, end, params, body, async, expression }) {
@@ -70,23 +81,34 @@ function rewriteArrow(text, { start, end, params, body, async, expression }) {
   else text.appendLeft(end, expression ? '); })' : ')');
 }
 
-/** The same file, with the functions at these places in parentheses. */
-export function compiledEagerly(file, places) {
-  if (!places) return file;
-  const isRun = (node, type) => node.type === type && places.has(`${node.start}-${node.end}`);
-  const program = parseAst(file.code);
-  const text = new RolldownMagicString(file.code);
+/** The same code, with the functions at these places in parentheses. */
+function compiledEagerly(code, places) {
+  const isRun = (type) => (node) => node.type === type && places.has(`${node.start}-${node.end}`);
+  const program = parseAst(code);
+  const text = new RolldownMagicString(code);
 
-  walk(program, (node) => {
-    if (isRun(node, 'ArrowFunctionExpression') && !usesOwnBindings(node)) {
-      rewriteArrow(text, node);
-    }
-  });
+  for (const arrow of nodesOf(program).filter(isRun('ArrowFunctionExpression'))) {
+    if (!usesOuterBindings(arrow)) rewriteArrow(text, arrow);
+  }
 
-  const functions = program.body.filter((node) => isRun(node, 'FunctionDeclaration'));
+  // Function declarations are hoisted, so the variables that replace them must go first.
+  const functions = program.body.filter(isRun('FunctionDeclaration'));
+  const first = program.body.find(
+    (node) => !node.directive && node.type !== 'ImportDeclaration' && !functions.includes(node),
+  );
   for (const { start, end, id } of functions) {
     text.prependRight(start, `var ${id.name} = (`).appendLeft(end, ');\n');
+    if (start > first?.start) text.move(start, end, first.start);
   }
-  hoist(text, functions, program.body);
-  return rewritten(file, text);
+  return text.toString();
 }
+
+export const eager = () => ({
+  name: 'eager',
+  async writeBundle({ dir }) {
+    for (const [name, places] of await functionsRunAtStartUp(resolve(dir))) {
+      const path = join(dir, name);
+      writeFileSync(path, compiledEagerly(readFileSync(path, 'utf8'), places));
+    }
+  },
+});

@@ -1,0 +1,112 @@
+// Builds dist/ from src/: ESM and CommonJS for Node, and ESM for bundlers. Nothing is minified, so
+// a stack trace has the source's names and needs no source map.
+import { readFileSync } from 'node:fs';
+import { builtinModules } from 'node:module';
+import { defineConfig } from 'rolldown';
+import { esmExternalRequirePlugin } from 'rolldown/plugins';
+import { tsImport } from 'tsx/esm/api';
+import { eager } from './scripts/eager.js';
+
+const { licencesOf } = await tsImport('./src/cli/build/licences.ts', import.meta.url);
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const features = Object.keys(manifest.exports).flatMap((path) => /^\.\/(\w+)$/.exec(path)?.[1] ?? []);
+const entries = {
+  index: 'src/index.ts',
+  ...Object.fromEntries(features.map((name) => [name, `src/features/${name}/index.ts`])),
+};
+
+/** Dependencies and peers stay outside, unless a build inlines them. Other packages go in. */
+function external(inlined) {
+  const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+  return (id) =>
+    !['zod/mini', ...inlined].includes(id) &&
+    packages.some((name) => id === name || id.startsWith(`${name}/`));
+}
+
+/** Writes these files, and the licences of the packages that went into the build. */
+const alongside = (files = {}) => ({
+  name: 'alongside',
+  generateBundle(_, bundle) {
+    const licences = licencesOf(Object.values(bundle).flatMap(({ moduleIds = [] }) => moduleIds));
+    for (const [fileName, source] of Object.entries({ ...files, 'LICENSES.txt': licences })) {
+      this.emitFile({ type: 'asset', fileName, source });
+    }
+  },
+});
+
+/** Both builds lead to one set of declarations, so that a builder of either has the same type. */
+const declarations = Object.fromEntries(
+  Object.entries(entries).map(([name, source]) => [
+    `${name}.d.ts`,
+    `export * from '${source.replace(/^src(.*)\.ts$/, '../types$1.js')}';\n`,
+  ]),
+);
+
+const shared = {
+  input: entries,
+  platform: 'node',
+  // V8 takes 30 ms to check the literal /\p{RGI_Emoji}/v, even in code that never runs. For this
+  // target it becomes a call of `RegExp`.
+  transform: { target: 'es2023' },
+  preserveEntrySignatures: 'strict',
+  treeshake: { moduleSideEffects: false },
+  checks: { ineffectiveDynamicImport: false, pluginTimings: false },
+};
+
+/**
+ * Each file costs a start more than its bytes do, so what is loaded together is one chunk. A group
+ * takes in what its modules import, unless an earlier group has it.
+ */
+const groups = [
+  { name: 'core', test: /src[\\/]index\.ts$/ },
+  { name: 'help', test: /core[\\/]help[\\/]render\.ts$/ },
+];
+
+const forNode = {
+  cleanDir: true,
+  comments: false,
+  chunkFileNames: '_[name].js',
+  codeSplitting: { groups },
+};
+
+export default defineConfig([
+  {
+    ...shared,
+    input: {
+      ...entries,
+      cli: 'src/cli/main.ts',
+      launcher: 'src/cli/build/launcher/launch.ts',
+      runtime: 'src/cli/build/runtime/prepare.ts',
+    },
+    external: external(['picocolors', 'smol-toml']),
+    plugins: [alongside(declarations), eager()],
+    output: { ...forNode, dir: 'dist/esm', format: 'esm' },
+  },
+  {
+    ...shared,
+    // Neither Node 20 nor Jest can `require` a package that is ESM only, or Jest run `import()`.
+    external: external(['picocolors', 'smol-toml', '@clack/prompts', 'string-width', 'wrap-ansi']),
+    plugins: [alongside({ ...declarations, 'package.json': '{ "type": "commonjs" }\n' }), eager()],
+    output: { ...forNode, dir: 'dist/cjs', format: 'cjs', strict: true, dynamicImportInCjs: false },
+  },
+  {
+    // One file for each module, so that a program's bundle holds only those that it uses.
+    ...shared,
+
+    // The first four `require` Node's own modules, which fails inside an ESM bundle. The others
+    // hold the slow literal.
+    external: external(['commander', 'cross-spawn', 'dotenv', 'yaml', 'string-width', 'wrap-ansi']),
+    plugins: [alongside(), esmExternalRequirePlugin({ external: [/^node:/, ...builtinModules] })],
+    output: {
+      dir: 'dist/bundler',
+      format: 'esm',
+      cleanDir: true,
+      comments: { jsdoc: false, legal: false },
+      polyfillRequire: false,
+      preserveModules: true,
+      preserveModulesRoot: 'src',
+      // npm does not pack a folder named node_modules.
+      entryFileNames: ({ name }) => `${name.replace(/^.*node_modules/, 'packages')}.js`,
+    },
+  },
+]);
