@@ -73,12 +73,19 @@ export interface TypeSpec<T = unknown> {
   readonly readWords?: ((words: readonly string[], reading: Reading) => Awaitable<T>) | undefined;
   /** The types of a tuple's words. */
   readonly members?: readonly TypeSpec[] | undefined;
+  /** The type of any further words of a tuple. */
+  readonly rest?: TypeSpec | undefined;
   /** The type of a list's items. */
   readonly item?: TypeSpec | undefined;
   /** Makes the parameter a list, and turns that list into the value: an array schema. */
   readonly collect?: ((items: unknown[]) => unknown) | undefined;
   /** Checks a value that did not come as text, such as a default. */
   readonly adopt?: ((value: unknown, reading: Reading) => Awaitable<T>) | undefined;
+  /**
+   * Reads, in the place of one word, input that no text can stand for: a function, a `RegExp` or
+   * another object from a config file that is code, or a list or table that holds one.
+   */
+  readonly readObject?: ((value: unknown, reading: Reading) => Awaitable<T>) | undefined;
   /** The type says that there need be no value: an optional schema. */
   readonly optional?: boolean | undefined;
   /** The type's own default: a schema's. */

@@ -3,6 +3,7 @@ import { InvalidText, type ParamType, type Reading, type TypeSpec } from '../mod
 import { andThen, mapInTurn } from '../support/awaitable.js';
 import { checkConfig } from '../support/check-config.js';
 import { isNumeric } from './decimal.js';
+import { readItem } from './objects.js';
 import { paramType } from './param-type.js';
 import { string } from './scalars.js';
 import { composedOf, tupleSpec } from './tuple.js';
@@ -54,6 +55,8 @@ export function list<T extends TypeLike>(
       return item.takesDashed?.(first) ?? (item.resembles !== undefined && isNumeric(first));
     },
     readWords,
+    readObject: (value, reading) =>
+      mapInTurn([value].flat(), (each) => readItem(item, each, reading) as TypeOutput<T>),
     adopt: (value, reading) =>
       mapInTurn(listIn(value), (each) => readLeaf(item, each, reading) as TypeOutput<T>),
     readsStdin: item.readsStdin && ((word) => split(word).some((each) => item.readsStdin?.(each))),
@@ -66,6 +69,15 @@ export function keyValue<T extends TypeLike = ParamType<string>>(
   type?: T,
 ): ParamType<[key: string, value: TypeOutput<T>]> {
   const item = specOf(type ?? string()) as TypeSpec<TypeOutput<T>>;
+  const pairBy =
+    (read: typeof readItem): TypeSpec<[string, TypeOutput<T>]>['adopt'] =>
+    (pair, reading) => {
+      const [key, value, ...more] = Array.isArray(pair) ? (pair as unknown[]) : [];
+      if (typeof key !== 'string' || value === undefined || more.length > 0) {
+        throw new InvalidText((m) => m.expectedKeyValue);
+      }
+      return andThen(read(item, value, reading), (each) => [key, each as TypeOutput<T>]);
+    };
   return paramType<[string, TypeOutput<T>]>({
     ...composedOf([item]),
     name: 'keyValue',
@@ -78,12 +90,7 @@ export function keyValue<T extends TypeLike = ParamType<string>>(
       if (at < 1) throw new InvalidText((m) => m.expectedKeyValue);
       return andThen(item.read(text.slice(at + 1), reading), (value) => [text.slice(0, at), value]);
     },
-    adopt(pair, reading) {
-      const [key, value, ...more] = Array.isArray(pair) ? (pair as unknown[]) : [];
-      if (typeof key !== 'string' || value === undefined || more.length > 0) {
-        throw new InvalidText((m) => m.expectedKeyValue);
-      }
-      return andThen(readLeaf(item, value, reading), (read) => [key, read as TypeOutput<T>]);
-    },
+    adopt: pairBy(readLeaf),
+    readObject: pairBy(readItem),
   });
 }

@@ -6,6 +6,9 @@ import type { Shape } from './shape.js';
 import { readDate } from './time.js';
 import { splitWords } from './tuple.js';
 
+/** How deep lists and tables may nest, in JSON text and in config files. */
+export const DEEPEST = 100;
+
 /** A parser's own message quotes the text, which may be a secret, so only the place is kept. */
 export function parseJson(text: string): unknown {
   try {

@@ -3,6 +3,7 @@ import { DefinitionError } from '../model/errors.js';
 import { InvalidText, type ParamType } from '../model/param-type.js';
 import { messageOf } from '../support/thrown.js';
 import { jsonInput } from './json.js';
+import { refuseObject } from './objects.js';
 import { paramType } from './param-type.js';
 import { jsonSchemaOf, validate, type StandardSchema } from './standard-schema.js';
 import { asStandardSchema } from './type-like.js';
@@ -25,6 +26,7 @@ export function json(schema?: StandardSchema): ParamType {
     ...input,
     ...base,
     opaque: true,
+    readObject: (value) => validate(standard, value),
     jsonSchema: () => jsonSchemaOf(standard),
     read: (text, reading) => validate(standard, input.read(text, reading)),
   });
@@ -40,6 +42,12 @@ function compile(source: string, flags: string): RegExp {
   }
 }
 
+/** A copy, with its own flags, so that no run sees another's `lastIndex`. */
+function copyRegExp(value: unknown): RegExp {
+  const isRegExp = Object.prototype.toString.call(value) === '[object RegExp]';
+  return isRegExp ? new RegExp(value as RegExp) : refuseObject(value);
+}
+
 /** A JavaScript regular expression, written without slashes, as a `RegExp` with these flags. */
 export function regex(flags = ''): ParamType<RegExp> {
   try {
@@ -53,10 +61,7 @@ export function regex(flags = ''): ParamType<RegExp> {
     example: 'x',
     traits: { flags },
     read: (text) => compile(text, flags),
-    adopt(value) {
-      if (!(value instanceof RegExp)) throw new InvalidText((m) => m.expectedText);
-      // A copy, so that no run sees another's `lastIndex`.
-      return new RegExp(value);
-    },
+    adopt: copyRegExp,
+    readObject: copyRegExp,
   });
 }

@@ -89,10 +89,15 @@ export function schemaType(
   const asInput = (value: unknown, reading: Reading): unknown =>
     input.members ? readLeaf(input, value, reading) : value;
   const conversion: Partial<TypeSpec> = item
-    ? { collect: (words) => run(listOf(words, shape, input)), adopt: asInput }
+    ? {
+        collect: (words) => run(listOf(words, shape, input)),
+        adopt: asInput,
+        readObject: (value) => value,
+      }
     : {
         read: (text, reading) => andThen(input.read(text, reading), run),
         readWords: readWords && ((words, reading) => andThen(readWords(words, reading), run)),
+        readObject: run,
         adopt: (value, reading) =>
           transforms && !(input.members && isTexts(value))
             ? fresh(value)

@@ -1,6 +1,7 @@
 import { DefinitionError } from '../model/errors.js';
 import type { TypeSpec } from '../model/param-type.js';
 import { mapInTurn } from '../support/awaitable.js';
+import { readItem } from './objects.js';
 import { checkCount, listIn, readLeaf } from './written.js';
 
 /** The words of a variable or an answer. */
@@ -40,11 +41,14 @@ export function tupleSpec(members: readonly TypeSpec[], rest?: TypeSpec): TypeSp
     name: 'tuple',
     nargs: rest ? '+' : members.length,
     members,
+    rest,
     // It is asked of every word after the first, so those must all be numbers.
     resembles: members.slice(1).every(({ resembles }) => resembles) ? rest?.resembles : undefined,
     readWords,
     readsStdin: (word) => members.some((member) => member.readsStdin?.(word)),
     read: (text, reading) => readWords(splitWords(text), reading),
+    readObject: (value, reading) =>
+      readEach(listIn(value), (type, item) => readItem(type, item, reading)),
     adopt: (value, reading) =>
       readEach(listIn(value), (type, item) => readLeaf(type, item, reading)),
   };

@@ -15,6 +15,7 @@ export const valuesMessages = {
   expectedOneValue: 'expected one value, not a list or a table',
   expectedPlainList: 'expected a value, or a list of plain values',
   expectedList: 'expected a list',
+  unexpectedObject: (what: string) => `cannot take ${what}`,
   expectedText: 'expected text',
   expectedInteger: 'expected a whole number, such as 42',
   expectedNumber: 'expected a number, such as 2.5',
