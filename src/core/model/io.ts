@@ -24,6 +24,11 @@ export interface Io {
   readonly stdout?: Output | undefined;
   readonly stderr?: Output | undefined;
   readonly cwd?: string | undefined;
+  /**
+   * The folders that a path in a tool's input may lead into. By default the working folder, or none
+   * if that is the root or the home folder.
+   */
+  readonly allowPaths?: readonly string[] | undefined;
   /** The width of help and error reports, in place of the terminal's. */
   readonly width?: number | undefined;
   /** Turns colour on or off for both streams. */

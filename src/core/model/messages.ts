@@ -1,4 +1,5 @@
 import { configMessages } from './messages/config.js';
+import { fileMessages } from './messages/files.js';
 import { helpMessages } from './messages/help.js';
 import { rulesMessages } from './messages/rules.js';
 import { runMessages } from './messages/run.js';
@@ -17,6 +18,7 @@ const english = {
   ...runMessages,
   ...syntaxMessages,
   ...valuesMessages,
+  ...fileMessages,
   ...rulesMessages,
   ...terminalMessages,
   ...configMessages,

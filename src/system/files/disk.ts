@@ -1,14 +1,13 @@
 // The checks that `types.path` and `types.file` make on the disk. Loaded at the first such value.
 import { accessSync, constants, lstatSync, statSync, type Stats } from 'node:fs';
-import { dirname, isAbsolute, join, sep } from 'node:path';
-import type { Context } from '../../core/model/context.js';
+import { dirname, isAbsolute } from 'node:path';
 import type { Phrase } from '../../core/model/messages.js';
 import { InvalidText, type Reading } from '../../core/model/param-type.js';
 import { codeOf } from '../../core/support/thrown.js';
 import type { FileReader, FileWriter, Opening } from './file-handles.js';
 import { reader } from './file-reader.js';
 import { writer } from './file-writer.js';
-import { absolutePath, joinPaths, namesDirectory, realPath } from './system-path.js';
+import { absolutePath, expandHome, joinPaths, namesDirectory, realPath } from './system-path.js';
 
 export interface PathChecks {
   readonly kind: 'file' | 'directory' | 'any';
@@ -19,12 +18,7 @@ export interface PathChecks {
   readonly absent?: boolean;
 }
 
-export async function expandHome(text: string, ctx: Context): Promise<string> {
-  if (text !== '~' && !text.startsWith('~/') && !text.startsWith(`~${sep}`)) return text;
-  const home = await ctx.session.surroundings.home();
-  if (!home) return text;
-  return text === '~' ? join(home) : joinPaths(ctx.cwd, home, text.slice(2) || sep);
-}
+export { expandHome };
 
 /** The path that text stands for, still relative if it was typed so. */
 async function locate(text: string, { ctx, base }: Reading): Promise<string> {

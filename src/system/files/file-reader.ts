@@ -7,6 +7,17 @@ import { failure, type FileReader, type Place } from './file-handles.js';
 import { intakeOf } from './file-intake.js';
 import { openFilesOf } from './open-files.js';
 
+/** `encoding` is a name that `Buffer` or `TextDecoder` knows. Undefined if the text would be spoilt. */
+function decode(bytes: Buffer, encoding: string | undefined): string | undefined {
+  if (encoding === undefined) {
+    // The mark of UTF-32 starts as that of UTF-16 does.
+    return bytes.toString('hex', 0, 4) === 'fffe0000' ? undefined : decodeData(bytes);
+  }
+  return Buffer.isEncoding(encoding)
+    ? bytes.toString(encoding).replace(/^\uFEFF/, '')
+    : new TextDecoder(encoding).decode(bytes);
+}
+
 /** Only a file that `isRegular` is sure to end. */
 export function reader(place: Place, isRegular: boolean): FileReader {
   const { name, path, ctx } = place;
@@ -32,7 +43,7 @@ export function reader(place: Place, isRegular: boolean): FileReader {
       try {
         whole ??= buffer(open());
         if (isRegular) intakeOf(ctx.session).addRead(whole);
-        const text = decodeData(await whole, encoding);
+        const text = decode(await whole, encoding);
         if (text === undefined) throw new Error(ctx.settings.messages.unknownEncoding);
         return text;
       } catch (error) {

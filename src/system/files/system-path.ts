@@ -2,6 +2,7 @@
 // without a look at the disk, and so may name another file.
 import { lstatSync, readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import type { Context } from '../../core/model/context.js';
 
 /** Where an existing path leads. */
 export function realPath(path: string): string | undefined {
@@ -39,6 +40,14 @@ export function absolutePath(cwd: string, path: string, assumesFolders = false):
 export function joinPaths(cwd: string, base: string, path: string): string {
   const [exact, tidy] = [`${base}${sep}${path}`, join(base, path)];
   return absolutePath(cwd, exact) === absolutePath(cwd, tidy) ? tidy : exact;
+}
+
+/** Replaces a leading `~` with the home folder, if there is one. */
+export async function expandHome(text: string, ctx: Context): Promise<string> {
+  if (text !== '~' && !text.startsWith('~/') && !text.startsWith(`~${sep}`)) return text;
+  const home = await ctx.session.surroundings.home();
+  if (!home) return text;
+  return text === '~' ? join(home) : joinPaths(ctx.cwd, home, text.slice(2) || sep);
 }
 
 /** The one name of the file that writing to an absolute path changes, or would make. */
