@@ -182,9 +182,10 @@ test('one that is longer than util.inspect would print', async () => {
 test.each([
   ['pass', 'the password is too short', 'the password is too short'],
   ['pass', 'pass is too short', '*** is too short'],
-  ['authentic', 'authentication failed', 'authentication failed'],
+  ['authentic', 'authentication failed', '***ation failed'],
   ['abc', 'abc is not abcd', '*** is not abcd'],
-  ['a', "'a' is a letter", "'***' is a letter"],
+  ['42', 'pin 42 is not 420', 'pin *** is not 420'],
+  ['swordfish', 'mysql -pswordfish', 'mysql -p***'],
   ['hunter2', 'bad key Bearerhunter2', 'bad key Bearer***'],
   ['Zq7tulipX9', 'it starts Zq7tuli...', 'it starts ***...'],
 ])('the secret %p in the reason %p gives %p', async (text, reason, shown) => {

@@ -4,7 +4,7 @@ import { labelOf } from '../compile/param.js';
 import { textFor } from '../constraints/vocabulary.js';
 import type { CommandSpec } from '../model/command.js';
 import { counts, hasOffSide, type ParamSpec } from '../model/param.js';
-import { escapeControls } from '../text/escape.js';
+import { escapeControls, maskUrlPasswords } from '../text/escape.js';
 
 /** The default that a run would take: that of `defaultMap`, or else the parameter's own. */
 export function writtenDefault(param: ParamSpec, spec: CommandSpec): unknown {
@@ -22,7 +22,7 @@ function defaultText(param: ParamSpec, written: unknown, { settings }: CommandSp
         .map(([member, value]) => `${member}=${textFor(param, value)}`)
         .join(', ')
     : textFor(param, written);
-  return escapeControls(text) || '""';
+  return escapeControls(maskUrlPasswords(text)) || '""';
 }
 
 export function shownDefault(param: ParamSpec, spec: CommandSpec): string | undefined {

@@ -53,10 +53,8 @@ export interface Line {
   readonly argv: readonly string[];
   /** The commands on the line, in order. */
   readonly segments: readonly Segment[];
-  /** Text that may be a misplaced secret, since no parameter took it. */
+  /** Text that no parameter took and that may be a misplaced secret. It is never printed. */
   readonly unclaimed: readonly Span[];
-  /** A secret may have been meant, so no message, tip or echo may show the `unclaimed` text. */
-  readonly masksUnclaimed?: boolean;
   /** The option that ended the reading, such as `--help`. */
   readonly halt?: { readonly segment: Segment; readonly param: ParamSpec };
   /** The word after which nothing could be understood. */

@@ -12,8 +12,8 @@ export class Cursor implements Scanned {
   readonly line: OpenLine;
   segment: OpenSegment;
   index = 0;
-  /** A `--` has been passed. */
-  afterDashes = false;
+  /** Where the `--` that ended the options stands. */
+  dashesAt: number | undefined;
   /** An argument has ended this command's options, as `allowInterspersed` is off. */
   afterOptions = false;
   /** The word after an unknown option. */
@@ -32,14 +32,19 @@ export class Cursor implements Scanned {
     readonly partial: boolean,
     /** Without it, no plug-in is looked for. */
     readonly surroundings: PluginContext | undefined,
-    masksUnclaimed: boolean,
+    /** Given if a secret may be on the line: the words that are safe to show all the same. */
+    private readonly harmless?: ReadonlySet<number>,
   ) {
-    this.line = { argv, segments: [], unclaimed: [], masksUnclaimed };
+    this.line = { argv, segments: [], unclaimed: [] };
     this.segment = this.begin(root, undefined);
   }
 
   get spec(): CommandSpec {
     return this.segment.spec;
+  }
+
+  get afterDashes(): boolean {
+    return this.dashesAt !== undefined;
   }
 
   get messages(): Messages {
@@ -69,6 +74,11 @@ export class Cursor implements Scanned {
     const { at } = wholeWord(this.argv, index);
     this.line.unclaimed.push(at);
     return at;
+  }
+
+  /** Whether a word that no parameter took has to be masked. */
+  hides(index: number): boolean {
+    return this.harmless?.has(index) === false;
   }
 
   /** Past an unknown command, nothing can be judged, so nothing is reported. */

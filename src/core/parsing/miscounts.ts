@@ -5,7 +5,7 @@ import { fewestWords } from '../model/param.js';
 import { readBoolean } from '../types/scalars.js';
 import { excerpt, MASK, quote, shellWord } from '../text/escape.js';
 import type { Cursor } from './cursor.js';
-import type { OpenLine, OpenOccurrence, OpenSegment, Operand } from './open-line.js';
+import type { OpenOccurrence, OpenSegment, Operand } from './open-line.js';
 import { lookUp, nameIn, takesWords, type Hit } from './option-word.js';
 import { noteStrayValue } from './unknown.js';
 
@@ -15,7 +15,7 @@ function reportMissingValue(cursor: Cursor, { param, typed, at }: Hit, given: nu
   const m = cursor.messages;
   const next = cursor.argv[cursor.index];
   const known = next !== undefined && lookUp(cursor.spec, next);
-  const isSafe = !cursor.line.masksUnclaimed || (known && nameIn(next) === next);
+  const isSafe = !cursor.hides(cursor.index) || (known && nameIn(next) === next);
   const shown = next !== undefined && isSafe ? shellWord(excerpt(next)) : MASK;
   const isAttachable = next !== undefined && given === 0;
   cursor.report({
@@ -76,18 +76,18 @@ export function reportBrokenOption(cursor: Cursor, hit: Hit, { words }: OpenOccu
 function tipForExtra(
   { spec, occurrences }: OpenSegment,
   [first]: readonly Operand[],
-  { argv, masksUnclaimed }: OpenLine,
+  cursor: Cursor,
 ): string {
   const m = spec.settings.messages;
   const before = occurrences.find(
     ({ param, at }) =>
       param.optionalValue &&
       at?.index === (first?.at.index ?? 0) - 1 &&
-      at.end === argv[at.index]?.length,
+      at.end === cursor.argv[at.index]?.length,
   );
   if (!before || !first) return m.removeOrQuote;
   return m.attachValue(
-    `${before.typed ?? ''}=${masksUnclaimed ? MASK : shellWord(excerpt(first.text))}`,
+    `${before.typed ?? ''}=${cursor.hides(first.at.index) ? MASK : shellWord(excerpt(first.text))}`,
   );
 }
 
@@ -112,12 +112,12 @@ export function reportOperands(
   if (left.length === 0) return;
   const quoted = left
     .slice(0, MOST_QUOTED)
-    .map(({ text }) => quote(cursor.line.masksUnclaimed ? MASK : text));
+    .map(({ text, at }) => quote(cursor.hides(at.index) ? MASK : text));
   cursor.diagnostics.problems.push({
     code: 'extra-argument',
     message: m.extraArguments(left.length > MOST_QUOTED ? [...quoted, '...'] : quoted),
     params: [],
-    tip: tipForExtra(segment, left, cursor.line),
+    tip: tipForExtra(segment, left, cursor),
     at: left.map(({ at }) => at),
   });
 }

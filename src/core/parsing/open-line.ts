@@ -29,7 +29,8 @@ export interface OpenSegment extends Mutable<Segment> {
 
 export interface OpenLine extends Mutable<Line> {
   readonly segments: OpenSegment[];
-  readonly unclaimed: Span[];
+  /** Until the scan ends, all that no parameter took, whether or not a secret is in play. */
+  unclaimed: Span[];
 }
 
 export function wholeWord(argv: readonly string[], index: number): Operand {

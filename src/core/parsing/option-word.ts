@@ -2,7 +2,7 @@ import { camelSpelling } from '../compile/implied-forms.js';
 import { normalizeSpelling, type CommandSpec, type Spelled } from '../model/command.js';
 import type { Word } from '../model/line.js';
 import type { TypeSpec } from '../model/param-type.js';
-import { givesOffValue, type LeadingDash } from '../model/param.js';
+import { fewestWords, givesOffValue, isVariadic, type LeadingDash } from '../model/param.js';
 import type { Span } from '../model/problem.js';
 import { isNumeric } from '../types/decimal.js';
 
@@ -72,6 +72,18 @@ export function isNegative(spec: CommandSpec, word: string, type: TypeSpec | und
   return (type?.members ?? [type]).some(takes) && !lookUp(spec, word.slice(0, 2));
 }
 
+/** Whether a word is one of a type's declared choices, or a list that starts with one: `-name,age`. */
+export function isChoice(word: string, type: TypeSpec | undefined): boolean {
+  if (!type) return false;
+  const { choices = [], literals = [], members = [], either = [], item, caseSensitive } = type;
+  const fold = (text: string): string => (caseSensitive === false ? text.toLowerCase() : text);
+  return (
+    [...choices.map(({ text }) => text), ...literals].some((text) => fold(text) === fold(word)) ||
+    [...members, ...either].some((inner) => isChoice(word, inner)) ||
+    (item !== undefined && isChoice(word.replace(/[,;:|].*/s, ''), item))
+  );
+}
+
 /** Whether a separate word counts as a value, rather than as an option. */
 export function isValue(
   spec: CommandSpec,
@@ -79,7 +91,7 @@ export function isValue(
   dash: LeadingDash,
   type?: TypeSpec,
 ): boolean {
-  if (dash === 'always') return true;
+  if (dash === 'always' || (word.startsWith('-') && isChoice(word, type))) return true;
   if (lookUp(spec, word)) return false;
   if (!word.startsWith('-') || word === '-' || nameIn(word).includes(' ')) return true;
   return dash === 'numeric' && isNegative(spec, word, type);
@@ -105,7 +117,7 @@ export function readWhole(spec: CommandSpec, word: string, index: number): Optio
 }
 
 /** The option that one letter of a cluster is. With `takesRest`, what follows is attached to it. */
-export function letterHit(
+function letterHit(
   spelled: Spelled,
   word: string,
   index: number,
@@ -118,6 +130,43 @@ export function letterHit(
     attached: takesRest ? attachedTo(word, index, place + 1, true) : undefined,
     ...spelled,
   };
+}
+
+/**
+ * The option that each letter is, from the start. The list ends after an option that takes a value,
+ * or before a letter that is no option.
+ */
+function optionsIn({ spellings }: CommandSpec, letters: string): Spelled[] {
+  const options: Spelled[] = [];
+  while (options.length < letters.length) {
+    const spelled = spellings.get(`-${letters.charAt(options.length)}`);
+    if (!spelled) break;
+    options.push(spelled);
+    if (takesWords(spelled)) break;
+  }
+  return options;
+}
+
+/** Reads a cluster such as `-vxfFILE`, from the letter at `start`. */
+export function readLetters(spec: CommandSpec, word: string, index: number, start = 1): OptionWord {
+  const { normalizeToken, ambiguousShortCombos } = spec.settings;
+  const normal = (letter: string): string =>
+    (normalizeToken?.(letter) ?? letter).charAt(0) || letter;
+  const letters = normalizeToken ? word.slice(start).replace(/./gs, normal) : word.slice(start);
+  const found = optionsIn(spec, letters);
+
+  const end = start + found.length;
+  const takesRest = found.length > 0 && (found.some(takesWords) || word[end] === '=');
+  const hits = found.map((spelled, count) =>
+    letterHit(spelled, word, index, start + count, takesRest && count === found.length - 1),
+  );
+  if (ambiguousShortCombos !== 'ignore' && found.length > 0) {
+    for (const text of spec.combos) {
+      const place = letters.indexOf(text.slice(1));
+      if (place >= 0 && place < found.length) return { hits: [], ambiguousWith: text };
+    }
+  }
+  return takesRest || end === word.length ? { hits } : { hits, unknownFrom: end > 1 ? end : 0 };
 }
 
 /**
@@ -144,4 +193,44 @@ export function siftLetters(
     if (takesRest) return { hits, rest };
   }
   return { hits, rest: rest + word.slice(place) };
+}
+
+/** The options that a word consists of. Empty if any part of it is not one of this command's. */
+export function optionsOf(spec: CommandSpec, word: string): readonly Hit[] {
+  const read =
+    readWhole(spec, word, 0) ?? (word.startsWith('-') ? readLetters(spec, word, 0) : undefined);
+  return read && read.unknownFrom === undefined ? read.hits : [];
+}
+
+/**
+ * The options in a word that the shell was meant to split, such as `'--dry-run -v'` from a quoted
+ * variable. Empty unless every piece is a declared option or its value.
+ */
+export function unsplitOptions(spec: CommandSpec, word: string): Hit[] {
+  if (!word.trimStart().startsWith('-') || !/\s/.test(word)) return [];
+  const pieces = word.trim().split(/\s+/);
+  const found: Hit[] = [];
+  /** How many more pieces may be values of the last option. */
+  let room = 0;
+  for (const piece of pieces) {
+    const hits = optionsOf(spec, piece);
+    const last = hits.at(-1);
+    if (!last && room-- <= 0) return [];
+    if (!last) continue;
+    // The spaces in `--title='a -v'` and in `-d' '` belong to a value.
+    if (found.length === 0 && (last.attached ?? (pieces.length === 1 && takesWords(last))))
+      return [];
+    found.push(...hits);
+    room = separateValues(last);
+  }
+  return found;
+}
+
+/** The most words after its own that an option takes as values. */
+export function separateValues(hit: Hit): number {
+  const { param, attached } = hit;
+  if (!takesWords(hit) || (param.optionalValue && !param.takeNext)) return 0;
+  // An attached value is the whole of a variadic option's use: `--skip=x a b` skips only `x`.
+  if (isVariadic(param)) return attached ? 0 : Infinity;
+  return fewestWords(param) - (attached ? 1 : 0);
 }

@@ -1,7 +1,14 @@
 import { fewestWords, isVariadic, type ParamSpec } from '../model/param.js';
 import type { Cursor } from './cursor.js';
 import { ownerOf, wholeWord, type OpenOccurrence } from './open-line.js';
-import { isValue, lookUp, takesWords, type Hit } from './option-word.js';
+import {
+  isValue,
+  lookUp,
+  separateValues,
+  takesWords,
+  unsplitOptions,
+  type Hit,
+} from './option-word.js';
 import { defaultRoute, mostOperands, routeAt } from './routing.js';
 
 /** Whether the word at the cursor is a further value for an option that has `count` already. */
@@ -12,7 +19,7 @@ function takesWord(cursor: Cursor, param: ParamSpec, count: number): boolean {
   if (word === undefined || !isValue(spec, word, param.allowLeadingDash, type)) return false;
   if (count < fewestWords(param) && !param.optionalValue) return true;
   // The option can do without this word, so what else the word may be comes first.
-  if (word === '--' || lookUp(spec, word)) return false;
+  if (word === '--' || lookUp(spec, word) || unsplitOptions(spec, word).length > 0) return false;
   // A verb is handed back as an argument is. A subcommand's name always ends the option.
   const keepsVerb = isVariadic(param) && !spec.settings.allowBacktrack && !spec.definition.isGroup;
   const route = routeAt(cursor)?.route;
@@ -52,8 +59,7 @@ export function takeOption(cursor: Cursor, hit: Hit): OpenOccurrence {
   if (!takesWords(hit)) {
     occurrence.broken = attached !== undefined && words.length === 0;
   } else if (!param.optionalValue || param.takeNext) {
-    // An attached value is the whole of a variadic option's use: `--skip=x a b` skips only `x`.
-    const most = typeof param.nargs === 'number' ? param.nargs : attached ? 1 : Infinity;
+    const most = words.length + separateValues(hit);
     while (words.length < most && takesWord(cursor, param, words.length)) {
       words.push(wholeWord(argv, cursor.index++));
     }

@@ -1,10 +1,10 @@
 // Tips for words that are right, but stand in the wrong place. They need the whole line.
 import type { Route } from '../model/command.js';
-import { placeOf } from '../model/problem.js';
+import { placeOf, type Problem } from '../model/problem.js';
 import { excerpt } from '../text/escape.js';
 import type { Cursor } from './cursor.js';
 import { passThroughOwner, type OpenSegment } from './open-line.js';
-import { lookUp, nameIn } from './option-word.js';
+import { lookUp, nameIn, optionsOf } from './option-word.js';
 import { fewestOperands, mostOperands, routeIn } from './routing.js';
 import { compileIfLoaded } from './stray-secrets.js';
 import { nearNames, visibleNames } from './unknown-command.js';
@@ -74,6 +74,16 @@ async function tipForExtra(
   return near.length > 0 ? spec.settings.messages.didYouMean(near) : undefined;
 }
 
+/** Whether a problem comes of options after `--`, which pnpm and yarn pass on to the program. */
+function followsNeedlessDashes(problem: Problem, { spec }: OpenSegment, cursor: Cursor): boolean {
+  const { dashesAt = Infinity, argv } = cursor;
+  const last = problem.at?.at(-1)?.index ?? 0;
+  return (
+    (problem.code === 'extra-argument' || problem.code === 'unknown-command') &&
+    argv.slice(dashesAt + 1, last + 1).some((word) => optionsOf(spec, word).length > 0)
+  );
+}
+
 /** Gives each unknown option and extra argument a better tip, where the rest of the line has one. */
 export async function adviseOnPlacing(cursor: Cursor): Promise<void> {
   const { problems } = cursor.diagnostics;
@@ -83,6 +93,7 @@ export async function adviseOnPlacing(cursor: Cursor): Promise<void> {
     const segment = cursor.line.segments.findLast(({ start }) => start <= index) as OpenSegment;
     let { tip } = problem;
     if (problem.code === 'extra-argument') tip = (await tipForExtra(segment, word, cursor)) ?? tip;
+    if (followsNeedlessDashes(problem, segment, cursor)) tip = cursor.messages.removeDoubleDash;
     if (problem.code === 'unknown-option') {
       tip = tipForOption(segment, word, cursor) ?? tip;
       if (mayBeArgument(segment, word)) tip ??= segment.spec.settings.messages.useDoubleDash;

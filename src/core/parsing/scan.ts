@@ -64,15 +64,16 @@ export async function scan(
   mode: 'whole' | 'partial' | 'defaulted' = 'whole',
   surroundings?: PluginContext,
 ): Promise<Cursor> {
-  const pass = (masks: boolean): Promise<Cursor> =>
-    read(new Cursor(root, argv, mode !== 'whole', surroundings, masks), mode !== 'partial');
-  let cursor = await pass(false);
-  const { line, diagnostics, partial } = cursor;
-  if (partial || line.unclaimed.length + diagnostics.problems.length === 0) return cursor;
-  await withErrors(async (errors) => {
-    // Only the whole line tells whether a secret is in play, so its problems are then worded anew.
-    if (errors.mayHoldSecret(cursor)) cursor = await pass(true);
-    await errors.adviseOnPlacing(cursor);
-  });
+  const pass = (harmless?: ReadonlySet<number>): Promise<Cursor> =>
+    read(new Cursor(root, argv, mode !== 'whole', surroundings, harmless), mode !== 'partial');
+  let cursor = await pass();
+  if (!cursor.partial && cursor.line.unclaimed.length + cursor.diagnostics.problems.length > 0) {
+    await withErrors(async (errors) => {
+      // Only the whole line tells whether a secret is in play, so its problems are then worded anew.
+      if (errors.mayHoldSecret(cursor)) cursor = await pass(await errors.commandLikeWords(cursor));
+      await errors.adviseOnPlacing(cursor);
+    });
+  }
+  cursor.line.unclaimed = cursor.line.unclaimed.filter(({ index }) => cursor.hides(index));
   return cursor;
 }

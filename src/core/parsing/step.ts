@@ -2,11 +2,13 @@
 import { compile, loaded } from '../compile/compile.js';
 import type { ParamSpec } from '../model/param.js';
 import { onDemand } from '../support/on-demand.js';
-import { readLetters } from './cluster.js';
 import type { Cursor } from './cursor.js';
 import { passThroughOwner, wholeWord, type OpenSegment, type Operand } from './open-line.js';
 import {
+  isChoice,
   isNegative,
+  readLetters,
+  unsplitOptions,
   isValue,
   lookUp,
   plainSpelling,
@@ -166,8 +168,7 @@ function readDashes(cursor: Cursor): Step {
   const param = owner?.spec.passThrough;
   if (!param && cursor.afterOptions) return addOperand(cursor);
 
-  cursor.afterDashes = true;
-  cursor.index++;
+  cursor.dashesAt = cursor.index++;
   if (!owner || !param) return undefined;
   const words = cursor.argv
     .slice(cursor.index)
@@ -189,13 +190,20 @@ export function step(cursor: Cursor): Step {
   if (word === '--') return readDashes(cursor);
   if (cursor.afterOptions) return readOperand(cursor);
   const whole = readWhole(spec, word, index);
+  if (whole && whole.hits.length > 0) return readOption(cursor, whole);
+  const argument = nextArgument(cursor.segment);
+  if (word.startsWith('-') && isChoice(word, argument?.type)) return readOperand(cursor);
+  const unsplit = argument?.allowLeadingDash === 'always' ? [] : unsplitOptions(spec, word);
+  if (unsplit.length > 0) {
+    cursor.index++;
+    return withErrors((errors) => errors.reportUnsplitOptions(cursor, unsplit));
+  }
   if (whole) return readOption(cursor, whole);
   if (plainSpelling(spec, word)) {
     cursor.index++;
     return withErrors((errors) => void errors.reportUnknownOption(cursor, { hits: [] }));
   }
   if (word.length < 2 || !word.startsWith('-')) return readOperand(cursor);
-  const argument = nextArgument(cursor.segment);
   const isArgument =
     argument?.allowLeadingDash !== 'never' && isNegative(spec, word, argument?.type);
   return isArgument ? readOperand(cursor) : readOption(cursor, readLetters(spec, word, index));

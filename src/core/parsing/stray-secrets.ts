@@ -3,6 +3,12 @@ import { compile } from '../compile/compile.js';
 import type { AnyCommand, CommandSpec } from '../model/command.js';
 import type { Scanned, Segment } from '../model/line.js';
 import { isPositional, type ParamSpec } from '../model/param.js';
+import { suggest } from '../text/suggest.js';
+import type { Cursor } from './cursor.js';
+import { visibleNames } from './unknown-command.js';
+
+/** Comparing a word with every name is slow, and a report shows few words. The rest stay masked. */
+const MOST_COMPARED = 20;
 
 /** A command that is not on the line, unless it is lazy or its definition is wrong. */
 export function compileIfLoaded(command: AnyCommand, parent: CommandSpec): CommandSpec | undefined {
@@ -46,4 +52,15 @@ export function mayHoldSecret({ line, diagnostics }: Scanned): boolean {
   const isMeant = (param: ParamSpec): boolean =>
     param.secret && (mayBeOption || isPositional(param));
   return (mayBeOption || mayBeArgument) && programHas((segments[0] as Segment).spec, isMeant);
+}
+
+/** The places of the unclaimed words that are a command's name, or close enough to suggest one. */
+export async function commandLikeWords({ line, argv, surroundings }: Cursor): Promise<Set<number>> {
+  const specs = [...new Set(line.segments.map(({ spec }) => spec))];
+  const visible = await Promise.all(specs.map((spec) => visibleNames(spec, surroundings)));
+  const names = visible.flat().flatMap(([typed]) => typed.split(' '));
+  const isCommandLike = (word: string): boolean =>
+    specs.some(({ routes }) => routes?.byName.has(word)) || suggest(word, names).length > 0;
+  const places = line.unclaimed.slice(0, MOST_COMPARED).map(({ index }) => index);
+  return new Set(places.filter((index) => isCommandLike(argv[index] ?? '')));
 }

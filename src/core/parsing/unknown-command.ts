@@ -62,10 +62,16 @@ export async function unknownCommand(
   const offered = begun.length > 0 ? begun : names;
   const list =
     offered.length > 0 && offered.length <= MOST_LISTED ? m.chooseFrom(offered) : undefined;
-  const typed = begun.length > 0 ? both : text;
+  // What is close to a command's name is a slip of the hand, and no secret.
+  const shown = (word: string, hides: boolean): string =>
+    hides && near.length === 0 ? MASK : word;
+  const typed =
+    begun.length > 0 && both !== text
+      ? `${text} ${shown(next, isMasked || spec.hasSecret)}`
+      : shown(text, isMasked && begun.length === 0);
   return {
     code: 'unknown-command',
-    message: m.unknownCommand(quote(isMasked ? MASK : typed)),
+    message: m.unknownCommand(quote(typed)),
     params: [],
     tip: near.length > 0 ? m.didYouMean(near) : list,
   };
@@ -76,7 +82,7 @@ export async function reportUnknownCommand(cursor: Cursor, group: OpenSegment): 
   const { spec, isImplicit, start, parent } = group;
   const { line, argv, index, partial, surroundings } = cursor;
   const words = argv.slice(index, index + 2);
-  const isMasked = line.masksUnclaimed === true;
+  const isMasked = cursor.hides(index);
   // The first word that a default command gets may have been meant for its group.
   const above = isImplicit && start === index ? parent?.spec : undefined;
   const run = partial ? undefined : surroundings;

@@ -2,11 +2,19 @@
 import type { CommandSpec } from '../model/command.js';
 import type { ParamSpec } from '../model/param.js';
 import type { Span } from '../model/problem.js';
-import { excerpt, MASK } from '../text/escape.js';
+import { excerpt, MASK, quote } from '../text/escape.js';
 import { suggest } from '../text/suggest.js';
 import type { Cursor } from './cursor.js';
-import type { OpenSegment } from './open-line.js';
-import { isValue, lookUp, nameIn, plainSpelling, type OptionWord } from './option-word.js';
+import { wholeWord, type OpenSegment } from './open-line.js';
+import {
+  isValue,
+  lookUp,
+  nameIn,
+  plainSpelling,
+  takesWords,
+  type Hit,
+  type OptionWord,
+} from './option-word.js';
 import { putFirst } from './placing.js';
 import { routeAt } from './routing.js';
 
@@ -104,7 +112,7 @@ export function reportUnknownOption(cursor: Cursor, { unknownFrom = 0 }: OptionW
   const beforeSecret = meant ? undefined : secretSpellingIn(spec, word);
   const typed = beforeSecret ?? (isWhole ? nameIn(word) : `-${letter}`);
   const [start, end] = isWhole ? [0, typed.length] : [unknownFrom, place + letter.length];
-  const shown = typed === '--' && !line.masksUnclaimed ? nameIn(word) : typed;
+  const shown = typed === '--' && !cursor.hides(index) ? nameIn(word) : typed;
   report(excerpt(shown) + (beforeSecret ? MASK : ''), { index, start, end }, tip);
   cursor.excuse(meant);
   if (end >= word.length) passOverValue(cursor, meant);
@@ -114,11 +122,14 @@ export function reportUnknownOption(cursor: Cursor, { unknownFrom = 0 }: OptionW
 }
 
 export function reportAmbiguousOption(cursor: Cursor, spelling: string): void {
-  const { spec, line, argv } = cursor;
+  const { spec, argv } = cursor;
   const m = cursor.messages;
   const at = cursor.unclaim(cursor.index - 1);
   const text = argv[at.index] ?? '';
-  const message = m.ambiguousOption(line.masksUnclaimed ? MASK : excerpt(nameIn(text)), spelling);
+  const message = m.ambiguousOption(
+    cursor.hides(at.index) ? MASK : excerpt(nameIn(text)),
+    spelling,
+  );
   cursor.report({
     code: 'ambiguous-option',
     message,
@@ -132,4 +143,23 @@ export function reportAmbiguousOption(cursor: Cursor, spelling: string): void {
       cursor.excuse(param);
     }
   }
+}
+
+/** Reports the word before the cursor, which holds these options and the spaces between them. */
+export function reportUnsplitOptions(cursor: Cursor, hits: readonly Hit[]): void {
+  const m = cursor.messages;
+  const { text, at } = wholeWord(cursor.argv, cursor.index - 1);
+  // After the first option may come the value of a secret.
+  const start = /^\s*\S+\s*/.exec(text)?.[0].length ?? 0;
+  const hasValues = hits.some(takesWords);
+  if (hasValues) cursor.line.unclaimed.push({ ...at, start });
+  const shown = hasValues && cursor.hides(at.index) ? text.slice(0, start) + MASK : text;
+  cursor.report({
+    code: 'unknown-option',
+    message: m.unknownOption(quote(shown)),
+    params: [],
+    tip: m.separateOptions,
+    at: [at],
+  });
+  for (const { param } of hits) cursor.excuse(param);
 }

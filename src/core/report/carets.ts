@@ -3,8 +3,9 @@ import type { Line } from '../model/line.js';
 import type { Span } from '../model/problem.js';
 import type { Session } from '../model/session.js';
 import { escapeControls, MASK } from '../text/escape.js';
+import { mask } from '../text/mask.js';
 import { cellWidth, takeCells } from '../text/width.js';
-import { secretsIn, secretStart } from './secret-words.js';
+import { secretsIn } from './secret-words.js';
 
 const CUT = '...';
 
@@ -94,14 +95,17 @@ export function echoLine(
   const near = spans.filter(({ index }) => index < to);
   const pieces = line.argv.slice(from, to).flatMap((word, offset) => {
     const index = from + offset;
+    const marks = near.filter((span) => span.index === index);
+    const secretFrom = secrets.get(index);
+    const open = word.slice(0, secretFrom);
+    const safe = mask(open, session);
+    // Masking moves the text, so the carets then go under the whole word.
+    const whole = marks.map(() => ({ index, start: 0, end: safe.length }));
     return [
       { text: ' ', marked: false },
-      ...piecesOf(
-        word,
-        near.filter((span) => span.index === index),
-        secretStart(word, secrets.get(index), session),
-        width,
-      ),
+      ...(safe === open
+        ? piecesOf(word, marks, secretFrom, width)
+        : piecesOf(safe, whole, secretFrom && safe.length, width)),
     ];
   });
   if (to < line.argv.length) pieces.push({ text: ` ${CUT}`, marked: false });

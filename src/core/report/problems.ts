@@ -10,9 +10,9 @@ import type { ParamState, SourceInput } from '../model/run-state.js';
 import { nameAsGiven, usedIn } from '../resolve/conversion.js';
 import { messageOf } from '../support/thrown.js';
 import { escapeControls, excerpt, MASK, quote } from '../text/escape.js';
-import { withoutQuotations, withoutSecrets } from '../text/mask.js';
+import { mask, withoutQuotations } from '../text/mask.js';
 import { suggest } from '../text/suggest.js';
-import { mayBeSecret } from './secret-words.js';
+import { maskWord } from './secret-words.js';
 
 const MOST_QUOTED = 10;
 
@@ -20,7 +20,7 @@ const MOST_QUOTED = 10;
 export function reasonFor(error: unknown, { level, secrets }: ParamState): string {
   if (InvalidText.is(error)) return error.phrase(level.spec.settings.messages);
   const message = error === undefined || error === null ? '' : messageOf(error).trim();
-  const masked = withoutSecrets(withoutQuotations(message, secrets), level.ctx.session.secrets);
+  const masked = mask(withoutQuotations(message, secrets), level.ctx.session);
   return escapeControls(masked) || level.spec.settings.messages.noReason;
 }
 
@@ -52,11 +52,11 @@ export function badValue(
   const name = input
     ? nameBlamed(state, input, words)
     : m.fromOrigin(nameOf(param, level.ctx), m.theDefault);
-  const isSecret = param.secret || words.some((word) => mayBeSecret(word, level.ctx.session));
-  const text = words
-    .slice(0, MOST_QUOTED)
-    .map((word) => word.text)
-    .join(' ');
+  const quoted = words.slice(0, MOST_QUOTED);
+  const text = param.secret
+    ? MASK
+    : quoted.map((word) => maskWord(word, level.ctx.session)).join(' ');
+  const isSecret = text.includes(MASK);
   const near =
     InvalidText.is(error) && error.among && !isSecret
       ? suggest(error.among.text, error.among.choices)
@@ -66,7 +66,7 @@ export function badValue(
     message:
       input?.source === 'prompt'
         ? reason
-        : m.badValue(name, reason, words.length === 0 ? undefined : quote(isSecret ? MASK : text)),
+        : m.badValue(name, reason, words.length === 0 ? undefined : quote(text)),
     params: [param.key],
     tip: near.length > 0 ? m.didYouMean(near) : undefined,
     at: words.flatMap(({ at }) => at ?? []),

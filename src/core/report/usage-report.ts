@@ -9,7 +9,7 @@ import type { Problem } from '../model/problem.js';
 import type { Session } from '../model/session.js';
 import { helpFor } from '../run/context.js';
 import { escapeProse } from '../text/escape.js';
-import { withoutSecrets } from '../text/mask.js';
+import { mask } from '../text/mask.js';
 import { style } from '../text/style.js';
 import { echoLine } from './carets.js';
 import { blame } from './problems.js';
@@ -30,11 +30,8 @@ export function printableProblems(error: UsageError, session: Session): Problem[
       const { at, code, message, tip } = problem;
       // The library masks a secret where it quotes one. Only a program's own words need searching.
       const isOwn = (at !== undefined && code !== 'constraint') || code.startsWith('missing');
-      return {
-        ...problem,
-        message: escapeProse(isOwn ? message : withoutSecrets(message, session.secrets)),
-        tip: tip && escapeProse(tip),
-      };
+      const fit = (text: string): string => escapeProse(isOwn ? text : mask(text, session));
+      return { ...problem, message: fit(message), tip: tip && fit(tip) };
     });
 }
 

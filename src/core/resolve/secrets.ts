@@ -1,5 +1,6 @@
 import type { ParamState } from '../model/run-state.js';
 import { parseJson } from '../types/json.js';
+import { urlPasswordsIn } from '../text/escape.js';
 import { valueText } from '../text/value.js';
 
 /** What a value holds, one level down. Bytes are no values of their own. */
@@ -8,13 +9,31 @@ function valuesIn(item: unknown): unknown[] {
   return typeof item !== 'object' || ArrayBuffer.isView(item) ? [] : Object.values(item as object);
 }
 
+/** A program may print a URL's password by itself, as it is or decoded. */
+function notePasswords(value: unknown, secrets: Set<string>): void {
+  const text = typeof value === 'object' && value instanceof URL ? value.href : value;
+  for (const password of typeof text === 'string' ? urlPasswordsIn(text) : []) {
+    secrets.add(password);
+    try {
+      secrets.add(decodeURIComponent(password));
+    } catch {
+      // Its `%` starts no escape, so it has no other form.
+    }
+  }
+}
+
 /**
- * If the parameter is a secret, remembers a form that its value took, and every value inside it,
- * to keep them out of reports.
+ * Remembers what `mask` has to hide of a value: for a secret parameter the value and all that is
+ * inside it, and for any other the password of a URL.
  */
 export function noteSecret({ param, level, secrets }: ParamState, value: unknown): void {
-  if (!param.secret) return;
-  const wholes = new Set([value].flat(2));
+  const { session } = level.ctx;
+  const items = [value].flat(2);
+  if (!param.secret) {
+    for (const item of items) notePasswords(item, session.secrets);
+    return;
+  }
+  const wholes = new Set(items);
   // The loop also visits what it adds, and each thing once, so depth and cycles do no harm.
   const found = new Set(wholes);
   for (const item of found) {
@@ -25,7 +44,8 @@ export function noteSecret({ param, level, secrets }: ParamState, value: unknown
       if (inside.length > 0 && !wholes.has(item)) continue;
       const text = valueText(item);
       secrets.push(text);
-      level.ctx.session.secrets.add(text);
+      session.secrets.add(text);
+      notePasswords(item, session.secrets);
       // JSON text shows the values that a schema goes on to drop or change.
       if (text === item && /^\s*[[{]/.test(text)) found.add(parseJson(text));
     } catch {

@@ -10,6 +10,21 @@ const LONGEST_QUOTE = 120;
 /** Stands in for a secret. */
 export const MASK = '***';
 
+/**
+ * The start of a URL up to its password, and the password. One that holds a `/` makes the URL
+ * invalid, which is just when it gets quoted. Digits that end like a port are a port.
+ */
+const URL_PASSWORD = /(:\/\/[^\s/:[]*:)(?!\d+[/?#"',])([^\s/]+|[^\s@]{1,256})(?=@)/g;
+
+export function urlPasswordsIn(text: string): string[] {
+  if (!text.includes('://')) return [];
+  return Array.from(text.matchAll(URL_PASSWORD), ([, , password = '']) => password);
+}
+
+export function maskUrlPasswords(text: string): string {
+  return text.includes('://') ? text.replace(URL_PASSWORD, `$1${MASK}`) : text;
+}
+
 export function stripStyles(text: string): string {
   return text.includes('\x1b') ? text.replace(STYLES, '') : text;
 }
@@ -34,7 +49,8 @@ export function escapeProse(text: string): string {
  * A user's text, safe and short enough for a message.
  * Paths differ at the end, so the middle goes.
  */
-export function excerpt(text: string): string {
+export function excerpt(given: string): string {
+  const text = maskUrlPasswords(given);
   const half = LONGEST_QUOTE / 2;
   return escapeControls(
     text.length > LONGEST_QUOTE ? `${text.slice(0, half)}...${text.slice(-half)}` : text,

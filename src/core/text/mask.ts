@@ -1,11 +1,14 @@
-// Keeps secrets out of text that the library did not word itself.
+// Keeps secrets out of all that the library prints.
+import type { Line } from '../model/line.js';
 import type { Session } from '../model/session.js';
-import { escapeControls, excerpt, MASK, shellWord } from './escape.js';
+import { escapeControls, excerpt, MASK, maskUrlPasswords, shellWord } from './escape.js';
 
-/** A run of this many characters of a secret is taken to be a quotation from it. */
-const RUN = 6;
-/** A secret of this many characters is no part of an ordinary word, whatever it is made of. */
+/** A secret of this many characters is masked wherever it stands; a shorter one as a whole word. */
+const LONG = 6;
+/** A piece of a secret that is this long is no part of an ordinary word. */
 const UNMISTAKABLE = 12;
+/** Each costs a search of every message. More stray words than this are a list of files. */
+const MOST_STRAYS = 200;
 
 function attempt(make: () => string): string {
   try {
@@ -15,12 +18,10 @@ function attempt(make: () => string): string {
   }
 }
 
-/** A secret, and the parts of it that may be printed alone: each line, and a URL's password. */
+/** A secret, and each of its lines, which may be printed alone. */
 function partsOf(secret: string): string[] {
-  const password = /^[\w+.-]+:\/\/[^/:]*:([^/]+)@/.exec(secret)?.[1] ?? '';
-  const decoded = attempt(() => decodeURIComponent(password));
   const lines = secret.split(/[\r\n]+/).map((line) => line.trim());
-  return [secret, password, decoded, ...lines.filter(({ length }) => length > 3)];
+  return [secret, ...lines.filter(({ length }) => length > 3)];
 }
 
 /** Text as it is, and as `JSON.stringify`, `util.inspect`, a URL or this library would write it. */
@@ -45,32 +46,32 @@ function printedForms(text: string): string[] {
   ];
 }
 
-/** Whether a secret, found in a message between these two, is only a piece of some other word. */
-function isCoincidence(secret: string, before: string, after: string): boolean {
-  // A character or two turn up anywhere, so only quotes show that they are meant.
-  if (secret.length < 3) return !(/['"`=]$/.test(before) && /^(?:['"`\s]|$)/.test(after));
-  const isWord = /^[A-Z]?[a-z]+$|^[A-Z]+$/.test(secret) && secret.length < UNMISTAKABLE;
-  if (!isWord && secret.length >= RUN) return false;
+/** Whether the text from `start` to `end` is only a piece of a longer word. */
+function isInsideWord(text: string, start: number, end: number): boolean {
+  const joins = (pair: string): boolean => /^[a-z\d]{2}$/i.test(pair);
   // The letter that ends `\n`, `%2F` or a colour code belongs to no word.
-  const lead = before.replace(/(?:\\x..|\\.|%..|\[[\d;]*m)$/, ' ');
-  const letter = /\d/.test(secret) ? /[a-z\d]/i : /[a-z]/i;
-  return letter.test(lead.slice(-1) + after.charAt(0));
+  const before = text
+    .slice(Math.max(0, start - 8), start)
+    .replace(/(?:\\x..|\\.|%..|\[[\d;]*m)$/, ' ');
+  return joins(before.slice(-1) + text.charAt(start)) || joins(text.slice(end - 1, end + 1));
 }
 
-/** A message with the secrets of a run masked, in any form that printing gives them. */
+/** Text with these secrets masked, in any form that printing gives them. */
 export function withoutSecrets(text: string, secrets: Iterable<string>): string {
-  const parts = [...new Set([...secrets].flatMap(partsOf))];
-  // An excerpt's escapes make it at most six times too long. A secret longer still cannot be there.
-  const forms = new Set(
-    parts.filter((part) => excerpt(part).length <= 6 * text.length).flatMap(printedForms),
-  );
   const hidden = new Uint8Array(text.length);
-  for (const form of forms) {
-    if (form.trim() === '') continue;
-    for (let at = text.indexOf(form); at >= 0; at = text.indexOf(form, at + form.length)) {
-      const end = at + form.length;
-      const isMeant = !isCoincidence(form, text.slice(Math.max(0, at - 8), at), text.charAt(end));
-      if (isMeant) hidden.fill(1, at, end);
+  for (const part of new Set([...secrets].flatMap(partsOf))) {
+    // An excerpt's escapes make it at most six times too long. A secret longer still cannot be there.
+    if (part.trim() === '' || excerpt(part).length > 6 * text.length) continue;
+    // No way of printing changes the likes of `hunter2`.
+    for (const form of /^[\w.-]{1,100}$/.test(part) ? [part] : new Set(printedForms(part))) {
+      for (
+        let at = form ? text.indexOf(form) : -1;
+        at >= 0;
+        at = text.indexOf(form, at + form.length)
+      ) {
+        const end = at + form.length;
+        if (part.length >= LONG || !isInsideWord(text, at, end)) hidden.fill(1, at, end);
+      }
     }
   }
   return masked(text, hidden);
@@ -79,14 +80,14 @@ export function withoutSecrets(text: string, secrets: Iterable<string>): string 
 /** A message about a secret, which may also quote it word by word, or cut short. */
 export function withoutQuotations(text: string, secrets: readonly string[]): string {
   const long = [
-    ...new Set([...new Set(secrets)].filter(({ length }) => length >= RUN).flatMap(printedForms)),
+    ...new Set([...new Set(secrets)].filter(({ length }) => length >= LONG).flatMap(printedForms)),
   ];
   const runs = new Set(
-    long.flatMap((form) => Array.from(form.slice(RUN - 1), (_, at) => form.slice(at, at + RUN))),
+    long.flatMap((form) => Array.from(form.slice(LONG - 1), (_, at) => form.slice(at, at + LONG))),
   );
   const hidden = new Uint8Array(text.length);
-  for (let at = 0; at + RUN <= text.length; at++) {
-    if (runs.has(text.slice(at, at + RUN))) hidden.fill(1, at, at + RUN);
+  for (let at = 0; at + LONG <= text.length; at++) {
+    if (runs.has(text.slice(at, at + LONG))) hidden.fill(1, at, at + LONG);
   }
   // Six letters in common with a longer word are chance.
   for (const { 0: word, index } of text.matchAll(/\b[A-Za-z][a-z]+\b/g)) {
@@ -113,7 +114,21 @@ function masked(text: string, hidden: Uint8Array): string {
   return result;
 }
 
-/** Text that is safe to print in a run. */
-export function mask(text: string, session: Session): string {
-  return withoutSecrets(text, session.secrets);
+/** The text on a command line that may be a secret which missed its option. */
+function straySecrets({ argv, segments, unclaimed }: Line): string[] {
+  // The words that a command accepts as `ctx.args` are its data.
+  const accepted = new Set(segments.flatMap(({ extra }) => extra));
+  return unclaimed
+    .slice(0, MOST_STRAYS)
+    .map(({ index, start }) => argv[index]?.slice(start) ?? '')
+    .filter((text) => !accepted.has(text));
+}
+
+/**
+ * Text that is fit to print in a run: without the values of its secret parameters, the words that
+ * may have been meant for one, or the password of any URL. Call it before cutting text short.
+ */
+export function mask(text: string, { secrets, resolution }: Session): string {
+  const strays = resolution ? straySecrets(resolution.line) : [];
+  return maskUrlPasswords(withoutSecrets(text, [...secrets, ...strays]));
 }

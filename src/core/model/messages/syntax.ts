@@ -25,6 +25,8 @@ export const syntaxMessages = {
   removeOrQuote: 'remove what is extra, or put quotes around a value that holds spaces',
   removeValue: 'leave out the value',
   separateLetters: 'write each option as a word of its own',
+  separateOptions: 'write each option and value as a word of its own, without the quotes',
+  removeDoubleDash: 'remove the --, since nothing after it is read as an option',
   belongsBefore: (option: string, command: string) => `put ${option} before '${command}'`,
   belongsAfter: (word: string, command: string) => `put ${word} after '${command}'`,
   belongsFirst: (word: string, command?: string) =>
