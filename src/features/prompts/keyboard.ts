@@ -1,6 +1,6 @@
 // Where a question is shown and answered, and whether one can be asked at all.
 import { ReadStream, WriteStream } from 'node:tty';
-import type { Readable } from '../../core/model/io.js';
+import type { Output, Readable } from '../../core/model/io.js';
 import type { ParamState } from '../../core/model/run-state.js';
 import type { Channel, Session } from '../../core/model/session.js';
 import { textsIn } from '../../core/resolve/conversion.js';
@@ -16,6 +16,8 @@ export interface Keyboard {
 const terminals = new WeakMap<Session, Keyboard>();
 /** The last question on each stream. */
 const turns = new WeakMap<Readable, Promise<unknown>>();
+/** For each terminal that shows a question, the writes that wait for its answer. */
+const heldWrites = new WeakMap<Output, (() => void)[]>();
 
 /** Whether a parameter whose turn has not come will give stdin to a file. */
 function willTakeStdin({ status, inputs: [input], param }: ParamState): boolean {
@@ -48,25 +50,38 @@ function terminalOf(session: Session): Keyboard | undefined {
   return terminals.set(session, { input, screen }).get(session);
 }
 
-/**
- * Where to ask, or undefined if nobody can be asked. Data that is piped in for a file is no answer,
- * unless the answer is `hidden`: a password may come on the line before the data.
- */
-export function keyboardFor(session: Session, hidden = false): Keyboard | undefined {
+/** Where to ask, or undefined if nobody can be asked. Data that is piped in for a file is no answer. */
+export function keyboardFor(session: Session): Keyboard | undefined {
   const { io, stderr, surroundings, resolution } = session;
   if (!surroundings.interactive) return undefined;
   const input: Keyboard['input'] = surroundings.stdin;
   const holdsData = surroundings.isStdinTaken || resolution?.states.some(willTakeStdin);
-  if (hidden || input.isTTY || !holdsData) return { input, screen: stderr };
+  if (input.isTTY || !holdsData) return { input, screen: stderr };
   return io.stdin ? undefined : terminalOf(session);
 }
 
 /** Makes questions that are asked at once take turns. */
-export function inTurn<T>({ input }: Keyboard, ask: () => Promise<T>): Promise<T> {
-  const turn = (turns.get(input) ?? Promise.resolve()).then(ask);
+export function inTurn<T>({ input, screen }: Keyboard, ask: () => Promise<T>): Promise<T> {
+  const turn = (turns.get(input) ?? Promise.resolve()).then(async () => {
+    const writes: (() => void)[] = [];
+    if (screen.stream.isTTY) heldWrites.set(screen.stream, writes);
+    try {
+      return await ask();
+    } finally {
+      heldWrites.delete(screen.stream);
+      for (const write of writes) write();
+    }
+  });
   turns.set(
     input,
     turn.catch(() => undefined),
   );
   return turn;
+}
+
+/** Writes now, or if a question is on that terminal, once it has been answered. */
+export function betweenQuestions({ stream }: Channel, write: () => void): void {
+  const held = heldWrites.get(stream);
+  if (held) held.push(write);
+  else write();
 }

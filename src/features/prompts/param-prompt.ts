@@ -76,7 +76,7 @@ function goWithout(state: ParamState, { diagnostics }: Resolution): Awaitable<Co
 /** Asks for a value, unless the line is already wrong or a rule excludes the parameter. */
 export async function promptFor(state: ParamState, resolution: Resolution): Promise<Converted> {
   const { diagnostics, session } = resolution;
-  const keyboard = keyboardFor(session, state.param.hideInput);
+  const keyboard = keyboardFor(session);
   if (!keyboard) return goWithout(state, resolution);
   const looksWrong =
     hasProblems(diagnostics) ||
@@ -96,7 +96,7 @@ export async function promptFor(state: ParamState, resolution: Resolution): Prom
 export async function askSkipped(resolution: Resolution): Promise<void> {
   for (const state of resolution.diagnostics.skippedPrompts) {
     const { param, level } = state;
-    const keyboard = keyboardFor(resolution.session, param.hideInput);
+    const keyboard = keyboardFor(resolution.session);
     const answer = await within(level.ctx, () =>
       keyboard ? ask(state, keyboard, param.label) : goWithout(state, resolution),
     );

@@ -1,8 +1,11 @@
+// What a bar and a spinner look like.
 import type { Messages } from '../../core/model/messages.js';
+import { style } from '../../core/text/style.js';
 import { cellWidth, takeCells } from '../../core/text/width.js';
+import { FRAME_MS } from './status-area.js';
 
-/** Where a task stands. */
-export interface Standing {
+/** How far a task has got. */
+export interface TaskState {
   readonly label: string;
   readonly done: number;
   readonly total: number | undefined;
@@ -10,45 +13,55 @@ export interface Standing {
   readonly isOver: boolean;
 }
 
+const FRAMES = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
 const WIDEST_BAR = 30;
 const NARROWEST_BAR = 5;
 
 function clock(seconds: number): string {
-  const whole = Math.ceil(seconds);
   const two = (n: number): string => String(Math.floor(n)).padStart(2, '0');
-  if (whole < 60) return `${whole}s`;
-  return whole < 3600
-    ? `${Math.floor(whole / 60)}m${two(whole % 60)}s`
-    : `${Math.floor(whole / 3600)}h${two((whole % 3600) / 60)}m`;
+  if (seconds < 60) return `${seconds}s`;
+  return seconds < 3600
+    ? `${Math.floor(seconds / 60)}m${two(seconds % 60)}s`
+    : `${Math.floor(seconds / 3600)}h${two((seconds % 3600) / 60)}m`;
 }
 
-function shareOf(done: number, total: number): number {
-  return total === 0 ? 1 : Math.min(1, Math.max(0, done / total));
+/** A label and what follows it. The label is cut first, but keeps up to half of the line. */
+function labelled(label: string, rest: string, width: number): string {
+  const room = Math.max(width - cellWidth(rest) - 2, Math.floor(width / 2));
+  const start = cellWidth(label) > room ? `${takeCells(label, room - 1)}…` : label;
+  return takeCells([start, rest].filter(Boolean).join('  '), width);
 }
 
-/** `Copying  ██████░░░░  60%  6/10  2.0/s  2s left`, in at most `width` cells. */
-export function progressLine(
-  { label, done, total, seconds, isOver }: Standing,
-  width: number,
-  m: Messages,
-): string {
-  const share = total === undefined ? undefined : shareOf(done, total);
-  const rate = seconds > 0 && done > 0 ? done / seconds : undefined;
-  const figures = [
-    share !== undefined && `${String(Math.floor(share * 100)).padStart(3)}%`,
-    total === undefined ? String(done) : `${done}/${total}`,
-    rate !== undefined && m.perSecond(rate.toFixed(rate < 100 ? 1 : 0)),
-    rate !== undefined &&
-      total !== undefined &&
-      !isOver &&
-      m.timeLeft(clock(Math.max(0, total - done) / rate)),
-  ]
-    .filter(Boolean)
-    .join('  ');
+function turning(label: string, rest: string, seconds: number, width: number): string {
+  const frame = FRAMES.charAt(Math.floor((seconds * 1000) / FRAME_MS) % FRAMES.length);
+  return `${style.cyan(frame)} ${labelled(label, rest, width - 2)}`;
+}
+
+/** `⠹ Deploying  3s`, in at most `width` cells. */
+export function spinnerLine({ label, seconds }: TaskState, width: number): string {
+  return turning(label, clock(Math.floor(seconds)), seconds, width);
+}
+
+/** `Copying  ██████░░░░  60%  6/10  2.0/s  2s left`, or with no total `⠹ Copying  6  2.0/s`. */
+export function progressLine(state: TaskState, width: number, m: Messages): string {
+  const { label, done, total, seconds, isOver } = state;
+  const rate = seconds > 0 && done > 0 ? done / seconds : 0;
+  const speed = rate > 0 && m.perSecond(rate.toFixed(rate < 100 ? 1 : 0));
+  const joined = (...parts: (string | false)[]): string => parts.filter(Boolean).join('  ');
+  if (total === undefined) {
+    const figures = joined(String(done), speed);
+    return isOver ? labelled(label, figures, width) : turning(label, figures, seconds, width);
+  }
+  const share = total === 0 ? 1 : Math.min(1, Math.max(0, done / total));
   // The bar's width must not follow that of the figures, or it would jitter.
   const room = Math.min(WIDEST_BAR, width - cellWidth(label) - 2 * String(total).length - 32);
-  const filled = Math.floor((share ?? 0) * room);
-  const bar =
-    share !== undefined && room >= NARROWEST_BAR && '█'.repeat(filled) + '░'.repeat(room - filled);
-  return takeCells([label, bar, figures].filter(Boolean).join('  '), width);
+  const filled = Math.floor(share * room);
+  const rest = joined(
+    room >= NARROWEST_BAR && '█'.repeat(filled) + '░'.repeat(room - filled),
+    `${String(Math.floor(share * 100)).padStart(3)}%`,
+    `${done}/${total}`,
+    speed,
+    rate > 0 && !isOver && m.timeLeft(clock(Math.ceil(Math.max(0, total - done) / rate))),
+  );
+  return labelled(label, rest, width);
 }

@@ -1,10 +1,13 @@
 import { defaultMessages } from '../../core/model/messages.js';
+import type { Session } from '../../core/model/session.js';
 import { currentContext } from '../../core/resolve/current-context.js';
 import { currentSession } from '../../core/run/session.js';
 import { checkConfig } from '../../core/support/check-config.js';
 import { escapeControls, stripStyles } from '../../core/text/escape.js';
-import { boardOf, type Bar } from './progress-board.js';
-import { progressLine } from './progress-line.js';
+import { mask } from '../../core/text/mask.js';
+import { isQuiet, log } from './log.js';
+import { progressLine, spinnerLine, type TaskState } from './progress-line.js';
+import { StatusArea, type StatusLine } from './status-area.js';
 
 /** The options of `progress`. */
 export interface ProgressOptions {
@@ -21,47 +24,66 @@ export interface Progress {
   finish(): void;
 }
 
-const SILENT: Progress = { advance: () => undefined, finish: () => undefined };
+/** A bar or a spinner, and whoever follows it: the caller of a tool, the terminal, or nobody. */
+class Task implements TaskState, StatusLine {
+  label = '';
+  done = 0;
+  isOver = false;
+  placeholder: string | undefined;
+  readonly area: StatusArea | undefined;
+  private readonly began = performance.now();
+
+  constructor(
+    readonly session: Session,
+    readonly total: number | undefined,
+    private readonly look: (state: TaskState, width: number) => string,
+  ) {
+    const { stderr, surroundings, onProgress } = session;
+    const canDraw = stderr.stream.isTTY && surroundings.env.TERM !== 'dumb';
+    this.area = canDraw && !onProgress && !isQuiet(session) ? StatusArea.of(session) : undefined;
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.began) / 1000;
+  }
+
+  render(width: number): string {
+    return this.look(this, width);
+  }
+
+  setLabel(text: string): void {
+    this.label = escapeControls(mask(stripStyles(text), this.session));
+  }
+
+  start(keep: boolean): () => void {
+    const finish = (): void => {
+      if (this.isOver) return;
+      this.isOver = true;
+      this.area?.remove(this, keep);
+    };
+    if (this.area) this.session.lifetime.closeLast(finish);
+    this.area?.add(this);
+    this.advance(0);
+    return finish;
+  }
+
+  advance(amount: number): void {
+    if (this.isOver) return;
+    const { label, total, done: before } = this;
+    const done = (this.done += amount);
+    const percent = (n: number): number => (total ? Math.floor(100 * Math.min(n / total, 1)) : 0);
+    this.area?.changed(percent(done) !== percent(before));
+    this.session.onProgress?.({ label, done, total });
+  }
+}
 
 function start(options: ProgressOptions): Progress {
   checkConfig('progress', options, { label: 'string', total: 'number' });
-  const session = currentSession();
-  const { stderr, surroundings, lifetime, onProgress } = session;
-  if (!onProgress && (!stderr.stream.isTTY || surroundings.env.TERM === 'dumb')) return SILENT;
-
   const m = currentContext({ silent: true })?.settings.messages ?? defaultMessages;
-  const { total } = options;
-  const label = escapeControls(stripStyles(options.label ?? ''));
-  const began = performance.now();
-  let done = 0;
-  let isOver = false;
-  const bar: Bar = (width) =>
-    progressLine(
-      { label, done, total, seconds: (performance.now() - began) / 1000, isOver },
-      width,
-      m,
-    );
-  const board = onProgress ? undefined : boardOf(session);
-  const notify = (): void => onProgress?.({ label, done, total });
-  const percent = (): number => (total ? Math.floor((100 * Math.min(done, total)) / total) : 0);
-  const finish = (): void => {
-    if (isOver) return;
-    isOver = true;
-    board?.finish(bar);
-  };
-  lifetime.closeLast(finish);
-  board?.add(bar);
-  notify();
-  return {
-    finish,
-    advance(amount = 1) {
-      if (isOver) return;
-      const before = percent();
-      done += amount;
-      board?.changed(percent() !== before);
-      notify();
-    },
-  };
+  const look = (state: TaskState, width: number): string => progressLine(state, width, m);
+  const task = new Task(currentSession(), options.total, look);
+  task.setLabel(options.label ?? '');
+  return { finish: task.start(true), advance: (amount = 1) => task.advance(amount) };
 }
 
 function* over<T>(items: Iterable<T>, options: ProgressOptions): Generator<T> {
@@ -103,4 +125,33 @@ export function progress<T>(
   if (!(Symbol.iterator in source)) return start(source);
   const { length, size } = source as { length?: number; size?: number };
   return over(source, { ...options, total: options.total ?? length ?? size });
+}
+
+/**
+ * Shows a label and the time on stderr while `work` runs, and gives its result. `update` changes
+ * the label. Where stderr is no terminal, the first label is written once.
+ */
+export async function spinner<T>(
+  label: string,
+  work: (update: (text: string) => void) => T | PromiseLike<T>,
+): Promise<T> {
+  checkConfig('spinner', { label, work }, { label: 'string', work: 'function' }, ['label', 'work']);
+  const session = currentSession();
+  const task = new Task(session, undefined, spinnerLine);
+  task.setLabel(label);
+  task.placeholder = task.label;
+  if (!task.area && !session.onProgress) log.info(task.label);
+  const finish = task.start(false);
+  // The caller of a tool hears each second that the work goes on, which also resets its timeout.
+  const heartbeat = session.onProgress && setInterval(() => task.advance(1), 1000).unref();
+  try {
+    return await work((text) => {
+      task.setLabel(String(text));
+      task.placeholder &&= task.label;
+      task.advance(1);
+    });
+  } finally {
+    clearInterval(heartbeat);
+    finish();
+  }
 }

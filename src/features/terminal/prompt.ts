@@ -40,8 +40,8 @@ const PROMPT_KEYS = {
 function askFor(define: (scope: Scope) => ParamSpec, mayAssume: boolean): Promise<unknown> {
   return inContext(async (ctx) => {
     const state = newState(define(ctx.level.spec), ctx.level);
-    const { prompt: question = '', hideInput } = state.param;
-    const keyboard = keyboardFor(ctx.session, hideInput);
+    const { prompt: question = '' } = state.param;
+    const keyboard = keyboardFor(ctx.session);
     if (keyboard) return (await ask(state, keyboard)).value;
     const { value, problems } = await defaultOf(state);
     if (mayAssume && problems) throw new UsageError(problems, ctx);

@@ -28,6 +28,8 @@ export const terminalMessages = {
   wizardRuledOut: 'with that answer, the rules could not all be met',
   wizardUntypable: 'that cannot be written on a command line',
   wizardNeedsInput: (flag: string) => `${flag} asks questions, and there is nobody to answer`,
+  verboseHelp: 'Say more about what is being done.',
+  quietHelp: 'Show only warnings and errors.',
   perSecond: (rate: string) => `${rate}/s`,
   timeLeft: (time: string) => `${time} left`,
   editorFailed: (editor: string, reason: string, draft?: string) =>
