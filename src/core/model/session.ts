@@ -7,8 +7,13 @@ import type { CommandRun, ParamState, Resolution, ValueSource } from './run-stat
 
 /** What a run reads from the world around it: from `io`, or else from the process. */
 export interface Surroundings {
-  /** An `envFile` replaces it with a copy that has more. */
+  /** What the program's own code and options see. An `envFile` replaces it with a larger copy. */
   env: Env;
+  /**
+   * The variables that the run was started with. The library's own look-ups (editor, pager, home)
+   * use these, since an `envFile` comes with a folder and may be a stranger's.
+   */
+  readonly realEnv: Env;
   /** The file that a variable came from, for those of an `envFile`. */
   readonly envFiles: Map<string, string>;
   cwd: string;

@@ -3,6 +3,7 @@ import type { Surroundings } from '../model/session.js';
 
 export class RunSurroundings implements Surroundings {
   env: Env;
+  readonly realEnv: Env;
   readonly envFiles = new Map<string, string>();
   isStdinTaken = false;
   hasStdio = true;
@@ -11,7 +12,7 @@ export class RunSurroundings implements Surroundings {
   private directory: string | undefined;
 
   constructor(private readonly io: Io) {
-    this.env = io.env ?? process.env;
+    this.env = this.realEnv = io.env ?? process.env;
     this.directory = io.cwd;
     this.interactive = io.interactive ?? true;
   }
@@ -32,7 +33,7 @@ export class RunSurroundings implements Surroundings {
   }
 
   async home(): Promise<string | undefined> {
-    const { HOME, USERPROFILE } = this.env;
+    const { HOME, USERPROFILE } = this.realEnv;
     if (this.io.env) return this.isWindows ? (USERPROFILE ?? HOME) : (HOME ?? USERPROFILE);
     return (await import('node:os')).homedir();
   }

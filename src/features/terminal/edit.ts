@@ -48,7 +48,7 @@ export async function edit(text = '', options: EditOptions = {}): Promise<string
   const m = ctx?.settings.messages ?? defaultMessages;
   const session = currentSession();
   session.lifetime.signal.throwIfAborted();
-  const { env, cwd, isWindows, interactive } = session.surroundings;
+  const { realEnv: env, cwd, isWindows, interactive } = session.surroundings;
   if (!interactive) throw new CliError(m.cannotEdit);
   const editor =
     [options.editor, env.VISUAL, env.EDITOR].find((each) => each?.trim()) ??

@@ -5,7 +5,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Surroundings } from '../../core/model/session.js';
 
-type Place = Pick<Surroundings, 'env' | 'cwd' | 'isWindows'>;
+type Place = Pick<Surroundings, 'realEnv' | 'cwd' | 'isWindows'>;
 
 const CMD_BUILT_INS = /^(start|call|type|echo)$/i;
 
@@ -23,7 +23,7 @@ export function isFilePath(command: string, cwd: string): boolean {
 }
 
 /** Looks where cmd.exe does: in the current folder and along `PATH`, with each of `PATHEXT`. */
-function isOnWindows(command: string, { env, cwd }: Place): boolean {
+function isOnWindows(command: string, { realEnv: env, cwd }: Place): boolean {
   const variable = (name: string): string | undefined =>
     Object.entries(env).find(([key]) => key.toUpperCase() === name.toUpperCase())?.[1];
   const expanded = command.replace(/%(\w+)%/g, (whole, name: string) => variable(name) ?? whole);
@@ -42,7 +42,7 @@ function isOnWindows(command: string, { env, cwd }: Place): boolean {
 }
 
 export function isInstalled(command: string, place: Place): boolean {
-  const { env, cwd, isWindows } = place;
+  const { realEnv: env, cwd, isWindows } = place;
   if (isFilePath(command, cwd)) return true;
   if (isWindows) return isOnWindows(command.trim(), place);
   // Only the shell can read a first word with quotes or variables, and its exit codes do tell.

@@ -22,7 +22,7 @@ export async function pager(
 ): Promise<void> {
   const session = currentSession();
   const { stdout } = session;
-  const { env, cwd, interactive } = session.surroundings;
+  const { realEnv: env, cwd, interactive } = session.surroundings;
   let last = '\n';
   const chunks = async function* (): AsyncGenerator<string> {
     for await (const chunk of typeof text === 'string' ? [text] : text) {
