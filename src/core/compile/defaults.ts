@@ -4,13 +4,8 @@ import type { Reading, TypeSpec } from '../model/param-type.js';
 import type { Default, ParamSpec } from '../model/param.js';
 import { bigintSpec, unbounded } from '../types/numbers.js';
 import { booleanSpec, stringSpec } from '../types/scalars.js';
-import { readWritten } from '../types/written.js';
+import { fromCode } from '../shape/from-code.js';
 import { messageOf } from '../support/thrown.js';
-
-type Draft = Pick<
-  ParamSpec,
-  'label' | 'type' | 'multiple' | 'isArrayPerOccurrence' | 'nargs' | 'required' | 'isFamily'
->;
 
 /** A pure type never looks at the context. */
 const NO_RUN = {} as Reading;
@@ -36,7 +31,7 @@ export function badDefault(
 
 /** Checks a default as far as is possible before a run. */
 export function defineDefault(
-  param: Draft,
+  param: Pick<ParamSpec, 'label' | 'type' | 'shape' | 'required'>,
   written: unknown,
   strict: boolean,
   untyped: boolean,
@@ -52,7 +47,7 @@ export function defineDefault(
   }
   if (strict || !param.type.pure) return { written, value: written, strict };
   try {
-    return { written, value: readWritten(param, written, NO_RUN), strict };
+    return { written, value: fromCode(param.shape, written, NO_RUN), strict };
   } catch (error) {
     throw badDefault(param.label, messageOf(error), untyped);
   }

@@ -124,7 +124,6 @@ export function defineOption(decl: string, config: OptionConfig, scope: Scope): 
   // words.
   const multiple =
     shape.type.collect && !shape.isArrayPerOccurrence ? true : (config.multiple ?? false);
-  const emptyList = multiple ? [] : undefined;
   return defineParam(
     {
       kind: 'option',
@@ -133,7 +132,6 @@ export function defineOption(decl: string, config: OptionConfig, scope: Scope): 
       metavar,
       multiple,
       isFamily,
-      empty: isFamily ? {} : emptyList,
       ...shape,
     },
     config,

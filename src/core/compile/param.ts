@@ -1,7 +1,8 @@
 import type { Scope } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import type { TypeSpec } from '../model/param-type.js';
-import { isPositional, isVariadic, type Form, type ParamSpec } from '../model/param.js';
+import { formOf, isPositional, isVariadic, type Form, type ParamSpec } from '../model/param.js';
+import { emptyValue, shapeOf } from '../shape/shape-of.js';
 import { camelCase, delimited, shoutCase } from '../text/case.js';
 import { defineDefault, schemaDefault } from './defaults.js';
 import type { FlagConfig, OptionConfig } from './param-config.js';
@@ -18,14 +19,13 @@ export interface Outline extends Partial<
   readonly forms: readonly Form[];
   readonly type: TypeSpec;
   readonly nargs: ParamSpec['nargs'];
-  /** The value when there is neither input nor a default: false, 0, or an empty list or record. */
+  /** The value when there is neither input nor a default: false, 0 or an empty list. */
   readonly empty?: unknown;
 }
 
 /** The first long spelling that help shows, else the first. */
 export function labelOf(forms: readonly Form[]): string {
-  const shown = forms.filter(({ hidden, value }) => !hidden && value === forms[0]?.value);
-  return (shown.find(({ text }) => text.startsWith('--')) ?? shown[0])?.text ?? '';
+  return formOf(forms)?.text ?? '';
 }
 
 function question(asked: boolean | string | undefined, standard: () => string): string | undefined {
@@ -49,7 +49,6 @@ export function defineParam(
     forms,
     type,
     nargs,
-    empty,
     isArrayPerOccurrence = false,
     multiple = false,
     untyped = false,
@@ -69,23 +68,32 @@ export function defineParam(
   }
 
   const required = outline.required ?? config.required ?? false;
-  const draft = { label, type, multiple, isArrayPerOccurrence, nargs, required, isFamily };
+  const shape = shapeOf({
+    type,
+    isCounter: kind === 'counter',
+    words: isArrayPerOccurrence ? nargs : undefined,
+    multiple,
+    isFamily,
+    optionalValue: config.optionalValue,
+    offValue: config.offValue,
+  });
+  const empty = outline.empty ?? emptyValue(shape);
   // A default may be what the off side gives, which the type need not accept.
   const isStrict = Boolean(config.strictDefault) || config.default === config.offValue;
   const ownDefault =
     config.default === undefined
       ? undefined
-      : defineDefault(draft, config.default, isStrict, untyped);
+      : defineDefault({ label, type, shape, required }, config.default, isStrict, untyped);
   const automatic =
     envPrefix === undefined || isPositional(outline)
       ? []
       : [`${envPrefix}_${variableFor(key, label)}`];
-  // Not `...draft`: V8 would then add the other fields one by one, at many times the cost.
   return {
     kind,
     key,
     label,
     type,
+    shape,
     multiple,
     isArrayPerOccurrence,
     nargs,

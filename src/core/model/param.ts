@@ -2,6 +2,7 @@ import type { Context } from './context.js';
 import type { Awaitable, Completer, TypeSpec } from './param-type.js';
 import type { ParamState, Resolution } from './run-state.js';
 import type { Member } from './rule.js';
+import type { Shape } from './shape.js';
 
 /** Where a value came from. */
 export type Source = 'argv' | 'env' | 'config' | 'prompt' | 'default';
@@ -93,6 +94,7 @@ export interface ResultSpec {
 export interface ParamSpec extends Param {
   readonly forms: readonly Form[];
   readonly type: TypeSpec;
+  readonly shape: Shape;
   /** The words that one occurrence takes. */
   readonly nargs: number | '+' | '*';
   /** Each occurrence gives an array with a value for each word. */
@@ -197,6 +199,22 @@ export function hasOffSide({ forms }: Pick<ParamSpec, 'forms'>): boolean {
 /** Whether a spelling takes no value, though it belongs to an option that does: `--no-timeout`. */
 export function givesOffValue({ offValue }: Pick<ParamSpec, 'offValue'>, form?: Form): boolean {
   return offValue !== undefined && form?.value === false;
+}
+
+/** Of the spellings that mean the same as the first, the first long one that help shows. */
+export function formOf(forms: readonly Form[]): Form | undefined {
+  const shown = forms.filter(({ hidden, value }) => !hidden && value === forms[0]?.value);
+  return shown.find(({ text }) => text.startsWith('--')) ?? shown[0];
+}
+
+/** The spelling with which an option takes a value. */
+export function valueFormOf({ forms, label }: Pick<ParamSpec, 'forms' | 'label'>): Form | undefined {
+  return forms.find(({ text }) => text === label) ?? forms[0];
+}
+
+/** The spelling that turns off an option which takes a value: `--no-timeout`. */
+export function offFormOf({ forms, nargs }: Pick<ParamSpec, 'forms' | 'nargs'>): Form | undefined {
+  return nargs === 0 ? undefined : formOf(forms.filter(({ value }) => value === false));
 }
 
 /** What a `deprecated` says to do, if it says. */

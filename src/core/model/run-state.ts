@@ -9,17 +9,17 @@ import type { ParamSpec, Source } from './param.js';
 import type { Problem } from './problem.js';
 import type { Session } from './session.js';
 
-/** A value, or why there is none. `pieces` has the value of each occurrence that was used. */
+/** A value, or why there is none. `ofUses` has the value of each occurrence that counted. */
 export type Converted =
   | {
       readonly value: unknown;
-      readonly pieces?: readonly unknown[];
+      readonly ofUses?: ReadonlyMap<Occurrence, unknown>;
       readonly problems?: undefined;
     }
   | {
       readonly problems: readonly Problem[];
       readonly value?: undefined;
-      readonly pieces?: undefined;
+      readonly ofUses?: undefined;
     };
 
 /** What one source has for a parameter, before it is converted. */

@@ -4,12 +4,16 @@ import { withDefinitionSite } from '../compile/defined-at.js';
 import { nameOf } from '../constraints/vocabulary.js';
 import { Abort, DefinitionError, Exit } from '../model/errors.js';
 import type { Occurrence, Word } from '../model/line.js';
-import { InvalidText, type Awaitable, type Reading } from '../model/param-type.js';
-import { givesOffValue, type ParamSpec } from '../model/param.js';
+import { InvalidText, type Awaitable, type Reading, type TypeSpec } from '../model/param-type.js';
 import type { Converted, ParamState, SourceInput } from '../model/run-state.js';
+import type { EitherShape, ListShape, Shape } from '../model/shape.js';
+import { fromCode } from '../shape/from-code.js';
+import type { ObjectWord } from '../shape/from-data.js';
+import { constantIn, shapeOfUse } from '../shape/shape-of.js';
+import { combine, effectiveUses, givesConstant, type UseValues } from '../shape/uses.js';
 import { readBoolean } from '../types/scalars.js';
-import { checkCount, fresh, readWritten, readWrittenOnce } from '../types/written.js';
-import { andThen, mapInTurn, recover } from '../support/awaitable.js';
+import { checkCount, fresh } from '../types/written.js';
+import { mapInTurn } from '../support/awaitable.js';
 import { messageOf } from '../support/thrown.js';
 import { excerpt } from '../text/escape.js';
 import { valueText } from '../text/value.js';
@@ -27,24 +31,17 @@ export function readingOf(state: ParamState, input?: SourceInput): Reading {
   return { ctx, base: input?.base, normalize: ctx.settings.normalizeToken, state, input };
 }
 
-/** The occurrences that make the value: all of a list's, each member's last, or else the last. */
+/** The occurrences of an input that make the value. */
 export function usedIn({ param }: ParamState, { occurrences }: SourceInput): readonly Occurrence[] {
-  if (param.isFamily && !param.multiple) {
-    return [...new Map(occurrences.map((each) => [each.member, each])).values()];
-  }
-  if (!param.multiple && param.kind !== 'counter') return occurrences.slice(-1);
-  // An off side takes back what came before it.
-  const off = occurrences.findLastIndex(({ form }) => givesOffValue(param, form));
-  return off < 0 ? occurrences : occurrences.slice(Math.min(off + 1, occurrences.length - 1));
+  return effectiveUses(param.shape, occurrences);
 }
 
-/** Whether an input ends in the off side of an option that takes a value. */
-export function isOff(
-  { param }: Pick<ParamState, 'param'>,
-  { occurrences, written }: SourceInput,
-): boolean {
-  if (written !== undefined) return written === param.offValue?.value;
-  return givesOffValue(param, occurrences.at(-1)?.form);
+/** Whether an input ends in the off spelling of an option that takes a value. */
+export function isOff({ param }: Pick<ParamState, 'param'>, input: SourceInput): boolean {
+  const off = constantIn(param.shape, 'off');
+  if (!off) return false;
+  if (input.written !== undefined) return input.written === off.constant;
+  return givesConstant(off, input.occurrences.at(-1));
 }
 
 export function textsIn({ occurrences, written }: SourceInput): string[] {
@@ -61,45 +58,42 @@ export function nameAsGiven({ param, level }: ParamState, input: SourceInput | u
   return input.source === 'argv' ? origin : level.spec.settings.messages.fromOrigin(name, origin);
 }
 
-async function readOptionalValue(state: ParamState, written: unknown): Promise<unknown> {
-  const { param } = state;
+/** An `optionalValue` that is a string is read like typed text. If it is bad, its author is told. */
+async function readConstant(state: ParamState, shape: EitherShape): Promise<unknown> {
+  const { param, level } = state;
+  if (shape.when === 'off' || typeof shape.constant !== 'string') return fresh(shape.constant);
   try {
-    return typeof written === 'string'
-      ? await readWrittenOnce(param, written, readingOf(state))
-      : written;
+    return await fromCode(shape.otherwise, shape.constant, readingOf(state));
   } catch (error) {
     if (param.type.needsContext) throw error;
     const bad = badDefault(param.label, messageOf(error), false, 'optionalValue');
-    throw withDefinitionSite(bad, state.level.spec.definition);
+    throw withDefinitionSite(bad, level.spec.definition);
   }
 }
 
+async function readWord(type: TypeSpec, word: Word | ObjectWord, reading: Reading): Promise<unknown> {
+  if ('object' in word && type.readObject) {
+    try {
+      return await type.readObject(word.object, reading);
+    } catch (error) {
+      if (!word.hasText) throw error;
+    }
+  }
+  return type.read(word.text, reading);
+}
+
 /** The words at the places that a schema finds fault with, or else all of them. */
-function blamed(words: readonly Word[], error: unknown, { type }: ParamSpec): readonly Word[] {
+function blamed(words: readonly Word[], error: unknown, type: TypeSpec): readonly Word[] {
   const places = new Set((error as { places?: unknown[] } | null | undefined)?.places);
   const isByWord = Boolean(type.collect) !== Boolean(type.members) && !places.has(undefined);
   const some = isByWord ? words.filter((_, place) => places.has(place)) : [];
   return some.length > 0 ? some : words;
 }
 
-/** A family's value, from its occurrences and theirs. */
-function recordOf(
-  used: readonly Occurrence[],
-  values: readonly unknown[],
-  multiple: boolean,
-): object {
-  const members = new Map<string, unknown[]>();
-  used.forEach(({ member = '' }, index) => {
-    if (!members.get(member)?.push(values[index])) members.set(member, [values[index]]);
-  });
-  return Object.fromEntries([...members].map(([name, list]) => [name, multiple ? list : list[0]]));
-}
-
 /** Reads all that one source has, and keeps each failure rather than stop at the first. */
-class Conversion {
+class Conversion implements UseValues {
   readonly failures: { readonly error: unknown; readonly words: readonly Word[] }[] = [];
-  /** The value of each occurrence; for a variadic argument, the list of its words' values. */
-  pieces: readonly unknown[] = [];
+  readonly ofUses = new Map<Occurrence, unknown>();
   private readonly reading: Reading;
   /** Where a counter stands. `--verbose=3` sets it, and `-v` adds to it. */
   private count = 0;
@@ -107,105 +101,106 @@ class Conversion {
   constructor(
     private readonly state: ParamState,
     private readonly input: SourceInput,
+    private readonly checksLists: boolean,
   ) {
     this.reading = readingOf(state, input);
   }
 
-  value(): unknown {
+  async value(): Promise<unknown> {
     const { state, input } = this;
-    const { param } = state;
+    const { shape } = state.param;
     const { misshapen, written } = input;
     if (misshapen) return this.attempt([], () => Promise.reject(new InvalidText(misshapen)));
-    if (isOff(state, input)) return fresh(param.offValue?.value);
     if (written !== undefined) {
-      return this.attempt(
-        textsIn(input).map((text) => ({ text })),
-        () => readWritten(param, written, this.reading),
-      );
+      const words = textsIn(input).map((text) => ({ text }));
+      return this.attempt(words, () => fromCode(shape, written, this.reading));
     }
-    const used = usedIn(state, input);
-    return andThen(
-      mapInTurn(used, (occurrence) => this.occurrence(occurrence)),
-      (values) => {
-        this.pieces = values;
-        if (param.isFamily) return recordOf(used, values, param.multiple);
-        const value = param.multiple ? [...values] : values.at(-1);
-        const { collect } = param.type;
-        if (!collect || this.failures.length > 0 || used.some(({ broken }) => broken)) return value;
-        return this.attempt(
-          used.flatMap(({ words }) => words),
-          () => collect(value as unknown[]),
-        );
-      },
-    );
+    const uses = usedIn(state, input);
+    const useShape = isOff(state, input) ? shape : shapeOfUse(shape);
+    for (const use of uses) this.ofUses.set(use, await this.readUse(useShape, use));
+    return combine(shape, uses, this);
   }
 
-  private occurrence({ words, form, broken, isList, member }: Occurrence): unknown {
-    const { state, reading } = this;
-    const { kind, type, nargs, isArrayPerOccurrence, optionalValue } = state.param;
-    if (kind === 'counter' && form) {
-      const [word] = words;
-      if (!word) return ++this.count;
-      return this.attempt(words, () => (this.count = type.read(word.text, reading) as number));
+  of(use: Occurrence): unknown {
+    return this.ofUses.get(use);
+  }
+
+  ofList({ type }: ListShape, items: unknown[], uses: readonly Occurrence[]): Awaitable<unknown> {
+    const collect = this.checksLists && type?.collect;
+    if (!collect || this.failures.length > 0 || uses.some(({ broken }) => broken)) return items;
+    const words = uses.flatMap((use) => use.words);
+    return this.attempt(words, () => collect(items));
+  }
+
+  private async readUse(shape: Shape, use: Occurrence): Promise<unknown> {
+    const { words, form, broken, member } = use;
+    const { param } = this.state;
+    const [first] = words;
+    if (shape.kind === 'either') {
+      if (!givesConstant(shape, use)) return this.readUse(shape.otherwise, use);
+      return this.attempt(words, () => readConstant(this.state, shape));
     }
-    if (form && nargs === 0 && words.length === 0) return fresh(form.value);
-    if (form && nargs === 0) return this.attempt(words, () => readBoolean(words[0]?.text ?? ''));
-    if (this.state.param.isFamily && (member === undefined || member === '__proto__')) {
+    if (shape.kind === 'count') {
+      if (first) this.count = (await this.readOne(shape.type, first)) as number;
+      return first ? this.count : ++this.count;
+    }
+    if (form && param.nargs === 0) {
+      return first ? this.attempt(words, () => readBoolean(first.text)) : fresh(form.value);
+    }
+    if (param.shape.kind === 'record' && (member === undefined || member === '__proto__')) {
       const refusal = new InvalidText((m) => (member ? m.badMember(member) : m.expectedKeyValue));
       return this.attempt(words, () => Promise.reject(refusal));
     }
     // Words are converted even when their count is wrong, so that all problems show at once.
-    if (isArrayPerOccurrence || (broken && type.members)) {
-      if (typeof nargs === 'number' && !broken) {
-        this.attempt(words, () => checkCount(nargs, words.length));
-      }
-      return mapInTurn(words, (word, place) =>
-        this.attempt([word], () =>
-          ((isArrayPerOccurrence ? undefined : type.members?.[place]) ?? type).read(
-            word.text,
-            reading,
-          ),
-        ),
-      );
+    if (shape.kind === 'list' && shape.of === 'words') {
+      const { max } = shape;
+      if (max !== undefined && !broken) await this.attempt(words, () => checkCount(max, words.length));
+      return mapInTurn(words, (word) => this.readOne(param.type, word));
     }
-    if (broken) return undefined;
-    const [first] = words;
-    return this.attempt(words, () => {
-      if (!first && optionalValue && form) return readOptionalValue(state, optionalValue.value);
-      const isWords = type.nargs !== undefined || isList === true || !first;
-      return isWords
-        ? type.readWords?.(
-            words.map(({ text }) => text),
-            reading,
-          )
-        : type.read(first.text, reading);
-    });
+    if (broken) {
+      const members = shape.kind === 'tuple' ? shape.type.members : undefined;
+      return members && mapInTurn(words, (word, at) => this.readOne(members[at] ?? param.type, word));
+    }
+    const isWords = shape.kind === 'tuple' || use.isList === true;
+    if (first && (!isWords || ('object' in first && words.length === 1 && !use.isList))) {
+      return this.readOne(param.type, first);
+    }
+    const texts = words.map(({ text }) => text);
+    return this.attempt(words, () => param.type.readWords?.(texts, this.reading));
   }
 
-  private attempt(words: readonly Word[], read: () => unknown): unknown {
-    return recover(
-      () => (this.failures.length < MOST_BAD_WORDS ? read() : undefined),
-      (error) => {
-        if (endsRun(error)) throw error;
-        this.failures.push({ error, words: blamed(words, error, this.state.param) });
-        return undefined;
-      },
-    );
+  private readOne(type: TypeSpec, word: Word): Promise<unknown> {
+    return this.attempt([word], () => readWord(type, word, this.reading));
+  }
+
+  private async attempt(words: readonly Word[], read: () => unknown): Promise<unknown> {
+    try {
+      return this.failures.length < MOST_BAD_WORDS ? await read() : undefined;
+    } catch (error) {
+      if (endsRun(error)) throw error;
+      this.failures.push({ error, words: blamed(words, error, this.state.param.type) });
+      return undefined;
+    }
   }
 }
 
-/** Converts what a source has, once. */
-export function convert(state: ParamState, input: SourceInput): Awaitable<Converted> {
+/**
+ * Converts what a source has, once. With `checksLists` off, an array schema is not shown the list,
+ * since other sources have yet to add to it.
+ */
+export async function convert(
+  state: ParamState,
+  input: SourceInput,
+  checksLists = true,
+): Promise<Converted> {
   if (input.converted) return input.converted;
-  const conversion = new Conversion(state, input);
-  return andThen(conversion.value(), (value): Awaitable<Converted> => {
-    const { failures, pieces } = conversion;
-    if (failures.length === 0 && !usedIn(state, input).some(({ broken }) => broken)) {
-      return (input.converted = { value, pieces });
-    }
-    return import('../report/problems.js').then(({ badValue }) => {
-      const problems = failures.map(({ error, words }) => badValue(state, input, error, words));
-      return (input.converted = { problems });
-    });
-  });
+  const conversion = new Conversion(state, input, checksLists);
+  const value = await conversion.value();
+  const { failures, ofUses } = conversion;
+  if (failures.length === 0 && !usedIn(state, input).some(({ broken }) => broken)) {
+    return (input.converted = { value, ofUses });
+  }
+  const { badValue } = await import('../report/problems.js');
+  const problems = failures.map(({ error, words }) => badValue(state, input, error, words));
+  return (input.converted = { problems });
 }

@@ -1,13 +1,14 @@
 // The value of a parameter that no source has.
 import { badDefault } from '../compile/defaults.js';
 import { withDefinitionSite } from '../compile/defined-at.js';
-import type { Awaitable } from '../model/param-type.js';
 import { keysOf } from '../model/rule.js';
 import type { Converted, ParamState } from '../model/run-state.js';
-import { fresh, readWritten } from '../types/written.js';
-import { andThen, recover } from '../support/awaitable.js';
+import { fromCode } from '../shape/from-code.js';
+import { emptyValue } from '../shape/shape-of.js';
+import { fresh } from '../types/written.js';
 import { valueText } from '../text/value.js';
 import { endsRun, readingOf } from './conversion.js';
+import { withLaterValues } from './look-ahead.js';
 import { noteSecret } from './secrets.js';
 
 /** Whether a rule of some command on the line names a parameter. */
@@ -47,30 +48,30 @@ async function refuseDefault(state: ParamState, raw: unknown, error: unknown): P
 }
 
 /** A parameter's default, converted. */
-export function defaultOf(state: ParamState): Awaitable<Converted> {
+export async function defaultOf(state: ParamState): Promise<Converted> {
   const { param, level } = state;
-  const { default: own, type } = param;
-  if (own?.fromSchema && !param.isFamily) {
+  const { default: own, type, shape } = param;
+  if (own?.fromSchema) {
     // The compiler narrows by rules, and cannot tell that such a schema has a value for no input.
     const isLeftOut = type.fillsIn && !type.collect && isRuled(state);
     return isLeftOut ? { value: undefined } : askSchema(state, () => own.compute?.(level.ctx));
   }
-  const read = (raw: unknown): Awaitable<Converted> => {
-    if (param.isFamily && (raw === undefined || !(own?.compute ?? own?.written))) {
-      return { value: {} };
-    }
-    if (!own || raw === undefined) {
-      return { value: param.multiple && !type.collect ? [] : undefined };
-    }
-    if (type.collect && !own.compute && own.written === undefined) {
-      return askSchema(state, () => type.collect?.([]));
-    }
-    noteSecret(state, raw);
-    if (own.strict) return { value: fresh(raw) };
-    return recover<Converted>(
-      () => andThen(readWritten(param, raw, readingOf(state)), (value) => ({ value })),
-      (error) => refuseDefault(state, raw, error),
-    );
-  };
-  return own?.compute ? andThen(own.compute(level.ctx), read) : read(own?.written ?? own?.value);
+  const compute = own?.compute;
+  const isArraySchema = type.collect !== undefined && shape.kind !== 'record';
+  if (own && isArraySchema && !compute && own.written === undefined) {
+    return askSchema(state, () => type.collect?.([]));
+  }
+  const raw = compute
+    ? await withLaterValues(state, () => compute(level.ctx))
+    : (own?.written ?? own?.value);
+  const isNobodys = !compute && own?.written === undefined;
+  if (raw === undefined || isNobodys) {
+    return { value: (isArraySchema ? undefined : emptyValue(shape)) ?? fresh(raw) };
+  }
+  noteSecret(state, raw);
+  try {
+    return { value: own?.strict ? fresh(raw) : await fromCode(shape, raw, readingOf(state)) };
+  } catch (error) {
+    return refuseDefault(state, raw, error);
+  }
 }

@@ -3,13 +3,14 @@ import type { Context, ParsedOptions } from '../model/context.js';
 import type { Occurrence } from '../model/line.js';
 import type { Span } from '../model/problem.js';
 import type { CommandRun, ParamState } from '../model/run-state.js';
+import { takesSeveralWords } from '../shape/shape-of.js';
 import { usedIn } from './conversion.js';
 import { inputsUsed, merges } from './merging.js';
 import { typedInput } from './state.js';
 
 function textOf({ param, words, typed }: Occurrence): string | string[] {
   const texts = words.map(({ text }) => text);
-  return param.isArrayPerOccurrence || texts.length > 1 ? texts : (texts[0] ?? typed ?? '');
+  return takesSeveralWords(param.shape) || texts.length > 1 ? texts : (texts[0] ?? typed ?? '');
 }
 
 /** `ctx.raw`. A flag has no text but its spelling. */
@@ -20,7 +21,9 @@ export function rawOf(state: ParamState): string | readonly string[] | undefined
     .toReversed()
     .flatMap((each) => usedIn(state, each))
     .map(textOf);
-  return state.param.multiple || merges(state.param) ? texts.flat() : texts.at(-1);
+  const { param } = state;
+  const isList = param.multiple || merges(param) || (texts.length > 1 && param.kind !== 'counter');
+  return isList ? texts.flat() : texts.at(-1);
 }
 
 /**
@@ -28,14 +31,16 @@ export function rawOf(state: ParamState): string | readonly string[] | undefined
  * A value that a later one overrode was never converted, and stays text.
  */
 function entriesOf(state: ParamState): { key: string; value: unknown; at: Span | undefined }[] {
-  const { key, kind, isArrayPerOccurrence } = state.param;
-  const { occurrences = [], converted: { pieces = [] } = {} } = typedInput(state) ?? {};
-  return occurrences.flatMap((occurrence, index) => {
+  const { key, kind, shape } = state.param;
+  const { occurrences = [], converted } = typedInput(state) ?? {};
+  return occurrences.flatMap((occurrence) => {
     const { at, words, form } = occurrence;
     const value =
-      pieces[index - occurrences.length + pieces.length] ??
+      converted?.ofUses?.get(occurrence) ??
       (kind === 'flag' || kind === 'switch' ? form?.value : textOf(occurrence));
-    if (at || !isArrayPerOccurrence) return { key, value, at: at ?? words[0]?.at };
+    // Each word of an argument's list has an entry of its own.
+    const isByWord = !at && shape.kind === 'list' && shape.of === 'words';
+    if (!isByWord) return { key, value, at: at ?? words[0]?.at };
     return words.map((word, place) => ({ key, value: (value as unknown[])[place], at: word.at }));
   });
 }

@@ -4,8 +4,8 @@ import { UsageError } from '../model/errors.js';
 import type { Line } from '../model/line.js';
 import type { CommandRun, ParamState, Resolution } from '../model/run-state.js';
 import type { Session } from '../model/session.js';
-import { isThenable } from '../support/awaitable.js';
 import { findViolations } from './checks.js';
+import { convert } from './conversion.js';
 import { within } from './current-context.js';
 import { displace } from './displacement.js';
 import { record, settle } from './settle.js';
@@ -36,8 +36,7 @@ export function beginResolution(
 export async function resolve(resolution: Resolution, mode: Mode = 'run'): Promise<void> {
   await chooseInputs(resolution);
   for (const state of resolution.states) {
-    const settling = settle(state, resolution, mode);
-    if (isThenable(settling)) await settling;
+    await settle(state, resolution, mode);
     if (!state.param.load) continue;
     await loadSources(state, resolution);
     await chooseInputs(resolution);
@@ -53,10 +52,15 @@ export async function resolve(resolution: Resolution, mode: Mode = 'run'): Promi
 
 /** Decides which input each parameter that has no value yet is to take. */
 async function chooseInputs({ states, levels }: Resolution): Promise<void> {
-  const reading = readSources(states.filter(({ status }) => status === 'pending'));
-  if (isThenable(reading)) await reading;
+  await readSources(states.filter(({ status }) => status === 'pending'));
   for (const level of levels) if (level.segment.shifted) await shareArguments(level);
-  if (states.some(({ inputs: [input] }) => input && input.source !== 'argv')) displace(levels);
+  if (!states.some(({ inputs: [input] }) => input && input.source !== 'argv')) return;
+  displace(levels);
+  // A tip may bring a displaced input back, so it has to know what that input would give.
+  for (const state of states) {
+    const [input] = state.displaced;
+    if (input && !input.deferred && state.param.type.pure) await convert(state, input);
+  }
 }
 
 /** Under `[SRC] DEST`, a single word is DEST, unless another source has that. */

@@ -1,47 +1,47 @@
 // One parameter's turn: its input, an answer or its default is converted, called back and recorded.
 import { hasProblems, type Diagnostics } from '../model/diagnostics.js';
 import { BadParameter, UsageError } from '../model/errors.js';
-import type { Awaitable } from '../model/param-type.js';
 import { adviceIn, counts } from '../model/param.js';
 import type { Converted, ParamState, Resolution, SourceInput } from '../model/run-state.js';
-import { andThen, recover } from '../support/awaitable.js';
 import { convert, endsRun, nameAsGiven } from './conversion.js';
 import { within } from './current-context.js';
 import { defaultOf } from './defaults.js';
-import { convertMerged, merges } from './merging.js';
+import { forgetLookAhead, UnreadableValue } from './look-ahead.js';
+import { convertMerged, inputsUsed } from './merging.js';
 import type { Mode } from './resolve.js';
 import { noteSecret } from './secrets.js';
 import { finishInputs } from './sources/index.js';
 import { isMissing } from './state.js';
 
-export function settle(state: ParamState, resolution: Resolution, mode: Mode): Awaitable<void> {
+export async function settle(state: ParamState, resolution: Resolution, mode: Mode): Promise<void> {
   const { param, inputs, level } = state;
   const { diagnostics, states } = resolution;
   const isUnfinished = inputs.some(({ isLenient, deferred }) => isLenient === true || deferred);
-  const find = (): Awaitable<Converted> =>
-    andThen(isUnfinished ? finishInputs(state) : undefined, () => {
-      if (mode === 'run') warnAbout(state);
-      return valueOf(state, resolution, mode);
-    });
-  const putOff = (error: unknown): Converted => {
-    // Code that trips over a value which is already known to be bad or missing has nothing to add.
-    const isSecondary = hasProblems(diagnostics) || states.some(isMissing);
-    if (mode === 'run' && (endsRun(error) || !isSecondary)) throw error;
-    diagnostics.deferredErrors.push(error);
-    return { problems: [] };
+  const work = async (): Promise<Converted> => {
+    if (isUnfinished) await finishInputs(state);
+    if (mode === 'run') warnAbout(state);
+    return valueOf(state, resolution, mode);
   };
-  const work = (): Awaitable<void> =>
-    andThen(recover(find, putOff), (converted) => record(state, converted, resolution));
   // The program's own functions may ask for the current context. Entering one slows every promise
   // of the process, so it is not done for a value that only the library touches.
   const callsProgram =
     !param.type.pure ||
     isUnfinished ||
     Boolean(param.prompt ?? param.callback ?? param.default?.compute);
-  return callsProgram ? within(level.ctx, work) : work();
+  try {
+    record(state, await (callsProgram ? within(level.ctx, work) : work()), resolution);
+  } catch (error) {
+    // Code that trips over a value which is already known to be bad or missing has nothing to add.
+    const isSecondary =
+      error instanceof UnreadableValue ||
+      (!endsRun(error) && (hasProblems(diagnostics) || states.some(isMissing)));
+    if (mode === 'run' && !isSecondary) throw error;
+    diagnostics.deferredErrors.push(error);
+    record(state, { problems: [] }, resolution);
+  }
 }
 
-function valueOf(state: ParamState, resolution: Resolution, mode: Mode): Awaitable<Converted> {
+async function valueOf(state: ParamState, resolution: Resolution, mode: Mode): Promise<Converted> {
   const [input] = state.inputs;
   const { diagnostics } = resolution;
   if (input || state.param.prompt === undefined) {
@@ -49,31 +49,36 @@ function valueOf(state: ParamState, resolution: Resolution, mode: Mode): Awaitab
   }
   // With no answer, a callback such as that of `confirmationOption` must not see the default.
   if (mode !== 'run') return produce(state, undefined, false, diagnostics);
-  return import('../../features/prompts/param-prompt.js').then(({ promptFor }) =>
-    promptFor(state, resolution),
-  );
+  const { promptFor } = await import('../../features/prompts/param-prompt.js');
+  return promptFor(state, resolution);
+}
+
+/** The value of an input, joined with any that it adds to. With no input, the default. */
+export function convertInput(state: ParamState, input: SourceInput | undefined): Promise<Converted> {
+  if (!input) return defaultOf(state);
+  return inputsUsed(state).length > 1 ? convertMerged(state) : convert(state, input);
 }
 
 /** Converts, then calls back. `input` is undefined for the default. */
-export function produce(
+export async function produce(
   state: ParamState,
   input: SourceInput | undefined,
   callsBack: boolean,
   diagnostics?: Diagnostics,
-): Awaitable<Converted> {
+): Promise<Converted> {
   const { param, level } = state;
-  const callBack = (converted: Converted): Awaitable<Converted> => {
+  try {
+    const converted = await convertInput(state, input);
     noteSecret(state, converted.value);
     state.filledByDefault =
       !input && (converted.problems !== undefined || counts(param, converted.value));
     if (!param.callback || converted.value === undefined || input?.isFinal) return converted;
-    const result = callsBack ? param.callback(converted.value as never, level.ctx) : undefined;
-    return andThen(result, (value) => {
-      noteSecret(state, value);
-      return { value };
-    });
-  };
-  const refused = async (error: unknown): Promise<Converted> => {
+    if (!callsBack) return { value: undefined };
+    forgetLookAhead(level);
+    const value = await param.callback(converted.value as never, level.ctx);
+    noteSecret(state, value);
+    return { value };
+  } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     if (error instanceof BadParameter) {
       return { problems: [(await import('../report/problems.js')).blame(state, error)] };
@@ -81,15 +86,7 @@ export function produce(
     error.ctx ??= level.ctx;
     diagnostics?.programErrors.push(error);
     return { problems: error.problems };
-  };
-  return recover(
-    () =>
-      andThen(
-        input ? (merges(param) ? convertMerged : convert)(state, input) : defaultOf(state),
-        callBack,
-      ),
-    refused,
-  );
+  }
 }
 
 /** Records a parameter's value in every level that shows it. */

@@ -1,9 +1,4 @@
-import { InvalidText, type Awaitable, type Reading, type TypeSpec } from '../model/param-type.js';
-import type { ParamSpec } from '../model/param.js';
-import { andThen, mapInTurn } from '../support/awaitable.js';
-
-type ValueLayout = Pick<ParamSpec, 'type' | 'multiple' | 'isArrayPerOccurrence' | 'nargs'> &
-  Partial<Pick<ParamSpec, 'isFamily' | 'offValue'>>;
+import { InvalidText, type Reading, type TypeSpec } from '../model/param-type.js';
 
 /** A copy of a list, so that no run sees what another did to it. */
 export function fresh(value: unknown): unknown {
@@ -31,45 +26,3 @@ export function readLeaf(type: TypeSpec, value: unknown, reading: Reading): unkn
   return type.adopt ? type.adopt(value, reading) : fresh(value);
 }
 
-/** Converts what an author wrote for one occurrence, such as an `optionalValue`. */
-export function readWrittenOnce(
-  { type, isArrayPerOccurrence, nargs }: ValueLayout,
-  value: unknown,
-  reading: Reading,
-): Awaitable<unknown> {
-  if (!isArrayPerOccurrence) return readLeaf(type, value, reading);
-  const items = listIn(value);
-  if (typeof nargs === 'number') checkCount(nargs, items.length);
-  return mapInTurn(items, (item) => readLeaf(type, item, reading));
-}
-
-/** Converts each member of a family's record. */
-function readMembers(member: ValueLayout, value: unknown, reading: Reading): Awaitable<object> {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
-    throw new InvalidText((m) => m.expectedTable);
-  }
-  const entries = mapInTurn(Object.entries(value), ([name, each]) =>
-    andThen(readWritten(member, each, reading), (read) => [name, read] as const),
-  );
-  return andThen(entries, (all) => Object.fromEntries(all));
-}
-
-/**
- * Converts a value written in code, such as a default: strings are read as if typed, the rest is
- * checked.
- */
-export function readWritten(
-  param: ValueLayout,
-  value: unknown,
-  reading: Reading,
-): Awaitable<unknown> {
-  if (param.offValue && value === param.offValue.value) return fresh(value);
-  if (param.isFamily) return readMembers({ ...param, isFamily: false }, value, reading);
-  const { collect } = param.type;
-  // Where the schema transforms its list, what is not text is its output already.
-  if (collect && param.type.opaque && !isTexts(value)) return fresh(value);
-  const read = param.multiple
-    ? mapInTurn(listIn(value), (item) => readWrittenOnce(param, item, reading))
-    : readWrittenOnce(param, value, reading);
-  return collect ? andThen(read, (items) => collect(items as unknown[])) : read;
-}

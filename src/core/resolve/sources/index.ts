@@ -1,8 +1,6 @@
 // The sources of a run, as an ordered list, and the reading of them.
-import type { Awaitable } from '../../model/param-type.js';
 import type { ParamState, SourceInput, ValueSource } from '../../model/run-state.js';
 import type { Session } from '../../model/session.js';
-import { andThen, mapInTurn } from '../../support/awaitable.js';
 import { convert, isOff, textsIn } from '../conversion.js';
 import { inputsUsed } from '../merging.js';
 import { noteSecret } from '../secrets.js';
@@ -46,23 +44,18 @@ function collectInputs(state: ParamState): void {
 }
 
 /**
- * Converts what it takes to tell whether a parameter is set, which displacement has to know:
- * `FLAG=no` sets nothing, and nor does a bad variable that is let go.
+ * Finds what each source has for these parameters, and converts what it takes to tell whether each
+ * is set: `FLAG=no` sets nothing, and nor does a bad variable that is let go.
  */
-function convertEarly(state: ParamState): unknown {
-  const { param } = state;
-  // A type that looks at the run must wait for its turn.
-  const dropping = param.strictEnv || param.type.needsContext ? undefined : dropBadVariables(state);
-  return andThen(dropping, () => {
-    const [input] = state.inputs;
-    return input && param.nargs === 0 && !input.deferred ? convert(state, input) : undefined;
-  });
-}
-
-/** Finds what each source has for these parameters, and which of them that sets. */
-export function readSources(states: readonly ParamState[]): Awaitable<unknown> {
+export async function readSources(states: readonly ParamState[]): Promise<void> {
   states.forEach(collectInputs);
-  return mapInTurn(states, convertEarly);
+  for (const state of states) {
+    const { strictEnv, type, nargs } = state.param;
+    // A type that looks at the run must wait for its turn.
+    if (!strictEnv && !type.needsContext) await dropBadVariables(state);
+    const [input] = state.inputs;
+    if (input && nargs === 0 && !input.deferred) await convert(state, input);
+  }
 }
 
 /** What has to be done to a parameter's inputs when its turn comes, before one is converted. */

@@ -2,35 +2,23 @@
 import type { Occurrence } from '../../model/line.js';
 import type { Form, ParamSpec } from '../../model/param.js';
 import type { ParamState, SourceInput, ValueSource } from '../../model/run-state.js';
+import { fromText } from '../../shape/from-text.js';
 import { readBoolean } from '../../types/scalars.js';
 import { splitWords } from '../../types/tuple.js';
 import { convert } from '../conversion.js';
 
-function split({ param: { type }, level }: ParamState, text: string): readonly string[] {
+/** The values in a variable that holds several. Paths are separated as in `PATH`. */
+export function splitVariable({ param, level }: ParamState, text: string): readonly string[] {
+  const { type, shape } = param;
+  if (shape.kind === 'record') return splitWords(text);
   if (type.splitEnv) return type.splitEnv(text);
   if (!type.path) return splitWords(text);
   return text.split(level.ctx.session.surroundings.isWindows ? ';' : ':').filter(Boolean);
 }
 
-/** `NAME=VALUE` as a member of a family. */
-function memberIn(param: ParamSpec, pair: string): Occurrence {
-  const at = pair.indexOf('=');
-  const member = at > 0 ? pair.slice(0, at) : undefined;
-  return { param, member, words: [{ text: pair.slice(at + 1) }] };
-}
-
-/** One piece of text, such as a variable or an answer, as the occurrences that it stands for. */
+/** The text of a variable as the occurrences that it stands for. */
 export function occurrencesIn(state: ParamState, text: string): Occurrence[] {
-  const { param } = state;
-  const { multiple, isArrayPerOccurrence, nargs } = param;
-  if (param.isFamily) return splitWords(text).map((pair) => memberIn(param, pair));
-  const isOneWord = !multiple && !isArrayPerOccurrence && param.type.nargs === undefined;
-  const words = (isOneWord ? [text] : split(state, text)).map((word) => ({ text: word }));
-  if (!multiple || typeof nargs === 'string') return [{ param, words }];
-  return Array.from({ length: Math.ceil(words.length / nargs) }, (_, index) => ({
-    param,
-    words: words.slice(index * nargs, (index + 1) * nargs),
-  }));
+  return fromText(state.param, text, (whole) => splitVariable(state, whole));
 }
 
 /** A true variable is its switch, and a false one nothing. Conversion refuses any other. */
