@@ -132,7 +132,7 @@ export function arrange(
   ): Layout[] =>
     list.flatMap((item): Layout[] => {
       if (item.kind === 'group') return [layGroup(item, guard, waiting)];
-      if (item.kind === 'check' || item.kind === 'around') return [];
+      if (item.kind === 'check' || item.kind === 'around' || item.kind === 'amendment') return [];
       if (item.kind === 'rule') {
         bind(
           item,

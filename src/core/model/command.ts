@@ -45,7 +45,17 @@ export type Item =
   | { readonly kind: 'rule'; readonly constraint: AnyConstraint; readonly keys: readonly string[] }
   | { readonly kind: 'check'; readonly check: Check }
   | AroundItem
-  | GroupItem;
+  | GroupItem
+  | Amendment;
+
+/** Changes what the other items of its command, and of the commands below it, come to. */
+export interface Amendment {
+  readonly kind: 'amendment';
+  /** Gives a replacement for each of the command's own parameters. */
+  params(own: readonly ParamSpec[], inherited: readonly ParamSpec[]): readonly ParamSpec[];
+  /** Gives the members that a rule is to count, in place of those that it names. */
+  members(named: readonly Member[], params: readonly ParamSpec[]): readonly Member[];
+}
 
 export interface AroundItem {
   readonly kind: 'around';
@@ -74,6 +84,8 @@ export interface GroupItem {
   readonly help?: string | undefined;
   readonly hidden?: boolean | undefined;
   readonly missingHint?: string | undefined;
+  /** It may be left out whole: its `required` parameters are needed only once one of its own is set. */
+  readonly isOptional?: boolean | undefined;
 }
 
 /** A word that picks a handler within one command: one of `verbs` or `localChoices`. */
@@ -116,6 +128,8 @@ export interface Definition {
   helpPhrase?: Phrase;
   /** It is `raw`, or another parser's: the rest of the line goes to `ctx.args` untouched. */
   foreign?: boolean;
+  /** For another parser's command: what that parser accepts, as a root of this name. It never runs. */
+  outline?: (name: string) => AnyCommand;
   /** Like `help`: no handler, prompt or requirement of the groups above applies to it. */
   standalone?: boolean;
   /** The command that the author made, if this is that command as one group holds it. */

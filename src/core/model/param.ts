@@ -208,7 +208,10 @@ export function formOf(forms: readonly Form[]): Form | undefined {
 }
 
 /** The spelling with which an option takes a value. */
-export function valueFormOf({ forms, label }: Pick<ParamSpec, 'forms' | 'label'>): Form | undefined {
+export function valueFormOf({
+  forms,
+  label,
+}: Pick<ParamSpec, 'forms' | 'label'>): Form | undefined {
   return forms.find(({ text }) => text === label) ?? forms[0];
 }
 

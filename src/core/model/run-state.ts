@@ -50,6 +50,8 @@ export interface ValueSource {
   readonly tier: 'typed' | 'variables' | 'files' | 'defaultMap';
   /** What it has for a parameter, strongest first. It converts nothing, and may be asked again. */
   find(state: ParamState): readonly SourceInput[] | undefined;
+  /** Gets ready for a command that `ctx.call` runs, which was not on the line. */
+  beforeCall?(level: CommandRun): Promise<void>;
 }
 
 /** One parameter in one run. */

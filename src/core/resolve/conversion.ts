@@ -71,7 +71,11 @@ async function readConstant(state: ParamState, shape: EitherShape): Promise<unkn
   }
 }
 
-async function readWord(type: TypeSpec, word: Word | ObjectWord, reading: Reading): Promise<unknown> {
+async function readWord(
+  type: TypeSpec,
+  word: Word | ObjectWord,
+  reading: Reading,
+): Promise<unknown> {
   if ('object' in word && type.readObject) {
     try {
       return await type.readObject(word.object, reading);
@@ -154,12 +158,15 @@ class Conversion implements UseValues {
     // Words are converted even when their count is wrong, so that all problems show at once.
     if (shape.kind === 'list' && shape.of === 'words') {
       const { max } = shape;
-      if (max !== undefined && !broken) await this.attempt(words, () => checkCount(max, words.length));
+      if (max !== undefined && !broken)
+        await this.attempt(words, () => checkCount(max, words.length));
       return mapInTurn(words, (word) => this.readOne(param.type, word));
     }
     if (broken) {
       const members = shape.kind === 'tuple' ? shape.type.members : undefined;
-      return members && mapInTurn(words, (word, at) => this.readOne(members[at] ?? param.type, word));
+      return (
+        members && mapInTurn(words, (word, at) => this.readOne(members[at] ?? param.type, word))
+      );
     }
     const isWords = shape.kind === 'tuple' || use.isList === true;
     if (first && (!isWords || ('object' in first && words.length === 1 && !use.isList))) {

@@ -45,7 +45,10 @@ export function forgetLookAhead(level: CommandRun): void {
 }
 
 /** Calls the default function of `reader`, with the later values of its command in `ctx.values`. */
-export async function withLaterValues(reader: ParamState, compute: () => unknown): Promise<unknown> {
+export async function withLaterValues(
+  reader: ParamState,
+  compute: () => unknown,
+): Promise<unknown> {
   const { level } = reader;
   const { values } = level;
   const later = [...level.states.values()].filter(
@@ -68,12 +71,16 @@ export async function withLaterValues(reader: ParamState, compute: () => unknown
   };
 
   try {
-    refuse(reader, DefinitionError);
-    for (const state of later) refuse(state, DefinitionError);
+    // A type that is converted early may look at the values too.
+    for (const state of [reader, ...later]) refuse(state, DefinitionError);
     for (const state of later.filter((each) => !mustWait(each))) {
       const converted = known.get(state) ?? (await convertEarly(state));
-      if (converted.problems) refuse(state, UnreadableValue);
-      else show(state, (known.set(state, converted), converted.value));
+      if (converted.problems) {
+        refuse(state, UnreadableValue);
+      } else {
+        known.set(state, converted);
+        show(state, converted.value);
+      }
     }
     show(reader, reader.value);
     return await compute();

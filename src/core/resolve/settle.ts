@@ -54,7 +54,10 @@ async function valueOf(state: ParamState, resolution: Resolution, mode: Mode): P
 }
 
 /** The value of an input, joined with any that it adds to. With no input, the default. */
-export function convertInput(state: ParamState, input: SourceInput | undefined): Promise<Converted> {
+export function convertInput(
+  state: ParamState,
+  input: SourceInput | undefined,
+): Promise<Converted> {
   if (!input) return defaultOf(state);
   return inputsUsed(state).length > 1 ? convertMerged(state) : convert(state, input);
 }

@@ -1,4 +1,5 @@
 // Structured input, from a config file in any format or from a tool call.
+import { isPlainObject } from '../types/objects.js';
 
 /** `undefined` is a null, which sets nothing. */
 export type Data = string | Literal | Opaque | undefined | readonly Data[] | Table;
@@ -54,12 +55,6 @@ export function plainValue(data: Data): unknown {
   if (isList(data)) return data.map(plainValue);
   if (!isTable(data)) return data.value;
   return Object.fromEntries(data.entries.map(([key, value]) => [key, plainValue(value)]));
-}
-
-/** By its prototype's depth, since an object from another realm fails `instanceof`. */
-function isPlainObject(value: object): boolean {
-  const prototype = Object.getPrototypeOf(value) as object | null;
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 /**

@@ -162,8 +162,14 @@ class DataReader {
     if (!type) throw new InvalidText(this.wrongShape);
     const object = this.objectWord(type, data);
     if (object) return object;
-    const text = shape.kind === 'list' && isList(data) ? this.joined(shape, data) : this.text(type, data);
-    if (text === undefined) throw new InvalidText(this.wrongShape);
+    const text =
+      shape.kind === 'list' && isList(data) ? this.joined(shape, data) : this.text(type, data);
+    if (text === undefined) {
+      // A schema that does not describe itself may want a list or a table, so it is asked.
+      const mayWantIt = data !== undefined && type.readObject && !type.jsonSchema?.();
+      if (!mayWantIt) throw new InvalidText(this.wrongShape);
+      return { text: jsonText(data) ?? '', object: plainValue(data), hasText: false };
+    }
     // A date or a URL is offered as it is, and as its text if that is refused.
     const isOffered = type.readObject && opaquesIn(data).length > 0;
     return isOffered ? { text, object: plainValue(data), hasText: true } : { text };

@@ -27,7 +27,12 @@ function orConstant(when: EitherShape['when'], constant: unknown, otherwise: Sha
 export function shapeOfType(type: TypeSpec): Shape {
   const { members, rest, item, kind } = type;
   if (members) {
-    return { kind: 'tuple', type, items: members.map(shapeOfType), rest: rest && shapeOfType(rest) };
+    return {
+      kind: 'tuple',
+      type,
+      items: members.map(shapeOfType),
+      rest: rest && shapeOfType(rest),
+    };
   }
   if (item && kind !== 'keyValue') return list('pieces', shapeOfType(item), type);
   return { kind: 'scalar', type };

@@ -21,7 +21,9 @@ export function scalarText(type: TypeSpec, value: unknown): string {
   const items = itemsOf(value);
   if (!items) return valueText(value);
   if (type.takesJson) {
-    return JSON.stringify(items, (_, each: unknown) => (typeof each === 'bigint' ? String(each) : each));
+    return JSON.stringify(items, (_, each: unknown) =>
+      typeof each === 'bigint' ? String(each) : each,
+    );
   }
   const texts = (values: readonly unknown[]): string[] =>
     values.map((item) => scalarText(type.item ?? type, item));
@@ -70,7 +72,8 @@ function usesOf(param: ParamSpec, shape: Shape, value: unknown): Occurrence[] {
  * as in `--watch=false`, which only `flagValues` accepts.
  */
 export function usesFor(param: ParamSpec, value: unknown): Occurrence[] {
-  const form = param.nargs === 0 && formOf(param.forms.filter((each) => sameValue(each.value, value)));
+  const form =
+    param.nargs === 0 && formOf(param.forms.filter((each) => sameValue(each.value, value)));
   return form ? [{ param, form, words: [] }] : usesOf(param, param.shape, value);
 }
 

@@ -72,7 +72,8 @@ function scalarSchema(type: TypeSpec, dialect: Dialect): JsonSchema {
   const isOwnCode = kind === undefined && !type.pure && !type.path;
   if (dialect === 'file' && isOwnCode) return { type: ['string', 'number', 'boolean'] };
   const own = type.jsonSchema?.();
-  const { minLength, maxLength, pattern } = own?.type === 'string' ? selfContained(own, dialect) : {};
+  const { minLength, maxLength, pattern } =
+    own?.type === 'string' ? selfContained(own, dialect) : {};
   return defined({ type: 'string', minLength, maxLength, pattern });
 }
 
@@ -158,7 +159,8 @@ function scalarData(type: TypeSpec, value: unknown): unknown {
   }
   if (type.choices) return areNumbers(type) ? Number(text) : text;
   const isNumber = (type.kind === 'integer' || type.kind === 'float') && !type.traits?.big;
-  const isNative = isNumber || type.kind === 'boolean' || (type.either && typeof value !== 'string');
+  const isNative =
+    isNumber || type.kind === 'boolean' || (type.either && typeof value !== 'string');
   return isNative ? scalarIn(text) : text;
 }
 
@@ -175,7 +177,9 @@ export function toData(param: Shaped, written: unknown, dialect: Dialect): unkno
           Object.entries(value as object).map(([name, each]) => [name, convert(shape.value, each)]),
         );
       case 'list':
-        return (itemsOf(value) ?? piecesOf(shape.type, value)).map((each) => convert(shape.item, each));
+        return (itemsOf(value) ?? piecesOf(shape.type, value)).map((each) =>
+          convert(shape.item, each),
+        );
       case 'tuple':
         return (itemsOf(value) ?? valueText(value).trim().split(/\s+/)).map((each, place) =>
           convert(shape.items[place] ?? shape.rest ?? shape, each),

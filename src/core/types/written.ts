@@ -1,4 +1,6 @@
 import { InvalidText, type Reading, type TypeSpec } from '../model/param-type.js';
+import type { ParamSpec } from '../model/param.js';
+import { fromCode } from '../shape/from-code.js';
 
 /** A copy of a list, so that no run sees what another did to it. */
 export function fresh(value: unknown): unknown {
@@ -26,3 +28,6 @@ export function readLeaf(type: TypeSpec, value: unknown, reading: Reading): unkn
   return type.adopt ? type.adopt(value, reading) : fresh(value);
 }
 
+export function readWritten(param: ParamSpec, value: unknown, reading: Reading): unknown {
+  return fromCode(param.shape, value, reading);
+}

@@ -72,6 +72,13 @@ function describeSettings({ settings }: CommandSpec) {
   };
 }
 
+/** Another parser's command stands alone: no global option or setting from above reaches it. */
+async function specOf(listed: AnyCommand, parent?: CommandSpec): Promise<CommandSpec> {
+  const command = await loaded(listed);
+  const outline = command.definition.outline?.(command.definition.name);
+  return compile(outline ?? command, outline ? undefined : parent, IN_FULL);
+}
+
 /** `listed` is the command as its group knows it, which for a lazy one has a config of its own. */
 async function describeTree(
   listed: AnyCommand,
@@ -87,11 +94,7 @@ async function describeTree(
   const defaults = await unnamedDefaults(spec);
   const page = within(ctx, () => helpPage(spec, ctx, {}, { defaults }));
   const describeChild = async (child: AnyCommand): Promise<CommandDescription> =>
-    describeTree(
-      child,
-      idleLevel(compile(await loaded(child), spec), level, ctx.session),
-      depth + 1,
-    );
+    describeTree(child, idleLevel(await specOf(child, spec), level, ctx.session), depth + 1);
   const commands: CommandDescription[] = [];
   for (const { command } of definition.children) commands.push(await describeChild(command));
   const unnamed = unnamedDefaultOf(spec);
@@ -141,7 +144,7 @@ async function describeTools(root: CommandSpec): Promise<ToolDescription[] | und
 /** The whole tree, lazy commands and rules included, as versioned JSON. It holds no secret. */
 export async function describeCommand(command: AnyCommand): Promise<Description> {
   const session = new RunSession({ env: {} }, true);
-  const level = idleLevel(compile(await loaded(command), undefined, IN_FULL), undefined, session);
+  const level = idleLevel(await specOf(command), undefined, session);
   const m = level.spec.settings.messages;
   const description: Description = {
     format: 'clovehitch',
