@@ -40,8 +40,6 @@ export interface Channel {
   readonly columns: number | undefined;
   /** Called around each write by `main`, to notice a reader that has gone. False: dropped. */
   guard: ((write: () => void) => boolean) | undefined;
-  /** Takes progress bars off the screen. They come back after output that `endsLine`. */
-  clearOverlay: ((endsLine: boolean) => void) | undefined;
   /** Writes text, without its styles if colour is off. */
   write(text: string): void;
   /** Writes bytes as they are, and calls `done` when the stream is ready for more. */
@@ -141,6 +139,8 @@ export interface Session {
   resolution: Resolution | undefined;
   /** The context of the last command reached, for the report of an error. */
   ctx: Context | undefined;
+  /** The report of a `CliError` lists its causes too. */
+  showsCauses: boolean;
   /** True under `main` and `invoke`, which print what a command `returns`. */
   printsResult: boolean;
   presenter: Presenter | undefined;

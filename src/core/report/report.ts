@@ -4,8 +4,9 @@ import { Abort, CliError, Exit, OutputClosed, UsageError } from '../model/errors
 import { defaultMessages } from '../model/messages.js';
 import type { Outcome, Session } from '../model/session.js';
 import { within } from '../resolve/current-context.js';
+import { messageOf } from '../support/thrown.js';
 import { escapeProse, quote } from '../text/escape.js';
-import { withoutSecrets } from '../text/mask.js';
+import { mask } from '../text/mask.js';
 import { reportUsage } from './usage-report.js';
 
 /** An unexpected error with its stack, laid out so that any secret in it can be found. */
@@ -15,16 +16,30 @@ function inspected(error: unknown, { secrets }: Session): string {
   return inspect(error, secrets.size > 0 ? whole : {});
 }
 
+/** An error's `cause`, the cause of that, and so on. */
+function causesOf(error: Error): unknown[] {
+  const chain = new Set<unknown>([error]);
+  for (const link of chain) {
+    const cause = (link as { cause?: unknown } | null)?.cause;
+    if (cause !== undefined) chain.add(cause);
+  }
+  return [...chain].slice(1);
+}
+
 /** Prints one error as its class calls for. */
 export async function describe(error: unknown, session: Session): Promise<void> {
-  const { ctx, stderr, secrets } = session;
-  const fit = (text: string): string => escapeProse(withoutSecrets(text, secrets));
+  const { ctx, stderr } = session;
+  const m = ctx?.settings.messages ?? defaultMessages;
+  const fit = (text: string): string => escapeProse(mask(text, session));
   if (error instanceof Exit || error instanceof OutputClosed) return;
   if (error instanceof UsageError) await reportUsage(error, session);
-  else if (error instanceof CliError) session.complain(fit(error.message), ctx);
-  else if (error instanceof Abort) {
+  else if (error instanceof CliError) {
+    const causes = session.showsCauses ? causesOf(error) : [];
+    const lines = causes.map((cause) => `  ${m.causedBy(messageOf(cause))}`);
+    session.complain(fit([error.message, ...lines].join('\n')), ctx);
+  } else if (error instanceof Abort) {
     if (error.message) session.complain(fit(error.message), ctx);
-    stderr.write(`${(ctx?.settings.messages ?? defaultMessages).aborted}\n`);
+    stderr.write(`${m.aborted}\n`);
   } else stderr.write(`${fit(inspected(error, session))}\n`);
 }
 

@@ -16,7 +16,6 @@ function wantsColor(stream: Output, env: Env): boolean {
 export class StreamChannel implements Channel {
   chosenColor: boolean | undefined;
   guard: ((write: () => void) => boolean) | undefined;
-  clearOverlay: Channel['clearOverlay'];
   private decoder: InstanceType<typeof TextDecoder> | undefined;
 
   constructor(
@@ -42,9 +41,8 @@ export class StreamChannel implements Channel {
   }
 
   write(text: string): void {
-    this.guarded(
-      () => this.stream.write(text.includes('\x1b') && !this.color ? stripStyles(text) : text),
-      this.clearOverlay && stripStyles(text).endsWith('\n'),
+    this.guarded(() =>
+      this.stream.write(text.includes('\x1b') && !this.color ? stripStyles(text) : text),
     );
   }
 
@@ -52,13 +50,11 @@ export class StreamChannel implements Channel {
     const { stream } = this;
     const isNodeStream = 'writableLength' in stream;
     try {
-      const isWritten = this.guarded(
-        () =>
-          // A failure of the stream itself is reported by whoever watches it.
-          isNodeStream
-            ? (stream as Writable).write(bytes, () => done())
-            : stream.write((this.decoder ??= new TextDecoder()).decode(bytes, { stream: true })),
-        bytes.at(-1) === 10,
+      const isWritten = this.guarded(() =>
+        // A failure of the stream itself is reported by whoever watches it.
+        isNodeStream
+          ? (stream as Writable).write(bytes, () => done())
+          : stream.write((this.decoder ??= new TextDecoder()).decode(bytes, { stream: true })),
       );
       if (!isWritten || !isNodeStream) queueMicrotask(done);
     } catch (error) {
@@ -66,8 +62,7 @@ export class StreamChannel implements Channel {
     }
   }
 
-  private guarded(write: () => unknown, endsLine = false): boolean {
-    this.clearOverlay?.(endsLine);
+  private guarded(write: () => unknown): boolean {
     if (this.guard) return this.guard(write);
     write();
     return true;

@@ -20,6 +20,7 @@ export class RunSession implements Session {
   readonly state: Map<State<unknown>, unknown>;
   resolution: Resolution | undefined;
   ctx: Context | undefined;
+  showsCauses = false;
   printsResult = false;
   presenter: Presenter | undefined;
   caller: Caller | undefined;

@@ -12,6 +12,7 @@ export const runMessages = {
   tipLabel: 'tip',
   moreProblems: (count: number) => `and ${plural(count, 'more problem')}`,
   tryHelp: (command: string) => `Try '${command}' for help.`,
+  causedBy: (cause: string) => `caused by: ${cause}`,
   aborted: 'Aborted.',
   endOfInput: (question: string) => `input ended with no answer to '${question}'`,
   neverSettled: 'the program stopped before it had finished: it was waiting for nothing',
