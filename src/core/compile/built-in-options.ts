@@ -1,7 +1,7 @@
 import type { AnyHandler, Scope } from '../model/command.js';
 import { rootOf, type Context } from '../model/context.js';
 import { Abort, DefinitionError } from '../model/errors.js';
-import type { Action, BuiltIn, ParamSpec } from '../model/param.js';
+import type { Action, ParamSpec } from '../model/param.js';
 import { escapeControls, escapeProse } from '../text/escape.js';
 import { checkParamConfig, defineChoice, defineFlag, defineOption } from './kinds.js';
 import {
@@ -24,7 +24,7 @@ export function valueless(scope: Scope, define: (scope: Scope) => ParamSpec): Pa
  * Its key is its spelling, which leaves `version` free for a parameter.
  */
 function answering(
-  builtIn: BuiltIn,
+  builtIn: string,
   param: ParamSpec,
   action: Pick<Action, 'run' | 'halts'>,
 ): ParamSpec {

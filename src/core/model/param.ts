@@ -71,18 +71,6 @@ export interface Action {
   readonly halts?: boolean;
 }
 
-export type BuiltIn =
-  | 'help'
-  | 'version'
-  | 'completion'
-  | 'confirmation'
-  | 'config'
-  | 'showConfig'
-  | 'noInput'
-  | 'color'
-  | 'json'
-  | 'wizard';
-
 /** What `returns` says of a handler's result. */
 export interface ResultSpec {
   /** A Standard Schema of the result, or of each item if it is an async iterable. */
@@ -126,6 +114,8 @@ export interface ParamSpec extends Param {
   readonly global: boolean;
   readonly deprecated: boolean | string;
   readonly missingHint: string | undefined;
+  /** It is in a group that may be left out whole, so `required` does not mean that it must be given. */
+  readonly inOptionalGroup?: boolean;
   readonly offHelp: string | undefined;
   readonly showDefault: boolean | string | undefined;
   readonly showChoices: boolean;
@@ -151,8 +141,8 @@ export interface ParamSpec extends Param {
     readonly searchUp: boolean;
     readonly allowCode: boolean;
   };
-  /** Which of the library's own options it is, if any. */
-  readonly builtIn?: BuiltIn;
+  /** For an option of the library's own: the name by which saved descriptions know it. */
+  readonly builtIn?: string;
   /** On `versionOption`: the program's version. */
   readonly version?: string;
   /** On a dotted option of `schemaOptions`: the key of the object that it is a part of. */

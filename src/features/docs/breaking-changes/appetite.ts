@@ -1,5 +1,5 @@
 // A parameter that takes more than it did can change lines that it still accepts.
-import { kindOf } from '../description/type-kind.js';
+import { kindOf } from '../description/format.js';
 import type { CommandDescription, ParamDescription } from '../description/format.js';
 import { isPositional, isVariadic } from '../../../core/model/param.js';
 import type { BreakingChange, Comparison } from './comparison.js';

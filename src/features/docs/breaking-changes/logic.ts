@@ -1,5 +1,5 @@
 // Described commands, turned back into what the analysis engine reads.
-import { kindOf } from '../description/type-kind.js';
+import { kindOf } from '../description/format.js';
 import { factsFrom, type Facts } from '../../../core/constraints/analysis/facts.js';
 import type {
   BindingDescription,

@@ -1,5 +1,5 @@
 // Text worth trying on a described type, to see what it accepts and gives.
-import { kindOf } from '../description/type-kind.js';
+import { kindOf } from '../description/format.js';
 import type { TypeDescription } from '../description/format.js';
 import { accepts, magnitudeOf, rebuild } from './texts.js';
 

@@ -1,5 +1,5 @@
 // Which text a described type accepts, found by rebuilding the type and trying it.
-import { kindOf } from '../description/type-kind.js';
+import { kindOf } from '../description/format.js';
 import type { TypeDescription } from '../description/format.js';
 import { DefinitionError } from '../../../core/model/errors.js';
 import type { Reading, TypeSpec } from '../../../core/model/param-type.js';

@@ -1,4 +1,4 @@
-import { kindOf } from '../description/type-kind.js';
+import { kindOf } from '../description/format.js';
 import { wordBounds } from '../../../core/compile/metavars.js';
 import type { ParamDescription, TypeDescription } from '../description/format.js';
 import { sameValue } from '../../../core/model/rule.js';

@@ -16,16 +16,17 @@ import { within } from '../../../core/resolve/current-context.js';
 import { idleLevel } from '../../../core/run/context.js';
 import { RunSession } from '../../../core/run/session.js';
 import { stripStyles } from '../../../core/text/escape.js';
-import { checkDepth } from './depth.js';
 import { describeParam } from './describe-params.js';
 import { describeBinding } from './describe-rules.js';
 import {
   FORMAT_VERSION,
+  REVISION,
   type CommandDescription,
   type Description,
   type SectionDescription,
   type ToolDescription,
 } from './format.js';
+import { checkDepth } from './read.js';
 import { toolsOf } from './tools.js';
 
 /** A reference has room for what a program may keep out of its help. */
@@ -149,6 +150,7 @@ export async function describeCommand(command: AnyCommand): Promise<Description>
   const description: Description = {
     format: 'clovehitch',
     version: FORMAT_VERSION,
+    revision: REVISION,
     headings: {
       name: m.nameHeading,
       synopsis: m.synopsisHeading,

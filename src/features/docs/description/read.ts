@@ -1,36 +1,49 @@
 // Checks a description that may have been saved, edited, or written by another release.
-import type { z } from 'zod';
 import { CliError } from '../../../core/model/errors.js';
-import { escapeControls } from '../../../core/text/escape.js';
-import { checkDepth } from './depth.js';
-import { FORMAT_VERSION, type CommandDescription, type Description } from './format.js';
-import { shapes } from './shapes.js';
+import { anyObject, array, object, optional } from './fields.js';
+import {
+  commandFields,
+  descriptionFields,
+  FORMAT_VERSION,
+  type CommandDescription,
+  type Description,
+} from './format.js';
 
-function checked<T>(shape: z.ZodType<T>, data: unknown, place: string): T {
-  const result = shape.safeParse(data);
-  if (result.success) return result.data;
-  const [issue] = result.error.issues;
-  const path = [place, ...(issue?.path ?? [])].filter((step) => step !== '').join('.');
-  throw new CliError(
-    escapeControls(`this description is damaged at ${path}: ${issue?.message ?? ''}`),
-  );
+const MOST_LEVELS = 1000;
+
+/** Limits a tree of commands, since each walk of it takes stack for every level. The root is 0. */
+export function checkDepth(depth: number): void {
+  if (depth > MOST_LEVELS) {
+    throw new CliError(`a description holds at most ${MOST_LEVELS} levels of subcommands`);
+  }
 }
 
-function readCommand(data: unknown, place: string, depth: number): CommandDescription {
+const oneLevel = object({
+  ...commandFields,
+  commands: array(anyObject),
+  unnamedDefault: optional(anyObject),
+});
+
+function readCommand(data: unknown, path: string, depth: number): CommandDescription {
   checkDepth(depth);
-  const { commands, unnamedDefault, ...own } = checked(shapes.command, data, place);
+  const { commands, unnamedDefault, ...own } = oneLevel(data, path);
   return {
     ...own,
-    commands: commands.map((each, at) => readCommand(each, `${place}.commands.${at}`, depth + 1)),
-    ...(unnamedDefault !== undefined && {
-      unnamedDefault: readCommand(unnamedDefault, `${place}.unnamedDefault`, depth + 1),
+    commands: commands.map((each, at) => readCommand(each, `${path}.commands.${at}`, depth + 1)),
+    ...(unnamedDefault && {
+      unnamedDefault: readCommand(unnamedDefault, `${path}.unnamedDefault`, depth + 1),
     }),
   };
 }
 
+const whole = object({
+  ...descriptionFields,
+  command: (data, path) => readCommand(data, path, 0),
+});
+
 export function readDescription(data: unknown): Description {
-  const { version } = shapes.envelope.safeParse(data).data ?? {};
-  if (version === undefined) {
+  const { format, version } = Object(data) as Record<string, unknown>;
+  if (format !== 'clovehitch' || typeof version !== 'number') {
     throw new CliError(
       'this is not a command description; make one with describeCommand or `clovehitch describe`',
     );
@@ -41,8 +54,7 @@ export function readDescription(data: unknown): Description {
     );
   }
   try {
-    const outer = checked(shapes.description, data, '');
-    return { ...outer, command: readCommand(outer.command, 'command', 0) };
+    return whole(data, '');
   } catch (error) {
     // Rules, types and sections nest too, and only the stack limits them.
     if (!(error instanceof RangeError)) throw error;
