@@ -1,6 +1,6 @@
+import { checkBinding } from '../core/compile/validate.js';
 import { findViolation, wordViolation } from '../core/constraints/check.js';
-import { isImpossible } from '../core/constraints/impossible.js';
-import { customInconsistency, unsatisfiable } from '../core/constraints/unsatisfiable.js';
+import { findInconsistency } from '../core/constraints/consistency.js';
 import { bareVocabulary, vocabularyOf } from '../core/constraints/vocabulary.js';
 import { wordRule } from '../core/constraints/wording.js';
 import type { Context } from '../core/model/context.js';
@@ -119,16 +119,13 @@ function checkNow(constraint: Constraint, names: readonly (string | Param)[], ct
   const params = keysOf(binding)
     .map((key) => stateNamed(ctx, key).param)
     .slice(0, keys.length);
+  // A rule that nothing could meet is the author's mistake, not the user's.
+  checkBinding(binding, level.spec);
+  const inconsistency = findInconsistency(level.spec, [binding], ctx);
+  if (inconsistency) throw inconsistency;
   const evidence = evidenceOf(level);
   const violation = findViolation(binding, evidence);
   if (!violation) return;
-  const { spec } = level;
-  // A rule that nothing could meet is the author's mistake, not the user's.
-  if (spec.settings.checkConsistency) {
-    const objected = customInconsistency(spec, binding);
-    if (objected) throw objected;
-    if (isImpossible(binding.rule, keys, spec)) throw unsatisfiable(spec, binding, ctx);
-  }
   const problem = {
     code: 'constraint',
     message: wordViolation(violation, evidence),

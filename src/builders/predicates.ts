@@ -1,3 +1,4 @@
+import { checkBinding } from '../core/compile/validate.js';
 import { holds } from '../core/constraints/check.js';
 import { bareVocabulary, vocabularyOf } from '../core/constraints/vocabulary.js';
 import { wordCondition } from '../core/constraints/wording.js';
@@ -99,6 +100,7 @@ function predicate(condition: Condition): Predicate<never, never> {
       // A key that names no parameter is an error even where the outcome does not depend on it.
       const rule = { kind: 'if', condition, then: { kind: 'allOrNone' } } as const;
       for (const key of keysOf({ rule, members: [] })) stateNamed(ctx, key);
+      checkBinding({ rule, members: [] }, ctx.level.spec);
       return holds(condition, evidenceOf(ctx.level));
     },
     describe: (ctx = currentContext({ silent: true })) =>
@@ -106,7 +108,7 @@ function predicate(condition: Condition): Predicate<never, never> {
   };
 }
 
-/** The parameter is set. A default does not count. */
+/** The parameter is given. A default does not count, but a flag is set whenever it is true. */
 export function IsSet<const Key extends string>(key: Key): Predicate<Key, Note<['all', [Key]]>> {
   return predicate(setTest('isSet', [key]));
 }

@@ -1,8 +1,12 @@
-import { isCommand, type CommandSpec, type Definition } from '../model/command.js';
+import { isCommand, paramOf, type CommandSpec, type Definition } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import { isPositional, isVariadic, type ParamSpec } from '../model/param.js';
-import { keysOf } from '../model/rule.js';
+import type { TypeSpec } from '../model/param-type.js';
+import { keysOf, rulesIn, sameValue, testsIn, type Bound, type Rule } from '../model/rule.js';
 import { checkConfig } from '../support/check-config.js';
+import { quote } from '../text/escape.js';
+import { valueText } from '../text/value.js';
+import { isNumeric } from '../types/decimal.js';
 import { arrange } from './layout.js';
 import { defineRoutes } from './routes.js';
 
@@ -51,7 +55,50 @@ export function checkCommandConfig({ config, isGroup, aliasHelp }: Definition): 
   }
 }
 
-function checkRules({ bindings, byKey }: CommandSpec): void {
+/** Whether a rule can ask for a member, and does not only forbid them. */
+function mayRequire(rule: Rule): boolean {
+  return rulesIn(rule).some((inner) =>
+    inner.kind === 'count'
+      ? inner.min !== 0
+      : inner.kind === 'allOrNone' || inner.kind === 'custom',
+  );
+}
+
+/** Refuses an `Equal` on a choice, switch or flag that no command line could make true. */
+function checkCompared(param: ParamSpec, value: unknown): void {
+  const { type, label, default: own, offValue, optionalValue } = param;
+  const choices = param.kind === 'switch' ? param.forms : type.choices;
+  const values = param.kind === 'flag' ? [true, false] : choices?.map((each) => each.value);
+  if (!values || type.opaque || param.callback || param.isFamily) return;
+  const isOneOf = (some: unknown[]) => (given: unknown) =>
+    some.some((each) => sameValue(each, given));
+  const mayBe = isOneOf([...values, optionalValue?.value]);
+  const isList = param.multiple || param.isArrayPerOccurrence;
+  if (isList ? Array.isArray(value) && value.flat().every(mayBe) : mayBe(value)) return;
+  if (isOneOf([undefined, own?.value, offValue?.value])(value)) return;
+  const written = (each: unknown): string =>
+    typeof each === 'string' ? quote(each) : valueText(each);
+  throw new DefinitionError(
+    `Equal compares ${label} with ${written(value)}, but its value is ${isList ? 'a list of' : 'one of'} ${values.map(written).join(', ')}`,
+  );
+}
+
+/** Refuses a rule that would run, but mean something other than it says. */
+export function checkBinding({ rule, members }: Bound, spec: CommandSpec): void {
+  for (const test of testsIn(rule)) {
+    if (test.kind === 'equal') checkCompared(paramOf(spec, test.key), test.value);
+  }
+  const params = mayRequire(rule) ? members.flat().map((key) => paramOf(spec, key)) : [];
+  const choice = params.find((param) => param.default?.isImplicit);
+  if (choice) {
+    throw new DefinitionError(
+      `${choice.label} defaults to its first choice, so it always meets the rule that requires it; give it \`required: false\`, or a \`default\``,
+    );
+  }
+}
+
+function checkRules(spec: CommandSpec): void {
+  const { bindings, byKey } = spec;
   for (const binding of bindings) {
     const unknown = keysOf(binding).find((key) => !byKey.has(key));
     if (unknown !== undefined) {
@@ -63,6 +110,62 @@ function checkRules({ bindings, byKey }: CommandSpec): void {
     if (keys.length === 0) throw new DefinitionError('a rule has no parameters to apply to');
     if (new Set(keys).size < keys.length) {
       throw new DefinitionError(`a rule names a parameter twice: ${keys.join(', ')}`);
+    }
+    checkBinding(binding, spec);
+  }
+}
+
+/** Two choices of a type, or of a part of it, that `normalizeToken` makes the same. */
+function twinChoices(type: TypeSpec, normalize: (token: string) => string): string[] | undefined {
+  const seen = new Map<string, string>();
+  for (const { text } of type.choices ?? []) {
+    const normal = type.caseSensitive === false ? normalize(text).toLowerCase() : normalize(text);
+    const twin = seen.get(normal);
+    if (twin !== undefined) return [twin, text];
+    seen.set(normal, text);
+  }
+  const parts = type.members ?? (type.item ? [type.item] : []);
+  return parts.map((part) => twinChoices(part, normalize)).find(Boolean);
+}
+
+/** What is wrong with a parameter that could not be used as its author meant. */
+function faultOf(
+  param: ParamSpec,
+  { settings, definition, parent }: CommandSpec,
+): string | undefined {
+  const { spellings, type, kind } = param;
+  if (type.acceptsNothing) return 'no input can satisfy its schema';
+  if (spellings.some((text) => text.startsWith('/-'))) {
+    return "an off side needs an on side before the slash, as in '--color/--no-color'";
+  }
+  for (const twin of definition.isUnnamed ? (parent?.params ?? []) : []) {
+    const shared = spellings.find((text) => twin.spellings.includes(text));
+    if (shared) {
+      return `its group also has ${shared}, so which is meant would depend on its place; rename one`;
+    }
+  }
+  const { normalizeToken } = settings;
+  const twins = normalizeToken && kind !== 'switch' ? twinChoices(type, normalizeToken) : undefined;
+  return (
+    twins &&
+    `normalizeToken makes the choices ${twins.map((text) => quote(text)).join(' and ')} the same`
+  );
+}
+
+function checkSubcommands({ definition, routes }: CommandSpec): void {
+  const { config, verbs, hasVerbTable, verbsTitle, sections } = definition;
+  if (hasVerbTable && verbs.every(({ run }) => !run)) {
+    throw new DefinitionError('verbs() was given no verbs');
+  }
+  const titles = [...sections.map(({ title }) => title), config.sectionTitle, verbsTitle];
+  if (titles.some((title) => title?.trim() === '')) {
+    throw new DefinitionError('a section needs a title');
+  }
+  for (const [name, { verb }] of routes?.byName ?? []) {
+    if (name.length > 1 && name.startsWith('-') && !isNumeric(name)) {
+      throw new DefinitionError(
+        `the ${verb ? 'verb' : 'command'} ${quote(name)} would be read as an option; drop its dashes, or make it an action flag`,
+      );
     }
   }
 }
@@ -137,6 +240,14 @@ export function validate(spec: CommandSpec): void {
   if (spec.params.filter((param) => isPositional(param)).length > spec.arguments.length + 1) {
     throw new DefinitionError('only one parameter can be a passThrough');
   }
+  if (spec.definition.config.settings?.autoEnvvarPrefix?.trim() === '') {
+    throw new DefinitionError("autoEnvvarPrefix is empty; leave it out, or give one such as 'APP'");
+  }
+  for (const param of spec.params) {
+    const fault = faultOf(param, spec);
+    if (fault) throw new DefinitionError(`${param.label}: ${fault}`);
+  }
+  checkSubcommands(spec);
   checkRules(spec);
   if (spec.settings.ambiguousShortCombos === 'strict') checkShortCombos(spec);
   if (spec.settings.rejectAmbiguousPositionals) checkPositionals(spec);

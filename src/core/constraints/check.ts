@@ -15,7 +15,7 @@ const MOST_NAMED = 20;
 
 /** One command line, as rules see it. */
 export interface Evidence extends Vocabulary {
-  /** Given by the user, and counting. Upper bounds and conditions look at this. */
+  /** Given by the user, and counting. Upper bounds look at this. */
   isSet(key: string): boolean;
   /** Set, or with a default that counts. Lower bounds look at this. */
   isFilled(key: string): boolean;
@@ -36,6 +36,11 @@ export interface Violation {
   readonly reasons?: readonly string[];
 }
 
+/** Whether a condition takes a parameter to be set. A flag is set when it is true, by default too. */
+function isOn(key: string, line: Evidence): boolean {
+  return line.param(key).kind === 'flag' ? line.isFilled(key) : line.isSet(key);
+}
+
 export function holds(condition: Condition, line: Evidence): boolean {
   switch (condition.kind) {
     case 'not':
@@ -49,9 +54,9 @@ export function holds(condition: Condition, line: Evidence): boolean {
     case 'custom':
       return condition.test(line.ctx);
     case 'anySet':
-      return condition.keys.some((key) => line.isSet(key));
+      return condition.keys.some((key) => isOn(key, line));
     default:
-      return condition.keys.every((key) => line.isSet(key));
+      return condition.keys.every((key) => isOn(key, line));
   }
 }
 
@@ -87,7 +92,7 @@ function explain(
       return [{ text: wordCondition(condition, line, !outcome) }];
     default:
       return condition.keys
-        .filter((key) => line.isSet(key) === outcome)
+        .filter((key) => isOn(key, line) === outcome)
         .map((key) => ({
           key,
           text: outcome ? m.isSet(line.asGiven(key)) : m.isNotSet(line.label(key)),

@@ -88,9 +88,9 @@ export interface TypeSpec<T = unknown> {
   readonly readObject?: ((value: unknown, reading: Reading) => Awaitable<T>) | undefined;
   /** The type says that there need be no value: an optional schema. */
   readonly optional?: boolean | undefined;
-  /** The type's own default: a schema's. */
-  readonly fallback?: { readonly value?: unknown; readonly compute: () => unknown } | undefined;
-  /** That default comes of a catch or a preprocess. Nobody declared it, so rules do without it. */
+  /** A schema's default. Without `compute` it is only for help to show: a larger schema applies it. */
+  readonly fallback?: { readonly value?: unknown; readonly compute?: () => unknown } | undefined;
+  /** That default is from a schema's `catch` or `preprocess`. Constraints ignore it. */
   readonly fillsIn?: boolean | undefined;
 
   /** Reads only its text, at once and with no side effect, so a default can be checked up front. */
@@ -135,8 +135,8 @@ export interface TypeSpec<T = unknown> {
    */
   readonly jsonSchema?:
     ((isOfList?: boolean) => Readonly<Record<string, unknown>> | undefined) | undefined;
-  /** Mistakes in the type's definition that do not stop it from running, for `verify`. */
-  readonly suspicions?: readonly string[] | undefined;
+  /** It is a schema that refuses every input, which is a mistake of its author's. */
+  readonly acceptsNothing?: boolean | undefined;
   readonly complete?: Completer | undefined;
   readonly splitEnv?: ((text: string) => readonly string[]) | undefined;
 }

@@ -34,7 +34,7 @@ export function bytes(config: BytesConfig = {}): ParamType<number> {
     min: 'number or string',
     max: 'number or string',
   });
-  const { base = 10, short = true, fractions = false, negative = false } = config;
+  const { base = 10, short = true, fractions = false, negative = false, ...limits } = config;
   if (![2, 10].includes(base)) throw new DefinitionError('types.bytes: base must be 2 or 10');
 
   const read = (text: string): number => {
@@ -64,5 +64,5 @@ export function bytes(config: BytesConfig = {}): ParamType<number> {
     read,
     adopt: (value) => read(String(value)),
   };
-  return paramType(limited('types.bytes', spec, config));
+  return paramType(limited('types.bytes', spec, limits));
 }

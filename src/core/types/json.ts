@@ -1,8 +1,8 @@
 // Values that are given as JSON text.
 import { InvalidText, type TypeSpec } from '../model/param-type.js';
 import { messageOf } from '../support/thrown.js';
-import { integerDigits } from './decimal.js';
-import type { Shape } from './shape.js';
+import { integerDigits, readFloat } from './decimal.js';
+import type { SchemaInput } from './schema-input.js';
 import { readDate } from './time.js';
 import { splitWords } from './tuple.js';
 
@@ -19,14 +19,32 @@ export function parseJson(text: string): unknown {
   }
 }
 
+/** Refuses valid JSON that holds a number which would be rounded, or that is nested too deep. */
+function checkLimits(json: string): void {
+  let [depth, isInString] = [0, false];
+  for (const [token] of json.matchAll(/\\.|["[\]{}]|\d[\d.e+-]*/gi)) {
+    if (token === '"') isInString = !isInString;
+    else if (isInString) continue;
+    else if (token === ']' || token === '}') depth--;
+    else if (token !== '[' && token !== '{') readFloat(token);
+    else if (++depth > DEEPEST) throw new InvalidText((m) => m.jsonTooDeep(DEEPEST));
+  }
+}
+
+export function readJson(text: string): unknown {
+  const value = parseJson(text);
+  checkLimits(text);
+  return value;
+}
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 /** Gives a schema the dates, bigints and sets that JSON can write only as text, numbers and lists. */
-export function revive(value: unknown, shape: Shape | undefined): unknown {
-  if (!shape) return value;
-  const { type, at } = shape;
+export function revive(value: unknown, takes: SchemaInput | undefined): unknown {
+  if (!takes) return value;
+  const { type, at } = takes;
   if (Array.isArray(value)) {
     const items = value.map((item, index) => revive(item, at?.(index)));
     return type === 'set' ? new Set(items) : items;
@@ -50,13 +68,13 @@ function piecesOf(text: string): string[] {
   }
 }
 
-/** Reads JSON text as input for a schema of this shape. */
-export function jsonInput(shape: Shape | undefined): TypeSpec {
+/** Reads JSON text as input for a schema that takes this. */
+export function jsonReader(takes: SchemaInput | undefined): TypeSpec {
   return {
     name: 'text',
     metavar: 'JSON',
     takesJson: true,
     splitEnv: piecesOf,
-    read: (text) => revive(parseJson(text), shape),
+    read: (text) => revive(readJson(text), takes),
   };
 }

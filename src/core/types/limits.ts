@@ -1,6 +1,7 @@
 // `min` and `max` for the types whose limits read better as text than as a number: `1h`, `2KB`.
 import { DefinitionError } from '../model/errors.js';
 import { InvalidText, type Reading, type TypeSpec } from '../model/param-type.js';
+import { checkConfig } from '../support/check-config.js';
 import { messageOf } from '../support/thrown.js';
 import { valueText } from '../text/value.js';
 import { readLeaf } from './written.js';
@@ -17,11 +18,12 @@ export interface LimitsConfig<T> {
 export function limited<T extends number | bigint | Date>(
   owner: string,
   spec: TypeSpec<T>,
-  config: LimitsConfig<T> | undefined,
+  config: LimitsConfig<T>,
   write: (value: T) => string = valueText,
 ): TypeSpec<T> {
+  checkConfig(owner, config, { min: 'any', max: 'any' });
   const limitOf = (key: 'min' | 'max'): { text: string; value: T } | undefined => {
-    const given = config?.[key];
+    const given = config[key];
     if (given === undefined) return undefined;
     try {
       const value = readLeaf(spec, given, {} as Reading) as T;

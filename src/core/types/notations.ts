@@ -2,12 +2,14 @@
 import { DefinitionError } from '../model/errors.js';
 import { InvalidText, type ParamType } from '../model/param-type.js';
 import { messageOf } from '../support/thrown.js';
-import { jsonInput } from './json.js';
+import { jsonReader } from './json.js';
 import { refuseObject } from './objects.js';
 import { paramType } from './param-type.js';
+import { validateData } from './reread.js';
 import { jsonSchemaOf, validate, type StandardSchema } from './standard-schema.js';
 import { asStandardSchema } from './type-like.js';
-import { isZod, zodShape } from './zod-shape.js';
+import { isZod } from './zod-def.js';
+import { zodInput } from './zod-facts.js';
 
 /** JSON text, checked by a schema if one is given. */
 export function json(): ParamType;
@@ -17,18 +19,19 @@ export function json(schema?: StandardSchema): ParamType {
   if (schema === undefined) {
     // A default is copied, so that no run sees what another did to it.
     const adopt = (value: unknown): unknown => structuredClone(value);
-    return paramType({ ...jsonInput(undefined), ...base, adopt, pure: true, example: '{}' });
+    return paramType({ ...jsonReader(undefined), ...base, adopt, pure: true, example: '{}' });
   }
   const standard = asStandardSchema(schema);
   if (!standard) throw new DefinitionError('types.json takes a schema, or nothing');
-  const input = jsonInput(isZod(standard) ? zodShape(standard) : undefined);
+  const input = jsonReader(isZod(standard) ? zodInput(standard) : undefined);
   return paramType({
     ...input,
     ...base,
     opaque: true,
     readObject: (value) => validate(standard, value),
     jsonSchema: () => jsonSchemaOf(standard),
-    read: (text, reading) => validate(standard, input.read(text, reading)),
+    read: (text, reading) =>
+      (isZod(standard) ? validate : validateData)(standard, input.read(text, reading)),
   });
 }
 

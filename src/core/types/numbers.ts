@@ -3,7 +3,7 @@ import { InvalidText, type Bounds, type ParamType, type TypeSpec } from '../mode
 import { checkConfig } from '../support/check-config.js';
 import { integerDigits, isNumeric, readFloat, readInteger } from './decimal.js';
 import { limited, type LimitsConfig } from './limits.js';
-import { paramType, strayKeys } from './param-type.js';
+import { paramType } from './param-type.js';
 
 type NumberText = `${number}` | `${number}_${string}`;
 
@@ -134,11 +134,8 @@ export const bigintSpec: TypeSpec<bigint> = {
 };
 
 /** A decimal integer of any size. */
-export function bigint(config?: LimitsConfig<bigint | number>): ParamType<bigint, NumberText> {
-  return paramType({
-    ...limited('types.bigint', bigintSpec, config as LimitsConfig<bigint> | undefined),
-    suspicions: strayKeys('bigint', config, ['min', 'max']),
-  });
+export function bigint(config: LimitsConfig<bigint | number> = {}): ParamType<bigint, NumberText> {
+  return paramType(limited('types.bigint', bigintSpec, config as LimitsConfig<bigint>));
 }
 
 /** The integers from `start`, in steps, up to but not including `stop`. */

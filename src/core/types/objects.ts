@@ -1,4 +1,4 @@
-// Input that is no text: the functions and objects that a config file in JavaScript can hold.
+// Values that are objects, such as the functions and RegExps of a config file in JavaScript.
 import { InvalidText, type Reading, type TypeSpec } from '../model/param-type.js';
 
 /** Whether a value is written `{…}`, in any realm, and is not the instance of a class. */
@@ -27,4 +27,20 @@ export function readItem(type: TypeSpec, item: unknown, reading: Reading): unkno
   return isObject
     ? (type.readObject ?? refuseObject)(item, reading)
     : type.read(String(item), reading);
+}
+
+/** A deep copy of lists, plain objects, sets, maps and dates. Any other object stays as it is. */
+export function copyData(value: unknown, copies = new Map<unknown, object>()): unknown {
+  const copy = (inner: unknown): unknown => copies.get(inner) ?? copyData(inner, copies);
+  if (value instanceof Date) return new Date(value);
+  if (value instanceof Set) return new Set([...value].map(copy));
+  if (value instanceof Map) return new Map([...value].map(([key, each]) => [key, copy(each)]));
+  if (!Array.isArray(value) && !isPlainObject(value)) return value;
+  const own = (Array.isArray(value) ? [...(value as unknown[])] : { ...value }) as Record<
+    string,
+    unknown
+  >;
+  copies.set(value, own);
+  for (const key of Object.keys(own)) own[key] = copy(own[key]);
+  return own;
 }

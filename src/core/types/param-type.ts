@@ -1,4 +1,5 @@
 import type { Context } from '../model/context.js';
+import { DefinitionError } from '../model/errors.js';
 import type { ParamType, TypeSpec } from '../model/param-type.js';
 
 /** Gives a type its public face. */
@@ -6,10 +7,15 @@ export function paramType<T, Text extends string = string>(spec: TypeSpec<T>): P
   return { name: spec.name, spec, parse: (text: string, ctx: Context) => spec.read(text, { ctx }) };
 }
 
-/** Notes the keys of a config that a type has no use for. They do no harm, so only `verify` objects. */
-export function strayKeys(name: string, config: unknown, known: readonly string[] = []): string[] {
-  const keys = typeof config === 'object' && config !== null ? Object.keys(config) : [];
-  return keys
-    .filter((key) => !known.includes(key))
-    .map((key) => `types.${name} has no setting '${key}', so it is ignored`);
+/** The factory of a type that has no settings. It refuses any, as they would have no effect. */
+export function fixedType<T, Text extends string>(
+  owner: string,
+  spec: TypeSpec<T>,
+  config: unknown,
+): ParamType<T, Text> {
+  const [key] = typeof config === 'object' && config !== null ? Object.keys(config) : [];
+  if (key === undefined) return paramType(spec);
+  throw new DefinitionError(
+    `${owner}: unknown key '${key}'; it has no settings, so use a schema or types.custom`,
+  );
 }

@@ -1,7 +1,7 @@
 // Text, booleans, UUIDs and URLs. The library itself uses the bare specs, so that a program that
 // names no type has no factory in its bundle.
 import { InvalidText, type ParamType, type TypeSpec } from '../model/param-type.js';
-import { paramType, strayKeys } from './param-type.js';
+import { fixedType } from './param-type.js';
 
 export const stringSpec: TypeSpec<string> = {
   name: 'text',
@@ -17,8 +17,8 @@ export const stringSpec: TypeSpec<string> = {
 
 /** Any text. */
 export function string(): ParamType<string>;
-export function string(stray?: unknown): ParamType<string> {
-  return paramType({ ...stringSpec, suspicions: strayKeys('string', stray) });
+export function string(config?: unknown): ParamType<string> {
+  return fixedType('types.string', stringSpec, config);
 }
 
 const YES = ['true', 't', 'yes', 'y', 'on', '1'] as const;
@@ -46,8 +46,8 @@ export function boolean(): ParamType<
   boolean,
   BooleanText | Uppercase<BooleanText> | Capitalize<BooleanText>
 >;
-export function boolean(stray?: unknown): ParamType<boolean> {
-  return paramType({ ...booleanSpec, suspicions: strayKeys('boolean', stray) });
+export function boolean(config?: unknown): ParamType<boolean> {
+  return fixedType('types.boolean', booleanSpec, config);
 }
 
 function readUuid(text: string): string {
@@ -58,35 +58,36 @@ function readUuid(text: string): string {
   return parts.slice(1).join('-');
 }
 
+const uuidSpec: TypeSpec<string> = {
+  name: 'uuid',
+  pure: true,
+  example: '123e4567-e89b-12d3-a456-426614174000',
+  read: readUuid,
+  adopt: (value) => readUuid(String(value)),
+};
+
 /** A UUID, with or without its dashes. The value is in lower case, with dashes. */
 export function uuid(): ParamType<string>;
-export function uuid(stray?: unknown): ParamType<string> {
-  return paramType({
-    suspicions: strayKeys('uuid', stray),
-    name: 'uuid',
-    pure: true,
-    example: '123e4567-e89b-12d3-a456-426614174000',
-    read: readUuid,
-    adopt: (value) => readUuid(String(value)),
-  });
+export function uuid(config?: unknown): ParamType<string> {
+  return fixedType('types.uuid', uuidSpec, config);
 }
 
 function readUrl(text: string): URL {
-  // `localhost:3000` parses, but as the scheme `localhost`, which nobody means.
-  const hostAndPort = /^(?!tel:|sms:)[\w.-]+:\d+(?:[/?#]|$)/i.test(text.trim());
-  if (hostAndPort || !URL.canParse(text)) throw new InvalidText((m) => m.expectedUrl);
-  return new URL(text);
+  // `localhost:3000`, `user:pw@host` and `C:\data` all parse, with a scheme that nobody means.
+  if (/^[^:]+:\/\//.test(text) && URL.canParse(text)) return new URL(text);
+  throw new InvalidText((m) => m.expectedUrl);
 }
 
-/** An absolute URL, as a `URL`. */
+const urlSpec: TypeSpec<URL> = {
+  name: 'url',
+  pure: true,
+  example: 'https://example.org',
+  read: readUrl,
+  adopt: (value) => readUrl(String(value)),
+};
+
+/** An absolute URL whose scheme is followed by `//`, as a `URL`. */
 export function url(): ParamType<URL>;
-export function url(stray?: unknown): ParamType<URL> {
-  return paramType({
-    suspicions: strayKeys('url', stray),
-    name: 'url',
-    pure: true,
-    example: 'https://example.org',
-    read: readUrl,
-    adopt: (value) => readUrl(String(value)),
-  });
+export function url(config?: unknown): ParamType<URL> {
+  return fixedType('types.url', urlSpec, config);
 }

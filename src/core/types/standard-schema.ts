@@ -1,5 +1,6 @@
 import type { Awaitable } from '../model/param-type.js';
-import { andThen } from '../support/awaitable.js';
+import { checksIn, isZod, withOwnDefaults, type ZodLike } from './zod-def.js';
+import { zodJsonSchema } from './zod-json-schema.js';
 
 export interface SchemaIssue {
   readonly message: string;
@@ -28,20 +29,46 @@ export function check(schema: StandardSchema, input: unknown): Awaitable<SchemaR
   }
   const parsed = (schema as Zod).safeParseAsync?.(input);
   if (!parsed) return schema['~standard'].validate(input);
-  return parsed.then(({ data, error }) => (error ? { issues: error.issues } : { value: data }));
+  return parsed.then(({ data, error }) => {
+    if (error) return { issues: error.issues };
+    return { value: isZod(schema) ? withOwnDefaults(data, schema) : data };
+  });
 }
 
-/** The JSON Schema of a schema's input, if it offers one. */
+/** Takes out of one node of zod's JSON Schema the keywords that refuse what zod itself accepts. */
+function loosen(node: { zodSchema: ZodLike; jsonSchema: Record<string, unknown> }): void {
+  const { zodSchema, jsonSchema } = node;
+  // A pattern has no flags, a URI is ASCII only, and validators divide fractions inexactly.
+  if (checksIn(zodSchema._zod.def).some(({ pattern }) => /[imsv]/.test(pattern?.flags ?? ''))) {
+    delete jsonSchema.pattern;
+    delete jsonSchema.allOf;
+  }
+  if (jsonSchema.format === 'uri') delete jsonSchema.format;
+  if (!Number.isInteger(jsonSchema.multipleOf)) delete jsonSchema.multipleOf;
+}
+
+/** What each library is asked to do where JSON Schema cannot say what a schema does. */
+const LIBRARY_OPTIONS: Readonly<Record<string, object>> = {
+  zod: { unrepresentable: 'any', override: loosen },
+  arktype: {
+    fallback: { date: () => ({ type: 'string' }), default: ({ base }: { base: object }) => base },
+  },
+};
+
+/** The JSON Schema of a schema's input, if it can be had. */
 export function jsonSchemaOf(schema: StandardSchema): Record<string, unknown> | undefined {
   interface Offer {
+    readonly vendor?: string;
     readonly jsonSchema?: { input(options: object): Record<string, unknown> };
   }
-  const options = { target: 'draft-2020-12', libraryOptions: { unrepresentable: 'any' } };
+  const { vendor = '', jsonSchema } = schema['~standard'] as Offer;
+  if (!jsonSchema) return isZod(schema) ? zodJsonSchema(schema) : undefined;
   try {
-    const offered = (schema['~standard'] as Offer).jsonSchema?.input(options);
-    return (
-      offered && Object.fromEntries(Object.entries(offered).filter(([key]) => key !== '$schema'))
-    );
+    const offered = jsonSchema.input({
+      target: 'draft-2020-12',
+      libraryOptions: LIBRARY_OPTIONS[vendor],
+    });
+    return Object.fromEntries(Object.entries(offered).filter(([key]) => key !== '$schema'));
   } catch {
     // JSON Schema cannot express it.
     return undefined;
@@ -59,18 +86,21 @@ export function wordIssue(message: string, place: readonly PropertyKey[]): strin
   return name === '' || message.startsWith(`${name} `) ? message : `${name}: ${message}`;
 }
 
-/** The schema's output, or an error with its messages, and as `places` the items at fault. */
-export function validate(schema: StandardSchema, input: unknown): Awaitable<unknown> {
-  return andThen(check(schema, input), (result) => {
-    if (!result.issues) return result.value;
-    const messages = new Set(
-      result.issues.map((issue) => {
-        // The place of an item in a list is shown by pointing to its word.
-        const place = placeOfIssue(issue);
-        return wordIssue(issue.message, place.every((key) => typeof key === 'number') ? [] : place);
-      }),
-    );
-    const places = result.issues.map((issue) => placeOfIssue(issue)[0]);
-    throw Object.assign(new Error([...messages].join('; ')), { places });
-  });
+/** A result's output. For a refusal, throws its messages, and as `places` the items at fault. */
+export function outputOf(result: SchemaResult<unknown>): unknown {
+  if (!result.issues) return result.value;
+  const messages = new Set(
+    result.issues.map((issue) => {
+      // The place of an item in a list is shown by pointing to its word.
+      const place = placeOfIssue(issue);
+      return wordIssue(issue.message, place.every((key) => typeof key === 'number') ? [] : place);
+    }),
+  );
+  const places = result.issues.map((issue) => placeOfIssue(issue)[0]);
+  throw Object.assign(new Error([...messages].join('; ')), { places });
+}
+
+/** The schema's output, or an error with its messages. */
+export async function validate(schema: StandardSchema, input: unknown): Promise<unknown> {
+  return outputOf(await check(schema, input));
 }

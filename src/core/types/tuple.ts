@@ -12,7 +12,7 @@ export function splitWords(text: string): string[] {
 /** What a type made of others inherits from them. */
 export function composedOf(
   parts: readonly TypeSpec[],
-): Pick<TypeSpec, 'pure' | 'needsContext' | 'opaque' | 'suspicions'> {
+): Pick<TypeSpec, 'pure' | 'needsContext' | 'opaque' | 'acceptsNothing'> {
   if (parts.some((part) => part.nargs !== undefined || part.collect)) {
     throw new DefinitionError('a type inside another must read a single word');
   }
@@ -20,7 +20,7 @@ export function composedOf(
     pure: parts.every((part) => part.pure),
     needsContext: parts.some((part) => part.needsContext),
     opaque: true,
-    suspicions: parts.flatMap((part) => part.suspicions ?? []),
+    acceptsNothing: parts.some((part) => part.acceptsNothing),
   };
 }
 

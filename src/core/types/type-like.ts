@@ -1,11 +1,12 @@
 import type { Context } from '../model/context.js';
 import { DefinitionError } from '../model/errors.js';
-import { InvalidText, type ParamType, type TypeSpec } from '../model/param-type.js';
-import { recover } from '../support/awaitable.js';
+import type { ParamType, TypeSpec } from '../model/param-type.js';
 import { fromEffect, type EffectSchema } from './effect.js';
-import { readBoolean } from './scalars.js';
+import { bigintSpec, unbounded } from './numbers.js';
+import { booleanSpec } from './scalars.js';
 import { schemaType } from './schema.js';
 import type { StandardSchema } from './standard-schema.js';
+import { dateSpec } from './time.js';
 
 /** What `type` takes: one of `types`, a function, a zod schema or any Standard Schema. */
 export type TypeLike =
@@ -18,7 +19,9 @@ export type TypeOutput<T> =
     : T extends ParamType<infer Output>
       ? Output
       : T extends (text: string, ctx: Context) => infer Output
-        ? Awaited<Output>
+        ? T extends DateConstructor
+          ? Date
+          : Awaited<Output>
         : T extends EffectSchema<infer Output>
           ? Output
           : unknown;
@@ -29,27 +32,21 @@ export function asStandardSchema(given: unknown): StandardSchema | undefined {
   return ast && typeof given === 'function' ? fromEffect(given) : undefined;
 }
 
-/** `Number` and `Boolean` are mended where they give what nobody means: `NaN`, or true for `no`. */
+/** As functions these give what nobody means: true for `no`, 0 for blank text, or today's date. */
+function constructorType(given: unknown): TypeSpec | undefined {
+  if (given === Boolean) return booleanSpec;
+  if (given === Number) return unbounded(false);
+  if (given === BigInt) return bigintSpec;
+  return given === Date ? dateSpec : undefined;
+}
+
 function functionType(parse: (text: string, ctx: Context) => unknown): TypeSpec {
-  const spec = { name: 'text', opaque: true, needsContext: parse.length > 1 };
-  if (parse === Boolean) {
-    return {
-      ...spec,
-      kind: 'boolean',
-      read: (text) =>
-        recover(
-          () => readBoolean(text),
-          () => text !== '',
-        ),
-    };
-  }
-  if (parse !== Number) return { ...spec, read: (text, { ctx }) => parse(text, ctx) };
-  const resembles = (word: string): boolean => !Number.isNaN(Number(word));
-  const read = (text: string): number => {
-    if (!resembles(text)) throw new InvalidText((m) => m.expectedNumber);
-    return Number(text);
+  return {
+    name: 'text',
+    opaque: true,
+    needsContext: parse.length > 1,
+    read: (text, { ctx }) => parse(text, ctx),
   };
-  return { ...spec, kind: 'float', resembles, read };
 }
 
 export function specOf(type: TypeLike): TypeSpec {
@@ -58,7 +55,7 @@ export function specOf(type: TypeLike): TypeSpec {
   if (schema) return schemaType(schema);
   const { spec } = Object(type) as Partial<ParamType>;
   if (spec) return spec;
-  if (typeof type === 'function') return functionType(type);
+  if (typeof type === 'function') return constructorType(type) ?? functionType(type);
   throw new DefinitionError(
     'a type is one of `types`, such as types.int(), a function or a schema',
   );

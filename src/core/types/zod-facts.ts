@@ -1,10 +1,70 @@
-// What a zod schema says of its parameter besides its shape: its default, and its description.
+// What a zod schema says of its parameter: what it takes, its default, and its description.
 import type { TypeSpec } from '../model/param-type.js';
 import { isThenable } from '../support/awaitable.js';
 import { valueText } from '../text/value.js';
+import { choicesOf } from './choice.js';
+import type { SchemaInput } from './schema-input.js';
 import type { SchemaFacts } from './schema.js';
-import { validate } from './standard-schema.js';
-import { checksIn, coreOf, isTransparent, layersOf, zodShape, type ZodLike } from './zod-shape.js';
+import { check, validate } from './standard-schema.js';
+import {
+  boundsOf,
+  checksIn,
+  coreOf,
+  descriptionOf,
+  isWhole,
+  layersOf,
+  schemaAt,
+  type CheckDef,
+  type ZodDef,
+  type ZodLike,
+} from './zod-def.js';
+
+function typeOf(core: ZodDef): SchemaInput['type'] {
+  const { type, items } = core;
+  if (type === 'number') return isWhole(core) ? 'integer' : 'float';
+  if (items?.length === 0) return 'array';
+  if (/^(bigint|boolean|date|tuple|array|set|object|union)$/.test(type)) return type as 'set';
+  if (type === 'never') return type;
+  if (/^(undefined|null|void)$/.test(type)) return 'nothing';
+  return type === 'record' ? 'object' : 'text';
+}
+
+/** For text and lists, `bounds` are those of the length. */
+export function zodInput(schema: ZodLike): SchemaInput {
+  const core = coreOf(schema);
+  const { entries, values, items, options } = core;
+  const literals = entries ? choicesOf(entries) : values && choicesOf(values as string[]);
+  return {
+    type: literals ? 'choice' : typeOf(core),
+    literals,
+    bounds: boundsOf(checksIn(core)),
+    get parts() {
+      return (options ?? items)?.map(zodInput);
+    },
+    catches: layersOf(schema).some(({ _zod }) => _zod.def.type === 'catch'),
+    accepts: async (value) => !(await check(schema, value)).issues,
+    at(key) {
+      const inner = schemaAt(core, key);
+      return inner && zodInput(inner);
+    },
+  };
+}
+
+/** Whether its kind and its bounds say all that a schema accepts. */
+function isTransparent(schema: ZodLike): boolean {
+  const isBound = ({ check, value }: CheckDef): boolean =>
+    check === 'number_format' || (/_than$/.test(check) && typeof value === 'number');
+  return layersOf(schema).every(({ _zod: { def } }) => {
+    const checks = checksIn(def);
+    const formats = [def, ...checks].flatMap(({ format }) => format ?? []);
+    return (
+      checks.every(isBound) &&
+      formats.every((format) => format === 'safeint') &&
+      (def.out?._zod.def.type ?? 'transform') === 'transform' &&
+      !/^(object|record|intersection|template_literal|custom|transform)$/.test(def.type)
+    );
+  });
+}
 
 /** The layers of a schema, and those of the schema that its preprocess feeds. */
 function allLayersOf(schema: ZodLike): ZodLike[] {
@@ -61,21 +121,11 @@ function fallbackOf(schema: ZodLike, isOptional: boolean): TypeSpec['fallback'] 
   return mayAnswer && isOptional ? { compute } : undefined;
 }
 
-/** zod/mini keeps descriptions in zod's registry alone. */
-function descriptionOf(schema: ZodLike): string | undefined {
-  interface Registry {
-    __zod_globalRegistry?: { get(schema: ZodLike): { description?: string } | undefined };
-  }
-  return (
-    schema.description ?? (globalThis as Registry).__zod_globalRegistry?.get(schema)?.description
-  );
-}
-
 export function zodFacts(schema: ZodLike): SchemaFacts {
   const layers = allLayersOf(schema);
   const defs = layers.map(({ _zod }) => _zod.def);
   const core = coreOf(schema);
-  const shape = zodShape(schema);
+  const takes = zodInput(schema);
   const isPreprocessed = core.type === 'transform';
   const isDeclared = takesNothing(schema);
   const answers =
@@ -83,10 +133,10 @@ export function zodFacts(schema: ZodLike): SchemaFacts {
   const transforms = defs.some(({ type }) => type === 'pipe' || type === 'catch');
   const overwrites = defs.some((def) => checksIn(def).some(({ check }) => check === 'overwrite'));
   return {
-    shape,
+    takes,
     transforms,
     isTransparent:
-      isTransparent(core.element ?? core.valueType ?? schema) && shape.type !== 'object',
+      isTransparent(core.element ?? core.valueType ?? schema) && takes.type !== 'object',
     spec: {
       fallback: fallbackOf(schema, answers),
       fillsIn: !isDeclared && !takesNothing(schema, layers),
@@ -95,7 +145,7 @@ export function zodFacts(schema: ZodLike): SchemaFacts {
         (isPreprocessed ? takesNothing(schema, layers) : schema._zod.optin !== undefined),
       description: layers.map(descriptionOf).find(Boolean),
       // Rules reason about choices, numbers and flags, whose text no longer tells their value.
-      opaque: transforms || (overwrites && shape.type !== 'text'),
+      opaque: transforms || (overwrites && takes.type !== 'text'),
     },
   };
 }

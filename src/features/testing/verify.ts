@@ -1,5 +1,7 @@
 // Walks a tree of commands, and gathers what each check finds.
 import { compile, loaded } from '../../core/compile/compile.js';
+import { customInconsistency } from '../../core/constraints/consistency.js';
+import { HelpFormatter } from '../../core/help/formatter.js';
 import { toolFaults, toolsOf } from '../docs/description/tools.js';
 import {
   namesBelowRoot,
@@ -10,14 +12,14 @@ import {
 import { DefinitionError } from '../../core/model/errors.js';
 import type { CommandRun } from '../../core/model/run-state.js';
 import type { Session } from '../../core/model/session.js';
+import { defaultOf } from '../../core/resolve/defaults.js';
+import { ownStates } from '../../core/resolve/state.js';
 import { idleLevel } from '../../core/run/context.js';
 import { RunSession } from '../../core/run/session.js';
 import { messageOf } from '../../core/support/thrown.js';
 import { findBadExamples } from './verify/examples.js';
 import type { Finding, Found } from './verify/finding.js';
-import { checkLate } from './verify/late-errors.js';
 import { judgeRules } from './verify/rules.js';
-import { findSuspicions } from './verify/suspicions.js';
 
 export type { Finding };
 
@@ -25,6 +27,34 @@ function asDefinitionError(error: unknown): never {
   throw error instanceof DefinitionError
     ? error
     : new DefinitionError(`it failed to load: ${messageOf(error)}`);
+}
+
+/** Throws the `DefinitionError`s that would otherwise wait for the run that meets them. */
+async function checkLate(level: CommandRun): Promise<void> {
+  const { spec } = level;
+  if (typeof spec.settings.formatter === 'object') new HelpFormatter(spec.settings.formatter);
+  for (const state of ownStates(level)) {
+    const { default: own, type } = state.param;
+    if (own && !own.compute && !type.needsContext) await defaultOf(state);
+  }
+  for (const binding of spec.bindings) {
+    const error = customInconsistency(spec, binding);
+    if (error) throw error;
+  }
+}
+
+/** A group routes by the listing of a lazy command, so an alias that is not there does not work. */
+function findUnlistedAliases(
+  { definition: listing }: AnyCommand,
+  { definition }: CommandSpec,
+): Found[] {
+  const listed = [listing.name, ...(listing.config.aliases ?? [])];
+  const unlisted = definition.config.aliases?.filter((alias) => !listed.includes(alias)) ?? [];
+  return (listing.isUnnamed ? [] : unlisted).map((alias) => ({
+    code: 'definition',
+    params: [],
+    message: `its alias '${alias}' does not work; add it to the aliases of its lazyCommand`,
+  }));
 }
 
 /** What is wrong with the tools of a whole tree, each blamed on its own command. */
@@ -59,8 +89,8 @@ async function verifyTree(
   if (!level) return here();
   const { spec } = level;
   found.push(
+    ...findUnlistedAliases(command, spec),
     ...judgeRules(level, excludedAbove),
-    ...findSuspicions(spec),
     ...(await findBadExamples(spec)),
   );
 

@@ -8,7 +8,7 @@ import {
   wordIssue,
   type SchemaIssue,
 } from '../../core/types/standard-schema.js';
-import type { ZodLike } from '../../core/types/zod-shape.js';
+import type { ZodLike } from '../../core/types/zod-def.js';
 import { record } from '../../core/resolve/settle.js';
 import { addSource } from '../../core/resolve/sources/index.js';
 import { isMissing } from '../../core/resolve/state.js';

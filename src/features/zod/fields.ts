@@ -9,7 +9,7 @@ import { BadParameter, DefinitionError } from '../../core/model/errors.js';
 import type { TypeSpec } from '../../core/model/param-type.js';
 import type { ParamSpec } from '../../core/model/param.js';
 import { paramType } from '../../core/types/param-type.js';
-import { coreOf, layersOf, type ZodLike } from '../../core/types/zod-shape.js';
+import { coreOf, layersOf, type ZodLike } from '../../core/types/zod-def.js';
 import { messageOf } from '../../core/support/thrown.js';
 import { delimited } from '../../core/text/case.js';
 

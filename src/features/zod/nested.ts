@@ -5,11 +5,12 @@ import type { Check, Item, Scope } from '../../core/model/command.js';
 import { InvalidText, type Awaitable, type TypeSpec } from '../../core/model/param-type.js';
 import type { ParamSpec } from '../../core/model/param.js';
 import type { CommandRun, ParamState, Resolution } from '../../core/model/run-state.js';
-import { jsonInput } from '../../core/types/json.js';
+import { jsonReader } from '../../core/types/json.js';
 import { paramType } from '../../core/types/param-type.js';
 import { schemaType } from '../../core/types/schema.js';
 import { jsonSchemaOf, validate } from '../../core/types/standard-schema.js';
-import { zodShape, type ZodLike } from '../../core/types/zod-shape.js';
+import type { ZodLike } from '../../core/types/zod-def.js';
+import { zodInput } from '../../core/types/zod-facts.js';
 import { currentContext } from '../../core/resolve/current-context.js';
 import { stateOf } from '../../core/resolve/state.js';
 import { andThen } from '../../core/support/awaitable.js';
@@ -33,7 +34,7 @@ function shownOnly(fallback: TypeSpec['fallback']): TypeSpec['fallback'] {
 function defineHolder({ key, schema }: Nested, own: KeyConfig, scope: Scope): ParamSpec {
   const { decl = key, ...config } = own;
   const { description, fallback } = schemaType(schema);
-  const json = jsonInput(zodShape(schema));
+  const json = jsonReader(zodInput(schema));
   const adopt = (value: unknown): unknown => {
     if (typeof value !== 'object' || Array.isArray(value)) {
       throw new InvalidText((m) => m.expectedTable);

@@ -9,7 +9,7 @@ import { DefinitionError } from '../../core/model/errors.js';
 import type { ParamSpec } from '../../core/model/param.js';
 import { schemaType } from '../../core/types/schema.js';
 import { check, type StandardSchema } from '../../core/types/standard-schema.js';
-import type { ZodLike } from '../../core/types/zod-shape.js';
+import type { ZodLike } from '../../core/types/zod-def.js';
 import { currentContext } from '../../core/resolve/current-context.js';
 import { stateOf } from '../../core/resolve/state.js';
 import type { Nested } from './assemble.js';

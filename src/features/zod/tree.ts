@@ -2,13 +2,8 @@
 import type { TypeSpec } from '../../core/model/param-type.js';
 import { isRecord } from '../../core/types/json.js';
 import { schemaType } from '../../core/types/schema.js';
-import {
-  coreOf,
-  layersOf,
-  zodShape,
-  type ZodDef,
-  type ZodLike,
-} from '../../core/types/zod-shape.js';
+import { coreOf, layersOf, type ZodDef, type ZodLike } from '../../core/types/zod-def.js';
+import { zodInput } from '../../core/types/zod-facts.js';
 
 /** A value inside a key's object, or the key's own record. */
 export interface Leaf {
@@ -55,7 +50,7 @@ export function treeOf(key: string, root: ZodLike): { leaves: Leaf[]; needed: Ne
     const member = core.type === 'record' ? core.valueType : undefined;
     const mayLack = (fields.length > 0 || member) && !isNeeded(schemaType(schema));
     if (mayLack === false) needed.push(path);
-    const mayFillIn = optional?.mayFillIn === true || zodShape(schema).catches === true;
+    const mayFillIn = optional?.mayFillIn === true || zodInput(schema).catches === true;
     for (const [name, field] of fields) {
       visit(field, [...path, name], [...outer, core], mayLack ? { path, mayFillIn } : optional);
     }

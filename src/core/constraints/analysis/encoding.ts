@@ -238,7 +238,9 @@ export class Encoding {
         return this.unknown(condition, condition.test);
       default:
         return (condition.kind === 'anySet' ? any : all)(
-          condition.keys.map((key) => this.variables.isSet(key)),
+          condition.keys.map((key) =>
+            this.facts(key)?.kind === 'flag' ? this.isFilled(key) : this.variables.isSet(key),
+          ),
         );
     }
   }

@@ -42,8 +42,9 @@ export const valuesMessages = {
   expectedDate: 'expected an ISO 8601 date, such as 2024-03-31 or 2024-03-31T14:30:00Z',
   impossibleDate: 'the calendar has no such date or time; a good one is 2024-03-31',
   expectedDuration: 'expected a duration with a unit (ms, s, m, h, d or w), such as 90s or 1h30m',
-  minutesNotMonths: (name: string) =>
-    `M in ${name} is read as minutes, not months; write m for minutes, or days such as 30d`,
+  minutesOrMonths: (amount: number) =>
+    `M could be minutes or months; write ${amount}m for minutes, or days such as ${amount * 30}d`,
+  jsonTooDeep: (limit: number) => `it is nested more than ${limit} levels deep`,
   expectedJson: (position?: number) =>
     `expected JSON, such as {"a":1}${position ? `; it goes wrong at character ${position}` : ''}`,
   expectedRegex: (reason: string) => `not a regular expression: ${reason}`,

@@ -110,7 +110,8 @@ export class DryRun {
       return (test.kind === 'equal' ? [test.key] : test.keys).every((key) => {
         const state = stateOf(level, key);
         if (state.typed) return test.kind !== 'equal' || this.#values.has(state);
-        return !this.#mayBeSupplied(state) && (test.kind !== 'equal' || this.#values.has(state));
+        const isByValue = test.kind === 'equal' || state.param.default?.compute !== undefined;
+        return !this.#mayBeSupplied(state) && (!isByValue || this.#values.has(state));
       });
     };
     // A rule that cannot be judged here is taken to hold. An author's wording is not asked for.

@@ -6,8 +6,7 @@ export interface Finding {
     | 'vacuous-constraint'
     | 'definition'
     | 'undecided'
-    | 'bad-example'
-    | 'suspicious';
+    | 'bad-example';
   /** The command's path: `git remote add`. */
   readonly command: string;
   /** The keys of the parameters involved. */

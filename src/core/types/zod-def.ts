@@ -1,9 +1,7 @@
-// Reads what a zod 4 schema takes from its `_zod.def`, which needs no import of zod.
+// Reads a zod 4 schema by its `_zod.def`, as zod documents it for libraries. zod is not imported.
 import type { Awaitable, Bounds } from '../model/param-type.js';
-import { andThen } from '../support/awaitable.js';
-import { choicesOf } from './choice.js';
-import type { Shape } from './shape.js';
-import { check, type StandardSchema } from './standard-schema.js';
+import { copyData, isPlainObject } from './objects.js';
+import type { StandardSchema } from './standard-schema.js';
 
 export interface ZodDef {
   readonly type: string;
@@ -26,11 +24,12 @@ export interface ZodDef {
   readonly checks?: readonly { readonly _zod: { readonly def: CheckDef } }[];
 }
 
-interface CheckDef {
+export interface CheckDef {
   readonly check: string;
   readonly value?: unknown;
   readonly inclusive?: boolean;
   readonly format?: string;
+  readonly pattern?: RegExp;
   readonly minimum?: number;
   readonly maximum?: number;
 }
@@ -69,7 +68,7 @@ export function checksIn({ checks = [] }: ZodDef): CheckDef[] {
 }
 
 /** The tightest bounds that checks set on the input, which an `overwrite` hides from later ones. */
-function boundsOf(checks: readonly CheckDef[]): Bounds | undefined {
+export function boundsOf(checks: readonly CheckDef[]): Bounds | undefined {
   let bounds: Bounds | undefined;
   for (const { check, value: given, inclusive, minimum, maximum } of checks) {
     if (check === 'overwrite') break;
@@ -87,53 +86,44 @@ function boundsOf(checks: readonly CheckDef[]): Bounds | undefined {
   return bounds;
 }
 
-function typeOf(core: ZodDef): Shape['type'] {
-  const { type, items } = core;
-  if (type === 'number') {
-    const isWhole = [core, ...checksIn(core)].some(({ format }) => format?.includes('int'));
-    return isWhole ? 'integer' : 'float';
+export function isWhole(core: ZodDef): boolean {
+  return [core, ...checksIn(core)].some(({ format }) => format?.includes('int'));
+}
+
+/** The schema of what an object, record, tuple or list has under a key or at an index. */
+export function schemaAt(core: ZodDef, key: string | number): ZodLike | undefined {
+  const { shape = {}, items, rest, element, valueType } = core;
+  const field = Object.hasOwn(shape, key) ? shape[key] : items?.[key as number];
+  return field ?? rest ?? element ?? valueType;
+}
+
+/** zod/mini keeps descriptions in zod's registry alone. */
+export function descriptionOf(schema: ZodLike): string | undefined {
+  interface Registry {
+    __zod_globalRegistry?: { get(schema: ZodLike): { description?: string } | undefined };
   }
-  if (items?.length === 0) return 'array';
-  if (/^(bigint|boolean|date|tuple|array|set|object|union)$/.test(type)) return type as 'set';
-  if (/^(never|symbol|map|file|function|nan)$/.test(type)) return 'never';
-  if (/^(undefined|null|void)$/.test(type)) return 'nothing';
-  return type === 'record' ? 'object' : 'text';
+  const registry = (globalThis as Registry).__zod_globalRegistry;
+  return layersOf(schema)
+    .map((layer) => layer.description ?? registry?.get(layer)?.description)
+    .find(Boolean);
 }
 
-/** For text and lists, `bounds` are those of the length. */
-export function zodShape(schema: ZodLike): Shape {
+/**
+ * A schema's output, with a copy of each part that may be a default. zod hands out the same lists
+ * and objects every time, so a handler that changed one would change it for the next run.
+ */
+export function withOwnDefaults(output: unknown, schema: ZodLike | undefined): unknown {
+  if (!schema || typeof output !== 'object') return output;
   const core = coreOf(schema);
-  const { entries, values, items, options, shape = {} } = core;
-  const literals = entries ? choicesOf(entries) : values && choicesOf(values as string[]);
-  return {
-    type: literals ? 'choice' : typeOf(core),
-    literals,
-    bounds: boundsOf(checksIn(core)),
-    get parts() {
-      return (options ?? items)?.map(zodShape);
-    },
-    catches: layersOf(schema).some(({ _zod }) => _zod.def.type === 'catch'),
-    accepts: (value) => andThen(check(schema, value), ({ issues }) => !issues),
-    at(key) {
-      const field = Object.hasOwn(shape, key) ? shape[key] : items?.[key as number];
-      const inner = field ?? core.rest ?? core.element ?? core.valueType;
-      return inner && zodShape(inner);
-    },
-  };
-}
-
-/** Whether its kind and its bounds say all that a schema accepts. */
-export function isTransparent(schema: ZodLike): boolean {
-  const isBound = ({ check, value }: CheckDef): boolean =>
-    check === 'number_format' || (/_than$/.test(check) && typeof value === 'number');
-  return layersOf(schema).every(({ _zod: { def } }) => {
-    const checks = checksIn(def);
-    const formats = [def, ...checks].flatMap(({ format }) => format ?? []);
-    return (
-      checks.every(isBound) &&
-      formats.every((format) => format === 'safeint') &&
-      (def.out?._zod.def.type ?? 'transform') === 'transform' &&
-      !/^(object|record|intersection|template_literal|custom|transform)$/.test(def.type)
-    );
-  });
+  // What a transform makes of text or a number is the program's own, and keeps its identity.
+  if (/^(string|number|boolean|enum|literal)$/.test(core.type)) return output;
+  const mayBeDefault = layersOf(schema).some(({ _zod }) =>
+    /^(default|catch|union|intersection)$/.test(_zod.def.type),
+  );
+  if (mayBeDefault) return copyData(output);
+  const own = (item: unknown, key: string | number): unknown =>
+    withOwnDefaults(item, schemaAt(core, key));
+  if (core.element ?? core.items) return Array.isArray(output) ? output.map(own) : output;
+  if (!(core.shape ?? core.valueType) || !isPlainObject(output)) return output;
+  return Object.fromEntries(Object.entries(output).map(([key, item]) => [key, own(item, key)]));
 }

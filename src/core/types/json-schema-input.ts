@@ -2,7 +2,7 @@
 import type { Bounds } from '../model/param-type.js';
 import { valueText } from '../text/value.js';
 import { isRecord } from './json.js';
-import type { Shape } from './shape.js';
+import type { SchemaInput } from './schema-input.js';
 
 interface JsonSchema {
   readonly type?: string | readonly string[];
@@ -32,11 +32,11 @@ function boundsIn(node: JsonSchema): Bounds | undefined {
   return { min, max, minOpen: 'exclusiveMinimum' in node, maxOpen: 'exclusiveMaximum' in node };
 }
 
-/** Where it takes any string, or cannot be understood, the shape is `text`. */
-export function jsonSchemaShape(node: JsonSchema, root: JsonSchema = node, depth = 0): Shape {
-  const inner = (each: JsonSchema): Shape =>
+/** Where it takes any string, or cannot be understood, it takes `text`. */
+export function jsonSchemaInput(node: JsonSchema, root: JsonSchema = node, depth = 0): SchemaInput {
+  const inner = (each: JsonSchema): SchemaInput =>
     // A schema may refer to itself. So deep, it is certain to need JSON.
-    depth > 8 ? { type: 'object' } : jsonSchemaShape(each, root, depth + 1);
+    depth > 8 ? { type: 'object' } : jsonSchemaInput(each, root, depth + 1);
   const { type, $ref, items, prefixItems = [] } = node;
   const named = $ref === '#' ? root : root.$defs?.[$ref?.replace('#/$defs/', '') ?? ''];
   if (named) return inner(named);
@@ -57,7 +57,7 @@ export function jsonSchemaShape(node: JsonSchema, root: JsonSchema = node, depth
     return (parts.length === 1 && parts[0]) || { type: 'union', parts };
   }
   if (type === 'array') {
-    const at = (index: string | number): Shape | undefined => {
+    const at = (index: string | number): SchemaInput | undefined => {
       const item = prefixItems[index as number] ?? (isRecord(items) ? items : undefined);
       return item && inner(item);
     };

@@ -8,17 +8,16 @@ import {
   type Reading,
   type TypeSpec,
 } from '../model/param-type.js';
-import { recover } from '../support/awaitable.js';
 import { choiceSpec } from './choice.js';
 import { isNumeric } from './decimal.js';
-import { jsonInput } from './json.js';
+import { jsonReader } from './json.js';
 import { bigintSpec, integerLimits, unbounded } from './numbers.js';
 import { booleanSpec, stringSpec } from './scalars.js';
 import { dateSpec } from './time.js';
 import { tupleSpec } from './tuple.js';
 
-export interface Shape {
-  /** `object` is all that needs JSON. `nothing` is `null` or `undefined`. No text gives `never`. */
+export interface SchemaInput {
+  /** `object` is all that needs JSON. `nothing` is `null` or `undefined`. `text` is all else. */
   readonly type:
     | 'text'
     | 'integer'
@@ -37,25 +36,25 @@ export interface Shape {
   readonly literals?: readonly Choice[] | undefined;
   readonly bounds?: Bounds | undefined;
   /** The members of a union, or the fixed members of a tuple. */
-  readonly parts?: readonly Shape[] | undefined;
+  readonly parts?: readonly SchemaInput[] | undefined;
   /** What it takes under a key or at an index. A function, since a schema may hold itself. */
-  readonly at?: ((key: string | number) => Shape | undefined) | undefined;
+  readonly at?: ((key: string | number) => SchemaInput | undefined) | undefined;
   /** Whether the schema accepts a value, where it can be asked alone. */
   readonly accepts?: ((value: unknown) => Awaitable<boolean>) | undefined;
   /** It has an answer for bad input, so it also gets the text that cannot be read. */
   readonly catches?: boolean | undefined;
 }
 
-export const isList = ({ type }: Shape): boolean => type === 'array' || type === 'set';
+export const isList = ({ type }: SchemaInput): boolean => type === 'array' || type === 'set';
 
-function membersOf(shape: Shape): Shape[] {
-  if (shape.type === 'union') return shape.parts?.flatMap(membersOf) ?? [];
-  return shape.type === 'nothing' || shape.type === 'never' ? [] : [shape];
+function membersOf(takes: SchemaInput): SchemaInput[] {
+  if (takes.type === 'union') return takes.parts?.flatMap(membersOf) ?? [];
+  return takes.type === 'nothing' || takes.type === 'never' ? [] : [takes];
 }
 
-/** Whether some text can give a value of this shape. */
-export function isPossible(shape: Shape): boolean {
-  const { type, bounds = {}, parts = [] } = shape;
+/** Whether there is any value that it takes. */
+export function isPossible(takes: SchemaInput): boolean {
+  const { type, bounds = {}, parts = [] } = takes;
   if (type === 'union') return parts.some(isPossible);
   const { min = -Infinity, max = Infinity, minOpen, maxOpen } = bounds;
   const [low, high] = type === 'float' ? [min, max] : integerLimits(bounds);
@@ -64,7 +63,7 @@ export function isPossible(shape: Shape): boolean {
 }
 
 /** An enum is typed by key. A schema takes its values, so those that are text will do too. */
-function literalInput(all: readonly Choice[]): TypeSpec {
+function literalReader(all: readonly Choice[]): TypeSpec {
   // The members of a union may overlap.
   const byText = new Map<string, Choice>();
   for (const choice of all) if (!byText.has(choice.text)) byText.set(choice.text, choice);
@@ -78,13 +77,13 @@ function literalInput(all: readonly Choice[]): TypeSpec {
 }
 
 /** Reads text as the first member that accepts it. */
-function firstOf(members: readonly (Shape & { input: TypeSpec })[]): TypeSpec['read'] {
+function firstOf(members: readonly (SchemaInput & { reader: TypeSpec })[]): TypeSpec['read'] {
   return async (text, reading) => {
     const readable: unknown[] = [];
     const refusals: Phrase[] = [];
-    for (const { accepts, input } of members) {
+    for (const { accepts, reader } of members) {
       try {
-        readable.push(await input.read(text, reading));
+        readable.push(await reader.read(text, reading));
       } catch (error) {
         if (InvalidText.is(error)) refusals.push(error.phrase);
         continue;
@@ -97,18 +96,18 @@ function firstOf(members: readonly (Shape & { input: TypeSpec })[]): TypeSpec['r
   };
 }
 
-function unionInput(union: Shape): TypeSpec {
+function unionReader(union: SchemaInput): TypeSpec {
   const all = membersOf(union);
   if (all.length === 0) return stringSpec;
   const choices = all.flatMap(({ literals }) => literals ?? []);
-  if (all.every(({ literals }) => literals)) return literalInput(choices);
+  if (all.every(({ literals }) => literals)) return literalReader(choices);
   const takesText = all.some(({ type }) => type === 'text');
   const members = all
-    .map((member) => ({ ...member, input: inputOf(member) }))
-    .filter(({ input }) => !(takesText && input.takesJson));
+    .map((member) => ({ ...member, reader: readerOf(member) }))
+    .filter(({ reader }) => !(takesText && reader.takesJson));
   const spec = { name: 'text', read: firstOf(members) };
   if (takesText) return spec;
-  const others = members.filter(({ literals }) => !literals).map(({ input }) => input);
+  const others = members.filter(({ literals }) => !literals).map(({ reader }) => reader);
   const literals = [...new Set(choices.map(({ text }) => text))];
   const names = new Set(others.map(({ metavar, name }) => metavar ?? name.toUpperCase()));
   const shown = [...literals, ...names];
@@ -121,15 +120,15 @@ function unionInput(union: Shape): TypeSpec {
     metavar: shown.length > 1 ? `[${shown.join('|')}]` : shown[0],
     takesJson: others.some(({ takesJson }) => takesJson),
     splitEnv: others.find(({ splitEnv }) => splitEnv)?.splitEnv,
-    either: members.map(({ input }) => input),
+    either: members.map(({ reader }) => reader),
     complete: literals.length > 0 ? () => literals : undefined,
     resembles: isNumber ? (word) => isNumeric(word) || literals.includes(word) : undefined,
   };
 }
 
-function strictInput(shape: Shape): TypeSpec {
-  const { type, bounds, literals, parts = [] } = shape;
-  if (literals) return literalInput(literals);
+function strictReader(takes: SchemaInput): TypeSpec {
+  const { type, bounds, literals, parts = [] } = takes;
+  if (literals) return literalReader(literals);
   switch (type) {
     case 'integer':
     case 'float':
@@ -141,29 +140,31 @@ function strictInput(shape: Shape): TypeSpec {
     case 'date':
       return dateSpec;
     case 'tuple': {
-      const wordOf = (part: Shape): TypeSpec =>
-        part.type === 'tuple' ? jsonInput(part) : inputOf(part);
-      const rest = shape.at?.(parts.length);
+      const wordOf = (part: SchemaInput): TypeSpec =>
+        part.type === 'tuple' ? jsonReader(part) : readerOf(part);
+      const rest = takes.at?.(parts.length);
       return tupleSpec(parts.map(wordOf), rest && wordOf(rest));
     }
     case 'union':
-      return unionInput(shape);
+      return unionReader(takes);
     default:
-      return type === 'object' || isList(shape) ? jsonInput(shape) : stringSpec;
+      return type === 'object' || isList(takes) ? jsonReader(takes) : stringSpec;
   }
 }
 
-/** The type that reads one value of a shape. It validates nothing. */
-export function inputOf(shape: Shape): TypeSpec {
-  const spec = strictInput(shape);
-  if (!shape.catches) return spec;
+/** The type that reads text as one value for a schema. It validates nothing. */
+export function readerOf(takes: SchemaInput): TypeSpec {
+  const spec = strictReader(takes);
+  if (!takes.catches) return spec;
   const orAsItIs =
     <Text>(read: (text: Text, reading: Reading) => unknown) =>
-    (text: Text, reading: Reading): unknown =>
-      recover(
-        () => read(text, reading),
-        () => text,
-      );
+    async (text: Text, reading: Reading): Promise<unknown> => {
+      try {
+        return await read(text, reading);
+      } catch {
+        return text;
+      }
+    };
   return {
     ...spec,
     read: orAsItIs((text: string, reading) => spec.read(text, reading)),
