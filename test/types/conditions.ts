@@ -116,7 +116,7 @@ x.action((_, ctx) => ctx.call(pdf, { format: 'pdf' }));
 pdf.action((v: Report) => v.out);
 
 // What the values do not show is not narrowed.
-x.flag('--color', { default: true })
+x.flag('--color', { callback: (on) => !on })
   .option('--theme')
   .constraint(If('color', requireAll), ['theme'])
   .action((v) => v.color && is<string | undefined>()(v.theme));
@@ -191,3 +191,26 @@ x.option('--level', { type: z.preprocess((text) => text, z.string().default('a')
   .option('--out')
   .constraint(If('level', requireAll), ['out'])
   .action((v) => v.level !== undefined && is<string | undefined>()(v.out));
+
+// A flag is set when it is true, also by default.
+const secure = x.flag('--tls/--no-tls', { default: true }).option('--cert');
+secure
+  .constraint(If('tls', requireAll, acceptNone), ['cert'])
+  .action((v) => (v.tls ? is<string>()(v.cert) : is<undefined>()(v.cert)));
+secure
+  .constraint(mutuallyExclusive, ['tls', 'cert'])
+  .action((v) => v.cert !== undefined && is<boolean>()(v.tls));
+
+// A constructor is the built-in type of its name.
+x.option('--a', { type: Boolean, required: true })
+  .option('--b', { type: Number, default: 1 })
+  .option('--c', { type: Date })
+  .option('--d', { type: BigInt, multiple: true })
+  .option('--e', { type: Date, default: '2024-03-31' })
+  .action((v) => [
+    is<boolean>()(v.a),
+    is<number>()(v.b),
+    is<Date | undefined>()(v.c),
+    is<bigint[]>()(v.d),
+    is<Date>()(v.e),
+  ]);

@@ -74,6 +74,9 @@ type Both<A, B, Done = []> = A extends readonly [infer First extends Case, ...in
 
 type Says<What, Holds> = Holds extends true ? [What, never] : [never, What];
 
+/** A condition's claim that a key is set. `'~on'` stands for `true`, if it is a flag with a default. */
+type IsSet<Key> = Key extends unknown ? Key | [Key, '~on'] : never;
+
 /** The ways in which a test comes out as `Holds`. */
 type Outcome<Test, Holds> = Test extends readonly ['not', infer Inner]
   ? Outcome<Inner, Holds extends true ? false : true>
@@ -81,8 +84,8 @@ type Outcome<Test, Holds> = Test extends readonly ['not', infer Inner]
     ? [Says<[Key, Value], Holds>]
     : Test extends readonly [infer Kind, infer Keys extends readonly string[]]
       ? [Kind, Holds] extends ['all', true] | ['any', false]
-        ? [Says<Keys[number], Holds>]
-        : { [I in keyof Keys]: Says<Keys[I], Holds> }
+        ? [Says<IsSet<Keys[number]>, Holds>]
+        : { [I in keyof Keys]: Says<IsSet<Keys[I]>, Holds> }
       : Anything;
 
 type Allowed<Branch, Members extends readonly unknown[]> = Branch extends readonly [

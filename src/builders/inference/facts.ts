@@ -6,10 +6,11 @@ import type { Collects, FormOf, Get, Item, Lacks, SchemaAnswers } from './values
  * - `exact`: the value is `undefined` exactly when the parameter is not set.
  * - `flag`: the value is `true` exactly when it is set.
  * - `loose`: the value does not tell, as with a default, a callback or a list.
+ * - `defaultedFlag`: beside `loose`, for a flag that a condition takes to be set when it is `true`.
  * - `opaque`: not even `Equal` narrows it.
  * - `required` and `global`: as in its config.
  */
-export type Tag = 'exact' | 'flag' | 'loose' | 'opaque' | 'required' | 'global';
+export type Tag = 'exact' | 'flag' | 'loose' | 'defaultedFlag' | 'opaque' | 'required' | 'global';
 
 type Marks<Config> =
   | (true extends Get<Config, 'required'> ? 'required' : never)
@@ -57,9 +58,8 @@ export type SwitchTags<Value, Config> =
 export type FlagTags<Config> =
   | KindOf<
       Config,
-      | Has<Config, 'callback'>
-      | ([Get<Config, 'default'>] extends [false | undefined] ? false : true),
-      'flag'
+      Has<Config, 'callback'>,
+      [Get<Config, 'default'>] extends [false | undefined] ? 'flag' : 'loose' | 'defaultedFlag'
     >
   | Marks<Config>;
 
