@@ -9,7 +9,9 @@ import { eager } from './scripts/eager.js';
 
 const { licencesOf } = await tsImport('./src/cli/build/licences.ts', import.meta.url);
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
-const features = Object.keys(manifest.exports).flatMap((path) => /^\.\/(\w+)$/.exec(path)?.[1] ?? []);
+const features = Object.keys(manifest.exports).flatMap(
+  (path) => /^\.\/(\w+)$/.exec(path)?.[1] ?? [],
+);
 const entries = {
   index: 'src/index.ts',
   ...Object.fromEntries(features.map((name) => [name, `src/features/${name}/index.ts`])),
@@ -75,27 +77,28 @@ export default defineConfig([
     input: {
       ...entries,
       cli: 'src/cli/main.ts',
+      inspect: 'src/cli/inspect/child.ts',
+      'inspect-typescript': 'src/cli/inspect/typescript.ts',
       launcher: 'src/cli/build/launcher/launch.ts',
       runtime: 'src/cli/build/runtime/prepare.ts',
     },
-    external: external(['picocolors', 'smol-toml']),
+    external: external([]),
     plugins: [alongside(declarations), eager()],
     output: { ...forNode, dir: 'dist/esm', format: 'esm' },
   },
   {
     ...shared,
     // Neither Node 20 nor Jest can `require` a package that is ESM only, or Jest run `import()`.
-    external: external(['picocolors', 'smol-toml', '@clack/prompts', 'string-width', 'wrap-ansi']),
+    external: external(['@clack/prompts', 'wrap-ansi']),
     plugins: [alongside({ ...declarations, 'package.json': '{ "type": "commonjs" }\n' }), eager()],
     output: { ...forNode, dir: 'dist/cjs', format: 'cjs', strict: true, dynamicImportInCjs: false },
   },
   {
     // One file for each module, so that a program's bundle holds only those that it uses.
     ...shared,
-
-    // The first four `require` Node's own modules, which fails inside an ESM bundle. The others
-    // hold the slow literal.
-    external: external(['commander', 'cross-spawn', 'dotenv', 'yaml', 'string-width', 'wrap-ansi']),
+    // The first four `require` Node's own modules, which fails inside an ESM bundle. The last
+    // holds the slow literal.
+    external: external(['commander', 'cross-spawn', 'dotenv', 'yaml', 'wrap-ansi']),
     plugins: [alongside(), esmExternalRequirePlugin({ external: [/^node:/, ...builtinModules] })],
     output: {
       dir: 'dist/bundler',
