@@ -16,7 +16,7 @@ export function compareAction(comparison: Comparison, before: Param, after: Para
   } else if (before.answers !== after.answers) {
     const now = after.answers ? 'now' : 'no longer';
     comparison.report('changed-meaning', `${label} is ${now} answered in place of the command`);
-  } else if (before.action !== undefined && after.action !== undefined) {
+  } else {
     const [was, is] = [before.action && before.action.when, after.action && after.action.when];
     const now = is ? `now runs ${is} the handler` : 'is no longer an action flag';
     if (was !== is) comparison.report('changed-meaning', `${label} ${now}`);
@@ -56,8 +56,7 @@ export function compareActionOrder(comparison: Comparison): void {
     ['actionAfterActionFlags', 'before'],
     ['alwaysRunAfterMain', 'after'],
   ] as const) {
-    const isChanged = was[setting] !== undefined && is[setting] === !was[setting];
-    if (isChanged && actionsOf(before, when).length > 0) {
+    if (was[setting] !== is[setting] && actionsOf(before, when).length > 0) {
       report('changed-meaning', `${setting} is now ${is[setting] ? 'on' : 'off'}`);
     }
   }

@@ -36,8 +36,7 @@ function compareBacktracking(comparison: Comparison): void {
   const [before, after] = [last(comparison.before), last(comparison.after)];
   const option = paramsAt(comparison.before).find((each) => isGreedy(each) && isVariadic(each));
   if (!option) return;
-  const did = before.allowBacktrack ?? after.allowBacktrack ?? true;
-  const does = after.allowBacktrack ?? did;
+  const [did, does] = [before.allowBacktrack !== false, after.allowBacktrack !== false];
   const [had, has] = [did ? capacity(before)[0] : 0, does ? capacity(after)[0] : 0];
   const couldDoWithout = argumentsOf(before).some(
     (param) => !param.required || hasOtherSource(comparison.before, param),

@@ -52,8 +52,7 @@ export function compareDisplacement(comparison: Comparison): void {
 
 /** A value from `defaultMap` counts as set for a rule, and a default does not. */
 export function compareMapping(comparison: Comparison, before: Param, after: Param): void {
-  if (before.mapped === undefined || after.mapped !== !before.mapped) return;
-  if (!before.default || !after.default) return;
+  if (before.mapped === after.mapped || !before.default || !after.default) return;
   const isRuled = scopeOf(comparison.after, after).some((chain) =>
     [...logicOf(chain, ({ key }) => key, new Map()).rules.values()].some(
       (rule) => keysOf(rule).includes(after.key) || rule.guard?.includes(after.key),

@@ -3,7 +3,7 @@ import { all, any, not } from '../../../core/constraints/analysis/formula.js';
 import type { ParamDescription } from '../description/format.js';
 import { isVariadic } from '../../../core/model/param.js';
 import type { BreakingChange, Comparison } from './comparison.js';
-import { isCluster, takesForOption, takesLooseWords } from './openings.js';
+import { isCluster, takesForOption, takesLooseWords } from './unclaimed-words.js';
 import { argumentsOf, capacity, takesExtra } from './operands.js';
 import { fallbackOf, hasOtherSource, last, paramsAt, routesOf, sequelsOf } from './path.js';
 import { refusesUnknown } from './using.js';
@@ -103,7 +103,7 @@ function* inheritedLosses({
       yield ['changed-meaning', 'global options are now known in either case'];
     }
   }
-  const [was, is] = [before.ambiguousShortCombos, after.ambiguousShortCombos ?? 'ignore'];
+  const [was, is] = [before.ambiguousShortCombos, after.ambiguousShortCombos];
   const combo = spellings.find((text) => isCluster(chain, text));
   if (was === 'ignore' && is !== 'ignore' && combo) {
     yield ['stricter-parsing', `letters that hold ${combo} are now refused as ambiguous`];

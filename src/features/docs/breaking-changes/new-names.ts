@@ -1,7 +1,7 @@
 // Names of subcommands and verbs that take a word which lines of the earlier version could hold.
 import { quote } from '../../../core/text/escape.js';
 import type { Comparison } from './comparison.js';
-import { optionTakes, takesFirst, takesForName, takesOperand } from './openings.js';
+import { optionTakes, takesFirst, takesForName, takesOperand } from './unclaimed-words.js';
 import { capacity } from './operands.js';
 import { follow, last, namesOf, routesOf, sequelsOf, sequenceOf, successorOf } from './path.js';
 

@@ -1,14 +1,13 @@
 import type { ParamDescription } from '../description/format.js';
 import { isPositional, isVariadic } from '../../../core/model/param.js';
 import { compareAction } from './actions.js';
-import { compareAppetite } from './appetite.js';
+import { compareGreed } from './greedier-options.js';
 import { compareArity } from './arity.js';
 import type { Comparison } from './comparison.js';
 import { compareConfigKeys, compareSearch } from './config-files.js';
 import { counterpart } from './counterpart.js';
 import { compareMapping } from './displacement.js';
-import { wasMisread } from './legacy.js';
-import { isCluster, takesForOption } from './openings.js';
+import { isCluster, takesForOption } from './unclaimed-words.js';
 import { capacity, isGreedy } from './operands.js';
 import {
   fallbackOf,
@@ -142,7 +141,7 @@ function compareValues(comparison: Comparison, before: Param, after: Param): voi
   if (compareArity(comparison, before, after)) comparison.reshaped.add(after);
   else {
     if (before.nargs !== 0 && after.nargs !== 0) compareTypes(comparison, before, after);
-    compareAppetite(comparison, before, after);
+    compareGreed(comparison, before, after);
   }
   compareDefaults(comparison, before, after);
 }
@@ -162,7 +161,7 @@ export function compareParams(comparison: Comparison): void {
     }
     predecessors.set(after, before);
     compareSpellings(comparison, before, after);
-    if (!wasMisread(before, after)) compareValues(comparison, before, after);
+    compareValues(comparison, before, after);
     if (before.loadsConfig) compareSearch(comparison, before, after);
     compareVariables(comparison, before, after);
     compareMapping(comparison, before, after);

@@ -121,9 +121,8 @@ export function ownerOf(chain: Chain, spelling: string): ParamDescription | unde
 
 /** Whether a config file can set a parameter of a chain's last command. */
 export function isConfigured(chain: Chain, param: ParamDescription): boolean {
-  const isConfigurable = param.configurable ?? !(param.answers || param.loadsConfig);
   return (
-    isConfigurable &&
+    param.configurable === true &&
     scopeOf(chain, param).some((each) => paramsAt(each).some(({ loadsConfig }) => loadsConfig))
   );
 }

@@ -2,7 +2,7 @@
 import type { CommandDescription } from '../description/format.js';
 import { quote } from '../../../core/text/escape.js';
 import type { Comparison } from './comparison.js';
-import { optionTakes } from './openings.js';
+import { optionTakes } from './unclaimed-words.js';
 import { capacity, takesExtra } from './operands.js';
 import { fallbackOf, follow, last, namesOf, routesOf, UNNAMED, type Chain } from './path.js';
 

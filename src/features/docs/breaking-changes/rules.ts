@@ -10,7 +10,6 @@ import { sameValue } from '../../../core/model/rule.js';
 import type { BreakingChange, Comparison } from './comparison.js';
 import { counterpart } from './counterpart.js';
 import { isExclusiveBinding } from './displacement.js';
-import { isOfMisread } from './legacy.js';
 import { capacity } from './operands.js';
 import { last, paramsAt, type Chain } from './path.js';
 import type { Witness } from './witness.js';
@@ -61,7 +60,7 @@ function compareRequirements(comparison: Comparison, command: CommandDescription
     ) {
       continue;
     }
-    if (param.mapped || isOfMisread(param, comparison)) continue;
+    if (param.mapped) continue;
     if (param.prompt && (!earlier?.prompt || earlier.mapped)) {
       reportIfMet(
         comparison,

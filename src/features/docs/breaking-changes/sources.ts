@@ -56,10 +56,6 @@ function hasSameDefault(before: Param, after: Param): boolean {
   const texts = ({ default: own }: Param): string[] => [own?.value].flat().map(valueText);
   if (isEmpty(before) && isEmpty(after)) return true;
   if (!before.default) return false;
-  // 0.1 wrote a function in `defaultMap` as its source text.
-  if (before.mapped === undefined && after.mapped && after.default?.value === undefined) {
-    return true;
-  }
   if (after.default && (before.secret || after.secret || sameValue(texts(before), texts(after)))) {
     return true;
   }
@@ -116,13 +112,10 @@ export function comparePrompts(comparison: Comparison): void {
     if (later && !later.prompt) {
       const code = param.required && later.required ? 'new-requirement' : 'changed-meaning';
       comparison.report(code, `${label} is no longer asked for`);
-    } else if (
-      later?.confirmationPrompt === !param.confirmationPrompt &&
-      'confirmationPrompt' in param
-    ) {
+    } else if (later && later.confirmationPrompt !== param.confirmationPrompt) {
       const times = later.confirmationPrompt ? 'twice' : 'only once';
       comparison.report('changed-meaning', `${label} is now asked for ${times}`);
-    } else if (later?.mapped && param.mapped === false) {
+    } else if (later?.mapped && !param.mapped) {
       comparison.report(
         'changed-meaning',
         `${label} is now taken from defaultMap, and not asked for`,
@@ -132,9 +125,7 @@ export function comparePrompts(comparison: Comparison): void {
     }
   }
   const inTurn = (params: readonly Param[]): Param[] =>
-    params.toSorted((a, b) =>
-      'eager' in (asked[0] ?? {}) ? Number(b.eager) - Number(a.eager) : 0,
-    );
+    params.toSorted((a, b) => Number(b.eager ?? false) - Number(a.eager ?? false));
   const [first, second] =
     firstSwap(
       inTurn(asked).flatMap((param) => counterpart(param, before, after) ?? []),

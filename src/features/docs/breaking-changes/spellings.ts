@@ -4,8 +4,7 @@ import { sameValue } from '../../../core/model/rule.js';
 import { valueText } from '../../../core/text/value.js';
 import type { Comparison } from './comparison.js';
 import { counterpart } from './counterpart.js';
-import { isOfMisread } from './legacy.js';
-import { takesForOption } from './openings.js';
+import { takesForOption } from './unclaimed-words.js';
 import { fallbackOf, last, ownerOf, paramsAt, successorOf } from './path.js';
 import { refusesUnknown, using } from './using.js';
 
@@ -82,7 +81,7 @@ export function compareNewSpellings(comparison: Comparison): void {
       .filter(({ text }) => ownerOf(comparison.after, text) === param)
       .map(({ text }) => lossTo(comparison, param, text))
       .find(Boolean);
-    if (!loss || isOfMisread(param, comparison)) continue;
+    if (!loss) continue;
     const isOwn = last(comparison.after).params.includes(param) && !param.answers;
     if (isOwn || !comparison.isInherited(loss)) comparison.report('changed-meaning', loss);
   }

@@ -1,5 +1,5 @@
 // What agents rely on: the names of tools, the keys of their input, and what each may do.
-import type { Description, ToolDescription } from '../description/format.js';
+import type { ToolDescription } from '../description/format.js';
 import { quote } from '../../../core/text/escape.js';
 import type { BreakingChange } from './comparison.js';
 
@@ -18,10 +18,13 @@ function compareInputs(before: ToolDescription, after: ToolDescription, report: 
   }
 }
 
-export function compareTools(before: Description, after: Description): BreakingChange[] {
+export function compareTools(
+  before: readonly ToolDescription[],
+  after: readonly ToolDescription[],
+): BreakingChange[] {
   const changes: BreakingChange[] = [];
-  const later = new Map(after.tools?.map((tool) => [tool.name, tool]));
-  for (const tool of before.tools ?? []) {
+  const later = new Map(after.map((tool) => [tool.name, tool]));
+  for (const tool of before) {
     const { name, command, effect } = tool;
     const report: Report = (code, message) => void changes.push({ code, command, message });
     const successor = later.get(name);

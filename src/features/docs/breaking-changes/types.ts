@@ -51,8 +51,7 @@ function underChecks(type: Type): Type {
 
 /** A text that some member of a union read, and that no member reads now. */
 function lostByUnion(before: Type, after: Type): string | undefined {
-  // 0.1 wrote a union as text.
-  if (!(before.either ?? after.either) || before.fromSchema === undefined) return undefined;
+  if (!(before.either ?? after.either)) return undefined;
   const membersOf = (type: Type): Type[] =>
     type.either?.map((member) => ({ ...member, custom: member.takesJson })) ?? [underChecks(type)];
   const [was, is] = [membersOf(before), membersOf(after)];
@@ -69,7 +68,7 @@ function lostByJson(
   before: Type,
   after: Type,
 ): string | undefined {
-  if (!after.input || !before.takesJson || before.fromSchema === undefined) return undefined;
+  if (!after.input || !before.takesJson) return undefined;
   const hasOption = (path: string): boolean =>
     paramsAt(comparison.after).some((each) => each.key === `${key}.${path || 'entries'}`);
   return lostInput(before.input ?? {}, after.input, hasOption);

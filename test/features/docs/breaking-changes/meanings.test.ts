@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import {
   colorOption,
@@ -16,7 +14,6 @@ import { configOption } from 'clovehitch/config';
 import { breakingChanges, describeCommand } from 'clovehitch/docs';
 import { z } from 'clovehitch/zod';
 import { folderWith } from '../../../support/files.js';
-import released from '../../../support/released-program.js';
 import { run } from '../../../support/run.js';
 
 const changes = async (before, after) =>
@@ -140,11 +137,4 @@ test.each([
   [app(), leaf('app', { synopsis: 'ANYTHING' })],
 ])('an edit that changes no line that worked (%#) is not reported', async (before, after) => {
   expect(await changes(before, after)).toEqual([]);
-});
-
-test('what a description from 0.1 did not record is unknown, and shows no change', async () => {
-  const saved = JSON.parse(
-    readFileSync(join(__dirname, '../../../fixtures/description-0.1-settings.json'), 'utf8'),
-  );
-  expect(breakingChanges(saved, await describeCommand(released))).toEqual([]);
 });

@@ -3,7 +3,7 @@ import { kindOf } from '../description/format.js';
 import type { CommandDescription, ParamDescription } from '../description/format.js';
 import { isPositional, isVariadic } from '../../../core/model/param.js';
 import type { BreakingChange, Comparison } from './comparison.js';
-import { mayAccept, takesLooseWords } from './openings.js';
+import { mayAccept, takesLooseWords } from './unclaimed-words.js';
 import { argumentsOf, arity, capacity, isGreedy } from './operands.js';
 import {
   hasOtherSource,
@@ -15,7 +15,6 @@ import {
   sequelsOf,
   type Chain,
 } from './path.js';
-import {} from './texts.js';
 
 const addsUp = ({ multiple, kind }: ParamDescription): boolean => multiple || kind === 'counter';
 
@@ -40,7 +39,7 @@ function handsBack(chain: Chain, before: ParamDescription, after: ParamDescripti
 }
 
 /** How an option that accepts every use that it did now reads some line in another way. */
-function newAppetite(
+function newGreed(
   chain: Chain,
   before: ParamDescription,
   after: ParamDescription,
@@ -75,19 +74,18 @@ function newAppetite(
 }
 
 /** Reports how a parameter that still fits every use gives another value for some. */
-export function compareAppetite(
+export function compareGreed(
   comparison: Comparison,
   before: ParamDescription,
   after: ParamDescription,
 ): void {
   const chain = comparison.before;
   const isList = ({ nargs, isArrayPerOccurrence }: ParamDescription): boolean =>
-    (nargs !== 0 && nargs !== 1) ||
-    (isArrayPerOccurrence === true && 'isArrayPerOccurrence' in before);
+    (nargs !== 0 && nargs !== 1) || isArrayPerOccurrence === true;
   const report = (code: BreakingChange['code'], change: string): void =>
     comparison.report(code, `${before.label} ${change}`);
-  const appetite = isPositional(before) ? undefined : newAppetite(chain, before, after);
-  if (appetite) report('changed-arity', appetite);
+  const greed = isPositional(before) ? undefined : newGreed(chain, before, after);
+  if (greed) report('changed-arity', greed);
   else if (addsUp(before) !== addsUp(after)) {
     report('changed-arity', `${addsUp(after) ? 'now' : 'no longer'} adds up when it is repeated`);
   } else if (before.kind !== after.kind) {

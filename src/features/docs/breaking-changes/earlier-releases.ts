@@ -1,0 +1,171 @@
+// Keeps what changed in the library apart from what changed in the program, when a description
+// that 0.1 or 0.2 saved is compared with a newer one.
+import { isVariadic } from '../../../core/model/param.js';
+import { isRecord } from '../../../core/types/json.js';
+import {
+  kindOf,
+  type CommandDescription,
+  type ParamDescription,
+  type ToolDescription,
+  type TypeDescription,
+} from '../description/format.js';
+import type { Comparison } from './comparison.js';
+import { counterpart } from './counterpart.js';
+import { listIn, nodeIn, shapesOf, typesOf, type Node } from './json-shapes.js';
+import { chainsFrom, follow, last, paramsAt, successorOf, type Chain } from './path.js';
+
+type Param = ParamDescription;
+
+/** What a program could say in 0.1, though its description had no field for it. */
+const UNRECORDED_SETTINGS = [
+  'allowBacktrack',
+  'ambiguousShortCombos',
+  'multipleActionFlags',
+  'actionAfterActionFlags',
+  'alwaysRunAfterMain',
+] as const;
+const UNRECORDED_OF_PARAM = [
+  'isArrayPerOccurrence',
+  'mapped',
+  'strictEnv',
+  'configurable',
+  'confirmationPrompt',
+  'eager',
+  'action',
+] as const;
+
+/** All that follows from how a schema is read. */
+const FROM_SCHEMA = ['type', 'nargs', 'multiple', 'default', 'required', 'guard'] as const;
+
+function pick<T, K extends keyof T>(from: T | undefined, keys: readonly K[]): Partial<Pick<T, K>> {
+  return Object.fromEntries(from ? keys.map((key) => [key, from[key]]) : []) as Pick<T, K>;
+}
+
+/** Whether `saved` may be what 0.1 made of the very schema that `now` has: it read many as text. */
+function wasMisread(saved: Param, now: Param): boolean {
+  const [was, is] = [saved.type, now.type];
+  if (was.fromSchema !== undefined || !is.fromSchema) return false;
+  // A tuple's rest was left out.
+  if (was.members) {
+    return is.members?.length === was.members.length && isVariadic(now) && !isVariadic(saved);
+  }
+  if (was.name !== 'text') return false;
+  const isSet = !saved.multiple && saved.nargs === 1 && (now.multiple || isVariadic(now));
+  return isSet || (was.custom === true && (saved.opaque || is.takesJson === true));
+}
+
+/** 0.1 recorded neither the members of a union, nor which JSON a schema takes. */
+function migratedType(saved: TypeDescription, now: TypeDescription | undefined): TypeDescription {
+  if (saved.fromSchema !== undefined) return saved;
+  const members = saved.members?.map((each, place) => migratedType(each, now?.members?.[place]));
+  return { ...saved, ...pick(now, ['either', 'input']), members };
+}
+
+/** 0.2 called a key of a result required even if it might be `undefined`, and so be left out. */
+function withOptionalKeys(node: unknown, root: Node): unknown {
+  if (Array.isArray(node)) return node.map((each) => withOptionalKeys(each, root));
+  if (!isRecord(node)) return node;
+  const mayBeUndefined = (key: unknown): boolean =>
+    shapesOf(nodeIn(nodeIn(node.properties)[String(key)]), root)
+      .flatMap(typesOf)
+      .some((type) => type === 'anything' || type === 'null');
+  return Object.fromEntries(
+    Object.entries(node).map(([keyword, value]) => [
+      keyword,
+      keyword === 'required' && Array.isArray(value)
+        ? listIn(value).filter((key) => !mayBeUndefined(key))
+        : withOptionalKeys(value, root),
+    ]),
+  );
+}
+
+function migratedParam(saved: Param, now: Param | undefined): Param {
+  const schema = saved.returns?.schema;
+  // The default for unknown keys was 'warn', which cannot be told from one that was written.
+  const warned = saved.loadsConfig && (saved.configFiles?.unknownKeys ?? 'warn') === 'warn';
+  // 0.1 wrote a function in `defaultMap` as its source text.
+  const wasSource = saved.mapped === undefined && now?.mapped && now.default?.value === undefined;
+  return {
+    configurable: !saved.answers && !saved.loadsConfig,
+    ...pick(now, UNRECORDED_OF_PARAM),
+    ...saved,
+    type: migratedType(saved.type, now?.type),
+    ...(now && wasMisread(saved, now) && pick(now, FROM_SCHEMA)),
+    ...(wasSource && pick(now, ['default'])),
+    ...(schema && { returns: { schema: nodeIn(withOptionalKeys(schema, schema)) } }),
+    ...(warned && {
+      configFiles: {
+        searchUp: false,
+        allowCode: false,
+        ...saved.configFiles,
+        unknownKeys: 'error',
+      },
+    }),
+  };
+}
+
+/**
+ * The last command of `saved`, as this release would describe it. Whatever was not recorded is
+ * taken to be as it is in the program of `other`, and so shows no change.
+ */
+export function migrated(saved: Chain, other: Chain): CommandDescription {
+  const command = last(saved);
+  const now = successorOf(saved, other);
+  const params = command.params.flatMap((param) => {
+    const twin = now && counterpart(param, saved, now);
+    const isPart = (each: Param): boolean =>
+      each.key.startsWith(`${twin?.key ?? ''}.`) && !counterpart(each, now ?? saved, saved);
+    // An object that was read as text has since gained an option for each of its keys.
+    const gained = twin && wasMisread(param, twin) ? paramsAt(now).filter(isPart) : [];
+    return [migratedParam(param, twin), ...gained];
+  });
+  return {
+    ...pick(now && last(now), UNRECORDED_SETTINGS),
+    ...command,
+    params,
+    commands: command.commands.map((each) => migrated([...saved, each], other)),
+  };
+}
+
+const writesFiles = (type: TypeDescription): boolean =>
+  ['w', 'a'].includes(String(type.traits?.mode)) ||
+  [type.item ?? [], type.members ?? []].flat().some(writesFiles);
+
+/** 0.2 listed the files that a command writes among the inputs of a `'read'` tool too. */
+export function migratedTool(tool: ToolDescription, root: Chain): ToolDescription {
+  if (tool.effect !== 'read') return tool;
+  const below = tool.command.slice(last(root).name.length).split(' ').filter(Boolean);
+  const writers = chainsFrom(follow(root, below) ?? root)
+    .flat()
+    .flatMap(({ params }) => params.filter(({ type }) => writesFiles(type)));
+  const inputs = tool.inputs.filter(({ key }) => !writers.some((each) => each.key === key));
+  return { ...tool, inputs };
+}
+
+const takesDates = (type: TypeDescription): boolean =>
+  kindOf(type) === 'date' || [type.item ?? [], type.members ?? []].flat().some(takesDates);
+
+/** Reports the command lines that 0.3 itself reads in another way. */
+export function compareRelease(root: Comparison): void {
+  for (const chain of chainsFrom(root.before)) {
+    const successor = successorOf(chain, root.after);
+    if (successor) compareReadings(root.of(chain, successor));
+  }
+}
+
+function compareReadings(comparison: Comparison): void {
+  for (const param of last(comparison.before).params) {
+    const now = counterpart(param, comparison.before, comparison.after);
+    const report = (holds: (param: Param) => boolean, change: string): void => {
+      if (!now || !holds(param) || !holds(now)) return;
+      comparison.report('changed-meaning', `since clovehitch 0.3, ${param.label} ${change}`);
+    };
+    const isListed = (each: Param): boolean =>
+      isVariadic(each) ? !each.type.members : each.nargs === 1 && kindOf(each.type) === 'list';
+    if (param.kind === 'option') {
+      report(isVariadic, 'takes no more words after a value that is attached with =');
+      report((each) => isListed(each) && !each.multiple, 'adds up when it is repeated');
+    }
+    report(({ type }) => takesDates(type), 'reads a time with no zone as local time');
+  }
+}
