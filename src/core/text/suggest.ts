@@ -20,19 +20,23 @@ function distance(a: string, b: string): number {
   return previous[b.length] ?? 0;
 }
 
-/** The candidates that `typed` is most likely a misspelling, or the start, of. */
+/** The candidates that `typed` is most likely a misspelling of, then the shortest that it begins. */
 export function suggest(typed: string, candidates: Iterable<string>): string[] {
   const bare = (text: string): string => text.replace(/^-+/, '').toLowerCase();
   const word = bare(typed);
-  const allowed = Math.min(2, Math.floor(word.length / 3));
-  let best = allowed + 0.5;
-  let found: string[] = [];
+  let best = Math.min(2, Math.floor(word.length / 3));
+  let nearest: string[] = [];
+  const begun: string[] = [];
   for (const candidate of candidates) {
     const other = bare(candidate);
-    let score = Math.abs(other.length - word.length) > allowed ? Infinity : distance(word, other);
-    if (word.length > 1 && other.startsWith(word)) score = Math.min(score, allowed + 0.5);
-    if (score < best) [best, found] = [score, []];
-    if (score === best) found.push(candidate);
+    const edits = Math.abs(other.length - word.length) > best ? Infinity : distance(word, other);
+    if (edits < best) [best, nearest] = [edits, []];
+    if (edits === best) nearest.push(candidate);
+    if (word.length > 1 && other.startsWith(word)) begun.push(candidate);
   }
-  return found.slice(0, MOST_SUGGESTIONS);
+  // `--cov` may be short for `--coverage` even if it is one letter from `--cow`.
+  const isCertain = best === 0 ? nearest.length > 0 : nearest.some((each) => begun.includes(each));
+  const shortest = begun.toSorted((a, b) => a.length - b.length).slice(0, MOST_SUGGESTIONS);
+  const longer = isCertain ? [] : begun.filter((each) => shortest.includes(each));
+  return [...nearest, ...longer].slice(0, MOST_SUGGESTIONS);
 }
