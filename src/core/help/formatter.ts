@@ -5,13 +5,11 @@ import type {
   HelpSection,
   Style,
 } from '../model/help-page.js';
+import { indentOf, paragraphsOf } from '../text/paragraphs.js';
 import { cellWidth } from '../text/width.js';
-import { clip, wrap } from '../text/wrap.js';
-import { columnEnds, marginOf, widestTerm } from './columns.js';
+import { clip, loadStyledWrap, wrap } from '../text/wrap.js';
+import { columnEnds, marginOf, oneLine, styled, usageLines, widestTerm } from './layout.js';
 import { layoutSettings, type LayoutSettings } from './layout-settings.js';
-import { tableLines } from './table.js';
-import { oneLine, styled, textLines } from './text-lines.js';
-import { usageLines } from './usage-lines.js';
 
 /** Indentation stops growing where it would leave less room than this. */
 const LEAST_ROOM = 10;
@@ -26,14 +24,16 @@ export class HelpFormatter {
   #command: string | undefined;
   /** Where the terms of the current section end, counted from the left edge. */
   #termsEnd: number | undefined;
+  #wrap = wrap;
 
   constructor(settings: FormatterSettings = {}) {
     this.settings = layoutSettings(settings);
   }
 
   /** The page as text, ending in a line break. */
-  // eslint-disable-next-line @typescript-eslint/require-await -- a subclass may need to wait, and an error must reject
   async render(page: HelpPage): Promise<string> {
+    const hasStyles = JSON.stringify(page).includes('\\u001b');
+    this.#wrap = hasStyles ? await loadStyledWrap() : wrap;
     const { usage, otherUsages = [], aliases = [], description, sections, epilog } = page;
     this.#lines = [];
     this.#margin = '';
@@ -93,7 +93,7 @@ export class HelpFormatter {
 
   /** Writes paragraphs, wrapped. */
   writeText(text: string, style?: Style): void {
-    this.#writeLines(textLines(text, this.availableWidth), style);
+    this.#writeLines(this.#textLines(text, this.availableWidth), style);
   }
 
   /** Writes a heading and all that is under it. */
@@ -132,11 +132,38 @@ export class HelpFormatter {
     const shared = this.#termsEnd === undefined ? 0 : this.#termsEnd - cellWidth(this.#margin);
     const col1 = Math.min(Math.max(shared, widestTerm(rows, limit, wrapTerms)), limit);
     if (room - col1 - colSpacing < Math.max(col2MinWidth, 2)) this.#writeStacked(rows);
-    else this.#writeLines(tableLines(rows, room, col1, this.settings));
+    else this.#writeTable(rows, col1);
   }
 
   #writeUsage(usage: string, isFirst: boolean): void {
     this.#writeLines(usageLines(usage, this.#command, isFirst, this.availableWidth, this.settings));
+  }
+
+  /** Writes each text beside its term. The terms get `col1` cells. */
+  #writeTable(given: readonly HelpRow[], col1: number): void {
+    const { colSpacing, indentIncrement, rowSep, theme, wrapTerms } = this.settings;
+    const width = this.availableWidth;
+    const column = Math.max(indentIncrement, col1 + colSpacing);
+    const rows = given.map(([term, text, isClipped]): HelpRow => [
+      oneLine(term),
+      isClipped ? clip(oneLine(text), width - column) : text,
+    ]);
+    const colWidths = [col1, width - col1 - colSpacing];
+    const separator =
+      typeof rowSep === 'function' ? rowSep(width, { rows, colWidths, colSpacing }) : rowSep;
+
+    rows.forEach(([term, text], index) => {
+      if (index > 0 && separator !== undefined) this.writeLine(separator);
+      const isLong = cellWidth(term) > col1;
+      const terms = isLong ? this.#wrap(term, wrapTerms ? col1 : width) : [term];
+      const texts = this.#textLines(text, width - column);
+      if (isLong && !wrapTerms) texts.unshift(...terms.map(() => ''));
+      for (let line = 0; line < Math.max(terms.length, texts.length); line++) {
+        const left = terms[line] ?? '';
+        const gap = ' '.repeat(Math.max(0, column - cellWidth(left)));
+        this.writeLine(styled(theme.col1, left) + gap + styled(theme.col2, texts[line] ?? ''));
+      }
+    });
   }
 
   #writeStacked(rows: readonly HelpRow[]): void {
@@ -151,8 +178,20 @@ export class HelpFormatter {
     });
   }
 
+  /** An author's text as lines no wider than `width`, with a blank one between paragraphs. */
+  #textLines(text: string, width: number): string[] {
+    return paragraphsOf(text).flatMap(({ lines, verbatim }, index) => {
+      const margin = ' '.repeat(Math.min(indentOf(lines[0] ?? ''), Math.floor(width / 2)));
+      const joined = lines.map((line) => line.trim().replaceAll('\t', ' ')).join(' ');
+      const wrapped = verbatim
+        ? lines
+        : this.#wrap(joined, width - margin.length).map((line) => margin + line);
+      return index === 0 ? wrapped : ['', ...wrapped];
+    });
+  }
+
   #writeWrapped(text: string, style?: Style): void {
-    this.#writeLines(wrap(text, this.availableWidth), style);
+    this.#writeLines(this.#wrap(text, this.availableWidth), style);
   }
 
   #writeLines(lines: readonly string[], style?: Style): void {

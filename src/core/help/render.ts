@@ -8,7 +8,7 @@ import { stripStyles } from '../text/escape.js';
 import { HelpFormatter } from './formatter.js';
 import { widthFor } from './layout-settings.js';
 import { helpPage, unnamedDefaults } from './page.js';
-import { defaultTheme } from './theme.js';
+import { HelpTheme } from './theme.js';
 import { typedPath, usageOf } from './usage.js';
 
 /** The stream that help is for. */
@@ -32,7 +32,7 @@ async function layOut(
     headings: { usage: messages.usageHeading, aliases: messages.aliasesHeading },
     ...given,
     width: given.width ?? surface.width ?? widthFor(surface.columns, given.maxWidth),
-    theme: given.theme ?? (surface.color ? defaultTheme : {}),
+    theme: given.theme ?? (surface.color ? HelpTheme.default : {}),
   };
   const formatter = typeof own === 'function' ? own(settings) : new HelpFormatter(settings);
   const text = await formatter.render(

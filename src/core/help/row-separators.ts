@@ -18,13 +18,15 @@ function line(pattern: string): Line {
 
 /** A separator that repeats a pattern across the table. */
 export const Hline: ((pattern: string) => Line) &
-  Readonly<Record<'solid' | 'dashed' | 'denselyDashed' | 'dotted', Line>> =
-  /* @__PURE__ */ Object.assign((pattern: string) => line(pattern), {
-    solid: /* @__PURE__ */ line('─'),
-    dashed: /* @__PURE__ */ line('-'),
-    denselyDashed: /* @__PURE__ */ line('╌'),
-    dotted: /* @__PURE__ */ line('┄'),
-  });
+  Readonly<Record<'solid' | 'dashed' | 'denselyDashed' | 'dotted', Line>> = Object.assign(
+  (pattern: string) => line(pattern),
+  {
+    solid: line('─'),
+    dashed: line('-'),
+    denselyDashed: line('╌'),
+    dotted: line('┄'),
+  },
+);
 
 /** The width of a table: its columns and the gaps between them. */
 export function getTotalWidth(colWidths: readonly number[], colSpacing: number): number {

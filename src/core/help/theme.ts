@@ -3,16 +3,14 @@ import { style } from '../text/style.js';
 
 type Themes = Readonly<Record<'default' | 'dark' | 'light' | 'plain', Theme>>;
 
-/** Apart from the rest, so that a program that names no theme bundles only this one. */
-export const defaultTheme: Theme = /* @__PURE__ */ (() => ({
-  invokedCommand: style.bold,
-  heading: style.bold,
-  constraint: style.magenta,
-  col1: style.cyan,
-}))();
-
-const themes = (): Themes => ({
-  default: defaultTheme,
+/** Ready-made themes. `default` is readable on any background. */
+export const HelpTheme: Themes = {
+  default: {
+    invokedCommand: style.bold,
+    heading: style.bold,
+    constraint: style.magenta,
+    col1: style.cyan,
+  },
   dark: {
     invokedCommand: style.yellowBright,
     heading: (text) => style.bold(style.whiteBright(text)),
@@ -27,7 +25,4 @@ const themes = (): Themes => ({
     col1: style.magenta,
   },
   plain: {},
-});
-
-/** Ready-made themes. `default` is readable on any background. */
-export const HelpTheme: Themes = /* @__PURE__ */ themes();
+};

@@ -1,11 +1,12 @@
 /* eslint-disable no-control-regex -- styles are escape sequences */
-import { carryStyles } from './carry-styles.js';
 import { stripStyles } from './escape.js';
 import { cellWidth, graphemesOf, isNarrow, takeCells } from './width.js';
 
-const LINK = /\x1b\]8;[^\x07\x1b]*/g;
 /** What a long word is never cut inside: an escape sequence, or a URL amid text with no spaces. */
 const UNCUT = /(\x1b\[[\d;:]*m|\x1b\]8;[^\x07\x1b]*(?:\x07|\x1b\\)|https?:\/\/[!-~]+)/;
+
+/** Breaks one line at its spaces, into lines of at most `width` cells. */
+export type Wrap = (line: string, width: number) => string[];
 
 /** Whether a word is a URL or a path, which is of no use once it is cut in two. */
 function isAddress(word: string): boolean {
@@ -52,13 +53,25 @@ export function fill(words: readonly string[], width: number): string[] {
     for (const piece of pieces) put(piece, cellWidth(piece));
   }
   endLine();
-  return carryStyles(lines);
+  return lines;
 }
 
-/** Breaks one line at its spaces. */
-export function wrap(line: string, width: number): string[] {
-  // A space in the address of a hyperlink is no place to break.
-  return fill(line.replace(LINK, (link) => link.replaceAll(' ', '%20')).split(' '), width);
+export const wrap: Wrap = (line, width) => fill(line.split(' '), width);
+
+/**
+ * A {@link wrap} that closes styles and links at the end of a line and opens them on the next, so
+ * that they do not spill into another column. wrap-ansi is slow to load, so plain text does without.
+ */
+export async function loadStyledWrap(): Promise<Wrap> {
+  const { default: wrapAnsi } = await import('wrap-ansi');
+  return (line, width) => {
+    const plain = stripStyles(line);
+    if (plain === line) return wrap(line, width);
+    const mustRunOver = (word: string): boolean =>
+      cellWidth(word) > width && (isAddress(word) || UNCUT.test(word));
+    const hard = !plain.split(' ').some(mustRunOver);
+    return wrapAnsi(line, Math.max(1, width), { hard }).split('\n');
+  };
 }
 
 /** Cuts a line to `width` at the end of a word, and marks the cut. */

@@ -1,16 +1,7 @@
 import { command, group, HelpFormatter, Hline, style } from 'clovehitch';
-import fc from 'fast-check';
 import stringWidth from 'string-width';
-import wrapAnsi from 'wrap-ansi';
 import { firstSentence } from '../../../src/core/text/paragraphs.js';
-import { wrap } from '../../../src/core/text/wrap.js';
 import { app, help, run } from '../../support/run.js';
-
-/** The library as it is when a process starts, before anything wide has been measured. */
-async function fresh(): Promise<typeof import('clovehitch')> {
-  jest.resetModules();
-  return import('clovehitch');
-}
 
 describe('a page is laid out once, and exactly', () => {
   const page = {
@@ -27,9 +18,8 @@ describe('a page is laid out once, and exactly', () => {
   };
 
   test('when a subclass adds wide text', async () => {
-    const library = await fresh();
     const calls = jest.fn();
-    class Wide extends library.HelpFormatter {
+    class Wide extends HelpFormatter {
       override writeRows(rows): void {
         calls();
         super.writeRows([...rows, ['漢字', 'C']]);
@@ -40,9 +30,8 @@ describe('a page is laid out once, and exactly', () => {
   });
 
   test('when a row separator is wide', async () => {
-    const library = await fresh();
-    const rowSep = jest.fn(library.Hline('＝'));
-    expect(await new library.HelpFormatter({ width: 60, rowSep }).render(page)).toContain(
+    const rowSep = jest.fn(Hline('＝'));
+    expect(await new HelpFormatter({ width: 60, rowSep }).render(page)).toContain(
       `  ${'＝'.repeat(29)}\n`,
     );
     expect(rowSep).toHaveBeenCalledTimes(1);
@@ -52,33 +41,23 @@ describe('a page is laid out once, and exactly', () => {
     [{ theme: { heading: (text) => `漢${text}` } }, 13],
     [{ headings: { usage: '使い方', aliases: '別名' } }, 12],
   ])('when the usage heading is made wide by %j', async (settings, column) => {
-    const formatter = new (await fresh()).HelpFormatter({ width: 40, ...settings });
+    const formatter = new HelpFormatter({ width: 40, ...settings });
     const text = await formatter.render({ usage: `app${' WORD'.repeat(8)}`, sections: [] });
     expect(text.split('\n')[1].indexOf('WORD')).toBe(column);
   });
 });
 
 describe('wrapping', () => {
-  test('carries styles and links over a break as wrap-ansi does', () => {
-    const link = (text) => `\x1b]8;;https://example.com\x07${text}\x1b]8;;\x07`;
-    const rgb = (text) => `\x1b[38;2;1;2;3m${text}\x1b[39m`;
-    const both = (text) => style.bold(style.bgRedBright(text));
-    const run = fc
-      .tuple(
-        fc.array(fc.stringMatching(/^[a-z漢]{1,5}$/), { minLength: 1, maxLength: 6 }),
-        fc.constantFrom(String, style.red, style.underline, link, rgb, both),
-      )
-      .map(([words, styled]) => styled(words.join(' ')));
-    const property = fc.property(
-      fc.array(run, { maxLength: 6 }),
-      fc.integer({ min: 10, max: 40 }),
-      (runs, width) => {
-        expect(wrap(runs.join(' '), width).join('\n')).toBe(
-          wrapAnsi(runs.join(' '), width, { hard: true }),
-        );
-      },
+  const wrap = async (epilog, width) =>
+    (await new HelpFormatter({ width }).render({ epilog, sections: [] })).trimEnd().split('\n');
+
+  test.each([
+    ['a style', style.underline],
+    ['a link', (text) => `\x1b]8;;https://example.com/a b\x07${text}\x1b]8;;\x07`],
+  ])('%s ends with each line, and starts again on the next', async (_, styled) => {
+    expect(await wrap(styled('one 漢字 three abcdefghijkl'), 9)).toEqual(
+      ['one 漢字', 'three abc', 'defghijkl'].map(styled),
     );
-    fc.assert(property, { seed: 3, numRuns: 300 });
   });
 
   test.each([
@@ -86,14 +65,17 @@ describe('wrapping', () => {
     '(/usr/local/share/some/program/settings.toml)',
     'C:\\Users\\someone\\AppData\\Roaming\\program',
     '~/書類/とても長い名前のフォルダ/設定ファイル.toml',
-  ])('%s runs over', (address) => {
-    expect(wrap(`See ${address} first.`, 20)).toEqual(['See', address, 'first.']);
+  ])('%s runs over', async (address) => {
+    for (const shown of [address, style.underline(address)]) {
+      expect(await wrap(`See ${shown} first.`, 20)).toEqual(['See', shown, 'first.']);
+    }
   });
 
-  test('a URL amid text with no spaces stays whole, and a list of choices is still cut', () => {
+  test('a URL amid text with no spaces stays whole, and a list of choices is still cut', async () => {
     const url = 'https://example.com/long/address';
-    expect(wrap(`詳細は${url}を参照`, 12)).toEqual(['詳細は', url, 'を参照']);
-    expect(wrap('[text/html|text/css]', 12)).toEqual(['[text/html|t', 'ext/css]']);
+    expect(await wrap(`詳細は${url}を参照`, 12)).toEqual(['詳細は', url, 'を参照']);
+    expect((await wrap(style.red(`詳細は${url}を参照`), 12)).join('\n')).toContain(url);
+    expect(await wrap('[text/html|text/css]', 12)).toEqual(['[text/html|t', 'ext/css]']);
   });
 
   test('a long text is segmented in short runs, none of which splits a character', async () => {
