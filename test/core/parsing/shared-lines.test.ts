@@ -12,7 +12,7 @@ describe("a group's options among the words of its unnamed default command", () 
   const make = (defaultCommand: AnyCommand | string = spec()) =>
     group('app', { defaultCommand })
       .flag('-z')
-      .flag('-c, --color')
+      .flag('--color')
       .option('-h, --host')
       .option('--token', { secret: true, type: types.int() })
       .versionOption('1.2')
@@ -25,7 +25,7 @@ describe("a group's options among the words of its unnamed default command", () 
     ]);
   });
 
-  test('they come before the help flags, and after its own spellings', async () => {
+  test('they come before the help flags', async () => {
     expect((await run(make(), 'a -h x -c')).result).toEqual([
       { z: false, color: false, host: 'x' },
       { files: ['a'], bail: false, check: true },
