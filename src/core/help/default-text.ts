@@ -1,9 +1,9 @@
 // Whether help shows a parameter's default, and as what.
 import { mappedDefault } from '../compile/default-map.js';
-import { labelOf } from '../compile/param.js';
-import { textFor } from '../constraints/vocabulary.js';
 import type { CommandSpec } from '../model/command.js';
 import { counts, hasOffSide, type ParamSpec } from '../model/param.js';
+import { constantIn } from '../shape/shape-of.js';
+import { toTexts, usesFor } from '../shape/to-argv.js';
 import { escapeControls, maskUrlPasswords } from '../text/escape.js';
 
 /** The default that a run would take: that of `defaultMap`, or else the parameter's own. */
@@ -13,16 +13,14 @@ export function writtenDefault(param: ParamSpec, spec: CommandSpec): unknown {
 
 /** A default as one would type it. Where a spelling gives it, as `--no-cache` does, that is named. */
 function defaultText(param: ParamSpec, written: unknown, { settings }: CommandSpec): string {
-  const { kind, forms, offValue, isFamily } = param;
-  const isSide = kind === 'flag' ? hasOffSide(param) : offValue && written === offValue.value;
-  const side = isSide && labelOf(forms.filter(({ value }) => value === (!offValue && written)));
+  const isSide =
+    param.kind === 'flag'
+      ? hasOffSide(param)
+      : constantIn(param.shape, 'off')?.constant === written;
+  const [use] = isSide ? usesFor(param, written) : [];
+  const side = use?.words.length === 0 && use.form?.text;
   if (side) return settings.helpStyle === 'classic' ? side.replace(/^--|^./, '') : side;
-  const text = isFamily
-    ? Object.entries(written as object)
-        .map(([member, value]) => `${member}=${textFor(param, value)}`)
-        .join(', ')
-    : textFor(param, written);
-  return escapeControls(maskUrlPasswords(text)) || '""';
+  return escapeControls(maskUrlPasswords(toTexts(param, written).join(', '))) || '""';
 }
 
 export function shownDefault(param: ParamSpec, spec: CommandSpec): string | undefined {

@@ -2,6 +2,7 @@
 import { paramOf, type CommandSpec } from '../model/command.js';
 import { counts } from '../model/param.js';
 import type { Member } from '../model/rule.js';
+import { constantIn } from '../shape/shape-of.js';
 import { writtenDefault } from './default-text.js';
 
 /** Whether a command has this parameter, and does not hide it. */
@@ -25,14 +26,14 @@ export function memberNames(members: readonly Member[], spec: CommandSpec): stri
 export function unfilled(members: readonly Member[], spec: CommandSpec): Member[] | undefined {
   const fills = (key: string): boolean | undefined => {
     const param = paramOf(spec, key);
-    // The default of a part applies only once the whole is there.
-    if (param.partOf) return false;
-    const written = writtenDefault(param, spec);
-    const isComputed = param.default?.compute && written === undefined;
-    if (isComputed || written !== param.default?.written) return undefined;
-    if (!counts(param, written)) return false;
-    // An off side can take the default away.
-    return (param.nargs === 0 || param.offValue) && param.kind !== 'switch' ? undefined : true;
+    const { written, value, compute } = param.default ?? {};
+    const isComputed = compute && written === undefined;
+    if (isComputed || writtenDefault(param, spec) !== written) return undefined;
+    // A default with neither is only there to be shown.
+    if ((value === undefined && !compute) || !counts(param, written)) return false;
+    // An off spelling can take the default away.
+    const canBeOff = param.nargs === 0 || constantIn(param.shape, 'off');
+    return canBeOff && param.kind !== 'switch' ? undefined : true;
   };
   const open = members.filter((member) => !member.some(fills));
   const isSure = open.every(

@@ -13,6 +13,7 @@ export interface RowFacts {
   readonly default?: string | true | undefined;
   /** The parameter, on the one row that says what is true of all its spellings. */
   readonly param?: ParamSpec | undefined;
+  readonly isRequired?: boolean;
   /** What rules ask of it, as sentences. */
   readonly rules?: readonly string[] | undefined;
 }
@@ -44,7 +45,7 @@ export function withNotes(help: string, facts: RowFacts, m: Messages): string {
     typeof shown === 'string' && m.defaultNote(shown),
     range && wordBounds(range),
     typeNote(facts, m),
-    option?.required && !option.guardIn && m.requiredNote,
+    option && facts.isRequired && m.requiredNote,
     deprecation(facts, m),
   ].filter(Boolean);
   return notes.length > 0 ? `${help && `${help}  `}[${notes.join('; ')}]` : help;

@@ -7,7 +7,7 @@ import { isPositional, type ParamSpec } from '../model/param.js';
 import { keysOf, type Binding, type Bound, type Member, type Rule } from '../model/rule.js';
 import { isShown, memberNames, shownLabels, unfilled } from './members.js';
 import { negate, wordOccasion, type Occasion } from './occasions.js';
-import { declaredSides } from './terms.js';
+import { declaredSides, declarerOf } from './terms.js';
 
 /** A sentence that named more than this would be longer than the rule is in a heading. */
 const MOST_NAMED = 6;
@@ -174,9 +174,7 @@ export function ruleSentences(
 
     about(param) {
       const { key } = param;
-      let owner = spec;
-      while (owner.parent && owner.globals.includes(param)) owner = owner.parent;
-      const guard = owner.guards.get(key);
+      const guard = declarerOf(param, spec).guards.get(key);
       // The usage line already says which arguments are required.
       const own = param.required && (guard ?? !isPositional(param)) ? required(key, [], guard) : [];
       const sayings = [...own, ...told].filter(([each]) => each === key).map(([, said]) => said);

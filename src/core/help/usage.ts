@@ -6,7 +6,7 @@ import type { Context } from '../model/context.js';
 import { isPositional, type ParamSpec } from '../model/param.js';
 import { unwrap, type Binding, type Member } from '../model/rule.js';
 import { escapeControls } from '../text/escape.js';
-import { declaredSides, sideTerm } from './terms.js';
+import { declaredSides, isRequiredAlone, sideTerm } from './terms.js';
 
 /** How a rule is drawn: what joins its members, whether all may be left out, and what follows. */
 type Notation = readonly [join: string, isOptional: boolean, after?: string];
@@ -36,8 +36,8 @@ function fullUsage(spec: CommandSpec): string {
     );
     const text = sides.join(' | ');
     if (!text || param.hidden) return '';
-    const repeats = param.multiple || param.isFamily || param.kind === 'counter' ? '...' : '';
-    if (!chosen && (!param.required || param.guardIn)) return `[${text}]${repeats}`;
+    const repeats = param.multiple || ['record', 'count'].includes(param.shape.kind) ? '...' : '';
+    if (!chosen && !isRequiredAlone(param, spec)) return `[${text}]${repeats}`;
     return (sides.length > 1 ? `(${text})` : text) + repeats;
   };
 

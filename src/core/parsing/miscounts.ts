@@ -6,7 +6,7 @@ import { readBoolean } from '../types/scalars.js';
 import { excerpt, MASK, quote, shellWord } from '../text/escape.js';
 import type { Cursor } from './cursor.js';
 import type { OpenOccurrence, OpenSegment, Operand } from './open-line.js';
-import { lookUp, nameIn, takesWords, type Hit } from './option-word.js';
+import { lookUp, mayBeBare, nameIn, takesWords, type Hit } from './option-word.js';
 import { noteStrayValue } from './unknown.js';
 
 const MOST_QUOTED = 5;
@@ -81,7 +81,7 @@ function tipForExtra(
   const m = spec.settings.messages;
   const before = occurrences.find(
     ({ param, at }) =>
-      param.optionalValue &&
+      mayBeBare(param) &&
       at?.index === (first?.at.index ?? 0) - 1 &&
       at.end === cursor.argv[at.index]?.length,
   );

@@ -2,8 +2,15 @@ import { camelSpelling } from '../compile/implied-forms.js';
 import { normalizeSpelling, type CommandSpec, type Spelled } from '../model/command.js';
 import type { Word } from '../model/line.js';
 import type { TypeSpec } from '../model/param-type.js';
-import { fewestWords, givesOffValue, isVariadic, type LeadingDash } from '../model/param.js';
+import {
+  fewestWords,
+  givesOffValue,
+  isVariadic,
+  type LeadingDash,
+  type ParamSpec,
+} from '../model/param.js';
 import type { Span } from '../model/problem.js';
+import { constantIn } from '../shape/shape-of.js';
 import { isNumeric } from '../types/decimal.js';
 
 /** An option found in a word. */
@@ -39,12 +46,12 @@ function spelledAs({ spellings, settings }: CommandSpec, name: string): Spelled 
 export function lookUp(spec: CommandSpec, word: string): Spelled | undefined {
   const name = nameIn(word);
   const spelled = spelledAs(spec, name);
-  if (spelled && !spelled.param.isFamily) return spelled;
+  if (spelled && spelled.param.shape.kind !== 'record') return spelled;
   for (let depth = spec.familyDepth; depth > 0; depth--) {
     const stem = name.split('.', depth).join('.');
     const member = name.slice(stem.length + 1);
     const family = member === '' ? undefined : spelledAs(spec, `${stem}.*`);
-    if (family?.param.isFamily) return { ...family, member };
+    if (family?.param.shape.kind === 'record') return { ...family, member };
   }
   return undefined;
 }
@@ -52,6 +59,11 @@ export function lookUp(spec: CommandSpec, word: string): Spelled | undefined {
 /** Whether a spelling is followed by words of its own, which a flag or an off side is not. */
 export function takesWords({ param, form }: Spelled): boolean {
   return param.nargs !== 0 && !givesOffValue(param, form);
+}
+
+/** Whether an option's value may be left out, as in `--color[=WHEN]`. */
+export function mayBeBare({ shape }: ParamSpec): boolean {
+  return constantIn(shape, 'bare') !== undefined;
 }
 
 /** The spelling that a word would be with plain dashes, if it was pasted with typographic ones. */
@@ -229,7 +241,7 @@ export function unsplitOptions(spec: CommandSpec, word: string): Hit[] {
 /** The most words after its own that an option takes as values. */
 export function separateValues(hit: Hit): number {
   const { param, attached } = hit;
-  if (!takesWords(hit) || (param.optionalValue && !param.takeNext)) return 0;
+  if (!takesWords(hit) || (mayBeBare(param) && !param.takeNext)) return 0;
   // An attached value is the whole of a variadic option's use: `--skip=x a b` skips only `x`.
   if (isVariadic(param)) return attached ? 0 : Infinity;
   return fewestWords(param) - (attached ? 1 : 0);

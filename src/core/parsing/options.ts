@@ -4,6 +4,7 @@ import { ownerOf, wholeWord, type OpenOccurrence } from './open-line.js';
 import {
   isValue,
   lookUp,
+  mayBeBare,
   separateValues,
   takesWords,
   unsplitOptions,
@@ -17,7 +18,7 @@ function takesWord(cursor: Cursor, param: ParamSpec, count: number): boolean {
   const { type } = param;
   const word = argv[index];
   if (word === undefined || !isValue(spec, word, param.allowLeadingDash, type)) return false;
-  if (count < fewestWords(param) && !param.optionalValue) return true;
+  if (count < fewestWords(param) && !mayBeBare(param)) return true;
   // The option can do without this word, so what else the word may be comes first.
   if (word === '--' || lookUp(spec, word) || unsplitOptions(spec, word).length > 0) return false;
   // A verb is handed back as an argument is. A subcommand's name always ends the option.
@@ -58,14 +59,14 @@ export function takeOption(cursor: Cursor, hit: Hit): OpenOccurrence {
 
   if (!takesWords(hit)) {
     occurrence.broken = attached !== undefined && words.length === 0;
-  } else if (!param.optionalValue || param.takeNext) {
+  } else if (!mayBeBare(param) || param.takeNext) {
     const most = words.length + separateValues(hit);
     while (words.length < most && takesWord(cursor, param, words.length)) {
       words.push(wholeWord(argv, cursor.index++));
     }
     if (words.length < most && cursor.index === argv.length) cursor.open = occurrence;
     if (isVariadic(param) && !attached) segment.variadics.push(occurrence);
-    occurrence.broken = words.length < fewestWords(param) && !param.optionalValue;
+    occurrence.broken = words.length < fewestWords(param) && !mayBeBare(param);
   }
   // In `--token= VALUE`, the secret is most likely the next word, whatever else takes that.
   if (param.secret && attached?.text === '') cursor.unclaim(at.index + 1);

@@ -9,6 +9,7 @@ import { wholeWord, type OpenSegment } from './open-line.js';
 import {
   isValue,
   lookUp,
+  mayBeBare,
   nameIn,
   plainSpelling,
   takesWords,
@@ -72,7 +73,7 @@ function passOverValue(cursor: Cursor, meant: ParamSpec | undefined): void {
   if (!isAtValue(cursor)) return;
   cursor.unclaim(cursor.index);
   if (!meant) cursor.suspect = cursor.index;
-  if (!meant || meant.optionalValue || routeAt(cursor)) return;
+  if (!meant || mayBeBare(meant) || routeAt(cursor)) return;
   const end = cursor.index + (typeof meant.nargs === 'number' ? meant.nargs : 1);
   while (cursor.index < end && isAtValue(cursor)) cursor.unclaim(cursor.index++);
 }

@@ -1,19 +1,14 @@
 // What a user would type to give a parameter in one way, for tips.
-import { labelOf } from '../compile/param.js';
 import { gives, type InputCase } from '../constraints/analysis/encoding.js';
-import { nameOf, textFor } from '../constraints/vocabulary.js';
-import { givesOffValue, type ParamSpec } from '../model/param.js';
+import { nameOf } from '../constraints/vocabulary.js';
+import type { ParamSpec } from '../model/param.js';
 import type { ParamState } from '../model/run-state.js';
+import { toArgv, toTexts, usesFor } from '../shape/to-argv.js';
 import { excerpt, MASK, shellWord } from '../text/escape.js';
 
-function wordsFor(param: ParamSpec, value: unknown): string {
-  if (param.secret) return MASK;
-  const items = [value].flat();
-  return items.map((item) => shellWord(excerpt(textFor(param, item)))).join(' ');
-}
-
 /** Every value that a parameter can have, where they are few. */
-function knownValues({ type }: ParamSpec): unknown[] {
+function knownValues({ kind, forms, type }: ParamSpec): unknown[] {
+  if (kind === 'switch') return forms.map(({ value }) => value);
   return type.choices?.map(({ value }) => value) ?? (type.kind === 'boolean' ? [true, false] : []);
 }
 
@@ -26,33 +21,27 @@ export function exampleText(
   { param, level }: ParamState,
   cases: readonly InputCase[],
 ): string | undefined {
-  const { kind } = param;
+  const { messages, flagValues } = level.spec.settings;
   const { caller } = level.ctx.session;
-  const label = nameOf(param, level.ctx);
-  const others = cases.filter((other) => other !== wanted).map(({ value }) => value);
-  const isMeant = (value: unknown): boolean => gives(wanted, value, others);
-  const attached = (value: string): string | undefined =>
-    level.spec.settings.flagValues ? `${label}=${value}` : undefined;
-  if (caller) {
-    const value =
-      wanted.value ?? (others.length > 0 ? knownValues(param).find(isMeant) : undefined);
-    if (value !== undefined) return caller.example(param, value);
-  } else if (param.offValue && !wanted.sets) {
-    return labelOf(param.forms.filter((form) => givesOffValue(param, form)));
-  } else if (kind === 'flag' || kind === 'switch') {
-    return labelOf(param.forms.filter(({ value }) => isMeant(value))) || attached('false');
-  } else if (kind === 'counter') {
-    return wanted.sets ? `${label} `.repeat(Number(wanted.value ?? 1)).trimEnd() : attached('0');
-  }
-  const rivals = cases.filter((other) => other !== wanted && other.sets).map(({ value }) => value);
-  if (rivals.length === 0 && wanted.value === undefined) return label;
+  const show = (text: string): string => (param.secret ? MASK : shellWord(excerpt(text)));
+  const others = cases.filter((other) => other !== wanted);
+  const taken = others.map(({ value }) => value);
+  const rivals = others.filter(({ sets }) => sets);
 
-  const value = wanted.value ?? knownValues(param).find(isMeant);
+  // Where any value will do, the name is enough.
+  const needsValue = caller ? others.length > 0 : rivals.length > 0 || param.kind === 'switch';
+  const value =
+    wanted.value === undefined && needsValue
+      ? knownValues(param).find((known) => gives(wanted, known, taken))
+      : wanted.value;
   if (value === undefined) {
-    const taken = rivals.map((other) => wordsFor(param, other));
-    return level.spec.settings.messages.otherThan(label, taken);
+    const name = nameOf(param, level.ctx);
+    const texts = rivals.map((rival) => toTexts(param, rival.value).map(show).join(' '));
+    return texts.length > 0 ? messages.otherThan(name, texts) : name;
   }
-  const start = kind === 'option' ? `${label}${param.optionalValue ? '=' : ' '}` : '';
-  const occurrences = param.multiple ? (value as unknown[]) : [value];
-  return occurrences.map((each) => start + wordsFor(param, each)).join(' ');
+  if (caller) return caller.example(param, value);
+  const uses = usesFor(param, value);
+  const hasNoSpelling = param.nargs === 0 && uses.some(({ words }) => words.length > 0);
+  if (hasNoSpelling && (!flagValues || param.kind === 'switch')) return undefined;
+  return uses.flatMap((use) => toArgv(use, show)).join(' ');
 }

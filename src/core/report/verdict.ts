@@ -1,5 +1,6 @@
 // The last checks of a line, and the error that holds all that is wrong with it.
 import { findViolation, wordViolation } from '../constraints/check.js';
+import { isRequiredAlone } from '../help/terms.js';
 import { paramOf } from '../model/command.js';
 import { BadParameter, ConstraintViolated, UsageError } from '../model/errors.js';
 import { placeOf, type Problem } from '../model/problem.js';
@@ -84,7 +85,7 @@ async function runChecks({ levels, diagnostics }: Resolution): Promise<void> {
     const lacks = ({ status, inputs, param, value }: ParamState): boolean =>
       status === 'failed' ||
       (inputs.length === 0 &&
-        ((param.required && !param.guardIn) || diagnostics.excused.has(param))) ||
+        (isRequiredAlone(param, level.spec) || diagnostics.excused.has(param))) ||
       (value === undefined && level.spec.definition.config.allowMissing === true);
     for (const check of level.spec.checks) {
       const states = check.keys.map((key) => stateOf(level, key));
