@@ -32,7 +32,7 @@ function scopeOf(
   const envPrefix = startsHere
     ? settings.autoEnvvarPrefix?.toUpperCase().replaceAll('-', '_').replace(/_$/, '')
     : parent.envPrefix && parent.envPrefix + suffix;
-  return { settings, envPrefix };
+  return { settings, envPrefix, isGroup: definition.isGroup };
 }
 
 function keyed(params: readonly ParamSpec[]): Map<string, ParamSpec> {
@@ -109,9 +109,10 @@ function build(
     definition.config.allowMissing ?? false,
   );
   const { params } = arrangement;
-  const globals = parent
-    ? [...parent.globals, ...parent.params.filter((param) => param.global)]
-    : [];
+  const globals = [...(parent?.globals ?? []), ...(parent?.params ?? [])].filter(
+    ({ global, isOverridable, key }) =>
+      global && !(isOverridable && params.some((own) => own.key === key)),
+  );
   const spec: CommandSpec = {
     ...scope,
     ...arrangement,

@@ -34,6 +34,8 @@ export interface Scope {
   readonly settings: ResolvedSettings;
   /** `autoEnvvarPrefix`, followed by the subcommands' names. */
   readonly envPrefix: string | undefined;
+  /** The command has subcommands. */
+  readonly isGroup?: boolean;
 }
 
 /**

@@ -112,6 +112,8 @@ export interface ParamSpec extends Param {
   readonly eager: boolean;
   readonly exposeValue: boolean;
   readonly global: boolean;
+  /** A subcommand may declare the key of this global option, and then has its own in its place. */
+  readonly isOverridable?: boolean;
   readonly deprecated: boolean | string;
   readonly missingHint: string | undefined;
   /** It is in a group that may be left out whole, so `required` does not mean that it must be given. */
