@@ -1,58 +1,169 @@
-// Files of variables, such as `.env`.
-import { stat } from 'node:fs/promises';
+// Files of environment variables, such as `.env`.
 import type { Context } from '../../core/model/context.js';
 import type { Env } from '../../core/model/io.js';
+import type { ParamSpec } from '../../core/model/param.js';
+import type {
+  ParamState,
+  Resolution,
+  SourceInput,
+  ValueSource,
+} from '../../core/model/run-state.js';
+import { readSources } from '../../core/resolve/sources/index.js';
 import { excerpt } from '../../core/text/escape.js';
-import { logOf, warnOnce } from './files.js';
-import { MOST_WARNINGS } from './lookup.js';
-import { readText } from './read-file.js';
+import { choosesProfile } from './extensions.js';
+import { isOverridden, layersOf, logOf } from './layers.js';
+import type { Opener } from './open.js';
+import { readText, statOf } from './read.js';
 import { pathFor } from './search.js';
 
-/** An assignment without quotes, up to a `#` that does not look like the start of a comment. */
-const CUT_AT_HASH = /^[ \t]*(?:export[ \t]+)?([\w.-]+)[ \t]*[=:]([^#\n]*)#(.?)/gm;
-
-/** The variables whose values dotenv has cut short at a `#` that looks like part of them. */
-function cutAtHash(text: string, variables: ReadonlyMap<string, string>): string[] {
-  return [...text.matchAll(CUT_AT_HASH)].flatMap(([, name = '', before = '', next = '']) => {
-    const isComment =
-      before.trim() === '' ? before !== '' && next.trim() === '' : /\s$/.test(before);
-    return !isComment && variables.get(name) === before.trim() ? [name] : [];
-  });
+interface Variable {
+  readonly file: string;
+  /** As dotenv reads it. */
+  readonly value: string;
+  /** The rest of its line, after the `=`. */
+  readonly written: string;
 }
 
-/**
- * A copy of an environment with more in it.
- * It falls back on the original, which on Windows ignores case.
- */
-function withVariables(env: Env, added: ReadonlyMap<string, string>): Env {
-  const copy = { ...env, ...Object.fromEntries(added) };
-  return new Proxy(copy, {
-    get: (own, name: string) => (Object.hasOwn(own, name) ? own[name] : env[name]),
-  });
-}
+const ASSIGNMENT = /^[ \t]*(?:export[ \t]+)?([\w.-]+)[ \t]*[=:](.*)/gm;
+/** `${NAME`, or `$NAME` with its name captured. */
+const REFERENCE = /(?<!\\)\$(?:\{[a-z_]|([a-z_]\w*))/gi;
 
-/** Adds the variables of a file, if it exists, under those that are already set. Gives their names. */
-export async function loadEnvFile(name: string, ctx: Context): Promise<ReadonlySet<string>> {
-  const { surroundings } = ctx.session;
-  const m = ctx.settings.messages;
-  const path = await pathFor(name, ctx);
-  const stats = await stat(path).catch(() => undefined);
-  // `.env` is also a usual name for a folder: that of a Python environment. Tab waits for no pipe.
-  const isSkipped = ctx.resilient ? !stats?.isFile() : stats?.isDirectory();
-  const text = isSkipped ? undefined : await readText(path);
-  logOf(ctx).findings.set(name, text === undefined ? 'absent' : 'read');
-  if (text === undefined) return new Set();
+const variablesOf = (param: ParamSpec): string[] =>
+  [param, ...param.forms].flatMap(({ envvars = [] }) => envvars);
 
-  const { parse } = (await import('dotenv')).default;
-  // Windows ignores the case of a name, so there each also counts in capitals, as programs write it.
-  const entries = Object.entries(parse(text)).flatMap(([key, value]) =>
-    (surroundings.isWindows ? [key, key.toUpperCase()] : [key]).map((as) => [as, value] as const),
-  );
-  const added = new Map(entries.filter(([key]) => !surroundings.env[key]));
-  surroundings.env = withVariables(surroundings.env, added);
-  for (const key of added.keys()) surroundings.envFiles.set(key, name);
-  for (const key of cutAtHash(text, added).slice(0, MOST_WARNINGS)) {
-    warnOnce(m.hashInVariable(m.keyInFile(excerpt(key), excerpt(name))), ctx);
+/** The run's source of variables, once it has some from files. */
+export class FileVariables implements ValueSource {
+  readonly tier = 'variables';
+  readonly added = new Map<string, Variable>();
+  /** How often one of them has been read from `ctx.env`. */
+  lookups = 0;
+  /** `ctx.cwd` before any of them could move it. */
+  readonly cwd: string;
+
+  constructor(
+    private readonly plain: ValueSource,
+    private readonly ctx: Context,
+  ) {
+    const { surroundings } = ctx.session;
+    const { realEnv } = surroundings;
+    this.cwd = ctx.cwd;
+    surroundings.env = new Proxy<Env>(
+      { ...realEnv },
+      {
+        get: (own, name: string) => {
+          if (this.added.has(name)) this.lookups++;
+          // The real environment ignores case on Windows, and a copy does not.
+          return Object.hasOwn(own, name) ? own[name] : realEnv[name];
+        },
+      },
+    );
   }
-  return new Set(added.keys());
+
+  /** Refuses a value that a shell would read otherwise, if nothing overrides it. */
+  find(state: ParamState): readonly SourceInput[] | undefined {
+    const { param } = state;
+    const name = variablesOf(param).find((each) => this.ctx.env[each] || this.doubtAbout(each));
+    const message = name && this.doubtAbout(name);
+    if (!message) return this.plain.find(state);
+    const occurrences = [{ param, words: [{ text: this.ctx.env[name] ?? '' }] }];
+    const converted = { problems: [{ code: 'bad-config' as const, message, params: [param.key] }] };
+    return [{ source: 'env', origin: this.originOf(name), occurrences, isFinal: true, converted }];
+  }
+
+  /** Whether any of these parameters' values may depend on a variable from a file. */
+  mayHaveSet(states: readonly ParamState[]): boolean {
+    return states.some(({ param, inputs }) => {
+      const isFromFile = (name: string): boolean =>
+        this.added.has(name) && inputs[0]?.origin === this.originOf(name);
+      return (
+        Boolean(param.callback ?? param.default?.compute) || variablesOf(param).some(isFromFile)
+      );
+    });
+  }
+
+  originOf(name: string): string {
+    return this.ctx.settings.messages.keyInFile(name, this.added.get(name)?.file ?? '');
+  }
+
+  /** Adds the variables of a file's text that are not set yet, and gives their names. */
+  async add(text: string, file: string): Promise<Set<string>> {
+    const { env, envFiles, isWindows } = this.ctx.session.surroundings;
+    const { parse } = (await import('dotenv')).default;
+    const lines = new Map(Array.from(text.matchAll(ASSIGNMENT), ([, key, rest]) => [key, rest]));
+    const names = new Set<string>();
+    for (const [key, value] of Object.entries(parse(text))) {
+      // Windows ignores the case of a name, so there each also counts in capitals.
+      for (const name of isWindows ? [key, key.toUpperCase()] : [key]) {
+        if (this.added.get(name)?.value ?? env[name]) continue;
+        Reflect.set(env, name, value);
+        envFiles.set(name, file);
+        this.added.set(name, { file, value, written: lines.get(key) ?? '' });
+        names.add(name);
+      }
+    }
+    return names;
+  }
+
+  /** Why a variable's value may not be what its author meant, if it may not. */
+  private doubtAbout(name: string): string | undefined {
+    const variable = this.added.get(name);
+    if (!variable) return undefined;
+    const { value, written } = variable;
+    const { env, settings } = this.ctx;
+    const [beforeHash = ''] = written.split('#', 1);
+    if (beforeHash !== written && beforeHash.trimStart() === value && !/\s$/.test(beforeHash)) {
+      return settings.messages.hashInVariable(excerpt(this.originOf(name)));
+    }
+    const references = /^\s*'/.test(written) ? [] : [...value.matchAll(REFERENCE)];
+    return references.some(([, bare]) => bare === undefined || env[bare] !== undefined)
+      ? settings.messages.dollarInVariable(excerpt(this.originOf(name)))
+      : undefined;
+  }
+}
+
+/** Puts a {@link FileVariables} in the place of the run's source of variables, once. */
+function fileVariablesOf(ctx: Context): FileVariables {
+  const { sources } = ctx.session;
+  const at = sources.findIndex(({ tier }) => tier === 'variables');
+  const source = sources[at] as ValueSource;
+  return (sources[at] = source instanceof FileVariables ? source : new FileVariables(source, ctx));
+}
+
+async function textOf(path: string, { resilient }: Context): Promise<string | undefined> {
+  const stats = statOf(path);
+  // `.env` is also a usual name for a folder: that of a Python environment. Tab waits for no pipe.
+  if (!stats || (resilient ? !stats.isFile() : stats.isDirectory())) return undefined;
+  return readText(path, stats);
+}
+
+/** Adds the variables of those files that exist. `option` is the `configOption`. */
+export async function loadEnvFiles(
+  files: readonly string[],
+  option: ParamState,
+  opener: Opener,
+  { states }: Resolution,
+): Promise<void> {
+  const { ctx } = opener;
+  // These two are asked again, so long as no file has been read by their present values.
+  const isStillOpen = (state: ParamState): boolean =>
+    state === option || (choosesProfile.of(state.param) === true && layersOf(ctx).length === 0);
+  const closed = states.filter(
+    (state) => state.status !== 'pending' && !isStillOpen(state) && !isOverridden(state),
+  );
+  for (const file of files) {
+    const path = await pathFor(file, ctx);
+    logOf(ctx).findings.set(file, 'absent');
+    const text = await opener.attempt({ file, path }, () => textOf(path, ctx));
+    if (text === undefined) continue;
+    logOf(ctx).findings.set(file, 'read');
+    const variables = fileVariablesOf(ctx);
+    const names = await variables.add(text, file);
+    for (const { param } of closed) {
+      const name = variablesOf(param).find((each) => names.has(each) && ctx.env[each]);
+      if (name === undefined) continue;
+      const origin = excerpt(variables.originOf(name));
+      opener.refuse(ctx.settings.messages.readTooLate(origin, param.label));
+    }
+  }
+  await readSources([option]);
 }

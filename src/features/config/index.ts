@@ -1,3 +1,8 @@
-export { configFiles, type ConfigFile } from './files.js';
-export { configOption, showConfigOption, type ConfigOptionConfig } from './options.js';
+export { configFiles, type ConfigFile } from './layers.js';
+export {
+  configOption,
+  profileOption,
+  showConfigOption,
+  type ConfigOptionConfig,
+} from './options.js';
 export { standardPlaces, type ConfigPlace } from './places.js';

@@ -1,9 +1,8 @@
 import { parse, type ValueNode } from '@humanwhocodes/momoa';
+import { Literal, type Data } from '../../core/shape/data.js';
+import { numberIn } from '../../core/shape/literals.js';
 import { messageOf } from '../../core/support/thrown.js';
-import { deeper, Literal, tooDeep, Unreadable, type Data } from './data.js';
-import { BYTES_PER_ESCAPE, checkRoom } from './heap.js';
-import { numberIn } from './literals.js';
-import { skipString } from './quoted.js';
+import { deeper, endOfString, tooDeep, Unreadable, valueCounter } from './limits.js';
 
 function dataOf(node: ValueNode, text: string, depth: number): Data {
   switch (node.type) {
@@ -45,26 +44,20 @@ const TOKENS: Readonly<Record<string, string>> = {
 };
 const COMMENTS = /\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 
-/** What a value costs in the parser's tree, and then in the option that takes it. */
-const BYTES_PER_VALUE = 450;
-
-function* costsOf(text: string): Generator<number> {
-  const pattern = new RegExp(`${COMMENTS.source}|["[{,:]`, 'g');
+/** Each value comes after a comma or an opening bracket. */
+function countValues(text: string): void {
+  const count = valueCounter();
+  const pattern = new RegExp(`${COMMENTS.source}|["[{,]`, 'g');
   for (let match; (match = pattern.exec(text));) {
-    if (match[0] === '"') {
-      const { end, escapes } = skipString(text, pattern.lastIndex, '"');
-      pattern.lastIndex = end;
-      yield escapes * BYTES_PER_ESCAPE;
-    } else if (match[0].length === 1) {
-      yield BYTES_PER_VALUE;
-    }
+    if (match[0] === '"') pattern.lastIndex = endOfString(text, pattern.lastIndex, '"');
+    else count(1);
   }
 }
 
 /** JSON, with comments and trailing commas. */
 export function read(text: string): Data {
   if (!/^\s*[{[]/.test(text) && text.replace(COMMENTS, '').trim() === '') return undefined;
-  checkRoom(text, costsOf);
+  countValues(text);
   try {
     return dataOf(parse(text, { mode: 'jsonc', allowTrailingCommas: true }).body, text, 0);
   } catch (error) {

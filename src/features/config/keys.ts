@@ -4,9 +4,12 @@ import { keyMatcher, plainKey } from '../../core/compile/key-names.js';
 import type { Param } from '../../core/model/param.js';
 
 export interface Keyed extends Pick<Param, 'key' | 'kind' | 'label'> {
-  readonly isFamily: boolean;
   readonly forms: readonly { readonly text: string; readonly value?: unknown }[];
 }
+
+/** Whether it is declared as `--env.*`. */
+export const isFamily = ({ forms }: Pick<Keyed, 'forms'>): boolean =>
+  forms.some(({ text }) => text.endsWith('.*'));
 
 /** What a key names. */
 export interface Named<P extends Keyed> {
@@ -14,8 +17,6 @@ export interface Named<P extends Keyed> {
   /** The off side or the feature switch that it spells. Its value says whether that is typed. */
   readonly form?: P['forms'][number] | undefined;
   readonly member?: string | undefined;
-  /** It is not the option's key or label, and gives way to a key that is. */
-  readonly isAlias: boolean;
 }
 
 /** A name with each part between its dots in kebab case. */
@@ -30,7 +31,7 @@ export function namesOf<P extends Keyed>(param: P): { name: string; form?: Named
   const spelled = param.forms
     .filter(({ text }) => text.startsWith('--'))
     .map((form) => ({
-      name: form.text.slice(2, param.isFamily ? -2 : undefined),
+      name: form.text.slice(2).replace(/\.\*$/, ''),
       form: param.kind === 'switch' || form.value === false ? form : undefined,
     }));
   return [{ name: param.key }, ...spelled];
@@ -45,11 +46,16 @@ export class KeyTable<P extends Keyed> {
   private readonly prefixes = new Set<string>();
   private mostParts = 0;
 
-  constructor(readonly params: readonly P[]) {
-    this.match = keyMatcher(params.filter(({ isFamily }) => !isFamily));
+  /** `chooser` is the `profileOption`, which also goes by `profile` unless another option does. */
+  constructor(
+    readonly params: readonly P[],
+    chooser?: P,
+  ) {
+    this.match = keyMatcher(params.filter((param) => !isFamily(param)));
     for (const param of params) {
-      for (const { name, form } of namesOf(param)) this.add(name, { param, form, isAlias: true });
+      for (const { name, form } of namesOf(param)) this.add(name, { param, form });
     }
+    if (chooser) this.add('profile', { param: chooser });
   }
 
   private add(name: string, named: Named<P>): void {
@@ -58,7 +64,7 @@ export class KeyTable<P extends Keyed> {
     for (let count = 1; count < parts.length; count++) {
       this.prefixes.add(parts.slice(0, count).join('.'));
     }
-    if (named.param.isFamily) {
+    if (isFamily(named.param)) {
       this.families.set(parts.join('.'), named.param);
     } else {
       if (!this.aliases.has(plainKey(name))) this.aliases.set(plainKey(name), named);
@@ -75,7 +81,7 @@ export class KeyTable<P extends Keyed> {
     if (!param) return this.aliases.get(plainKey(name));
     // A flag that shows only its off side has that as its label.
     const own = namesOf(param).find((each) => plainKey(each.name) === plainKey(name));
-    return { param, form: own?.form, isAlias: false };
+    return { param, form: own?.form };
   }
 
   /** The family that a name belongs to, with the member if the name goes on to one. */
@@ -85,7 +91,7 @@ export class KeyTable<P extends Keyed> {
     for (let count = Math.min(parts.length, this.mostParts); count > 0; count--) {
       const param = this.families.get(dottedKey(parts.slice(0, count).join('.')));
       const member = count < parts.length ? parts.slice(count).join('.') : undefined;
-      if (param) return { param, member, isAlias: false };
+      if (param) return { param, member };
     }
     return undefined;
   }

@@ -1,149 +1,98 @@
-// What a `configOption` does in a run: it reads the files of variables, finds the config files, and
-// makes each a source.
-import { dirname } from 'node:path';
-import type { Context } from '../../core/model/context.js';
+// What a `configOption` does in a run: it reads the files of variables, makes the list of layers,
+// and adds that to the sources of values.
 import { UsageError } from '../../core/model/errors.js';
-import type { Problem } from '../../core/model/problem.js';
-import type {
-  CommandRun,
-  ParamState,
-  Resolution,
-  SourceInput,
-} from '../../core/model/run-state.js';
-import { isOff, nameAsGiven, textsIn, usedIn } from '../../core/resolve/conversion.js';
-import { addSource, readSources } from '../../core/resolve/sources/index.js';
-import { escapeControls, excerpt } from '../../core/text/escape.js';
-import { Unreadable } from './data.js';
-import { occurrencesFor } from './entries.js';
-import { loadEnvFile } from './env-files.js';
-import { logOf, warnOnce, type Candidate, type FileSource } from './files.js';
-import { matchFile } from './lookup.js';
-import { openFile, type Permission } from './open.js';
-import type { Search } from './places.js';
-import { laddersFor, pathFor, searchFiles } from './search.js';
-import { hasSwayedValues, noteSurroundings, permissionFor } from './trust.js';
-import {
-  unknownKeysIn,
-  warnOfLateVariables,
-  warnOfUnusedKeys,
-  type MatchedFile,
-} from './unused.js';
+import type { ParamState, Resolution, SourceInput } from '../../core/model/run-state.js';
+import { isOff, usedIn } from '../../core/resolve/conversion.js';
+import { addSource } from '../../core/resolve/sources/index.js';
+import type { FileVariables } from './env-files.js';
+import { choosesProfile, type ConfigRules } from './extensions.js';
+import { distinct, layersOf, type Layer } from './layers.js';
+import { Opener } from './open.js';
+import { placesIn, type Places, type Search } from './places.js';
+import { pathFor, searchFiles } from './search.js';
+import { ConfigSource } from './source.js';
 
 /** A `configOption`'s config, checked and with its defaults. */
-export interface Discovery {
+export interface Discovery extends ConfigRules {
   readonly envFiles: readonly string[];
   readonly search: Search;
-  readonly searchUp: boolean;
-  readonly allowCode: boolean;
-  readonly unknownKeys: 'warn' | 'ignore' | 'error';
 }
 
-/** The problem for a file that cannot be used. `input` is what named it, if anything did. */
-function badFile(name: string, error: unknown, state: ParamState, input?: SourceInput): Problem {
-  if (!(error instanceof Unreadable)) throw error;
-  const { ctx } = state.level;
-  const m = ctx.settings.messages;
-  logOf(ctx).findings.set(name, 'bad');
-  const file = `${excerpt(name)}${error.line === undefined ? '' : `:${error.line}`}`;
-  // A parser quotes what it stumbles on, which may be a secret for any subcommand.
-  const detail = error.detail?.replace(/(['"])(.{2,})\1/g, '$1...$1').replace(/: .{2,}$/, '');
-  return {
-    code: 'bad-config',
-    message: m.badConfig(
-      input?.source === 'env'
-        ? m.fromOrigin(file, input.origin ?? nameAsGiven(state, input))
-        : file,
-      error.phrase(m) + (detail ? ` (${escapeControls(detail)})` : ''),
-    ),
-    params: [state.param.key],
-    at: input
-      ? usedIn(state, input).flatMap(({ words }) => words.flatMap(({ at }) => at ?? []))
-      : [],
-  };
-}
-
-function sourceOf(
-  { file, settings }: MatchedFile,
-  { unknownKeys }: Discovery,
-  { settings: { messages } }: Context,
-): FileSource {
-  return {
-    tier: 'files',
-    file,
-    find: (state) =>
-      settings.get(state)?.map(({ key, entries }) => ({
-        source: 'config',
-        origin: messages.keyInFile(key, file.file),
-        base: dirname(file.path),
-        isLenient: unknownKeys !== 'error' && entries.every(({ isLenient }) => isLenient),
-        ...occurrencesFor(state.param, entries),
-      })),
-  };
-}
-
-/** What came of a file that is there: its keys, a refusal, or nothing, for code while completing. */
-interface Loaded {
-  readonly matched?: MatchedFile;
-  readonly problem?: Problem;
-}
-
-async function loadFile(
-  candidate: Candidate,
-  permission: Permission,
+/** The layers of the files that the user named. The last one named is the strongest. */
+async function namedFiles(
   state: ParamState,
-  levels: readonly CommandRun[],
-): Promise<Loaded | undefined> {
-  const { ctx } = state.level;
-  const [input] = state.inputs;
-  try {
-    const table = await openFile(candidate, permission, ctx);
-    logOf(ctx).findings.set(candidate.file, typeof table === 'string' ? table : 'read');
-    if (table === 'absent' && input) throw new Unreadable((m) => m.noSuchPath);
-    if (typeof table === 'string') return table === 'skipped' ? {} : undefined;
-    const file = { ...candidate, table };
-    return { matched: { file, ...(await matchFile(file, state.level, levels)) } };
-  } catch (error) {
-    return { problem: badFile(candidate.file, error, state, input) };
+  input: SourceInput,
+  opener: Opener,
+  isUntrusted: boolean,
+): Promise<Layer[]> {
+  const { key } = opener.rules;
+  const origin = input.source === 'env' ? input.origin : undefined;
+  const layers: Layer[] = [];
+  for (const { text: file, at } of usedIn(state, input).flatMap(({ words }) => words)) {
+    const path = await pathFor(file, opener.ctx);
+    const reading = { ...opener.likePlace(path), ...(key && { keys: [key] }) };
+    const candidate = { file, path, ...reading, origin, at, isUntrusted, isRequired: true };
+    const layer = await opener.open(candidate);
+    if (typeof layer !== 'string') layers.unshift(layer);
   }
+  return layers;
 }
 
-async function loadEnvFiles(
-  names: readonly string[],
+/** The layers of the files that are named, or else of those that the search finds. */
+async function findFiles(
+  search: Search,
   state: ParamState,
-  { states }: Resolution,
-): Promise<void> {
-  const { ctx } = state.level;
-  for (const name of names) {
-    noteSurroundings(ctx);
-    try {
-      warnOfLateVariables(await loadEnvFile(name, ctx), name, states, ctx);
-    } catch (error) {
-      throw new UsageError([badFile(name, error, state)], ctx);
-    }
-  }
-  // One of those variables may name the config file.
-  await readSources([state]);
-}
-
-/** Opens the file that is named, or else those that the search finds. */
-async function loadFiles(
-  { envFiles, search, searchUp, allowCode }: Discovery,
-  state: ParamState,
-  resolution: Resolution,
-): Promise<Loaded[]> {
-  const { ctx } = state.level;
-  const trustedSearch = typeof search === 'function' && hasSwayedValues(resolution) ? [] : search;
-  await loadEnvFiles(envFiles, state, resolution);
+  opener: Opener,
+  { states, session }: Resolution,
+): Promise<Layer[]> {
+  const { ctx } = opener;
   const [input] = state.inputs;
+  if (input?.converted?.problems) throw new UsageError(input.converted.problems, ctx);
   if (input && isOff(state, input)) return [];
-  const permission: Permission = allowCode
-    ? await permissionFor(state, trustedSearch, searchUp)
-    : () => 'notAllowed';
-  const load = (candidate: Candidate): Promise<Loaded | undefined> =>
-    loadFile(candidate, permission, state, resolution.levels);
-  const file = input && textsIn(input).at(-1);
-  if (file === undefined) return searchFiles(await laddersFor(search, searchUp, ctx), load, ctx);
-  return [(await load({ file, path: await pathFor(file, ctx) })) ?? {}];
+
+  const variables = session.sources.find((each): each is FileVariables => 'lookups' in each);
+  const lookups = variables?.lookups;
+  const ask = async (): Promise<Places | undefined> =>
+    typeof search === 'function' ? search(ctx) : search;
+  // Naming a file is the way round a search that fails, as one may outside a project.
+  opener.places = placesIn(await (input ? ask().catch(() => []) : ask()));
+
+  // An `envFile` comes with the folder, so it must not choose code: by naming it, by moving
+  // `ctx.cwd`, or through what a `search` function reads.
+  const seen = input ? [state] : states.filter(({ status }) => status !== 'pending');
+  const isUntrusted =
+    variables !== undefined &&
+    (ctx.cwd !== variables.cwd ||
+      (!input && variables.lookups !== lookups) ||
+      ((Boolean(input) || typeof search === 'function') && variables.mayHaveSet(seen)));
+  return input ? namedFiles(state, input, opener, isUntrusted) : searchFiles(opener, isUntrusted);
+}
+
+/** Gives the source its values, and refuses each key that is neither used nor overridden. */
+async function useKeys(
+  source: ConfigSource,
+  choosing: readonly Layer[],
+  resolution: Resolution,
+): Promise<void> {
+  const { levels } = resolution;
+  const { opener, chooser } = source;
+  const { settings, leftovers } = await source.read(levels);
+  source.settings = new WeakMap(settings);
+
+  const late = [...settings].flatMap(([state, all]) => {
+    const isRead = (layer: Layer): boolean =>
+      state === chooser ? choosing.includes(layer) : state.status === 'pending';
+    const unread = all.filter(({ layer }) => !isRead(layer));
+    return unread.length > 0 ? [{ state, unread }] : [];
+  });
+  const parents = new Set(levels.map(({ parent }) => parent));
+  const ends = levels.filter((level) => !parents.has(level));
+  if (leftovers.length + late.length === 0 && ends.length === 1) return;
+
+  const { checkUnknownKeys, checkLateKeys, checkChain } = await import('./unused.js');
+  await checkUnknownKeys(leftovers, levels, opener);
+  for (const { state, unread } of late) checkLateKeys(state, unread, opener);
+  if (ends.length > 1) await checkChain(settings, ends, resolution, opener);
 }
 
 export async function loadConfig(
@@ -151,17 +100,29 @@ export async function loadConfig(
   state: ParamState,
   resolution: Resolution,
 ): Promise<void> {
-  const { ctx } = state.level;
-  const all = await loadFiles(discovery, state, resolution);
-  const files = all.flatMap(({ matched }) => matched ?? []);
-  const problems = all.flatMap(({ problem }) => problem ?? []);
-  for (const file of files) {
-    addSource(ctx.session, sourceOf(file, discovery, ctx));
-    for (const message of discovery.unknownKeys === 'ignore' ? [] : unknownKeysIn(file, ctx)) {
-      if (discovery.unknownKeys === 'warn') warnOnce(message, ctx);
-      else problems.push({ code: 'bad-config', message, params: [state.param.key] });
-    }
+  const { levels, session } = resolution;
+  const opener = new Opener(discovery, state);
+  if (discovery.envFiles.length > 0) {
+    const { loadEnvFiles } = await import('./env-files.js');
+    await loadEnvFiles(discovery.envFiles, state, opener, resolution);
   }
-  warnOfUnusedKeys(files, resolution.levels, ctx);
-  if (problems.length > 0) throw new UsageError(problems, ctx);
+  const expand = async (layers: readonly Layer[]): Promise<Layer[]> =>
+    discovery.extends ? (await import('./extends.js')).withBases(layers, opener) : distinct(layers);
+  const files = await expand(await findFiles(discovery.search, state, opener, resolution));
+
+  const chooser = levels
+    .flatMap(({ states }) => [...states.values()])
+    .find(({ param }) => choosesProfile.of(param));
+  // These files may choose the profile, unless an earlier `configOption` has read some by it.
+  const choosing = layersOf(opener.ctx).length === 0 ? files : [];
+  const source = new ConfigSource(state.level.spec, opener, chooser);
+  addSource(session, source);
+  source.layers = files;
+  if (chooser) {
+    if (choosing.length > 0) source.settings = new WeakMap((await source.read(levels)).settings);
+    const { withProfile } = await import('./profiles.js');
+    source.layers = await withProfile(files, expand, chooser, opener, resolution);
+  }
+  await useKeys(source, choosing, resolution);
+  opener.throwProblems();
 }

@@ -11,6 +11,7 @@ import type { Scope } from '../../core/model/command.js';
 import type { Context } from '../../core/model/context.js';
 import type { ParamSpec } from '../../core/model/param.js';
 import { paramType } from '../../core/types/param-type.js';
+import { choosesProfile, readsConfig } from './extensions.js';
 import { describeSearch, type Search } from './places.js';
 
 /** The second argument of `configOption`. */
@@ -19,9 +20,15 @@ export interface ConfigOptionConfig {
   readonly search?: Search | undefined;
   /** Look for relative places in the folders above too, and use the nearest that has any. */
   readonly searchUp?: boolean | undefined;
+  /** `false` reads only the first file that the search finds. */
+  readonly merge?: boolean | undefined;
+  /** The dotted path to the program's part of any file that the user names. */
+  readonly key?: string | undefined;
+  /** Let a file build on others, which its key `extends` names. */
+  readonly extends?: boolean | undefined;
   /** Run a config file that is JavaScript or TypeScript. */
   readonly allowCode?: boolean | undefined;
-  /** What to do about a key that names no option. Default `'warn'`. */
+  /** What to do about a key that names no option. Default `'error'`. */
   readonly unknownKeys?: 'warn' | 'ignore' | 'error' | undefined;
   /** Files of variables to read where they exist, `true` being `.env`. Real variables win. */
   readonly envFile?: boolean | string | readonly string[] | undefined;
@@ -36,10 +43,16 @@ export interface ConfigOptionConfig {
 /** The second argument of `showConfigOption`. */
 export type ShowConfigOptionConfig = Pick<ConfigOptionConfig, 'help' | 'hidden'>;
 
+/** The second argument of `profileOption`. */
+export type ProfileOptionConfig = Pick<ConfigOptionConfig, 'envvar' | 'help'>;
+
 const HELP_KEYS = { help: 'string', hidden: 'boolean' };
 const KEYS = {
   search: 'string or array or object or function',
   searchUp: 'boolean',
+  merge: 'boolean',
+  key: 'string',
+  extends: 'boolean',
   allowCode: 'boolean',
   unknownKeys: ['warn', 'ignore', 'error'],
   envFile: 'boolean or string or array',
@@ -52,8 +65,11 @@ function defineConfig(decl: string, config: ConfigOptionConfig, scope: Scope): P
   const {
     search = [],
     searchUp = false,
+    merge = true,
+    key,
+    extends: canExtend = false,
     allowCode = false,
-    unknownKeys = 'warn',
+    unknownKeys = 'error',
     envFile = false,
     ...rest
   } = config;
@@ -65,7 +81,13 @@ function defineConfig(decl: string, config: ConfigOptionConfig, scope: Scope): P
       ...rest,
       ...(off.length > 0 && { offValue: false }),
       // It completes like a path, but all that can go wrong with one is reported as `bad-config`.
-      type: paramType({ name: 'file', path: 'file', read: (text) => text }),
+      type: paramType({
+        name: 'file',
+        path: 'file',
+        read: (text) => text,
+        splitEnv: (text) => [text],
+      }),
+      multiple: true,
       global: true,
       eager: true,
       exposeValue: false,
@@ -73,18 +95,32 @@ function defineConfig(decl: string, config: ConfigOptionConfig, scope: Scope): P
     scope,
   );
   const envFiles = envFile === true ? ['.env'] : [envFile || []].flat();
-  const configFiles = { unknownKeys, searchUp, allowCode };
-  return {
-    ...option,
-    builtIn: 'config',
-    configurable: false,
-    reads: [...envFiles, ...describeSearch(search)],
-    configFiles,
-    async load(state, resolution) {
-      const { loadConfig } = await import('./load.js');
-      await loadConfig({ ...configFiles, envFiles, search }, state, resolution);
+  const reads = [...envFiles, ...describeSearch(search)];
+  const rules = { key, searchUp, merge, extends: canExtend, allowCode, unknownKeys };
+  const load: ParamSpec['load'] = async (state, resolution) =>
+    (await import('./load.js')).loadConfig({ ...rules, envFiles, search }, state, resolution);
+  return readsConfig.on(
+    { ...option, builtIn: 'config', configurable: false, load },
+    { reads, rules },
+  );
+}
+
+function defineProfile(decl: string, config: ProfileOptionConfig, scope: Scope): ParamSpec {
+  checkParamConfig(decl, config, { envvar: KEYS.envvar, help: HELP_KEYS.help });
+  const option = defineOption(
+    decl,
+    {
+      help: scope.settings.messages.profileHelp,
+      ...config,
+      metavar: 'NAME',
+      global: true,
+      eager: true,
+      complete: async (_: string, ctx: Context) =>
+        (await import('./profiles.js')).profileNames(ctx),
     },
-  };
+    scope,
+  );
+  return choosesProfile.on({ ...option, builtIn: 'profile' }, true);
 }
 
 function defineShowConfig(decl: string, config: ShowConfigOptionConfig, scope: Scope): ParamSpec {
@@ -108,7 +144,7 @@ type Valueless<Decl extends string> = Builder<
 >;
 
 /**
- * A global option that names a JSON, TOML or YAML file of values for the other options.
+ * A global option that names JSON, TOML or YAML files of values for the other options.
  * With an off side, as in `--config/--no-config`, that reads no such file.
  */
 export function configOption<const Decl extends string = '--config'>(
@@ -116,6 +152,21 @@ export function configOption<const Decl extends string = '--config'>(
   config?: ConfigOptionConfig,
 ): Valueless<Decl> {
   return makeBuilder(param(config, (copy, scope) => defineConfig(decl ?? '--config', copy, scope)));
+}
+
+/** A global option that lays the table `profiles.NAME` of each config file over the rest. */
+export function profileOption<const Decl extends string = '--profile'>(
+  decl?: Decl,
+  config?: ProfileOptionConfig,
+): Builder<
+  { [Key in KeyOf<Decl, None>]: string | undefined },
+  Facts<KeyOf<Decl, None>, 'exact' | 'global'>,
+  [],
+  [KeyOf<Decl, None>]
+> {
+  return makeBuilder(
+    param(config, (copy, scope) => defineProfile(decl ?? '--profile', copy, scope)),
+  );
 }
 
 /** A global flag that prints each setting and where it comes from, in place of the handler. */

@@ -14,7 +14,7 @@ export const EXTENSIONS: ReadonlyMap<string, Format> = new Map([
   ['.yml', 'yaml'],
 ]);
 
-export interface Place {
+export interface SearchPlace {
   /** A path, from `ctx.cwd` or `~`. */
   readonly file: string;
   /** The dotted path to the program's part of a shared file. A file without it is passed over. */
@@ -24,16 +24,16 @@ export interface Place {
 }
 
 /** A path, or a file with the key and format to read it by. */
-export type ConfigPlace = string | Place;
+export type ConfigPlace = string | SearchPlace;
 
-type Places = ConfigPlace | readonly ConfigPlace[];
+export type Places = ConfigPlace | readonly ConfigPlace[];
 
 export type Search = Places | ((ctx: Context) => Awaitable<Places | undefined>);
 
 const PLACE_KEYS = { file: 'string', key: 'string', format: ['json', 'toml', 'yaml'] };
 
 /** Checks places that a program gave. */
-export function placesIn(given: Places | undefined): Place[] {
+export function placesIn(given: Places | undefined): SearchPlace[] {
   return [given ?? []].flat().map((place) => {
     if (typeof place === 'string') return { file: place };
     checkConfig('configOption: a place to search', place, PLACE_KEYS, ['file']);
@@ -47,7 +47,9 @@ export function describeSearch(search: Search): string[] {
   return placesIn(places).map(({ file, key }) => (key ? `${file}#${key}` : file));
 }
 
-function userFolder({ env }: Pick<Context, 'env'>): string {
+function userFolder(ctx: Pick<Context, 'env'> & Partial<Context>): string {
+  // A folder's `.env` must not hide the user's own files.
+  const env = ctx.session?.surroundings.realEnv ?? ctx.env;
   const isWindows = process.platform === 'win32';
   // The XDG specification says to ignore a relative path.
   const absolute = (path: string | undefined): string | undefined =>

@@ -1,98 +1,92 @@
 // Finds the files that nobody named: the places of a `search`, here and in the folders above.
-import { lstat, realpath, stat } from 'node:fs/promises';
+import { lstatSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import type { Context } from '../../core/model/context.js';
-import { expandHome } from '../../system/files/disk.js';
-import { absolutePath } from '../../system/files/system-path.js';
 import { excerpt } from '../../core/text/escape.js';
-import { isSameFile, logOf, warnOnce, type Candidate, type Finding } from './files.js';
-import { placesIn, type Search } from './places.js';
+import { absolutePath, expandHome, realPath } from '../../system/files/system-path.js';
+import { logOf, warnOnce, type FileName, type Finding, type Layer } from './layers.js';
+import type { Opener } from './open.js';
 
 /** The file that a name means in this run. */
-export async function pathFor(name: string, ctx: Context): Promise<string> {
-  return absolutePath(ctx.cwd, await expandHome(name, ctx), true);
+export async function pathFor(name: string, ctx: Context, folder = ctx.cwd): Promise<string> {
+  return absolutePath(folder, await expandHome(name, ctx), true);
 }
 
-const real = (path: string): Promise<string> => realpath(path).catch(() => path);
+export const isFromHome = (file: string): boolean =>
+  file.startsWith('~/') || file.startsWith(`~${sep}`);
 
 /** The folders above `ctx.cwd`, as `..`, `../..` and so on, up to the home folder or the root. */
 async function foldersAbove(ctx: Context): Promise<string[]> {
+  const real = (path: string): string => realPath(path) ?? path;
   const home = await ctx.session.surroundings.home();
-  const last = home && (await real(resolve(home)));
+  const last = home && real(resolve(home));
   const folders: string[] = [];
-  for (
-    let at = resolve(ctx.cwd);
-    at !== dirname(at) && (await real(at)) !== last;
-    at = dirname(at)
-  ) {
+  for (let at = resolve(ctx.cwd); at !== dirname(at) && real(at) !== last; at = dirname(at)) {
     folders.push(join(folders.at(-1) ?? '', '..'));
   }
   return folders;
 }
 
-/** One place, as the file that it means from `ctx.cwd` and then from each folder above. */
-export type Ladder = readonly [here: Candidate, ...above: Candidate[]];
-
-const isFromHome = (file: string): boolean => file.startsWith('~/') || file.startsWith(`~${sep}`);
-
-export async function laddersFor(search: Search, goesUp: boolean, ctx: Context): Promise<Ladder[]> {
-  const places = placesIn(typeof search === 'function' ? await search(ctx) : search);
-  const folders = goesUp ? await foldersAbove(ctx) : [];
-  const ladders: Ladder[] = [];
-  for (const place of places) {
-    const expanded = await expandHome(place.file, ctx);
-    // With no home folder, a folder that happens to be called `~` must not stand in for it.
-    if (isFromHome(expanded)) continue;
-    const from = (folder: string): Candidate => ({
-      ...place,
-      file: folder ? join(folder, expanded) : place.file,
-      path: absolutePath(resolve(ctx.cwd, folder), expanded, true),
-    });
-    ladders.push([from(''), ...(isAbsolute(expanded) ? [] : folders.map(from))]);
-  }
-  return ladders;
-}
-
-/** Why a search does not read a file, if it does not. */
-async function objectionTo(
-  { file, path }: Candidate,
+/** Why a search does not open a file, if it does not. */
+function objectionTo(
+  { file, path }: FileName,
   isAbove: boolean,
   ctx: Context,
-): Promise<Finding | undefined> {
-  const stats = await stat(path).catch(() => undefined);
-  // Reading says what is wrong with a file in the user's own folder that cannot be looked at.
-  if (!stats) return isAbove ? 'absent' : undefined;
-  if (!stats.isFile()) return 'skipped';
-  const user = process.getuid?.();
-  if (!isAbove || user === undefined) return undefined;
-  // Anyone can put a file, or a link, in a shared folder such as /tmp.
-  if ([stats, await lstat(path)].every(({ uid }) => uid === user || uid === 0)) return undefined;
+): Finding | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats?.isFile()) return stats ? 'skipped' : 'absent';
+    const user = process.getuid?.();
+    if (!isAbove || user === undefined) return undefined;
+    // Anyone can put a file, or a link, in a shared folder such as /tmp.
+    if ([stats, lstatSync(path)].every(({ uid }) => uid === user || uid === 0)) return undefined;
+  } catch {
+    // Opening says what is wrong with a file in the user's own folder that cannot be looked at.
+    return isAbove ? 'absent' : undefined;
+  }
   warnOnce(ctx.settings.messages.foreignFile(excerpt(file)), ctx);
   return 'skipped';
 }
 
 /**
- * Opens the files of a search, and gives what `open` made of them in the order of their places.
- * Relative places all come from the nearest folder for which `open` gave anything.
+ * The layers that a search finds, in the order of their places. The relative places all come from
+ * the nearest folder that has any.
  */
-export async function searchFiles<T>(
-  ladders: readonly Ladder[],
-  open: (candidate: Candidate) => Promise<T | undefined>,
-  ctx: Context,
-): Promise<T[]> {
-  const found = new Map<Ladder, { candidate: Candidate; opened: T }>();
-  for (let height = 0; ladders.some(({ length }) => length > height); height++) {
-    for (const ladder of ladders) {
-      const candidate = ladder[height];
-      if (!candidate) continue;
-      // Two places may mean one file, which counts once, at the stronger.
-      const twin = [...found.values()].find((each) => isSameFile(each.candidate, candidate));
-      const objection = twin ? undefined : await objectionTo(candidate, height > 0, ctx);
-      if (objection) logOf(ctx).findings.set(candidate.file, objection);
-      const opened = objection ? undefined : (twin?.opened ?? (await open(candidate)));
-      if (opened !== undefined) found.set(ladder, { candidate, opened });
+export async function searchFiles(opener: Opener, isUntrusted: boolean): Promise<Layer[]> {
+  const { ctx, rules } = opener;
+  const places = opener.places.map((place, rank) => ({
+    ...place,
+    rank,
+    isRelative: !isAbsolute(place.file) && !isFromHome(place.file),
+  }));
+  const relative = places.filter(({ isRelative }) => isRelative);
+  const above = rules.searchUp ? await foldersAbove(ctx) : [];
+  // A project's file in a folder above is found before the user's own, which are listed after it.
+  const end = (relative.at(-1)?.rank ?? -1) + 1;
+  const attempts = [
+    ...places.slice(0, end).map((place) => ({ ...place, folder: '' })),
+    ...above.flatMap((folder) => relative.map((place) => ({ ...place, folder }))),
+    ...places.slice(end).map((place) => ({ ...place, folder: '' })),
+  ];
+
+  const found: (Layer | undefined)[] = [];
+  let nearest: string | undefined;
+  for (const { file: name, key = '', format, rank, isRelative, folder } of attempts) {
+    if (isRelative && (nearest ?? folder) !== folder) continue;
+    // With no home folder, a folder that happens to be called `~` must not stand in for it.
+    if (isFromHome(name) && !(await ctx.session.surroundings.home())) continue;
+    const file = folder ? join(folder, name) : name;
+    const path = await pathFor(name, ctx, resolve(ctx.cwd, folder));
+    const objection = objectionTo({ file, path }, folder !== '', ctx);
+    if (objection) {
+      logOf(ctx).findings.set(file, objection);
+      continue;
     }
-    if ([...found.keys()].some(({ length }) => length > 1)) break;
+    const layer = await opener.open({ file, path, keys: [key], format, isUntrusted });
+    if (layer === 'absent' || layer === 'noKey') continue;
+    if (typeof layer !== 'string') found[rank] = layer;
+    if (!rules.merge) break;
+    if (isRelative) nearest = folder;
   }
-  return [...new Set(ladders.flatMap((ladder) => found.get(ladder)?.opened ?? []))];
+  return found.filter((layer) => layer !== undefined);
 }

@@ -7,11 +7,12 @@ import { usageError } from '../../core/report/verdict.js';
 import { isOff, textsIn, usedIn } from '../../core/resolve/conversion.js';
 import { inputsUsed } from '../../core/resolve/merging.js';
 import { isMissing, ownStates } from '../../core/resolve/state.js';
+import { constantIn } from '../../core/shape/shape-of.js';
 import { escapeControls, excerpt, MASK } from '../../core/text/escape.js';
-import { withoutSecrets } from '../../core/text/mask.js';
+import { mask } from '../../core/text/mask.js';
 import { style } from '../../core/text/style.js';
 import { valueText } from '../../core/text/value.js';
-import { filesRead, logOf } from './files.js';
+import { layersOf, logOf } from './layers.js';
 
 type Row = readonly string[];
 
@@ -35,7 +36,7 @@ function givenText(state: ParamState, input: SourceInput): string {
   // A function in `defaultMap` is not called for a value that is overridden.
   if (input.deferred) return '...';
   if (input.written !== undefined) return textsIn(input).join(', ');
-  if (isOff(state, input)) return valueText(param.offValue?.value);
+  if (isOff(state, input)) return valueText(constantIn(param.shape, 'off')?.constant);
   const used = usedIn(state, input);
   if (param.kind === 'counter' && used.every(({ words }) => words.length === 0)) {
     return String(used.length);
@@ -44,7 +45,7 @@ function givenText(state: ParamState, input: SourceInput): string {
     const text =
       words.length > 0 || !form
         ? words.map((word) => word.text).join(', ')
-        : valueText(param.optionalValue?.value ?? form.value ?? form.text);
+        : valueText(constantIn(param.shape, 'bare')?.constant ?? form.value ?? form.text);
     return member === undefined ? text : `${member}=${text}`;
   });
   return texts.join(', ');
@@ -67,7 +68,7 @@ function settledText(state: ParamState): string {
 function rowsFor(state: ParamState, isInvalid: boolean, ctx: Context): Row[] {
   const { param, inputs, displaced, value } = state;
   const m = ctx.settings.messages;
-  const safe = (text: string): string => excerpt(withoutSecrets(text, ctx.session.secrets));
+  const safe = (text: string): string => excerpt(mask(text, ctx.session));
   const shown = (text: string): string => (param.secret ? MASK : safe(text) || "''");
   const originOf = ({ source, origin = '' }: SourceInput): string =>
     source === 'argv' ? m.originLine : safe(origin);
@@ -110,11 +111,11 @@ function fileRows(ctx: Context): Row[] {
     absent: m.fileAbsent,
   };
   const { findings } = logOf(ctx);
-  const names = [...new Set([...filesRead(ctx).map(({ file }) => file), ...findings.keys()])];
+  const names = [...new Set([...layersOf(ctx).map(({ file }) => file), ...findings.keys()])];
   return Object.entries(notes).flatMap(([finding, note]) =>
     names
       .filter((name) => findings.get(name) === finding)
-      .map((name) => [note, escapeControls(withoutSecrets(name, ctx.session.secrets))]),
+      .map((name) => [note, escapeControls(mask(name, ctx.session))]),
   );
 }
 

@@ -1,57 +1,92 @@
-// Sorts the keys of one command's tables into those that name options and those that do not.
+// Finds a command's tables in a layer, and sorts their keys into those that name options and those
+// that name nothing.
 import { plainKey } from '../../core/compile/key-names.js';
+import type { CommandSpec } from '../../core/model/command.js';
 import type { ParamSpec } from '../../core/model/param.js';
-import { excerpt, MASK } from '../../core/text/escape.js';
-import { isTable, Unreadable, type Data, type Table } from './data.js';
-import { pairTypeOf } from './entries.js';
-import type { KeyTable, Named } from './keys.js';
+import { isTable, type Data } from '../../core/shape/data.js';
+import { MASK } from '../../core/text/escape.js';
+import { choosesProfile } from './extensions.js';
+import { KeyTable, tableNamesOf, type Named } from './keys.js';
+import { soleEntry, type Section } from './layers.js';
 
-/** Editors use it to check a file as it is written. */
-const SCHEMA_KEY = '$schema';
-
-export interface Placed {
-  readonly table: Table;
-  /** The keys that lead to it, each followed by a dot. */
-  readonly place: string;
-}
-
-/** A key that names an option. */
-export interface Entry extends Named<ParamSpec> {
+/** A key that names an option, with its value. */
+export interface Assignment extends Named<ParamSpec> {
   /** Its whole path in the file. */
   readonly key: string;
   readonly data: Data;
-  /** Version 0.1 passed over such a key, so a bad value for it must not stop a run. */
-  readonly isLenient: boolean;
 }
 
 /** A key that names nothing. */
 export interface Stray {
-  readonly place: string;
+  readonly prefix: string;
   readonly name: string;
+  /** It holds a table, and stands where a subcommand's would. */
+  readonly mayBeCommand: boolean;
 }
 
 /** What may stand in a command's table. */
 export interface Contents {
   readonly keys: KeyTable<ParamSpec>;
-  /** Whether a table of this name is a subcommand's. */
-  readonly isCommand: (name: string) => boolean;
+  /** The names of the tables that lead to subcommands. */
+  readonly commands: ReadonlySet<string>;
 }
 
-export function duplicate(first: string, second: string): Unreadable {
-  return new Unreadable((m) => m.duplicateKey(excerpt(first), excerpt(second)));
+/** A key that is about the file, and names no option. */
+export type Reserved = 'extends' | 'profiles';
+
+export const isReserved = (key: string, name: Reserved): boolean => key.toLowerCase() === name;
+
+export function reservedValue(section: Section, name: Reserved): Data {
+  return soleEntry(section, (key) => isReserved(key, name))?.[1];
 }
 
-/** The tables of a subcommand: `[remote.add]` or `["remote add"]` for `remote add`. */
-export function tablesFor(words: readonly string[], { table, place }: Placed): Placed[] {
+const mayBeTable = (data: Data): boolean => data === undefined || isTable(data);
+
+export function commandNames({ routes }: CommandSpec): string[] {
+  return [...(routes?.byName.values() ?? [])].flatMap(({ command, name }) => (command ? name : []));
+}
+
+/** What may stand in the table that these commands share. `plugins` are those known to be there. */
+export function contentsOf(specs: readonly CommandSpec[], plugins: readonly string[]): Contents {
+  const all = new Set(specs.flatMap(({ byKey }) => [...byKey.values()]));
+  const params = [...all].filter(({ configurable }) => configurable);
+  return {
+    keys: new KeyTable(params, params.find(choosesProfile.of)),
+    commands: new Set([...specs.flatMap(commandNames), ...plugins].flatMap(tableNamesOf)),
+  };
+}
+
+/**
+ * The tables of a subcommand in its group's: `[remote.add]` or `["remote add"]` for `remote add`.
+ * Keys on the way that lead to none of the group's `commands` are added to `strays`.
+ */
+export function tablesFor(
+  command: string,
+  commands: readonly string[],
+  { table, prefix }: Section,
+  strays: Stray[],
+): Section[] {
+  const words = command.split(' ');
   return words.flatMap((_, index) => {
-    const name = plainKey(words.slice(0, index + 1).join(' '));
-    const [first, second] = table.entries.filter(
-      ([key, value]) => isTable(value) && plainKey(key) === name,
+    const start = words.slice(0, index + 1).join(' ');
+    const name = plainKey(start);
+    const entry = soleEntry(
+      { table, prefix },
+      (key, data) => isTable(data) && plainKey(key) === name,
     );
-    if (first && second) throw duplicate(place + first[0], place + second[0]);
-    if (!first || !isTable(first[1])) return [];
-    const placed = { table: first[1], place: `${place}${first[0]}.` };
-    return index === words.length - 1 ? [placed] : tablesFor(words.slice(index + 1), placed);
+    if (!entry || !isTable(entry[1])) return [];
+    const inner = { table: entry[1], prefix: `${prefix}${entry[0]}.` };
+    const rests = commands.flatMap((each) =>
+      each.startsWith(`${start} `) ? each.slice(start.length + 1) : [],
+    );
+    const onward = new Set(rests.flatMap(tableNamesOf));
+    const entries = inner.table.entries.filter(
+      ([key, data]) => !(mayBeTable(data) && onward.has(plainKey(key))),
+    );
+    const own = { ...inner, table: { entries } };
+    if (start === command) return [own];
+    if (!commands.includes(start)) sortKeys([own], contentsOf([], []), strays);
+    return tablesFor(command.slice(start.length + 1), rests, inner, strays);
   });
 }
 
@@ -64,43 +99,45 @@ function withoutValue(name: string, data: Data, isAfterSecret: boolean): string 
   return name.replace(data === undefined ? /([:=\s]).+/s : /(=).+/s, `$1${MASK}`);
 }
 
+const takesPairs = ({ type }: ParamSpec): boolean =>
+  type.item?.kind === 'keyValue' || type.kind === 'keyValue';
+
 /** Whether a table is opened, so that its keys go to dotted options or to a family. */
-function isOpened(
-  keys: Contents['keys'],
-  name: string,
-  option: Entry['param'] | undefined,
-): boolean {
+function isOpened(keys: Contents['keys'], name: string, option: ParamSpec | undefined): boolean {
   const family = keys.family(name);
   if (family && family.member === undefined) return true;
-  if (keys.leadsOn(name)) return !option || !pairTypeOf(option);
+  if (keys.leadsOn(name)) return !option || !takesPairs(option);
   return family !== undefined && !option && !family.param.type.takesJson;
 }
 
+/** Editors read `$schema`, and YAML files keep their anchors under keys that start with `x-`. */
+const isForOthers = (key: string): boolean => key === '$schema' || key.startsWith('x-');
+
+/** Gives the keys that name options, and adds those that name nothing to `strays`. */
 export function sortKeys(
-  tables: readonly Placed[],
-  { keys, isCommand }: Contents,
-): { entries: Entry[]; strays: Stray[] } {
-  const entries: Entry[] = [];
-  const strays: Stray[] = [];
-  const sort = ({ table, place }: Placed, path: string, isInOption: boolean): void => {
+  sections: readonly Section[],
+  { keys, commands }: Contents,
+  strays: Stray[],
+): Assignment[] {
+  const assignments: Assignment[] = [];
+  const sort = ({ table, prefix }: Section, path: string): void => {
     let isAfterSecret = false;
     for (const [last, data] of table.entries) {
       const name = path + last;
-      const mayBeTable = data === undefined || isTable(data);
-      if (path === '' && mayBeTable && isCommand(name)) continue;
+      if (path === '' && mayBeTable(data) && commands.has(plainKey(name))) continue;
       const option = keys.option(name, path !== '');
       const named = option ?? keys.family(name);
       if (isTable(data) && isOpened(keys, name, option?.param)) {
-        sort({ table: data, place }, `${name}.`, isInOption || option?.isAlias === false);
+        sort({ table: data, prefix }, `${name}.`);
       } else if (named) {
-        const isLenient = named.isAlias && !isInOption && !named.param.offValue;
-        entries.push({ ...named, key: place + name, data, isLenient });
-      } else if (name !== SCHEMA_KEY && !(mayBeTable && keys.leadsOn(name))) {
-        strays.push({ place, name: path + withoutValue(last, data, isAfterSecret) });
+        assignments.push({ ...named, key: prefix + name, data });
+      } else if (!isForOthers(last) && !(mayBeTable(data) && keys.leadsOn(name))) {
+        const shown = path + withoutValue(last, data, isAfterSecret);
+        strays.push({ prefix, name: shown, mayBeCommand: path === '' && mayBeTable(data) });
       }
       isAfterSecret = named ? named.param.secret : isAfterSecret && data === undefined;
     }
   };
-  for (const placed of tables) sort(placed, '', false);
-  return { entries, strays };
+  for (const section of sections) sort(section, '');
+  return assignments;
 }

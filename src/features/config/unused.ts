@@ -1,112 +1,157 @@
-// Tells the user of each key and variable that is written down and has no effect.
-import type { CommandSpec } from '../../core/model/command.js';
-import type { Context } from '../../core/model/context.js';
-import type { CommandRun, ParamState } from '../../core/model/run-state.js';
+// Refuses each key that would have no effect, though no stronger source overrides it.
+import { dirname } from 'node:path';
+import { compile, loaded } from '../../core/compile/compile.js';
+import { plainKey } from '../../core/compile/key-names.js';
+import { unnamedDefaultOf, type CommandSpec } from '../../core/model/command.js';
+import type { CommandRun, ParamState, Resolution } from '../../core/model/run-state.js';
+import { findPlugin } from '../../core/parsing/plugins.js';
+import { displace } from '../../core/resolve/displacement.js';
 import { merges } from '../../core/resolve/merging.js';
+import { readSources } from '../../core/resolve/sources/index.js';
+import { jsonText } from '../../core/shape/literals.js';
 import { excerpt } from '../../core/text/escape.js';
-import { warnOnce, type OpenFile } from './files.js';
-import { jsonText } from './literals.js';
-import { MOST_WARNINGS, type Matches } from './lookup.js';
-import type { Entry } from './tables.js';
+import { suggest } from '../../core/text/suggest.js';
+import { usesFor } from './entries.js';
+import { choosesProfile } from './extensions.js';
+import { dottedKey } from './keys.js';
+import { isOverridden, nameOf, originOf, warnOnce, type Layer } from './layers.js';
+import type { Opener } from './open.js';
+import type { Leftovers, Setting, Settings } from './source.js';
+import { contentsOf, sortKeys, type Assignment, type Stray } from './tables.js';
 
-export interface MatchedFile extends Matches {
-  readonly file: OpenFile;
+/** Each suggestion costs a pass over every option. */
+const MOST_UNKNOWN = 10;
+
+/** A command and its unnamed default commands, whose keys stand in its table whether they run or not. */
+async function withDefaults(spec: CommandSpec): Promise<CommandSpec[]> {
+  const command = unnamedDefaultOf(spec);
+  return [spec, ...(command ? await withDefaults(compile(await loaded(command), spec)) : [])];
 }
 
-const nameOf = (key: string, file: string, { settings }: Context): string =>
-  settings.messages.keyInFile(excerpt(key), excerpt(file));
-
-/** A sentence for each of a file's first unknown keys, and one for the rest. */
-export function unknownKeysIn({ file, unknown }: MatchedFile, ctx: Context): string[] {
-  const m = ctx.settings.messages;
-  const first = [...unknown]
-    .slice(0, MOST_WARNINGS)
-    .map(([key, near]) =>
-      m.unknownKey(nameOf(key, file.file, ctx), near.length > 0 ? m.didYouMean(near) : undefined),
-    );
-  const more = unknown.size - first.length;
-  return more > 0 ? [...first, m.moreUnknownKeys(more, excerpt(file.file))] : first;
-}
-
-/** Whether a file's value for a parameter would lose to the line or to a variable in any case. */
-function isOverridden({ param, inputs: [input] }: ParamState): boolean {
-  return !merges(param) && (input?.source === 'argv' || input?.source === 'env');
-}
-
-/** Warns of the variables of an `envFile` that come too late for their options. */
-export function warnOfLateVariables(
-  names: ReadonlySet<string>,
-  file: string,
-  states: readonly ParamState[],
-  ctx: Context,
-): void {
-  for (const state of states) {
-    const { param, status } = state;
-    if (status === 'pending' || param.load || isOverridden(state)) continue;
-    const name = [param, ...param.forms]
-      .flatMap(({ envvars = [] }) => envvars)
-      .find((each) => names.has(each));
-    if (name) {
-      warnOnce(ctx.settings.messages.readTooLate(nameOf(name, file, ctx), param.label), ctx);
+async function isPlugin({ name }: Stray, specs: CommandSpec[], { ctx }: Opener): Promise<boolean> {
+  for (const spec of specs) {
+    for (const word of [name, plainKey(name)]) {
+      if (await findPlugin(spec, word, ctx.session.surroundings)) return true;
     }
+  }
+  return false;
+}
+
+/** Refuses the keys that name nothing, or warns of them. `levels` are the commands that run. */
+export async function checkUnknownKeys(
+  leftovers: readonly Leftovers[],
+  levels: readonly CommandRun[],
+  opener: Opener,
+): Promise<void> {
+  const { ctx, rules } = opener;
+  const m = ctx.settings.messages;
+  const tell = (message: string): void =>
+    rules.unknownKeys === 'warn' ? warnOnce(message, ctx) : opener.refuse(message);
+  const counts = new Map<Layer, number>();
+
+  for (const { layer, spec, sections, plugins, strays: onTheWay } of leftovers.toReversed()) {
+    const specs = await withDefaults(spec);
+    const contents = contentsOf(specs, plugins);
+    const visible = contents.keys.params.filter(({ hidden }) => !hidden);
+    const known = new Set([...visible.map(({ key }) => dottedKey(key)), ...contents.commands]);
+    const tipFor = ({ prefix, name }: Stray): string | undefined => {
+      const child = levels.find(
+        (level) => level.spec.parent === spec && contentsOf([level.spec], []).keys.option(name),
+      );
+      if (child)
+        return m.keyBelongsIn(excerpt(prefix + child.spec.definition.name.replaceAll(' ', '.')));
+      const near = suggest(dottedKey(name), known).filter((each) => each !== name);
+      return near.length > 0 ? m.didYouMean(near) : undefined;
+    };
+    const strays = [...onTheWay];
+    sortKeys(sections, contents, strays);
+    for (const stray of strays) {
+      if (stray.mayBeCommand && (await isPlugin(stray, specs, opener))) continue;
+      const count = (counts.get(layer) ?? 0) + 1;
+      counts.set(layer, count);
+      if (count > MOST_UNKNOWN) continue;
+      const key = stray.prefix + stray.name;
+      tell(m.unknownKey(excerpt(originOf({ layer, key }, ctx)), tipFor(stray)));
+    }
+  }
+  for (const [layer, count] of counts) {
+    if (count <= MOST_UNKNOWN) continue;
+    tell(m.moreUnknownKeys(count - MOST_UNKNOWN, excerpt(nameOf(layer, ctx))));
   }
 }
 
-const contentOf = ({ form, member, data }: Entry): string =>
-  JSON.stringify([form?.text, member, jsonText(data)]);
+/** Refuses the keys for an option that already has its value. */
+export function checkLateKeys(state: ParamState, late: readonly Setting[], opener: Opener): void {
+  const { ctx } = opener;
+  // Only an earlier `configOption`'s files, which are stronger, can have given it a `base`.
+  const isFromFile = state.inputs[0]?.base !== undefined && !choosesProfile.of(state.param);
+  if (isOverridden(state) || (isFromFile && !merges(state.param))) return;
+  for (const setting of late) {
+    const origin = originOf(setting, ctx);
+    // An earlier `configOption` may have read the same file.
+    if (state.inputs.some((input) => input.origin === origin)) continue;
+    opener.refuse(ctx.settings.messages.readTooLate(excerpt(origin), state.param.label));
+  }
+}
 
 function isWithin(level: CommandRun | undefined, spec: CommandSpec): boolean {
   return level !== undefined && (level.spec === spec || isWithin(level.parent, spec));
 }
 
-/** A global option has one value, though each command of a chain would get another by itself. */
-function warnOfClashes(
-  state: ParamState,
-  files: readonly MatchedFile[],
-  ends: readonly CommandRun[],
-  ctx: Context,
-): void {
-  const all = files.flatMap(({ file, settings }) =>
-    (settings.get(state) ?? []).map((each) => ({
-      ...each,
-      name: nameOf(each.key, file.file, ctx),
-    })),
-  );
-  const [used] = all;
-  for (const own of new Set(ends.map((end) => all.find(({ spec }) => isWithin(end, spec))))) {
-    if (!used || !own || own === used) continue;
-    // Lists that accumulate lose nothing, and families only the members that both tables have.
-    const members = new Set(used.entries.map(({ member }) => member));
-    const shared = own.entries.filter(({ member }) => members.has(member));
-    const contents = new Set(used.entries.map(contentOf));
-    if (state.param.accumulate || shared.every((entry) => contents.has(contentOf(entry)))) continue;
-    warnOnce(ctx.settings.messages.keysClash(used.name, own.name, state.param.label), ctx);
-  }
+/** The same for two keys that say the same, by whichever name. */
+function meaningOf(assignment: Assignment, { layer }: Setting): string {
+  const { param, data } = assignment;
+  const { occurrences, misshapen } = usesFor(param, [assignment]);
+  const uses = occurrences.map(({ form, words }) => [form?.value, words.map(({ text }) => text)]);
+  const hasPaths = Boolean(param.type.path ?? param.type.item?.path);
+  return JSON.stringify([misshapen ? jsonText(data) : uses, hasPaths && dirname(layer.path)]);
 }
 
-/** Warns of the keys that name an option and are not used, though no stronger source gives it. */
-export function warnOfUnusedKeys(
-  files: readonly MatchedFile[],
-  levels: readonly CommandRun[],
-  ctx: Context,
-): void {
-  const m = ctx.settings.messages;
-  for (const { file, shadowed, settings } of files) {
-    for (const [key, used] of [...shadowed].slice(0, MOST_WARNINGS)) {
-      warnOnce(m.keyShadowed(nameOf(key, file.file, ctx), excerpt(used)), ctx);
-    }
-    for (const [state, all] of settings) {
-      if (state.status === 'pending' || isOverridden(state)) continue;
-      for (const { key } of all) {
-        warnOnce(m.readTooLate(nameOf(key, file.file, ctx), state.param.label), ctx);
+/** Two settings of a global option, if two commands of a chain would each take another by itself. */
+function clashIn(
+  { inputs }: ParamState,
+  settings: readonly Setting[],
+  ends: readonly CommandRun[],
+): Setting[] | undefined {
+  // The members of a family are overridden, and clash, one by one.
+  const given = new Set(
+    inputs
+      .filter(({ source }) => source !== 'config')
+      .flatMap(({ occurrences }) => occurrences.map(({ member }) => member)),
+  );
+  const taken = new Map<string | undefined, { setting: Setting; meaning: string }>();
+  for (const end of ends) {
+    const seen = new Set(given);
+    for (const setting of settings.filter(({ spec }) => isWithin(end, spec))) {
+      for (const each of setting.assignments) {
+        if (seen.has(each.member)) continue;
+        seen.add(each.member);
+        const meaning = meaningOf(each, setting);
+        const other = taken.get(each.member) ?? { setting, meaning };
+        if (other.meaning !== meaning) return [other.setting, setting];
+        taken.set(each.member, other);
       }
     }
   }
-  const parents = new Set(levels.map(({ parent }) => parent));
-  const ends = levels.filter((level) => !parents.has(level));
-  if (ends.length < 2) return;
-  for (const state of new Set(files.flatMap(({ settings }) => [...settings.keys()]))) {
-    const isContested = state.param.global && state.status === 'pending' && !isOverridden(state);
-    if (isContested) warnOfClashes(state, files, ends, ctx);
+  return undefined;
+}
+
+/** Refuses the keys that disagree about a global option, which has one value for a whole chain. */
+export async function checkChain(
+  all: Settings,
+  ends: readonly CommandRun[],
+  { states, levels }: Resolution,
+  opener: Opener,
+): Promise<void> {
+  await readSources(states.filter(({ status }) => status === 'pending'));
+  displace(levels);
+  const { ctx } = opener;
+  for (const [state, settings] of all) {
+    const { param } = state;
+    // A list that accumulates loses nothing.
+    if (!param.global || param.accumulate || isOverridden(state)) continue;
+    const sharing = ends.filter((end) => end.states.get(param.key) === state);
+    const names = clashIn(state, settings, sharing)?.map((each) => excerpt(originOf(each, ctx)));
+    if (names) opener.refuse(ctx.settings.messages.keysClash(names, param.label));
   }
 }

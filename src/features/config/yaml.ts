@@ -11,43 +11,24 @@ import {
   type Scalar,
   type ParsedNode,
 } from 'yaml';
-import {
-  deeper,
-  DEEPEST,
-  isTable,
-  Literal,
-  tooDeep,
-  Unreadable,
-  type Data,
-  type Table,
-} from './data.js';
-import { checkRoom } from './heap.js';
-import { numberIn } from './literals.js';
+import { isTable, Literal, type Data, type Table } from '../../core/shape/data.js';
+import { numberIn } from '../../core/shape/literals.js';
+import { deeper, DEEPEST, MOST_VALUES, tooDeep, Unreadable, valueCounter } from './limits.js';
 
-/** How many values aliases may add to those that the file spells out. */
-const MOST_ALIASED = 100_000;
+/** A key, a colon, a value and the spaces between them. Comments and empty lines are tokens too. */
+const TOKENS_PER_VALUE = 4;
 
-/** The syntax tree, given up on as soon as it is too deep: composing it would recurse. */
+/** The syntax tree, given up on as soon as it is too large, or so deep that composing it would overflow. */
 function* tokensOf(text: string, lines: LineCounter): Generator<CST.Token> {
+  const count = valueCounter();
   const parser = new Parser(lines.addNewLine);
   lines.addNewLine(0);
   for (const lexeme of new Lexer().lex(text)) {
+    count(1 / TOKENS_PER_VALUE);
     yield* parser.next(lexeme);
     if (parser.stack.length > 2 * DEEPEST) throw tooDeep();
   }
   yield* parser.end();
-}
-
-/** What a token costs in the syntax tree and in the document, and a character of a string that is joined. */
-const BYTES = { token: 600, space: 100, character: 40 };
-
-function* costsOf(text: string): Generator<number> {
-  for (const lexeme of new Lexer().lex(text)) {
-    if (lexeme === CST.SCALAR) continue;
-    const isJoined = lexeme.startsWith('"') || lexeme.includes('\n');
-    yield lexeme.trim() === '' ? BYTES.space : BYTES.token;
-    if (isJoined) yield lexeme.length * BYTES.character;
-  }
 }
 
 /** The numbers of YAML 1.2's core schema. */
@@ -93,7 +74,7 @@ class Reader {
         'an alias has no anchor before it',
       );
     }
-    if ((this.aliased += target.size) > MOST_ALIASED) throw new Unreadable((m) => m.configAliases);
+    if ((this.aliased += target.size) > MOST_VALUES) throw new Unreadable((m) => m.configAliases);
     if (depth + target.height > DEEPEST) throw tooDeep();
     return target;
   }
@@ -144,7 +125,6 @@ function merged(pairs: readonly (readonly [Data, Data])[]): Table {
 
 /** YAML 1.2, in which `no` is not false, and `010` is not eight. */
 export function read(text: string): Data {
-  checkRoom(text, costsOf);
   const lines = new LineCounter();
   // Duplicate keys are found later, in every spelling, and without this check's quadratic cost.
   const documents = [

@@ -51,7 +51,6 @@ type Keyable = Param & Keyed;
 
 const keyed = (param: Param): Keyable => ({
   ...param,
-  isFamily: param.family === true,
   forms: param.spellings,
 });
 

@@ -3,6 +3,10 @@ import { textFor } from '../../../core/constraints/vocabulary.js';
 import type { CommandSpec } from '../../../core/model/command.js';
 import type { TypeSpec } from '../../../core/model/param-type.js';
 import { givesOffValue, type Form, type ParamSpec } from '../../../core/model/param.js';
+import type { JsonSchema } from '../../../core/shape/self-contained.js';
+import { constantIn, shapeOfUse, withoutConstants } from '../../../core/shape/shape-of.js';
+import { toData, toJsonSchema } from '../../../core/shape/to-json-schema.js';
+import { readsConfig } from '../../config/extensions.js';
 import type { ParamDescription, TypeDescription, ValueDescription } from './format.js';
 import { demandsOf } from './input-schema.js';
 import { outputSchemaOf } from './output-schema.js';
@@ -65,11 +69,23 @@ function describeSpellings(param: ParamSpec): ParamDescription['spellings'] {
   }));
 }
 
+function configSchemaOf(param: ParamSpec, mapped: unknown): JsonSchema | undefined {
+  const schema = toJsonSchema(param, 'file');
+  // A schema library's own defaults and examples, or a switch's values, could give a secret away.
+  if (param.secret) return param.kind === 'switch' ? { type: 'string' } : demandsOf(schema);
+  const written = mapped ?? param.default?.written ?? param.default?.value;
+  const isKnown = written !== undefined && typeof written !== 'function';
+  return isKnown ? { ...schema, default: toData(param, written, 'file') } : schema;
+}
+
 export async function describeParam(
   param: ParamSpec,
   spec: CommandSpec,
 ): Promise<ParamDescription> {
-  const { key, kind, secret, optionalValue, offValue, action, returns } = param;
+  const { key, kind, secret, shape, action, returns } = param;
+  const [off, bare] = [constantIn(shape, 'off'), constantIn(shape, 'bare')];
+  const use = withoutConstants(shapeOfUse(shape));
+  const { reads, rules } = readsConfig.of(param) ?? {};
   const mapped = mappedDefault(param, spec);
   const shown = (value: unknown): ValueDescription | undefined =>
     secret ? undefined : describeValue(param, value);
@@ -87,16 +103,16 @@ export async function describeParam(
     help: param.help,
     type: describeType(kind === 'switch' && secret ? { name: 'text', read: String } : param.type),
     nargs: param.nargs,
-    isArrayPerOccurrence: param.isArrayPerOccurrence,
+    isArrayPerOccurrence: use.kind === 'list' && use.of === 'words',
     multiple: param.multiple,
-    family: param.isFamily || undefined,
+    family: withoutConstants(shape).kind === 'record' || undefined,
     accumulate: param.accumulate || undefined,
     required: param.required && mapped === undefined,
     guard: spec.guards.get(key),
     default: param.default || mapped !== undefined ? { value: defaultValue() } : undefined,
     mapped: mapped !== undefined,
-    offValue: offValue && { value: shown(offValue.value) },
-    optionalValue: optionalValue && { value: shown(optionalValue.value), takeNext: param.takeNext },
+    offValue: off && { value: shown(off.constant) },
+    optionalValue: bare && { value: shown(bare.constant), takeNext: param.takeNext },
     allowLeadingDash: param.allowLeadingDash,
     envvars: param.envvars,
     strictEnv: param.strictEnv,
@@ -109,9 +125,10 @@ export async function describeParam(
     action: action ? { when: action.when, order: action.order } : false,
     builtIn: param.builtIn,
     returns: returns && { schema: await outputSchemaOf(returns.schema) },
-    loadsConfig: param.builtIn === 'config',
-    reads: param.reads,
-    configFiles: param.configFiles,
+    loadsConfig: rules !== undefined,
+    reads,
+    configFiles: rules,
+    configSchema: param.configurable ? configSchemaOf(param, mapped) : undefined,
     global: param.global,
     hidden: param.hidden,
     secret,

@@ -161,8 +161,14 @@ const param = object({
       unknownKeys: oneOf('warn', 'ignore', 'error'),
       searchUp: boolean,
       allowCode: boolean,
+      /** The program's part of a file that the user names. Since 0.3, as are the next two. */
+      key: optional(string),
+      merge: optional(boolean),
+      extends: optional(boolean),
     }),
   ),
+  /** The JSON Schema of its value in a config file, with its default. Since 0.3. */
+  configSchema: optional(anyObject),
   global: boolean,
   hidden: boolean,
   secret: boolean,

@@ -1,25 +1,81 @@
 // The JSON Schema of a program's config file. Which keys there are is the reader's own answer.
 import { plainKey } from '../../../core/compile/key-names.js';
-import { KeyTable, namesOf, tableNamesOf, type Keyed, type Named } from '../../config/keys.js';
-import type { CommandDescription, Description, ParamDescription } from '../description/format.js';
-import type { JsonSchema } from '../description/output-schema.js';
+import {
+  isFamily,
+  KeyTable,
+  namesOf,
+  tableNamesOf,
+  type Keyed,
+  type Named,
+} from '../../config/keys.js';
+import {
+  kindOf,
+  type CommandDescription,
+  type Description,
+  type ParamDescription,
+  type TypeDescription,
+} from '../description/format.js';
 import { readDescription } from '../description/read.js';
 import { CliError } from '../../../core/model/errors.js';
 import { camelCase } from '../../../core/text/case.js';
 import { quote } from '../../../core/text/escape.js';
-import { anyOf, defaultIn, valueSchema } from './value-schema.js';
+import type { TypeSpec } from '../../../core/model/param-type.js';
+import type { JsonSchema } from '../../../core/shape/self-contained.js';
+import { shapeOf } from '../../../core/shape/shape-of.js';
+import { anyOf, toJsonSchema } from '../../../core/shape/to-json-schema.js';
 
 type Option = ParamDescription & Keyed;
 
+function typeFrom(saved: TypeDescription): TypeSpec {
+  const { choices, members, item, either, input } = saved;
+  return {
+    ...saved,
+    kind: kindOf(saved) as TypeSpec['kind'],
+    read: String,
+    pure: !saved.custom,
+    choices: choices?.map((text) => ({ text, value: text })),
+    members: members?.map(typeFrom),
+    item: item && typeFrom(item),
+    either: either?.map(typeFrom),
+    jsonSchema: () => input,
+  };
+}
+
+/** The schema of an option's value. A description from before 0.3 has only the makings of one. */
+function valueSchema(param: ParamDescription): JsonSchema {
+  if (param.configSchema) return param.configSchema;
+  const { nargs, offValue, optionalValue } = param;
+  const type = typeFrom(param.type);
+  const isArray = param.isArrayPerOccurrence ?? (nargs !== 0 && nargs !== 1 && !type.members);
+  const shape = shapeOf({
+    type,
+    isCounter: param.kind === 'counter',
+    words: isArray ? nargs : undefined,
+    multiple: param.multiple,
+    isFamily: param.family,
+    offValue: offValue && (offValue.value ?? ''),
+    optionalValue: optionalValue && (optionalValue.value ?? ''),
+  });
+  const saved = param.default?.value;
+  const isNumber = typeof saved === 'string' && ['integer', 'float'].includes(type.kind ?? '');
+  const isExact =
+    typeof saved !== 'string' ? param.kind !== 'option' : type.kind === 'text' || type.choices;
+  return {
+    ...toJsonSchema({ shape, type }, 'file'),
+    default: isNumber ? Number(saved) : isExact ? saved : undefined,
+  };
+}
+
 /** All that may stand under one key. */
 class Slot {
-  /** The schema of a value that is not opened as a table. */
-  value: JsonSchema | undefined;
   /** The schema of a family's members. */
   members: JsonSchema | undefined;
   notes: JsonSchema = {};
   readonly inner = new Map<string, Slot>();
   isCommand = false;
+
+  /** `value` is the schema of a value that is not opened as a table. */
+  constructor(public value?: JsonSchema) {}
 
   at([first, ...rest]: readonly string[]): Slot {
     if (first === undefined) return this;
@@ -35,6 +91,8 @@ class Slot {
       ways.push({
         type: 'object',
         properties: Object.fromEntries(entries),
+        // YAML files keep their anchors under such keys.
+        patternProperties: isStrict && !this.members ? { '^x-': {} } : undefined,
         additionalProperties: this.members ?? !isStrict,
       });
     }
@@ -54,29 +112,34 @@ function stylesOf(parts: readonly string[]): string[][] {
 }
 
 function fill(slot: Slot, { param, form }: Named<Option>): void {
-  const value = form ? { type: 'boolean' } : valueSchema(param);
+  const { default: fallback, ...value }: JsonSchema = form
+    ? { type: 'boolean' }
+    : valueSchema(param);
+  const members = isFamily(param) ? (value.additionalProperties as JsonSchema) : undefined;
   // A table within a family's is a way to write members whose names have dots.
-  if (param.isFamily) slot.members = anyOf([value, { type: 'object' }]);
+  if (members) slot.members = anyOf([members, { type: 'object' }]);
   else slot.value = value;
-  slot.notes = {
-    description: param.help,
-    default: form ? undefined : defaultIn(param),
-    deprecated: param.deprecated === false ? undefined : true,
-  };
+  const deprecated = param.deprecated === false ? undefined : true;
+  slot.notes = { description: param.help, default: fallback, deprecated };
 }
+
+const isChooser = ({ builtIn }: ParamDescription): boolean => builtIn === 'profile';
 
 function addOptions(table: Slot, params: readonly ParamDescription[], commands: Set<string>): void {
   const options = params
     .filter((param) => param.configurable ?? !(param.answers || param.loadsConfig))
-    .map((param) => ({ ...param, isFamily: param.family ?? false, forms: param.spellings }));
-  const keys = new KeyTable<Option>(options);
+    .map((param) => ({ ...param, forms: param.spellings }));
+  const chooser = options.find(isChooser);
+  const keys = new KeyTable<Option>(options, chooser);
+  if (chooser && keys.option('profile')?.param === chooser)
+    fill(table.at(['profile']), { param: chooser });
   for (const option of options) {
     for (const parts of namesOf(option).flatMap(({ name }) => stylesOf(name.split('.')))) {
       const name = parts.join('.');
       // A dotted name is one key, or a path through tables.
       for (const path of parts.length > 1 ? [[name], parts] : [parts]) {
-        const named = option.isFamily ? keys.family(name) : keys.option(name, path.length > 1);
-        const isTable = option.isFamily || path.length > 1;
+        const named = isFamily(option) ? keys.family(name) : keys.option(name, path.length > 1);
+        const isTable = isFamily(option) || path.length > 1;
         const isTaken = isTable && commands.has(plainKey(path[0] ?? ''));
         if (named?.param === option && !isTaken) fill(table.at(path), named);
       }
@@ -119,10 +182,29 @@ function fileSchemas(command: CommandDescription, globals: ParamDescription[]): 
       fileSchemas(child, [...globals, ...globalsOf(command)]),
     );
   }
-  const table = new Slot();
-  table.at(['$schema']).value = { type: 'string' };
-  addCommand(table, command, globals);
-  return [table.schema(option.configFiles?.unknownKeys !== 'ignore')];
+  const { unknownKeys, extends: canExtend } = option.configFiles ?? {};
+  const isStrict = unknownKeys !== 'ignore';
+  const tableWith = (isWanted: (param: ParamDescription) => boolean): Slot => {
+    const table = new Slot();
+    table.at(['$schema']).value = { type: 'string' };
+    addCommand(
+      table,
+      { ...command, params: command.params.filter(isWanted) },
+      globals.filter(isWanted),
+    );
+    const names = anyOf([{ type: 'string' }, { type: 'array', items: { type: 'string' } }]);
+    if (canExtend) table.inner.set('extends', new Slot(names));
+    return table;
+  };
+  // These have their values before the file is read, so a key for one is an error.
+  const before = command.params.slice(0, command.params.indexOf(option));
+  const early = new Set([...globals, ...before.filter(({ eager }) => eager)]);
+  const table = tableWith((param) => isChooser(param) || !early.has(param));
+  if ([...globals, ...command.params].some(isChooser)) {
+    const profile = tableWith((param) => !isChooser(param) && !early.has(param)).schema(isStrict);
+    table.inner.set('profiles', new Slot({ type: 'object', additionalProperties: profile }));
+  }
+  return [table.schema(isStrict)];
 }
 
 /** A JSON Schema (draft 7) of the program's config file, for editors. */

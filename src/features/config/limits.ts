@@ -1,0 +1,54 @@
+// The limits on a config file in any format, and the error for one that cannot be used.
+import type { Phrase } from '../../core/model/messages.js';
+
+export const MOST_MEGABYTES = 10;
+export const DEEPEST = 100;
+export const MOST_VALUES = 100_000;
+
+/** Why a file cannot be used. */
+export class Unreadable extends Error {
+  constructor(
+    readonly phrase: Phrase,
+    readonly line?: number,
+    /** The parser's own words, which may quote the file. */
+    readonly detail?: string,
+  ) {
+    super(detail);
+  }
+}
+
+export function tooDeep(): Unreadable {
+  return new Unreadable((m) => m.configTooDeep(DEEPEST));
+}
+
+/** The depth inside a list or table that stands at `depth`. */
+export function deeper(depth: number): number {
+  if (depth >= DEEPEST) throw tooDeep();
+  return depth + 1;
+}
+
+/**
+ * Counts a file's values before a parser builds them. A parser's tree is hundreds of times the size
+ * of its text, and running out of heap ends the process with no chance to report it.
+ */
+export function valueCounter(): (more: number) => void {
+  let count = 0;
+  return (more) => {
+    if ((count += more) > MOST_VALUES) {
+      throw new Unreadable((m) => m.configTooManyValues(MOST_VALUES));
+    }
+  };
+}
+
+/**
+ * Where a string ends, if its content starts at `start`.
+ * A pattern for this would run out of stack on a string of some megabytes.
+ */
+export function endOfString(text: string, start: number, quote: string): number {
+  const hasEscapes = quote.startsWith('"');
+  let at = start;
+  while (at < text.length && !text.startsWith(quote, at)) {
+    at += hasEscapes && text[at] === '\\' ? 2 : 1;
+  }
+  return at + quote.length;
+}
