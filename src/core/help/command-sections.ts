@@ -13,7 +13,7 @@ import { escapeControls, stripStyles } from '../text/escape.js';
 import { firstSentence } from '../text/paragraphs.js';
 
 /** The rows of one subcommand, verb or plug-in, which stay together when the list is sorted. */
-interface Entry {
+interface Listing {
   readonly name: string;
   readonly rows: HelpRow[];
 }
@@ -24,7 +24,7 @@ function marked(summary: string, ...marks: (string | false | undefined)[]): stri
   return `${note && `[${note}] `}${summary}`.trim();
 }
 
-function commandEntry(command: AnyCommand, { settings, routes }: CommandSpec, style: Style): Entry {
+function commandEntry(command: AnyCommand, { settings, routes }: CommandSpec, style: Style): Listing {
   const { aliasMode, messages: m } = settings;
   const { definition } = command;
   const { config, aliasHelp, helpPhrase } = definition;
@@ -72,16 +72,16 @@ export function commandSections(
   const { definition, settings, routes } = spec;
   const { children, verbs, verbsTitle, sections, config, isGroup } = definition;
   const m = settings.messages;
-  const entriesOf = (section: Section | undefined): Entry[] =>
+  const entriesOf = (section: Section | undefined): Listing[] =>
     children
       .filter((child) => child.section === section && !child.command.definition.config.hidden)
       .map(({ command }) => commandEntry(command, spec, aliasStyle));
-  const rowsOf = (entries: Entry[], sorted: boolean): HelpRow[] =>
+  const rowsOf = (entries: Listing[], sorted: boolean): HelpRow[] =>
     (sorted || settings.sortChoices
       ? entries.sort((a, b) => byText(a.name, b.name))
       : entries
     ).flatMap(({ rows }) => rows);
-  const entry = (name: string, ...rest: [text: string, clip?: true]): Entry => ({
+  const entry = (name: string, ...rest: [text: string, clip?: true]): Listing => ({
     name,
     rows: [[escapeControls(name), ...rest]],
   });

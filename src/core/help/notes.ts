@@ -13,7 +13,6 @@ export interface RowFacts {
   readonly default?: string | true | undefined;
   /** The parameter, on the one row that says what is true of all its spellings. */
   readonly param?: ParamSpec | undefined;
-  readonly isRequired?: boolean;
   /** What rules ask of it, as sentences. */
   readonly rules?: readonly string[] | undefined;
 }
@@ -45,7 +44,7 @@ export function withNotes(help: string, facts: RowFacts, m: Messages): string {
     typeof shown === 'string' && m.defaultNote(shown),
     range && wordBounds(range),
     typeNote(facts, m),
-    option && facts.isRequired && m.requiredNote,
+    option?.required && !option.inOptionalGroup && m.requiredNote,
     deprecation(facts, m),
   ].filter(Boolean);
   return notes.length > 0 ? `${help && `${help}  `}[${notes.join('; ')}]` : help;

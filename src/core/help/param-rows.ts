@@ -6,7 +6,7 @@ import { sameValue } from '../model/rule.js';
 import { dedented } from '../text/paragraphs.js';
 import { shownDefault, writtenDefault } from './default-text.js';
 import { withNotes, withSentences, type RowFacts } from './notes.js';
-import { declaredSides, isRequiredAlone, sideTerm } from './terms.js';
+import { declaredSides, sideTerm } from './terms.js';
 
 /**
  * A parameter's rows: one, or one for each switch, or for each side under `offHelp`.
@@ -21,13 +21,7 @@ export function paramRows(
   const isClassic = settings.helpStyle === 'classic';
   const shown = (envvars: readonly string[]): readonly string[] =>
     param.showEnvvar ? envvars : [];
-  const facts = {
-    param,
-    envvars: shown(param.envvars),
-    default: shownDefault(param, spec),
-    isRequired: isRequiredAlone(param, spec),
-    rules,
-  };
+  const facts = { param, envvars: shown(param.envvars), default: shownDefault(param, spec), rules };
   const text = (help = '', said: RowFacts = facts): string =>
     (isClassic ? withNotes : withSentences)(dedented(help), said, settings.messages);
   if (isPositional(param)) return [[argumentUsage(param, settings), text(param.help)]];

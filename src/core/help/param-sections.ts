@@ -1,3 +1,4 @@
+// The sections of a help page that list arguments, options and rules.
 import { shownForms } from '../compile/metavars.js';
 import { rulesInForce } from '../constraints/in-force.js';
 import { vocabularyOf } from '../constraints/vocabulary.js';
@@ -8,8 +9,8 @@ import type { HelpRow, HelpSection } from '../model/help-page.js';
 import { isPositional, type ParamSpec } from '../model/param.js';
 import { isExclusive, unwrap, type Binding } from '../model/rule.js';
 import type { ResolvedSettings } from '../model/settings.js';
-import { memberNames } from './members.js';
 import { paramRows } from './param-rows.js';
+import { memberNames } from './rule-parts.js';
 import { ruleSentences } from './rule-sentences.js';
 
 /** A layout with its untitled groups opened: they bind a rule, but make no section. */
@@ -38,7 +39,7 @@ function rulesShown(spec: CommandSpec, inherits: boolean): Map<Binding, CommandS
 }
 
 /** What one command adds to each section. */
-interface Share {
+interface SectionParts {
   readonly positional: HelpRow[];
   readonly groups: HelpSection[];
   readonly options: HelpRow[];
@@ -47,17 +48,17 @@ interface Share {
   readonly rules: HelpRow[];
 }
 
-/** An unnamed default command `isGuest` on its group's page, where the group shows what is global. */
-function shareOf(spec: CommandSpec, ctx: Context, isGuest: boolean): Share {
+/** An unnamed default command `isOnGroupPage`, where the group shows what is global. */
+function partsOf(spec: CommandSpec, ctx: Context, isOnGroupPage: boolean): SectionParts {
   const { settings } = spec;
-  const untold = rulesShown(spec, !isGuest);
+  const unshown = rulesShown(spec, !isOnGroupPage);
   const hasRow = (param: ParamSpec): boolean =>
     isPositional(param) ||
-    (shownForms(param, spec).length > 0 && !(isGuest && spec.globals.includes(param)));
+    (shownForms(param, spec).length > 0 && !(isOnGroupPage && spec.globals.includes(param)));
   const sentences =
     settings.helpStyle === 'sentences' ? ruleSentences(spec, ctx, hasRow) : undefined;
   for (const binding of sentences ? rulesInForce(spec) : []) {
-    if (untold.has(binding) && sentences?.tell(binding)) untold.delete(binding);
+    if (unshown.has(binding) && sentences?.tell(binding)) unshown.delete(binding);
   }
   const wording = (binding: Binding, owner = spec): string =>
     wordRule(binding.rule, vocabularyOf(owner, ctx));
@@ -80,7 +81,7 @@ function shareOf(spec: CommandSpec, ctx: Context, isGuest: boolean): Share {
     const rows = rowsOf(ownParams(children));
     const sections = groupSections(children);
     if (rows.length === 0 && (sections.length === 0 || !binding)) return sections;
-    const isInHeading = binding && settings.constraintsInHeadings && untold.delete(binding);
+    const isInHeading = binding && settings.constraintsInHeadings && unshown.delete(binding);
     return [
       {
         heading: item.title ?? '',
@@ -100,13 +101,13 @@ function shareOf(spec: CommandSpec, ctx: Context, isGuest: boolean): Share {
     !param.hidden &&
     Boolean(sentences ? paramRows(param, spec, sentences.about(param))[0]?.[1] : param.help);
   return {
-    // The groups go first, since each takes its rule from those that are untold.
+    // The groups go first, since a rule that a heading shows is left out of "Constraints".
     groups: groupSections(spec.layout),
     positional: positional.some(isWorthARow) ? rowsOf(positional) : [],
     options: rowsOf(loose.filter((param) => !isPositional(param))),
-    helpFlag: rowsOf(spec.helpFlag && !isGuest ? [spec.helpFlag] : []),
-    globals: rowsOf(isGuest ? [] : spec.globals),
-    rules: [...(settings.showConstraints ? untold : [])].flatMap(([binding, owner]): HelpRow[] => {
+    helpFlag: rowsOf(spec.helpFlag && !isOnGroupPage ? [spec.helpFlag] : []),
+    globals: rowsOf(isOnGroupPage ? [] : spec.globals),
+    rules: [...(settings.showConstraints ? unshown : [])].flatMap(([binding, owner]): HelpRow[] => {
       const names = memberNames(binding.members, owner).join(', ');
       const text = wording(binding, owner);
       return names && text ? [[`{${names}}`, text]] : [];
@@ -122,12 +123,12 @@ export function paramSections(
 ): HelpSection[] {
   const { messages: m, alignOptionGroups } = spec.settings;
   const column = alignOptionGroups && 'params';
-  const shares = [spec, ...defaults]
+  const parts = [spec, ...defaults]
     .filter(({ definition }) => !definition.config.raw)
-    .map((each) => shareOf(each, ctx, each !== spec));
-  const rows = (part: Exclude<keyof Share, 'groups'>): HelpRow[] =>
-    shares.flatMap((share) => share[part]);
-  const groups = shares.flatMap((share) => share.groups);
+    .map((each) => partsOf(each, ctx, each !== spec));
+  const rows = (part: Exclude<keyof SectionParts, 'groups'>): HelpRow[] =>
+    parts.flatMap((each) => each[part]);
+  const groups = parts.flatMap((each) => each.groups);
   return [
     { heading: m.argumentsHeading, rows: rows('positional'), column },
     ...groups,

@@ -1,7 +1,6 @@
-// How an option is spelled in help, and whether it is shown as required: `-o, --out FILE`,
-// `--[no-]bail`, `--color[=WHEN]`.
+// How an option is spelled in help: `-o, --out FILE`, `--[no-]bail`, `--color[=WHEN]`.
 import { metavarOf, shownForms } from '../compile/metavars.js';
-import { normalizeSpelling, paramsIn, type CommandSpec, type Layout } from '../model/command.js';
+import { normalizeSpelling, type CommandSpec } from '../model/command.js';
 import { givesOffValue, type Form, type ParamSpec } from '../model/param.js';
 import type { ResolvedSettings } from '../model/settings.js';
 import { constantIn } from '../shape/shape-of.js';
@@ -36,17 +35,4 @@ export function sideTerm(side: readonly Form[], param: ParamSpec, spec: CommandS
   const spellings = side.toSorted((a, b) => isLong(a) - isLong(b)).map(spell);
   const suffix = givesOffValue(param, side[0]) ? '' : valueSuffix(param, spec.settings);
   return escapeControls(spellings.join(', ')) + suffix;
-}
-
-/** The command that declares a parameter: for a global option, one above `spec`. */
-export function declarerOf(param: ParamSpec, spec: CommandSpec): CommandSpec {
-  return spec.parent && spec.globals.includes(param) ? declarerOf(param, spec.parent) : spec;
-}
-
-/** Whether a parameter is required, and not only once the optional group around it is used. */
-export function isRequiredAlone(param: ParamSpec, spec: CommandSpec): boolean {
-  const excuses = (node: Layout): boolean =>
-    node.kind === 'group' &&
-    (node.item.isOptional ? paramsIn([node]).includes(param) : node.children.some(excuses));
-  return param.required && !declarerOf(param, spec).layout.some(excuses);
 }

@@ -6,7 +6,7 @@ import type { Context } from '../model/context.js';
 import { isPositional, type ParamSpec } from '../model/param.js';
 import { unwrap, type Binding, type Member } from '../model/rule.js';
 import { escapeControls } from '../text/escape.js';
-import { declaredSides, isRequiredAlone, sideTerm } from './terms.js';
+import { declaredSides, sideTerm } from './terms.js';
 
 /** How a rule is drawn: what joins its members, whether all may be left out, and what follows. */
 type Notation = readonly [join: string, isOptional: boolean, after?: string];
@@ -37,7 +37,7 @@ function fullUsage(spec: CommandSpec): string {
     const text = sides.join(' | ');
     if (!text || param.hidden) return '';
     const repeats = param.multiple || ['record', 'count'].includes(param.shape.kind) ? '...' : '';
-    if (!chosen && !isRequiredAlone(param, spec)) return `[${text}]${repeats}`;
+    if (!chosen && (!param.required || param.inOptionalGroup)) return `[${text}]${repeats}`;
     return (sides.length > 1 ? `(${text})` : text) + repeats;
   };
 

@@ -1,4 +1,4 @@
-// A command line once it is scanned. Only the scanner changes one, through `parsing/open-line.ts`.
+// A command line once it is scanned. Only the scanner changes one, through `parsing/cursor.ts`.
 import type { CommandSpec, Verb } from './command.js';
 import type { Diagnostics } from './diagnostics.js';
 import type { Form, ParamSpec } from './param.js';

@@ -1,10 +1,62 @@
+// The scanner's state: the parts of a command line while they are filled in, and the place in it.
 import type { CommandSpec, PluginContext } from '../model/command.js';
 import { emptyDiagnostics } from '../model/diagnostics.js';
-import type { Scanned } from '../model/line.js';
+import type { Line, Occurrence, Scanned, Segment, Word } from '../model/line.js';
 import type { Messages } from '../model/messages.js';
 import type { ParamSpec } from '../model/param.js';
 import type { Problem, Span } from '../model/problem.js';
-import { wholeWord, type OpenLine, type OpenOccurrence, type OpenSegment } from './open-line.js';
+
+type Mutable<T> = { -readonly [K in keyof T]: T[K] };
+
+/** A word that is neither an option nor an option's value. */
+export interface Operand extends Word {
+  readonly at: Span;
+  /**
+   * `orphan`: it follows an unknown option, and may be its value.
+   * `ignored`: it is an unknown option.
+   */
+  readonly role?: 'orphan' | 'ignored' | undefined;
+}
+
+export interface OpenOccurrence extends Mutable<Occurrence> {
+  readonly words: Word[];
+}
+
+export interface OpenSegment extends Mutable<Segment> {
+  readonly parent: OpenSegment | undefined;
+  readonly occurrences: OpenOccurrence[];
+  readonly operands: Operand[];
+  /** The variadic options with separate values, the last of which an argument may need. */
+  readonly variadics: OpenOccurrence[];
+}
+
+export interface OpenLine extends Mutable<Line> {
+  readonly segments: OpenSegment[];
+  /** Until the scan ends, all that no parameter took, whether or not a secret is in play. */
+  unclaimed: Span[];
+}
+
+export function wholeWord(argv: readonly string[], index: number): Operand {
+  const text = argv[index] ?? '';
+  return { text, at: { index, start: 0, end: text.length } };
+}
+
+/**
+ * The segment that a parameter belongs to. It is one above for a global option, and for a group's
+ * option among the words of its unnamed default command.
+ */
+export function ownerOf(segment: OpenSegment, param: ParamSpec): OpenSegment {
+  const { spec, parent } = segment;
+  const mayBeAbove = parent && (param.global || spec.definition.isUnnamed);
+  return mayBeAbove && param !== spec.helpFlag && !spec.params.includes(param)
+    ? ownerOf(parent, param)
+    : segment;
+}
+
+/** The nearest command, from this one up, that takes the words after `--`. */
+export function passThroughOwner(segment: OpenSegment | undefined): OpenSegment | undefined {
+  return !segment || segment.spec.passThrough ? segment : passThroughOwner(segment.parent);
+}
 
 /** A scan in progress: the line so far, and where the reading stands. */
 export class Cursor implements Scanned {
@@ -16,9 +68,9 @@ export class Cursor implements Scanned {
   dashesAt: number | undefined;
   /** An argument has ended this command's options, as `allowInterspersed` is off. */
   afterOptions = false;
-  /** The word after an unknown option. */
-  suspect: number | undefined;
-  /** The next word of those that a variadic option of numbers has left to the arguments. */
+  /** The index of the word after an unknown option, which may be its value. */
+  orphanAt: number | undefined;
+  /** The index of the next word that a variadic option left to the arguments: `--ids 1 2 FILE`. */
   leftOver: number | undefined;
   /** An option at the end of the line that could take another word. */
   open: OpenOccurrence | undefined;
@@ -32,8 +84,8 @@ export class Cursor implements Scanned {
     readonly partial: boolean,
     /** Without it, no plug-in is looked for. */
     readonly surroundings: PluginContext | undefined,
-    /** Given if a secret may be on the line: the words that are safe to show all the same. */
-    private readonly harmless?: ReadonlySet<number>,
+    /** If a secret may be on the line: the indexes of the unclaimed words that need no masking. */
+    private readonly safeToShow?: ReadonlySet<number>,
   ) {
     this.line = { argv, segments: [], unclaimed: [] };
     this.segment = this.begin(root, undefined);
@@ -78,7 +130,7 @@ export class Cursor implements Scanned {
 
   /** Whether a word that no parameter took has to be masked. */
   hides(index: number): boolean {
-    return this.harmless?.has(index) === false;
+    return this.safeToShow?.has(index) === false;
   }
 
   /** Past an unknown command, nothing can be judged, so nothing is reported. */

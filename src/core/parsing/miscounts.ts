@@ -1,17 +1,18 @@
+// Reports too few or too many of something: an option's values, arguments, or switches.
 import { metavarOf } from '../compile/metavars.js';
 import { labelOf } from '../compile/param.js';
 import type { Messages } from '../model/messages.js';
 import { fewestWords } from '../model/param.js';
+import { isExclusive, unwrap, type Rule } from '../model/rule.js';
 import { readBoolean } from '../types/scalars.js';
 import { excerpt, MASK, quote, shellWord } from '../text/escape.js';
-import type { Cursor } from './cursor.js';
-import type { OpenOccurrence, OpenSegment, Operand } from './open-line.js';
-import { lookUp, mayBeBare, nameIn, takesWords, type Hit } from './option-word.js';
+import type { Cursor, OpenOccurrence, OpenSegment, Operand } from './cursor.js';
+import { lookUp, mayBeBare, nameIn, takesWords, type OptionMatch } from './option-word.js';
 import { noteStrayValue } from './unknown.js';
 
 const MOST_QUOTED = 5;
 
-function reportMissingValue(cursor: Cursor, { param, typed, at }: Hit, given: number): void {
+function reportMissingValue(cursor: Cursor, { param, typed, at }: OptionMatch, given: number): void {
   const m = cursor.messages;
   const next = cursor.argv[cursor.index];
   const known = next !== undefined && lookUp(cursor.spec, next);
@@ -36,7 +37,7 @@ function reportMissingValue(cursor: Cursor, { param, typed, at }: Hit, given: nu
 }
 
 /** What `--force=false` should have been. The tip never reverses what the value meant. */
-function tipForFlagValue({ param, form, typed, attached }: Hit, m: Messages): string | undefined {
+function tipForFlagValue({ param, form, typed, attached }: OptionMatch, m: Messages): string | undefined {
   const other =
     param.kind === 'flag' && labelOf(param.forms.filter(({ value }) => value !== form.value));
   let isOn: boolean;
@@ -53,15 +54,15 @@ function tipForFlagValue({ param, form, typed, attached }: Hit, m: Messages): st
 }
 
 /** Reports an option that has too few words, or a flag that has one. */
-export function reportBrokenOption(cursor: Cursor, hit: Hit, { words }: OpenOccurrence): void {
-  const { param, typed, attached } = hit;
-  if (takesWords(hit)) {
-    reportMissingValue(cursor, hit, words.length);
+export function reportBrokenOption(cursor: Cursor, match: OptionMatch, { words }: OpenOccurrence): void {
+  const { param, typed, attached } = match;
+  if (takesWords(match)) {
+    reportMissingValue(cursor, match, words.length);
     return;
   }
   const m = cursor.messages;
-  const tip = tipForFlagValue(hit, m);
-  const at = attached?.at ?? hit.at;
+  const tip = tipForFlagValue(match, m);
+  const at = attached?.at ?? match.at;
   cursor.report({
     code: 'unexpected-value',
     message: m.unexpectedValue(typed),
@@ -120,4 +121,33 @@ export function reportOperands(
     tip: tipForExtra(segment, left, cursor),
     at: left.map(({ at }) => at),
   });
+}
+
+function allowsOnlyOne(rule: Rule): boolean {
+  const inner = unwrap(rule);
+  return inner.kind === 'and' ? inner.rules.some(allowsOnlyOne) : isExclusive(inner);
+}
+
+/** Of two switches of a `featureSwitch` the last wins, unless an exclusive rule on it alone forbids that. */
+export function reportClashingSwitches({ spec, occurrences }: OpenSegment, cursor: Cursor): void {
+  const m = spec.settings.messages;
+  for (const param of spec.params.filter(({ kind }) => kind === 'switch')) {
+    const typed = occurrences.filter((each) => each.param === param);
+    const byValue = new Map(typed.map((each) => [each.form?.value, each.typed ?? '']));
+    // A subcommand's rule may bind a global switch.
+    const isRuled = cursor.line.segments.some(
+      ({ spec: { bindings, byKey } }) =>
+        byKey.get(param.key) === param &&
+        bindings.some(({ members, rule }) => members.join() === param.key && allowsOnlyOne(rule)),
+    );
+    if (byValue.size < 2 || !isRuled) continue;
+    cursor.diagnostics.problems.push({
+      code: 'constraint',
+      message: m.usedTogether([...byValue.values()]),
+      params: [param.key],
+      tip: byValue.size === 2 ? m.removeEither : m.keepOne,
+      repairs: [{ add: [param.key], remove: [param.key] }],
+      at: typed.flatMap(({ at }) => at ?? []),
+    });
+  }
 }

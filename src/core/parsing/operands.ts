@@ -1,7 +1,7 @@
+// Shares a command's operands among its arguments, once all its words are read.
 import type { CommandSpec } from '../model/command.js';
 import { fewestWords, isVariadic, type ParamSpec } from '../model/param.js';
-import type { Cursor } from './cursor.js';
-import type { OpenOccurrence, OpenSegment, Operand } from './open-line.js';
+import type { Cursor, OpenOccurrence, OpenSegment, Operand } from './cursor.js';
 import { fewestOperands, mostOperands } from './routing.js';
 
 interface Filled extends OpenOccurrence {
@@ -22,15 +22,15 @@ function backtrack({ spec, variadics }: OpenSegment, have: number): Operand[] {
   return taken;
 }
 
-/** Drops suspect words for as long as there are more words than the arguments can take. */
-function withoutSuspects(words: readonly Operand[], most: number): Operand[] {
+/** Drops the likely values of unknown options for as long as there are more words than the arguments can take. */
+function withoutOrphans(words: readonly Operand[], most: number): Operand[] {
   let surplus = words.length - most;
-  return words.filter(({ role }) => role !== 'suspect' || surplus-- <= 0);
+  return words.filter(({ role }) => role !== 'orphan' || surplus-- <= 0);
 }
 
 /**
- * Fills arguments from the left, then those after a variadic one from the right.
- * It gets what is between.
+ * Fills arguments from the left, and those after a variadic one from the right. The `rest` is what
+ * lies between.
  */
 function share(
   params: readonly ParamSpec[],
@@ -66,8 +66,8 @@ function fill(
   return { given, left: variadic ? [] : left };
 }
 
-/** The arguments without the last optional ones, as few as leave words for all that is required. */
-function makeWay(spec: CommandSpec, words: number): ParamSpec[] {
+/** The arguments, less the optional ones that would take a word which a required one needs. */
+function withoutSurplusOptionals(spec: CommandSpec, words: number): ParamSpec[] {
   let spare = words - fewestOperands(spec);
   return spec.arguments.filter(
     (param) => param.required || isVariadic(param) || (spare -= fewestWords(param)) >= 0,
@@ -80,7 +80,7 @@ export function assignOperands(segment: OpenSegment, cursor: Cursor): Operand[] 
   const { spec } = segment;
   const operands = segment.operands.filter(({ at }) => at.index < (line.lostAt ?? Infinity));
   const { ignoreUnknown, allowExtraArgs } = spec.settings;
-  const plain = withoutSuspects(
+  const plain = withoutOrphans(
     operands.filter(({ role }) => role !== 'ignored'),
     mostOperands(spec),
   );
@@ -93,7 +93,7 @@ export function assignOperands(segment: OpenSegment, cursor: Cursor): Operand[] 
     param.required && param.prompt === undefined && !given.some((each) => each.param === param);
   const isBroken = given.some(({ broken }) => broken);
   if (words.length > 0 && (isBroken || spec.arguments.some(isWanting))) {
-    const fewer = makeWay(spec, words.length);
+    const fewer = withoutSurplusOptionals(spec, words.length);
     const other = fill(fewer, words, ignored);
     const isSound = other.left.length === left.length && !other.given.some(({ broken }) => broken);
     if (isSound && isBroken) ({ given, left } = other);
@@ -102,7 +102,7 @@ export function assignOperands(segment: OpenSegment, cursor: Cursor): Operand[] 
 
   segment.occurrences.push(...given);
   for (const { param, words: own } of [...given, ...((segment.shifted ?? []) as Filled[])]) {
-    if (own.some(({ role }) => role === 'suspect')) cursor.excuse(param);
+    if (own.some(({ role }) => role === 'orphan')) cursor.excuse(param);
   }
   for (const { at } of left) line.unclaimed.push(at);
   if (!ignoreUnknown && !allowExtraArgs) return left;

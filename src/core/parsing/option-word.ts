@@ -1,3 +1,4 @@
+// Finds the options in one word: `--out=x`, `-vxf`, `--env.A`. Nothing here changes the scan.
 import { camelSpelling } from '../compile/implied-forms.js';
 import { normalizeSpelling, type CommandSpec, type Spelled } from '../model/command.js';
 import type { Word } from '../model/line.js';
@@ -14,7 +15,7 @@ import { constantIn } from '../shape/shape-of.js';
 import { isNumeric } from '../types/decimal.js';
 
 /** An option found in a word. */
-export interface Hit extends Spelled {
+export interface OptionMatch extends Spelled {
   readonly typed: string;
   readonly at: Span;
   readonly attached: Word | undefined;
@@ -22,7 +23,7 @@ export interface Hit extends Spelled {
 
 /** What a word turned out to hold. */
 export interface OptionWord {
-  readonly hits: readonly Hit[];
+  readonly matches: readonly OptionMatch[];
   /** Where in the word the unknown part starts, if there is one. */
   readonly unknownFrom?: number;
   /** A spelling of several letters that the word could also be read as holding. */
@@ -122,20 +123,20 @@ function attachedTo(word: string, index: number, end: number, isLetter: boolean)
 /** Reads a word that is one spelling, with or without `=value`. */
 export function readWhole(spec: CommandSpec, word: string, index: number): OptionWord | undefined {
   const spelled = lookUp(spec, word);
-  if (!spelled) return word.startsWith('--') ? { hits: [], unknownFrom: 0 } : undefined;
+  if (!spelled) return word.startsWith('--') ? { matches: [], unknownFrom: 0 } : undefined;
   const typed = nameIn(word);
   const attached = attachedTo(word, index, typed.length, typed.length === 2);
-  return { hits: [{ typed, attached, at: { index, start: 0, end: typed.length }, ...spelled }] };
+  return { matches: [{ typed, attached, at: { index, start: 0, end: typed.length }, ...spelled }] };
 }
 
 /** The option that one letter of a cluster is. With `takesRest`, what follows is attached to it. */
-function letterHit(
+function letterMatch(
   spelled: Spelled,
   word: string,
   index: number,
   place: number,
   takesRest: boolean,
-): Hit {
+): OptionMatch {
   return {
     typed: `-${word.charAt(place)}`,
     at: { index, start: place === 1 ? 0 : place, end: place + 1 },
@@ -169,29 +170,29 @@ export function readLetters(spec: CommandSpec, word: string, index: number, star
 
   const end = start + found.length;
   const takesRest = found.length > 0 && (found.some(takesWords) || word[end] === '=');
-  const hits = found.map((spelled, count) =>
-    letterHit(spelled, word, index, start + count, takesRest && count === found.length - 1),
+  const matches = found.map((spelled, count) =>
+    letterMatch(spelled, word, index, start + count, takesRest && count === found.length - 1),
   );
   if (ambiguousShortCombos !== 'ignore' && found.length > 0) {
     for (const text of spec.combos) {
       const place = letters.indexOf(text.slice(1));
-      if (place >= 0 && place < found.length) return { hits: [], ambiguousWith: text };
+      if (place >= 0 && place < found.length) return { matches: [], ambiguousWith: text };
     }
   }
-  return takesRest || end === word.length ? { hits } : { hits, unknownFrom: end > 1 ? end : 0 };
+  return takesRest || end === word.length ? { matches } : { matches, unknownFrom: end > 1 ? end : 0 };
 }
 
 /**
  * Takes the known letters out of a cluster, wherever they stand, and joins the others.
  * Help is left in, or `-Wshadow` would ask for it.
  */
-export function siftLetters(
+export function extractKnownLetters(
   spec: CommandSpec,
   word: string,
   index: number,
   from: number,
-): { hits: Hit[]; rest: string } {
-  const hits: Hit[] = [];
+): { matches: OptionMatch[]; rest: string } {
+  const matches: OptionMatch[] = [];
   let rest = '-';
   let place = from;
   for (; place < word.length && word[place] !== '='; place++) {
@@ -201,47 +202,47 @@ export function siftLetters(
       continue;
     }
     const takesRest = takesWords(spelled);
-    hits.push(letterHit(spelled, word, index, place, takesRest));
-    if (takesRest) return { hits, rest };
+    matches.push(letterMatch(spelled, word, index, place, takesRest));
+    if (takesRest) return { matches, rest };
   }
-  return { hits, rest: rest + word.slice(place) };
+  return { matches, rest: rest + word.slice(place) };
 }
 
 /** The options that a word consists of. Empty if any part of it is not one of this command's. */
-export function optionsOf(spec: CommandSpec, word: string): readonly Hit[] {
+export function optionsOf(spec: CommandSpec, word: string): readonly OptionMatch[] {
   const read =
     readWhole(spec, word, 0) ?? (word.startsWith('-') ? readLetters(spec, word, 0) : undefined);
-  return read && read.unknownFrom === undefined ? read.hits : [];
+  return read && read.unknownFrom === undefined ? read.matches : [];
 }
 
 /**
  * The options in a word that the shell was meant to split, such as `'--dry-run -v'` from a quoted
  * variable. Empty unless every piece is a declared option or its value.
  */
-export function unsplitOptions(spec: CommandSpec, word: string): Hit[] {
+export function unsplitOptions(spec: CommandSpec, word: string): OptionMatch[] {
   if (!word.trimStart().startsWith('-') || !/\s/.test(word)) return [];
   const pieces = word.trim().split(/\s+/);
-  const found: Hit[] = [];
+  const found: OptionMatch[] = [];
   /** How many more pieces may be values of the last option. */
   let room = 0;
   for (const piece of pieces) {
-    const hits = optionsOf(spec, piece);
-    const last = hits.at(-1);
+    const matches = optionsOf(spec, piece);
+    const last = matches.at(-1);
     if (!last && room-- <= 0) return [];
     if (!last) continue;
     // The spaces in `--title='a -v'` and in `-d' '` belong to a value.
     if (found.length === 0 && (last.attached ?? (pieces.length === 1 && takesWords(last))))
       return [];
-    found.push(...hits);
+    found.push(...matches);
     room = separateValues(last);
   }
   return found;
 }
 
 /** The most words after its own that an option takes as values. */
-export function separateValues(hit: Hit): number {
-  const { param, attached } = hit;
-  if (!takesWords(hit) || (mayBeBare(param) && !param.takeNext)) return 0;
+export function separateValues(match: OptionMatch): number {
+  const { param, attached } = match;
+  if (!takesWords(match) || (mayBeBare(param) && !param.takeNext)) return 0;
   // An attached value is the whole of a variadic option's use: `--skip=x a b` skips only `x`.
   if (isVariadic(param)) return attached ? 0 : Infinity;
   return fewestWords(param) - (attached ? 1 : 0);

@@ -1,6 +1,6 @@
+// Gives an option the words after it that are its values.
 import { fewestWords, isVariadic, type ParamSpec } from '../model/param.js';
-import type { Cursor } from './cursor.js';
-import { ownerOf, wholeWord, type OpenOccurrence } from './open-line.js';
+import { ownerOf, wholeWord, type Cursor, type OpenOccurrence } from './cursor.js';
 import {
   isValue,
   lookUp,
@@ -8,7 +8,7 @@ import {
   separateValues,
   takesWords,
   unsplitOptions,
-  type Hit,
+  type OptionMatch,
 } from './option-word.js';
 import { defaultRoute, mostOperands, routeAt } from './routing.js';
 
@@ -33,7 +33,7 @@ function takesWord(cursor: Cursor, param: ParamSpec, count: number): boolean {
 }
 
 /** Whether `flagValues` lets a spelling that takes no words have a value attached. */
-function takesFlagValue({ spec }: Cursor, { param, form }: Hit): boolean {
+function takesFlagValue({ spec }: Cursor, { param, form }: OptionMatch): boolean {
   const isOnSide = param.kind === 'counter' || (param.kind === 'flag' && form.value === true);
   return spec.settings.flagValues && isOnSide && !param.action;
 }
@@ -42,8 +42,8 @@ function takesFlagValue({ spec }: Cursor, { param, form }: Hit): boolean {
  * Records an option, with the words after it that it takes.
  * The cursor is already past its own word.
  */
-export function takeOption(cursor: Cursor, hit: Hit): OpenOccurrence {
-  const { param, form, typed, at, attached, member } = hit;
+export function takeOption(cursor: Cursor, match: OptionMatch): OpenOccurrence {
+  const { param, form, typed, at, attached, member } = match;
   const { line, segment, argv } = cursor;
   const occurrence: OpenOccurrence = {
     param,
@@ -51,16 +51,16 @@ export function takeOption(cursor: Cursor, hit: Hit): OpenOccurrence {
     typed,
     at,
     member,
-    words: attached && (takesWords(hit) || takesFlagValue(cursor, hit)) ? [attached] : [],
+    words: attached && (takesWords(match) || takesFlagValue(cursor, match)) ? [attached] : [],
   };
   const { words } = occurrence;
   const owner = ownerOf(segment, param);
   owner.occurrences.push(occurrence);
 
-  if (!takesWords(hit)) {
+  if (!takesWords(match)) {
     occurrence.broken = attached !== undefined && words.length === 0;
   } else if (!mayBeBare(param) || param.takeNext) {
-    const most = words.length + separateValues(hit);
+    const most = words.length + separateValues(match);
     while (words.length < most && takesWord(cursor, param, words.length)) {
       words.push(wholeWord(argv, cursor.index++));
     }

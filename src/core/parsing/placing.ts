@@ -2,8 +2,7 @@
 import type { Route } from '../model/command.js';
 import { placeOf, type Problem } from '../model/problem.js';
 import { excerpt } from '../text/escape.js';
-import type { Cursor } from './cursor.js';
-import { passThroughOwner, type OpenSegment } from './open-line.js';
+import { passThroughOwner, type Cursor, type OpenSegment } from './cursor.js';
 import { lookUp, nameIn, optionsOf } from './option-word.js';
 import { fewestOperands, mostOperands, routeIn } from './routing.js';
 import { compileIfLoaded } from './stray-secrets.js';
@@ -20,7 +19,7 @@ export function putFirst(word: string, group: OpenSegment): string {
 }
 
 /** The subcommand that was named too late, since the default command had already taken the line. */
-function namedLate(
+function lateSubcommand(
   { isImplicit, parent, operands }: OpenSegment,
   { argv }: Cursor,
 ): Route | undefined {
@@ -45,7 +44,7 @@ function tipForOption(segment: OpenSegment, word: string, cursor: Cursor): strin
     cursor.excuse(lookUp(later.spec, name)?.param);
     return m.belongsAfter(excerpt(nameIn(name)), later.spec.definition.name);
   }
-  const late = namedLate(segment, cursor);
+  const late = lateSubcommand(segment, cursor);
   if (!late?.command || !parent) return undefined;
   const sibling = compileIfLoaded(late.command, parent.spec);
   return !sibling || lookUp(sibling, word) ? putFirst(`'${late.name}'`, parent) : undefined;
@@ -67,7 +66,7 @@ async function tipForExtra(
 ): Promise<string | undefined> {
   const { isImplicit, parent, spec } = segment;
   if (!isImplicit || !parent) return undefined;
-  const late = namedLate(segment, cursor);
+  const late = lateSubcommand(segment, cursor);
   if (late) return putFirst(`'${late.name}'`, parent);
   const near = nearNames(word, await visibleNames(parent.spec, cursor.surroundings));
   if (near.includes(word)) return putFirst(`'${word}'`, parent);

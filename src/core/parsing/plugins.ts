@@ -20,12 +20,16 @@ const asked = new WeakMap<PluginContext, Map<Plugins, Found>>();
 /** A plug-in is often a file that is found by its name, so nothing like a path is one. */
 const isPluginName = (word: string): boolean => !/^$|^[-.]|[/\\\0]/.test(word);
 
-async function ask(
-  plugins: Plugins,
-  name: string,
-  { env, cwd }: PluginContext,
-): Promise<Route | undefined> {
-  const found: unknown = await plugins.find(name, { env, cwd });
+/** Help must work where the working folder is gone, so only the author's code may read `cwd`. */
+const viewOf = (run: PluginContext): PluginContext => ({
+  env: run.env,
+  get cwd() {
+    return run.cwd;
+  },
+});
+
+async function ask(plugins: Plugins, name: string, run: PluginContext): Promise<Route | undefined> {
+  const found: unknown = await plugins.find(name, viewOf(run));
   if (found === undefined || found === null) return undefined;
   if (!isCommand(found)) {
     throw new DefinitionError(
@@ -54,9 +58,9 @@ export function findPlugin(
 /** A group's plug-ins, each once, without those that a subcommand hides or that cannot be typed. */
 export async function listPlugins(
   { definition, routes, settings }: CommandSpec,
-  { env, cwd }: PluginContext,
+  run: PluginContext,
 ): Promise<PluginEntry[]> {
-  const listed: unknown = (await definition.config.plugins?.list?.({ env, cwd })) ?? [];
+  const listed: unknown = (await definition.config.plugins?.list?.(viewOf(run))) ?? [];
   const isEntry = (each: Partial<PluginEntry> | undefined): boolean =>
     typeof each?.name === 'string';
   if (!Array.isArray(listed) || !listed.every(isEntry)) {

@@ -1,9 +1,9 @@
+// Finds the subcommand or verb that a word names, and whether one may stand there.
 import { normalizeName, type CommandSpec, type Route } from '../model/command.js';
 import { fewestWords, isVariadic } from '../model/param.js';
-import type { Cursor } from './cursor.js';
-import type { OpenSegment } from './open-line.js';
+import type { Cursor, OpenSegment } from './cursor.js';
 
-export interface Match {
+export interface RouteMatch {
   readonly route: Route;
   /** How many words its name took. */
   readonly length: number;
@@ -52,7 +52,7 @@ export function routeIn(
   argv: readonly string[],
   index: number,
   takesVerbs = true,
-): Omit<Match, 'group'> | undefined {
+): Omit<RouteMatch, 'group'> | undefined {
   const words = argv.slice(index, index + (routes?.mostWords ?? 0));
   for (let length = words.length; length > 0; length--) {
     const route = routes?.byName.get(normalizeName(settings, words.slice(0, length).join(' ')));
@@ -62,7 +62,7 @@ export function routeIn(
 }
 
 /** The subcommand or verb that the words at the cursor name. */
-export function routeAt(cursor: Cursor): Match | undefined {
+export function routeAt(cursor: Cursor): RouteMatch | undefined {
   const group = routingGroup(cursor);
   // In a chain, a local choice cannot follow a subcommand.
   const found = group && routeIn(group.spec, cursor.argv, cursor.index, group === cursor.segment);

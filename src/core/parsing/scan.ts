@@ -54,8 +54,7 @@ async function read(cursor: Cursor, finishes: boolean): Promise<Cursor> {
 
 /**
  * Splits argv among commands and their parameters, loading the lazy commands that it names.
- * A `partial` line is being completed.
- * So is a `defaulted` one, which also enters any default command.
+ * A `partial` line is being completed. So is a `defaulted` one, which also enters a default command.
  * Plug-ins are looked for only if the run's `surroundings` are given.
  */
 export async function scan(
@@ -64,12 +63,13 @@ export async function scan(
   mode: 'whole' | 'partial' | 'defaulted' = 'whole',
   surroundings?: PluginContext,
 ): Promise<Cursor> {
-  const pass = (harmless?: ReadonlySet<number>): Promise<Cursor> =>
-    read(new Cursor(root, argv, mode !== 'whole', surroundings, harmless), mode !== 'partial');
+  const pass = (safeToShow?: ReadonlySet<number>): Promise<Cursor> =>
+    read(new Cursor(root, argv, mode !== 'whole', surroundings, safeToShow), mode !== 'partial');
   let cursor = await pass();
   if (!cursor.partial && cursor.line.unclaimed.length + cursor.diagnostics.problems.length > 0) {
     await withErrors(async (errors) => {
-      // Only the whole line tells whether a secret is in play, so its problems are then worded anew.
+      // Only the whole line tells whether a stray word may be a secret. If so, a second pass words
+      // the same problems with such words masked.
       if (errors.mayHoldSecret(cursor)) cursor = await pass(await errors.commandLikeWords(cursor));
       await errors.adviseOnPlacing(cursor);
     });

@@ -2,8 +2,7 @@
 import { compile, loaded } from '../compile/compile.js';
 import type { ParamSpec } from '../model/param.js';
 import { onDemand } from '../support/on-demand.js';
-import type { Cursor } from './cursor.js';
-import { passThroughOwner, wholeWord, type OpenSegment, type Operand } from './open-line.js';
+import { passThroughOwner, wholeWord, type Cursor, type OpenSegment, type Operand } from './cursor.js';
 import {
   isChoice,
   isNegative,
@@ -13,8 +12,8 @@ import {
   lookUp,
   plainSpelling,
   readWhole,
-  siftLetters,
-  type Hit,
+  extractKnownLetters,
+  type OptionMatch,
   type OptionWord,
 } from './option-word.js';
 import { takeOption } from './options.js';
@@ -25,14 +24,14 @@ import {
   noteUnfinishedName,
   routeAt,
   routingGroup,
-  type Match,
+  type RouteMatch,
 } from './routing.js';
 
 type Step = Promise<void> | void;
 
 export const withErrors = onDemand(() => import('./syntax-errors.js'));
 
-async function enter(cursor: Cursor, { route, length, group }: Match): Promise<void> {
+async function enter(cursor: Cursor, { route, length, group }: RouteMatch): Promise<void> {
   cursor.index += length;
   group.next = route.command && group.spec.definition.config.chain ? '*' : route.name;
   if (route.verb) group.verb = route.verb;
@@ -96,7 +95,7 @@ function readName(cursor: Cursor, group: OpenSegment, role: Operand['role']): St
 
 function readOperand(cursor: Cursor): Step {
   const group = cursor.line.lostAt === undefined ? routingGroup(cursor) : undefined;
-  const role = cursor.suspect === cursor.index ? 'suspect' : undefined;
+  const role = cursor.orphanAt === cursor.index ? 'orphan' : undefined;
   return group ? readName(cursor, group, role) : addOperand(cursor, role);
 }
 
@@ -104,14 +103,14 @@ function readOperand(cursor: Cursor): Step {
  * Hands an option to the default subcommand.
  * The letters before it in its word stay the group's.
  */
-async function passToDefault(cursor: Cursor, { unknownFrom, hits }: OptionWord): Promise<void> {
+async function passToDefault(cursor: Cursor, { unknownFrom, matches }: OptionWord): Promise<void> {
   const { argv, index, segment: group } = cursor;
   const word = argv[index] ?? '';
   await enterDefault(cursor);
   if (!unknownFrom || cursor.spec.definition.foreign || lookUp(cursor.spec, word)) return;
   const own = cursor.segment;
   cursor.segment = group;
-  await takeOptions(cursor, hits);
+  await takeOptions(cursor, matches);
   cursor.segment = own;
   await readOption(cursor, readLetters(own.spec, word, index, unknownFrom));
 }
@@ -119,7 +118,7 @@ async function passToDefault(cursor: Cursor, { unknownFrom, hits }: OptionWord):
 /** Reads a word that is, or ends in, an option which this command does not have. */
 function readUnknown(cursor: Cursor, word: OptionWord): Step {
   const { spec } = cursor;
-  const { unknownFrom, hits } = word;
+  const { unknownFrom, matches } = word;
   const { text, at } = wholeWord(cursor.argv, cursor.index);
   const isArgument = nextArgument(cursor.segment)?.allowLeadingDash === 'always';
   if (isArgument || isValue(spec, text, 'never')) return readOperand(cursor);
@@ -127,36 +126,36 @@ function readUnknown(cursor: Cursor, word: OptionWord): Step {
 
   cursor.index++;
   if (spec.settings.ignoreUnknown) {
-    const { hits: later, rest } = text.startsWith('--')
-      ? { hits: [], rest: text }
-      : siftLetters(spec, text, at.index, unknownFrom || 1);
+    const { matches: later, rest } = text.startsWith('--')
+      ? { matches: [], rest: text }
+      : extractKnownLetters(spec, text, at.index, unknownFrom || 1);
     cursor.segment.operands.push({ text: rest, at, role: 'ignored' });
-    return takeOptions(cursor, hits.concat(later));
+    return takeOptions(cursor, matches.concat(later));
   }
   return withErrors((errors) => {
     const lettersCount = errors.reportUnknownOption(cursor, word);
     return takeOptions(
       cursor,
-      lettersCount ? hits : hits.filter(({ param }) => param.action?.halts),
+      lettersCount ? matches : matches.filter(({ param }) => param.action?.halts),
     );
   });
 }
 
 function readOption(cursor: Cursor, word: OptionWord): Step {
-  const { unknownFrom, ambiguousWith, hits } = word;
+  const { unknownFrom, ambiguousWith, matches } = word;
   if (unknownFrom !== undefined) return readUnknown(cursor, word);
   cursor.index++;
   return ambiguousWith === undefined
-    ? takeOptions(cursor, hits)
+    ? takeOptions(cursor, matches)
     : withErrors((errors) => errors.reportAmbiguousOption(cursor, ambiguousWith));
 }
 
 /** Only the last option in a word can take words, and so only it can be broken. */
-function takeOptions(cursor: Cursor, hits: readonly Hit[]): Step {
-  for (const hit of hits) {
-    const occurrence = takeOption(cursor, hit);
+function takeOptions(cursor: Cursor, matches: readonly OptionMatch[]): Step {
+  for (const match of matches) {
+    const occurrence = takeOption(cursor, match);
     if (occurrence.broken) {
-      return withErrors((errors) => errors.reportBrokenOption(cursor, hit, occurrence));
+      return withErrors((errors) => errors.reportBrokenOption(cursor, match, occurrence));
     }
   }
 }
@@ -190,7 +189,7 @@ export function step(cursor: Cursor): Step {
   if (word === '--') return readDashes(cursor);
   if (cursor.afterOptions) return readOperand(cursor);
   const whole = readWhole(spec, word, index);
-  if (whole && whole.hits.length > 0) return readOption(cursor, whole);
+  if (whole && whole.matches.length > 0) return readOption(cursor, whole);
   const argument = nextArgument(cursor.segment);
   if (word.startsWith('-') && isChoice(word, argument?.type)) return readOperand(cursor);
   const unsplit = argument?.allowLeadingDash === 'always' ? [] : unsplitOptions(spec, word);
@@ -201,7 +200,7 @@ export function step(cursor: Cursor): Step {
   if (whole) return readOption(cursor, whole);
   if (plainSpelling(spec, word)) {
     cursor.index++;
-    return withErrors((errors) => void errors.reportUnknownOption(cursor, { hits: [] }));
+    return withErrors((errors) => void errors.reportUnknownOption(cursor, { matches: [] }));
   }
   if (word.length < 2 || !word.startsWith('-')) return readOperand(cursor);
   const isArgument =

@@ -3,8 +3,7 @@ import type { CommandSpec, PluginContext } from '../model/command.js';
 import type { Problem } from '../model/problem.js';
 import { escapeControls, MASK, quote } from '../text/escape.js';
 import { suggest } from '../text/suggest.js';
-import type { Cursor } from './cursor.js';
-import type { OpenSegment } from './open-line.js';
+import type { Cursor, OpenSegment } from './cursor.js';
 import { listPlugins } from './plugins.js';
 
 const MOST_LISTED = 12;

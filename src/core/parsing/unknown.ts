@@ -4,8 +4,7 @@ import type { ParamSpec } from '../model/param.js';
 import type { Span } from '../model/problem.js';
 import { excerpt, MASK, quote } from '../text/escape.js';
 import { suggest } from '../text/suggest.js';
-import type { Cursor } from './cursor.js';
-import { wholeWord, type OpenSegment } from './open-line.js';
+import { wholeWord, type Cursor, type OpenSegment } from './cursor.js';
 import {
   isValue,
   lookUp,
@@ -13,7 +12,7 @@ import {
   nameIn,
   plainSpelling,
   takesWords,
-  type Hit,
+  type OptionMatch,
   type OptionWord,
 } from './option-word.js';
 import { putFirst } from './placing.js';
@@ -23,9 +22,9 @@ import { routeAt } from './routing.js';
 const MOST_SUGGESTED = 20;
 
 /** The command on the line whose group knows an option which this command does not. */
-function belowGroupKnowing(segment: OpenSegment, word: string): OpenSegment | undefined {
+function segmentBelowOwner(segment: OpenSegment, word: string): OpenSegment | undefined {
   const { parent } = segment;
-  return parent && (lookUp(parent.spec, word) ? segment : belowGroupKnowing(parent, word));
+  return parent && (lookUp(parent.spec, word) ? segment : segmentBelowOwner(parent, word));
 }
 
 function nearSpellings({ spec, diagnostics }: Cursor, name: string): string[] {
@@ -40,13 +39,13 @@ function nearSpellings({ spec, diagnostics }: Cursor, name: string): string[] {
 }
 
 /** What an unknown option was most likely meant to be, and the tip that says so. */
-function guessAt(cursor: Cursor, word: string): { meant?: ParamSpec | undefined; tip?: string } {
+function guessOption(cursor: Cursor, word: string): { meant?: ParamSpec | undefined; tip?: string } {
   const m = cursor.messages;
   const plain = plainSpelling(cursor.spec, word);
   if (plain) {
     return { meant: lookUp(cursor.spec, plain)?.param, tip: m.usePlainDashes(excerpt(plain)) };
   }
-  const below = belowGroupKnowing(cursor.segment, word);
+  const below = segmentBelowOwner(cursor.segment, word);
   if (below?.parent) {
     const name = excerpt(nameIn(word));
     const tip = below.isImplicit
@@ -72,7 +71,7 @@ export function noteStrayValue(cursor: Cursor): void {
 function passOverValue(cursor: Cursor, meant: ParamSpec | undefined): void {
   if (!isAtValue(cursor)) return;
   cursor.unclaim(cursor.index);
-  if (!meant) cursor.suspect = cursor.index;
+  if (!meant) cursor.orphanAt = cursor.index;
   if (!meant || mayBeBare(meant) || routeAt(cursor)) return;
   const end = cursor.index + (typeof meant.nargs === 'number' ? meant.nargs : 1);
   while (cursor.index < end && isAtValue(cursor)) cursor.unclaim(cursor.index++);
@@ -104,7 +103,7 @@ export function reportUnknownOption(cursor: Cursor, { unknownFrom = 0 }: OptionW
     report(MASK, cursor.unclaim(index));
     return false;
   }
-  const { meant, tip } = guessAt(cursor, word);
+  const { meant, tip } = guessOption(cursor, word);
 
   // `-verbose` is one misspelt word; in `-vQx`, only the letter is wrong.
   const isWhole = word.startsWith('--') || meant !== undefined;
@@ -138,7 +137,7 @@ export function reportAmbiguousOption(cursor: Cursor, spelling: string): void {
     tip: m.separateLetters,
     at: [at],
   });
-  cursor.suspect = cursor.index;
+  cursor.orphanAt = cursor.index;
   for (const param of spec.byKey.values()) {
     if (param.spellings.some((each) => /^-[^-]/.test(each) && text.includes(each.slice(1)))) {
       cursor.excuse(param);
@@ -147,12 +146,12 @@ export function reportAmbiguousOption(cursor: Cursor, spelling: string): void {
 }
 
 /** Reports the word before the cursor, which holds these options and the spaces between them. */
-export function reportUnsplitOptions(cursor: Cursor, hits: readonly Hit[]): void {
+export function reportUnsplitOptions(cursor: Cursor, matches: readonly OptionMatch[]): void {
   const m = cursor.messages;
   const { text, at } = wholeWord(cursor.argv, cursor.index - 1);
   // After the first option may come the value of a secret.
   const start = /^\s*\S+\s*/.exec(text)?.[0].length ?? 0;
-  const hasValues = hits.some(takesWords);
+  const hasValues = matches.some(takesWords);
   if (hasValues) cursor.line.unclaimed.push({ ...at, start });
   const shown = hasValues && cursor.hides(at.index) ? text.slice(0, start) + MASK : text;
   cursor.report({
@@ -162,5 +161,5 @@ export function reportUnsplitOptions(cursor: Cursor, hits: readonly Hit[]): void
     tip: m.separateOptions,
     at: [at],
   });
-  for (const { param } of hits) cursor.excuse(param);
+  for (const { param } of matches) cursor.excuse(param);
 }

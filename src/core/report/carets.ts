@@ -3,9 +3,8 @@ import type { Line } from '../model/line.js';
 import type { Span } from '../model/problem.js';
 import type { Session } from '../model/session.js';
 import { escapeControls, MASK } from '../text/escape.js';
-import { mask } from '../text/mask.js';
+import { mask, secretsIn } from '../text/mask.js';
 import { cellWidth, takeCells } from '../text/width.js';
-import { secretsIn } from './secret-words.js';
 
 const CUT = '...';
 

@@ -10,9 +10,8 @@ import type { ParamState, SourceInput } from '../model/run-state.js';
 import { nameAsGiven, usedIn } from '../resolve/conversion.js';
 import { messageOf } from '../support/thrown.js';
 import { escapeControls, excerpt, MASK, quote } from '../text/escape.js';
-import { mask, withoutQuotations } from '../text/mask.js';
+import { mask, maskWord, withoutQuotations } from '../text/mask.js';
 import { suggest } from '../text/suggest.js';
-import { maskWord } from './secret-words.js';
 
 const MOST_QUOTED = 10;
 

@@ -28,10 +28,15 @@ export function printableProblems(error: UsageError, session: Session): Problem[
     .filter(({ message }, index) => message !== all[index + 1]?.message)
     .map((problem) => {
       const { at, code, message, tip } = problem;
-      // The library masks a secret where it quotes one. Only a program's own words need searching.
+      // The library's own wording is left alone, lest a short secret blank out an ordinary word.
+      // It has masked what it quotes, but for a word that it could not place.
       const isOwn = (at !== undefined && code !== 'constraint') || code.startsWith('missing');
-      const fit = (text: string): string => escapeProse(isOwn ? text : mask(text, session));
-      return { ...problem, message: fit(message), tip: tip && fit(tip) };
+      const quotesWord = code.startsWith('unknown') || code === 'extra-argument';
+      return {
+        ...problem,
+        message: escapeProse(isOwn && !quotesWord ? message : mask(message, session)),
+        tip: tip && escapeProse(isOwn ? tip : mask(tip, session)),
+      };
     });
 }
 

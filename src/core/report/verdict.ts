@@ -1,6 +1,5 @@
 // The last checks of a line, and the error that holds all that is wrong with it.
 import { findViolation, wordViolation } from '../constraints/check.js';
-import { isRequiredAlone } from '../help/terms.js';
 import { paramOf } from '../model/command.js';
 import { BadParameter, ConstraintViolated, UsageError } from '../model/errors.js';
 import { placeOf, type Problem } from '../model/problem.js';
@@ -15,12 +14,12 @@ import { escapeControls } from '../text/escape.js';
 import { blame, hintFor, missing } from './problems.js';
 import { addTips, type Unmet } from './repair.js';
 
-/** Something unmet, which may only follow from another problem. */
-interface Suspect extends Unmet {
+interface Failure extends Unmet {
+  /** It may only follow from another problem, so it is reported only if there is no other. */
   readonly isSecondary: boolean;
 }
 
-function missingParams({ states, diagnostics }: Resolution): Suspect[] {
+function missingParams({ states, diagnostics }: Resolution): Failure[] {
   return states.filter(isMissing).map((state) => ({
     level: state.level,
     culprits: [],
@@ -33,7 +32,7 @@ function missingParams({ states, diagnostics }: Resolution): Suspect[] {
 function brokenRule(
   { level, binding, violation }: LevelViolation,
   { diagnostics }: Resolution,
-): Suspect {
+): Failure {
   const evidence = evidenceOf(level);
   const isExcused = (key: string): boolean =>
     diagnostics.excused.has(stateOf(level, key).param) && !evidence.isSet(key);
@@ -62,14 +61,14 @@ function brokenRule(
 }
 
 /** Two rules that a line breaks in the same way are one problem. */
-function distinct(suspects: readonly Suspect[]): Suspect[] {
-  const isSame = (a: Suspect, b: Suspect): boolean =>
+function distinct(failures: readonly Failure[]): Failure[] {
+  const isSame = (a: Failure, b: Failure): boolean =>
     a.level === b.level &&
     a.problem.message === b.problem.message &&
     a.culprits.length > 0 &&
     a.culprits.join() === b.culprits.join();
-  return suspects.filter(
-    (suspect, index) => !suspects.slice(0, index).some((each) => isSame(each, suspect)),
+  return failures.filter(
+    (failure, index) => !failures.slice(0, index).some((each) => isSame(each, failure)),
   );
 }
 
@@ -85,7 +84,7 @@ async function runChecks({ levels, diagnostics }: Resolution): Promise<void> {
     const lacks = ({ status, inputs, param, value }: ParamState): boolean =>
       status === 'failed' ||
       (inputs.length === 0 &&
-        (isRequiredAlone(param, level.spec) || diagnostics.excused.has(param))) ||
+        ((param.required && !param.inOptionalGroup) || diagnostics.excused.has(param))) ||
       (value === undefined && level.spec.definition.config.allowMissing === true);
     for (const check of level.spec.checks) {
       const states = check.keys.map((key) => stateOf(level, key));
@@ -184,13 +183,13 @@ export async function judge(
   problems.push(...actionFlagProblems(levels));
   await runChecks(resolution);
   await dropFalseTips(resolution);
-  const suspects = [
+  const failures = [
     ...missingParams(resolution),
     ...distinct(violations.map((each) => brokenRule(each, resolution))),
   ];
-  const certain = suspects.filter(({ isSecondary }) => !isSecondary);
+  const certain = failures.filter(({ isSecondary }) => !isSecondary);
   const [found, unmet] =
-    problems.length + certain.length > 0 ? [problems, certain] : [secondaryProblems, suspects];
+    problems.length + certain.length > 0 ? [problems, certain] : [secondaryProblems, failures];
   if (found.length + unmet.length === 0) return;
   addTips(unmet, levels);
   const all = found.concat(unmet.map(({ problem }) => problem));

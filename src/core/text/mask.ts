@@ -1,5 +1,5 @@
 // Keeps secrets out of all that the library prints.
-import type { Line } from '../model/line.js';
+import type { Line, Word } from '../model/line.js';
 import type { Session } from '../model/session.js';
 import { escapeControls, excerpt, MASK, maskUrlPasswords, shellWord } from './escape.js';
 
@@ -131,4 +131,29 @@ function straySecrets({ argv, segments, unclaimed }: Line): string[] {
 export function mask(text: string, { secrets, resolution }: Session): string {
   const strays = resolution ? straySecrets(resolution.line) : [];
   return maskUrlPasswords(withoutSecrets(text, [...secrets, ...strays]));
+}
+
+const secretStarts = new WeakMap<Line, Map<number, number>>();
+
+/** For the index of each word that holds a secret, or may, the offset at which that starts. */
+export function secretsIn(line: Line): Map<number, number> {
+  const { segments, unclaimed } = line;
+  const cached = secretStarts.get(line);
+  if (cached) return cached;
+  const spans = segments
+    .flatMap(({ occurrences, shifted = [] }) => [...occurrences, ...shifted])
+    .flatMap(({ param, words }) => (param.secret ? words.flatMap(({ at }) => at ?? []) : []))
+    .concat(unclaimed);
+  const starts = new Map<number, number>();
+  for (const { index, start } of spans) {
+    starts.set(index, Math.min(start, starts.get(index) ?? start));
+  }
+  secretStarts.set(line, starts);
+  return starts;
+}
+
+/** A word that was given to some parameter, without any part of it that may be another's secret. */
+export function maskWord({ text, at }: Word, session: Session): string {
+  const line = session.resolution?.line;
+  return text !== '' && line && at && secretsIn(line).has(at.index) ? MASK : mask(text, session);
 }

@@ -1,14 +1,54 @@
-// When a rule applies, in the words of the `sentences` style.
+// The parts of a rule as help speaks of them: its members, and the conditions under which it applies.
 import { labelOf } from '../compile/param.js';
 import { vocabularyOf } from '../constraints/vocabulary.js';
 import { wordCondition } from '../constraints/wording.js';
 import { paramOf, type CommandSpec } from '../model/command.js';
 import type { Context } from '../model/context.js';
-import { sameValue, type Condition } from '../model/rule.js';
+import { counts } from '../model/param.js';
+import { sameValue, type Condition, type Member } from '../model/rule.js';
+import { constantIn } from '../shape/shape-of.js';
 import { writtenDefault } from './default-text.js';
 
+/** Whether a command has this parameter, and does not hide it. */
+export function isShown(key: string, spec: CommandSpec): boolean {
+  return spec.byKey.get(key)?.hidden === false;
+}
+
+export function shownLabels(keys: Member, spec: CommandSpec): string[] {
+  return keys.filter((key) => isShown(key, spec)).map((key) => paramOf(spec, key).label);
+}
+
+/** A name for each member that is not hidden: `--token`, or for a group `(--user, --password)`. */
+export function memberNames(members: readonly Member[], spec: CommandSpec): string[] {
+  return members.flatMap((member) => {
+    const labels = shownLabels(member, spec);
+    return labels.length > 1 ? `(${labels.join(', ')})` : labels;
+  });
+}
+
+/** The members that a lower bound still needs, as no default fills them. Undefined if unsure. */
+export function unfilled(members: readonly Member[], spec: CommandSpec): Member[] | undefined {
+  const fills = (key: string): boolean | undefined => {
+    const param = paramOf(spec, key);
+    const { written, compute, fromSchema } = param.default ?? {};
+    // Only help shows such a default: a larger schema applies it.
+    if (fromSchema && !compute) return false;
+    const isComputed = compute && written === undefined;
+    if (isComputed || writtenDefault(param, spec) !== written) return undefined;
+    if (!counts(param, written)) return false;
+    // An off spelling can take the default away.
+    const canBeOff = param.nargs === 0 || constantIn(param.shape, 'off');
+    return canBeOff && param.kind !== 'switch' ? undefined : true;
+  };
+  const open = members.filter((member) => !member.some(fills));
+  const isSure = open.every(
+    (member) => shownLabels(member, spec).length > 0 && member.every((key) => fills(key) === false),
+  );
+  return isSure ? open : undefined;
+}
+
 /** Conditions that all hold. */
-export type Occasion = readonly Condition[];
+export type Conditions = readonly Condition[];
 
 export const negate = (condition: Condition): Condition =>
   condition.kind === 'not' ? condition.condition : { kind: 'not', condition };
@@ -36,8 +76,8 @@ function asTyped(condition: Condition, spec: CommandSpec): Condition {
   return isDefault ? negate(isTyped) : isTyped;
 }
 
-/** An occasion, ready to go in a sentence. */
-export interface WordedOccasion {
+/** Conditions, ready to go in a sentence. */
+export interface WordedConditions {
   /** `--format is pdf` */
   readonly text: string;
   /** The rule applies when `text` is false. */
@@ -46,16 +86,16 @@ export interface WordedOccasion {
   readonly names?: string[] | undefined;
 }
 
-/** With `keepsSense`, a negative occasion is worded as it is, and not as the opposite of another. */
-export function wordOccasion(
-  occasion: Occasion,
+/** Words `not X` as `X` with `isNegated`, for an "unless". With `keepsSense` it stays `not X`. */
+export function wordConditions(
+  conditions: Conditions,
   spec: CommandSpec,
   ctx: Context,
   keepsSense = false,
-): WordedOccasion | undefined {
-  const [first, second] = occasion;
+): WordedConditions | undefined {
+  const [first, second] = conditions;
   if (!first) return undefined;
-  const whole = asTyped(second ? { kind: 'and', conditions: occasion } : first, spec);
+  const whole = asTyped(second ? { kind: 'and', conditions } : first, spec);
   const isNegated = whole.kind === 'not' && !keepsSense;
   const told = isNegated ? negate(whole) : whole;
   const m = spec.settings.messages;
