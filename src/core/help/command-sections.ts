@@ -24,7 +24,11 @@ function marked(summary: string, ...marks: (string | false | undefined)[]): stri
   return `${note && `[${note}] `}${summary}`.trim();
 }
 
-function commandEntry(command: AnyCommand, { settings, routes }: CommandSpec, style: Style): Listing {
+function commandEntry(
+  command: AnyCommand,
+  { settings, routes }: CommandSpec,
+  style: Style,
+): Listing {
   const { aliasMode, messages: m } = settings;
   const { definition } = command;
   const { config, aliasHelp, helpPhrase } = definition;

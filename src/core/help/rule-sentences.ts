@@ -5,7 +5,15 @@ import { paramOf, type CommandSpec } from '../model/command.js';
 import type { Context } from '../model/context.js';
 import { isPositional, type ParamSpec } from '../model/param.js';
 import { keysOf, type Binding, type Bound, type Member, type Rule } from '../model/rule.js';
-import { isShown, memberNames, negate, shownLabels, unfilled, wordConditions, type Conditions } from './rule-parts.js';
+import {
+  isShown,
+  memberNames,
+  negate,
+  shownLabels,
+  unfilled,
+  wordConditions,
+  type Conditions,
+} from './rule-parts.js';
 import { declaredSides } from './terms.js';
 
 /** A sentence that named more than this would be longer than the rule is in a heading. */
@@ -103,7 +111,12 @@ export function ruleSentences(
     });
   }
 
-  function count(min: number, max: number, { members, guard }: Bound, conditions: Conditions): RowSentences {
+  function count(
+    min: number,
+    max: number,
+    { members, guard }: Bound,
+    conditions: Conditions,
+  ): RowSentences {
     const upper = atMost(max, members, conditions);
     const open = min > 0 ? unfilled(members, spec) : members;
     if (!open || !upper) return undefined;
@@ -137,7 +150,11 @@ export function ruleSentences(
     return hasBoth ? lower : [...lower, ...upper];
   }
 
-  function sentencesFor(rule: Rule | undefined, binding: Binding, conditions: Conditions): RowSentences {
+  function sentencesFor(
+    rule: Rule | undefined,
+    binding: Binding,
+    conditions: Conditions,
+  ): RowSentences {
     if (!rule) return [];
     const { members, guard } = binding;
     if (rule.kind === 'rephrased') {

@@ -12,7 +12,11 @@ import { noteStrayValue } from './unknown.js';
 
 const MOST_QUOTED = 5;
 
-function reportMissingValue(cursor: Cursor, { param, typed, at }: OptionMatch, given: number): void {
+function reportMissingValue(
+  cursor: Cursor,
+  { param, typed, at }: OptionMatch,
+  given: number,
+): void {
   const m = cursor.messages;
   const next = cursor.argv[cursor.index];
   const known = next !== undefined && lookUp(cursor.spec, next);
@@ -37,7 +41,10 @@ function reportMissingValue(cursor: Cursor, { param, typed, at }: OptionMatch, g
 }
 
 /** What `--force=false` should have been. The tip never reverses what the value meant. */
-function tipForFlagValue({ param, form, typed, attached }: OptionMatch, m: Messages): string | undefined {
+function tipForFlagValue(
+  { param, form, typed, attached }: OptionMatch,
+  m: Messages,
+): string | undefined {
   const other =
     param.kind === 'flag' && labelOf(param.forms.filter(({ value }) => value !== form.value));
   let isOn: boolean;
@@ -54,7 +61,11 @@ function tipForFlagValue({ param, form, typed, attached }: OptionMatch, m: Messa
 }
 
 /** Reports an option that has too few words, or a flag that has one. */
-export function reportBrokenOption(cursor: Cursor, match: OptionMatch, { words }: OpenOccurrence): void {
+export function reportBrokenOption(
+  cursor: Cursor,
+  match: OptionMatch,
+  { words }: OpenOccurrence,
+): void {
   const { param, typed, attached } = match;
   if (takesWords(match)) {
     reportMissingValue(cursor, match, words.length);

@@ -179,7 +179,9 @@ export function readLetters(spec: CommandSpec, word: string, index: number, star
       if (place >= 0 && place < found.length) return { matches: [], ambiguousWith: text };
     }
   }
-  return takesRest || end === word.length ? { matches } : { matches, unknownFrom: end > 1 ? end : 0 };
+  return takesRest || end === word.length
+    ? { matches }
+    : { matches, unknownFrom: end > 1 ? end : 0 };
 }
 
 /**

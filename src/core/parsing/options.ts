@@ -5,6 +5,7 @@ import {
   isValue,
   lookUp,
   mayBeBare,
+  optionsOf,
   separateValues,
   takesWords,
   unsplitOptions,
@@ -21,6 +22,8 @@ function takesWord(cursor: Cursor, param: ParamSpec, count: number): boolean {
   if (count < fewestWords(param) && !mayBeBare(param)) return true;
   // The option can do without this word, so what else the word may be comes first.
   if (word === '--' || lookUp(spec, word) || unsplitOptions(spec, word).length > 0) return false;
+  // A space makes text of most words, but not of an option with its value: `-m'two words'`.
+  if (word.includes(' ') && optionsOf(spec, word).length > 0) return false;
   // A verb is handed back as an argument is. A subcommand's name always ends the option.
   const keepsVerb = isVariadic(param) && !spec.settings.allowBacktrack && !spec.definition.isGroup;
   const route = routeAt(cursor)?.route;

@@ -2,7 +2,13 @@
 import { compile, loaded } from '../compile/compile.js';
 import type { ParamSpec } from '../model/param.js';
 import { onDemand } from '../support/on-demand.js';
-import { passThroughOwner, wholeWord, type Cursor, type OpenSegment, type Operand } from './cursor.js';
+import {
+  passThroughOwner,
+  wholeWord,
+  type Cursor,
+  type OpenSegment,
+  type Operand,
+} from './cursor.js';
 import {
   isChoice,
   isNegative,

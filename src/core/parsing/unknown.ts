@@ -39,7 +39,10 @@ function nearSpellings({ spec, diagnostics }: Cursor, name: string): string[] {
 }
 
 /** What an unknown option was most likely meant to be, and the tip that says so. */
-function guessOption(cursor: Cursor, word: string): { meant?: ParamSpec | undefined; tip?: string } {
+function guessOption(
+  cursor: Cursor,
+  word: string,
+): { meant?: ParamSpec | undefined; tip?: string } {
   const m = cursor.messages;
   const plain = plainSpelling(cursor.spec, word);
   if (plain) {

@@ -20,6 +20,15 @@ describe('a value attached to a variadic option', () => {
   });
 });
 
+test('a short option ends a variadic one, though its attached value holds a space', async () => {
+  const program = app().option('--tag', { nargs: '+' }).option('-m').flag('-v');
+  expect(await values(program, ['--tag', 'a', '-v is loud', '-mtwo words'])).toEqual({
+    tag: ['a', '-v is loud'],
+    m: 'two words',
+    v: false,
+  });
+});
+
 describe('several options in one word', () => {
   const make = (name = 'app') =>
     command(name)
