@@ -1,11 +1,9 @@
 // Which options and values the rules still leave room for, given what is typed.
 import { compile } from '../../core/compile/compile.js';
-import { all, type Formula } from '../../core/constraints/analysis/formula.js';
-import { solve } from '../../core/constraints/analysis/solver.js';
+import type { Formula } from '../../core/constraints/analysis/formula.js';
 import { unnamedDefaultOf, type AnyCommand } from '../../core/model/command.js';
 import type { ParamSpec } from '../../core/model/param.js';
 import type { CommandRun, ParamState } from '../../core/model/run-state.js';
-import { LineFormula } from '../../core/resolve/line-formula.js';
 import { readSources } from '../../core/resolve/sources/index.js';
 import { ownStates } from '../../core/resolve/state.js';
 import { idleLevel } from '../../core/run/context.js';
@@ -49,6 +47,10 @@ export async function allowedBy(levels: readonly CommandRun[]): Promise<Allows> 
   const { states } = levels.at(-1) as CommandRun;
   const endings = await endingsOf(levels);
   if (endings.flat().every(({ spec }) => spec.bindings.length === 0)) return () => true;
+  // Most programs have no rules, and Tab is quicker without these.
+  const { all } = await import('../../core/constraints/analysis/formula.js');
+  const { solve } = await import('../../core/constraints/analysis/solver.js');
+  const { LineFormula } = await import('../../core/resolve/line-formula.js');
   const judges = endings.map((ending) => {
     const line = new LineFormula(ending);
     const pinned = (except?: ParamState): Formula =>

@@ -10,7 +10,7 @@ import type { Context } from '../../core/model/context.js';
 import { Exit } from '../../core/model/errors.js';
 import type { Io } from '../../core/model/io.js';
 import type { Candidate } from '../../core/model/param-type.js';
-import { fewestWords, givesOffValue, isVariadic, type ParamSpec } from '../../core/model/param.js';
+import { fewestWords, isVariadic, type ParamSpec } from '../../core/model/param.js';
 import type { CommandRun, ParamState } from '../../core/model/run-state.js';
 import type { Cursor } from '../../core/parsing/cursor.js';
 import { lookUp, nameIn, takesWords } from '../../core/parsing/option-word.js';
@@ -21,6 +21,7 @@ import { within } from '../../core/resolve/current-context.js';
 import { resolve } from '../../core/resolve/resolve.js';
 import { openLine, rootSpec } from '../../core/run/pipeline.js';
 import { RunSession } from '../../core/run/session.js';
+import { constantIn, withoutConstants } from '../../core/shape/shape-of.js';
 import { firstSentence } from '../../core/text/paragraphs.js';
 import { allowedBy, type Allows } from './allowed.js';
 import { valueCandidates, type Offer } from './values.js';
@@ -33,15 +34,16 @@ function statesOn({ spec, states, parent }: CommandRun): ParamState[] {
 function optionCandidates(level: CommandRun, allows: Allows): Offer[] {
   const { spec } = level;
   return [...new Set(statesOn(level))].flatMap(({ param, typed }) => {
-    const mayRepeat = param.multiple || param.isFamily || param.kind === 'counter';
+    const shape = withoutConstants(param.shape);
+    const isRecord = shape.kind === 'record';
+    const off = constantIn(param.shape, 'off');
+    const mayRepeat = param.multiple || isRecord || shape.kind === 'count';
     if (param.hidden || (typed && !mayRepeat)) return [];
     return shownForms(param, spec)
-      .filter((form) =>
-        allows(param, givesOffValue(param, form) ? param.offValue?.value : form.value),
-      )
+      .filter(({ value }) => allows(param, off && value === false ? off.constant : value))
       .map(({ text, help, value }) => ({
-        value: param.isFamily ? text.slice(0, -1) : text,
-        unfinished: param.isFamily,
+        value: isRecord && value !== false ? text.slice(0, -1) : text,
+        unfinished: isRecord && value !== false,
         help: firstSentence(
           help ?? (value === false ? param.offHelp : undefined) ?? param.help ?? '',
         ),
@@ -97,7 +99,7 @@ async function candidatesAt(
   const mustBeValue =
     open &&
     (open.param.kind === 'passThrough' ||
-      (open.words.length < fewestWords(open.param) && !open.param.optionalValue));
+      (open.words.length < fewestWords(open.param) && !constantIn(open.param.shape, 'bare')));
   const readsOptions = !cursor.afterDashes && !cursor.afterOptions;
   const startsOption =
     word.startsWith('-') ||
@@ -183,10 +185,13 @@ export async function candidatesFor(
   const word = words.at(-1) ?? '';
   const find = async (): Promise<Offer[]> => {
     const root = await rootSpec(command, session);
+    const first = await scan(root, words.slice(0, -1), 'partial', session.surroundings);
+    const { outline, name } = first.spec.definition;
+    // Another parser reads the rest of the line, and its outline says what that accepts.
+    if (outline) return candidatesFor(outline(name), [...first.segment.extra, word], io);
+    const cursors = [first];
     // A group's default command has the options that the group itself lacks.
-    const cursors = [await scan(root, words.slice(0, -1), 'partial', session.surroundings)];
-    const [first] = cursors;
-    if (first?.needsRoute && first.spec.routes?.fallback && word !== '' && !first.open) {
+    if (first.needsRoute && first.spec.routes?.fallback && word !== '' && !first.open) {
       cursors.push(await scan(root, words.slice(0, -1), 'defaulted', session.surroundings));
     }
     const offers: Offer[] = [];

@@ -44,7 +44,6 @@ export async function converse<T>(
     readLine({ text: wordQuestion(question), hidden, answeredBy }, keyboard, ctx);
   for (;;) {
     const answer = await readLine(dialogue, keyboard, ctx);
-    if (hidden) session.secrets.add(answer);
     const verdict = await dialogue.judge(answer);
     if (!verdict) continue;
     if ('complaint' in verdict) session.complain(verdict.complaint, ctx);

@@ -8,10 +8,11 @@ import { within } from '../../core/resolve/current-context.js';
 import { defaultOf } from '../../core/resolve/defaults.js';
 import { noteSecret } from '../../core/resolve/secrets.js';
 import { produce, record } from '../../core/resolve/settle.js';
+import { holdsSeveral } from '../../core/shape/shape-of.js';
 import { converse, readYesOrNo, type Verdict } from './dialogue.js';
 import { keyboardFor, type Keyboard } from './keyboard.js';
-import { prospects } from './prospects.js';
-import { defaultText, occurrencesInAnswer, questionFor, takesSeveral } from './question.js';
+import { defaultText, occurrencesInAnswer, questionFor } from './question.js';
+import { worthAsking } from './worth-asking.js';
 
 /**
  * Whether a later parameter has a bad value, so that a question would be asked in vain. Only types
@@ -45,7 +46,7 @@ export async function ask(
     if (isBlank && fallback?.value === undefined) return undefined;
     noteSecret(state, [answer, textsIn(input)]);
     // A default that is shown can be typed back, even where its text would be read otherwise.
-    const isTypedBack = takesSeveral(param) && answer === defaultText(param, fallback?.value);
+    const isTypedBack = holdsSeveral(param.shape) && answer === defaultText(param, fallback?.value);
     try {
       if (fallback && (isBlank || isTypedBack)) input.converted = fallback;
       else if (param.kind === 'flag') input.converted = { value: readYesOrNo(answer, m) };
@@ -58,7 +59,7 @@ export async function ask(
       ? { complaint: outcome.problems.map(({ message }) => message).join('\n') }
       : { value: outcome };
   };
-  const text = questionFor(state, fallback?.value);
+  const text = await questionFor(state, fallback?.value);
   return converse(
     { text, hidden: param.hideInput, confirmation: param.confirmationPrompt, answeredBy, judge },
     keyboard,
@@ -66,9 +67,9 @@ export async function ask(
   );
 }
 
-/** Where nobody can be asked, the default applies. A confirmation has none, and is missing. */
+/** With no answer, the default applies. A confirmation has none, and is missing. */
 function goWithout(state: ParamState, { diagnostics }: Resolution): Awaitable<Converted> {
-  return state.param.builtIn === 'confirmation'
+  return state.param.confirmation
     ? { problems: [missing(state)] }
     : produce(state, undefined, true, diagnostics);
 }
@@ -81,10 +82,12 @@ export async function promptFor(state: ParamState, resolution: Resolution): Prom
   const looksWrong =
     hasProblems(diagnostics) ||
     diagnostics.deferredErrors.length > 0 ||
+    // A question that names other values has to wait for those that were put off.
+    (state.param.confirmation?.question !== undefined && diagnostics.skippedPrompts.length > 0) ||
     (await hasBadValueAhead(resolution));
-  const verdict = looksWrong ? 'hopeless' : prospects(state, resolution);
+  const verdict = looksWrong ? 'skip' : worthAsking(state, resolution);
   if (verdict === 'ask') return ask(state, keyboard, state.param.label);
-  if (verdict === 'hopeless') {
+  if (verdict === 'skip') {
     diagnostics.excused.add(state.param);
     diagnostics.skippedPrompts.push(state);
   }
@@ -94,12 +97,16 @@ export async function promptFor(state: ParamState, resolution: Resolution): Prom
 
 /** Asks the questions that were skipped while the line looked wrong. */
 export async function askSkipped(resolution: Resolution): Promise<void> {
-  for (const state of resolution.diagnostics.skippedPrompts) {
-    const { param, level } = state;
-    const keyboard = keyboardFor(resolution.session);
-    const answer = await within(level.ctx, () =>
-      keyboard ? ask(state, keyboard, param.label) : goWithout(state, resolution),
-    );
+  const { diagnostics, session } = resolution;
+  for (const state of diagnostics.skippedPrompts) state.status = 'pending';
+  for (const state of diagnostics.skippedPrompts) {
+    const answer = await within(state.level.ctx, () => {
+      const keyboard = keyboardFor(session);
+      const isExcluded = !state.param.confirmation && worthAsking(state, resolution) === 'excluded';
+      return keyboard && !isExcluded
+        ? ask(state, keyboard, state.param.label)
+        : goWithout(state, resolution);
+    });
     record(state, answer, resolution);
   }
 }

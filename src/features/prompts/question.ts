@@ -1,43 +1,41 @@
 // How a parameter's question is worded, and how its answer is read. What one shows, the other takes.
-import { textFor } from '../../core/constraints/vocabulary.js';
+import { DefinitionError } from '../../core/model/errors.js';
 import type { Occurrence } from '../../core/model/line.js';
-import { givesOffValue, type Form, type ParamSpec } from '../../core/model/param.js';
+import { offFormOf, type ParamSpec } from '../../core/model/param.js';
 import type { ParamState } from '../../core/model/run-state.js';
-import { occurrencesIn } from '../../core/resolve/sources/variables.js';
+import { splitVariable } from '../../core/resolve/sources/variables.js';
+import { fromText } from '../../core/shape/from-text.js';
+import { takesSeveralWords, withoutConstants } from '../../core/shape/shape-of.js';
+import { toTexts } from '../../core/shape/to-argv.js';
 import { escapeControls, excerpt } from '../../core/text/escape.js';
+import { mask } from '../../core/text/mask.js';
 import { wordQuestion } from './dialogue.js';
-
-export function takesSeveral({ multiple, isArrayPerOccurrence, isFamily }: ParamSpec): boolean {
-  return multiple || isArrayPerOccurrence || isFamily;
-}
-
-/** The spelling that gives an option's `offValue`, which is also how to answer with it. */
-function offSideOf(param: ParamSpec): Form | undefined {
-  return param.forms.find((form) => givesOffValue(param, form));
-}
 
 /** A parameter's default as it would be typed in answer. */
 export function defaultText(param: ParamSpec, value: unknown): string | undefined {
   if (value === undefined || param.secret) return undefined;
-  if (value === param.offValue?.value) return offSideOf(param)?.text;
-  const written = param.default?.written ?? value;
-  const items = param.isFamily
-    ? Object.entries(written as object).flatMap(([name, each]) =>
-        [each].flat().map((item) => `${name}=${textFor(param, item)}`),
-      )
-    : [written].flat(param.multiple ? 0 : Number(param.type.traits?.separator !== undefined));
-  const separator = String(param.type.traits?.separator ?? ',').replace(/^,$/, ', ');
-  return excerpt(items.map((item) => textFor(param, item)).join(separator));
+  return excerpt(toTexts(param, param.default?.written ?? value).join(', '));
+}
+
+/** The author's words: `prompt`, or what a confirmation's function makes of its command's values. */
+async function promptOf({ param, level }: ParamState): Promise<string> {
+  const { confirmation, prompt = '', label } = param;
+  if (!confirmation?.question) return prompt;
+  const text: unknown = await confirmation.question(level.values as never, level.ctx);
+  if (typeof text === 'string') return mask(text, level.ctx.session);
+  throw new DefinitionError(`'${label}': the 'prompt' function must return the question`);
 }
 
 /** `Size (s, m) [s]: `. `suggested` is what an empty answer gives. */
-export function questionFor({ param, level }: ParamState, suggested: unknown): string {
-  const { prompt = '', kind, type, showChoices, showDefault } = param;
+export async function questionFor(state: ParamState, suggested: unknown): Promise<string> {
+  const { param, level } = state;
+  const { kind, type, shape, showChoices, showDefault } = param;
   const m = level.spec.settings.messages;
+  const prompt = await promptOf(state);
   if (kind === 'flag') return wordQuestion(prompt, `[${m.yesOrNo(suggested as boolean)}]`);
-  const off = offSideOf(param);
+  const off = offFormOf(param);
   const hint = [
-    param.isFamily && m.familyAnswer,
+    withoutConstants(shape).kind === 'record' && m.familyAnswer,
     ...((showChoices && type.choices?.map(({ text }) => escapeControls(text))) || []),
     off && m.orAnswer(off.text),
   ]
@@ -51,23 +49,21 @@ export function questionFor({ param, level }: ParamState, suggested: unknown): s
 }
 
 /**
- * The occurrences that an answer stands for; none if it is blank. Several values are split as in a
- * variable, unless they are written as a question shows them, with a comma and a space between.
+ * The occurrences that an answer stands for; none if it is blank. Several values are split as in an
+ * environment variable, or as a question shows them, with a comma and a space between.
  */
 export function occurrencesInAnswer(state: ParamState, answer: string): Occurrence[] {
   const { param } = state;
-  const { nargs, multiple, isFamily, type } = param;
-  const off = offSideOf(param);
-  if (answer.trim() === off?.text) return [{ param, form: off, typed: off.text, words: [] }];
-  const isSplit = takesSeveral(param) || type.nargs !== undefined;
-  if ((isSplit ? answer.trim() : answer) === '') return [];
-  const items = isSplit ? answer.trim().split(/,\s+/) : [];
-  if (items.length < 2) return occurrencesIn(state, answer).filter(({ words }) => words.length > 0);
-  const words = items.map((text) => ({ text }));
-  if (isFamily || (multiple && Number(nargs) > 1)) {
-    return occurrencesIn(state, items.join(' '));
-  }
-  return multiple && nargs === 1
-    ? words.map((word) => ({ param, words: [word] }))
-    : [{ param, words }];
+  return fromText(param, answer, (text) => {
+    if (text.trim() === '') return [];
+    // JSON has commas of its own.
+    const items = param.type.takesJson ? [text] : text.trim().split(/,\s+/);
+    // An item of these may itself be several words, as in `1 2, 3 4`.
+    const isNested =
+      withoutConstants(param.shape).kind === 'record' ||
+      (param.multiple && takesSeveralWords(param.shape));
+    return items.length > 1 && !isNested
+      ? items
+      : items.flatMap((item) => splitVariable(state, item));
+  });
 }

@@ -1,4 +1,4 @@
-import { createInterface } from 'node:readline';
+import { createInterface, emitKeypressEvents } from 'node:readline';
 import { Writable } from 'node:stream';
 import type { Context } from '../../core/model/context.js';
 import { Abort } from '../../core/model/errors.js';
@@ -67,6 +67,8 @@ function readTyped(
     done();
   };
   const output = Object.assign(new Writable({ write }), { columns: screen.columns });
+  // Left to do this itself, readline adds text pasted in the middle of a line at its end.
+  emitKeypressEvents(input);
   const reader = createInterface({
     input,
     output,

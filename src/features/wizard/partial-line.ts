@@ -1,5 +1,5 @@
-// The line that the wizard is building: a scanned line, which it extends without going back to words.
-// One with a hole in it could not be scanned, since a subcommand's name would fill a missing argument.
+// The line that the wizard is building. It is kept in scanned form, since it may still lack an
+// argument, and as words a subcommand's name would then be taken for that argument.
 import { compile, loaded } from '../../core/compile/compile.js';
 import type { Route } from '../../core/model/command.js';
 import type { Line, Occurrence, Segment } from '../../core/model/line.js';
@@ -27,7 +27,7 @@ export function partialLineOf({ segments }: Line): PartialLine {
     shifted,
     spec,
     parent: parent && segments.indexOf(parent),
-    occurrences: occurrences.filter(({ param }) => param.builtIn !== 'wizard'),
+    occurrences: occurrences.filter(({ param }) => !param.action?.restarts),
     extra,
     verb,
   }));

@@ -5,41 +5,41 @@ import type { Context } from '../../core/model/context.js';
 import type { Problem } from '../../core/model/problem.js';
 import type { Session } from '../../core/model/session.js';
 import { pickFrom, type MenuEntry } from '../terminal/menu.js';
-import { Outlook } from './outlook.js';
+import { Feasibility } from './feasibility.js';
 import { withRoute, type LinePart, type PartialLine } from './partial-line.js';
-import { fatalProblems, hopeless, keyboardAfter, tryOut, type Trial } from './trial.js';
+import { fatalProblems, refusal, keyboardAfter, tryOut, type Trial } from './trial.js';
 
 /** Past this depth, a group is taken to have a way on. A lazy one may contain itself. */
 const DEEPEST = 8;
 
-interface Turning extends MenuEntry {
+interface RouteChoice extends MenuEntry {
   /** Undefined to stop here, and run the group's own handler. */
   readonly route: Route | undefined;
 }
 
 /** What the last command on a line could go on to. Empty if it has nothing to wait for. */
-function turningsOf(line: PartialLine): Turning[] {
+function choicesAfter(line: PartialLine): RouteChoice[] {
   const { spec, verb } = line.at(-1) as LinePart;
   const { routes, definition, settings } = spec;
   if (!routes || verb) return [];
   const { fallback } = routes;
   const m = settings.messages;
-  const turnings: Turning[] = [];
+  const choices: RouteChoice[] = [];
   for (const route of new Set([...(fallback ? [fallback] : []), ...routes.byName.values()])) {
     const own = route.command?.definition;
     const isListed =
       !own ||
       ![own.config.hidden, own.config.deprecated, own.isUnnamed, own.standalone].some(Boolean);
     const help = own ? summaryOf(own) : route.verb?.help;
-    if (isListed) turnings.push({ text: route.name, help, route });
-    else if (route === fallback) turnings.push({ text: `(${m.defaultCommandNote})`, help, route });
+    if (isListed) choices.push({ text: route.name, help, route });
+    else if (route === fallback) choices.push({ text: `(${m.defaultCommandNote})`, help, route });
   }
   const { invokeWithoutCommand } = definition.config;
   if (invokeWithoutCommand && !fallback) {
     const help = typeof invokeWithoutCommand === 'string' ? invokeWithoutCommand : undefined;
-    turnings.push({ text: m.noCommandTerm, help, route: undefined });
+    choices.push({ text: m.noCommandTerm, help, route: undefined });
   }
-  return turnings;
+  return choices;
 }
 
 function awaitsRoute(line: PartialLine): boolean {
@@ -47,10 +47,10 @@ function awaitsRoute(line: PartialLine): boolean {
   return spec.routes !== undefined && !verb;
 }
 
-/** Why a turning leads nowhere, or undefined if it does lead to an accepted line. */
+/** Why a choice leads nowhere, or undefined if it does lead to an accepted line. */
 async function obstacle(
   line: PartialLine,
-  { route }: Turning,
+  { route }: RouteChoice,
   session: Session,
   depth = 0,
 ): Promise<Trial | undefined> {
@@ -58,15 +58,15 @@ async function obstacle(
   let first: Trial | undefined;
   if (route && awaitsRoute(longer)) {
     if (depth >= DEEPEST) return undefined;
-    for (const turning of turningsOf(longer)) {
-      const found = await obstacle(longer, turning, session, depth + 1);
+    for (const choice of choicesAfter(longer)) {
+      const found = await obstacle(longer, choice, session, depth + 1);
       if (!found) return undefined;
       first ??= found;
     }
     return first ?? tryOut(longer, session);
   }
   const trial = await tryOut(longer, session);
-  return new Outlook(trial).isHopeful ? undefined : trial;
+  return new Feasibility(trial).isSatisfiable ? undefined : trial;
 }
 
 /** Asks until the line has reached a command that can run. */
@@ -79,17 +79,17 @@ export async function askForRoute(
   while (awaitsRoute(current.line)) {
     const { line } = current;
     const keyboard = keyboardAfter(current, ctx.session);
-    if (!keyboard) throw hopeless(undefined, ctx, nobodyToAsk);
+    if (!keyboard) throw refusal(undefined, ctx, nobodyToAsk);
     const { spec } = line.at(-1) as LinePart;
     const m = spec.settings.messages;
-    const entries: Turning[] = [];
+    const entries: RouteChoice[] = [];
     const obstacles: Trial[] = [];
-    for (const turning of turningsOf(line)) {
-      const trial = await obstacle(line, turning, ctx.session);
+    for (const choice of choicesAfter(line)) {
+      const trial = await obstacle(line, choice, ctx.session);
       if (trial) obstacles.push(trial);
-      else entries.push(turning);
+      else entries.push(choice);
     }
-    if (entries.length === 0) throw hopeless(obstacles[0], ctx);
+    if (entries.length === 0) throw refusal(obstacles[0], ctx);
     // A bad variable or config key would otherwise make a command vanish with no word of why.
     for (const message of new Set(obstacles.flatMap(fatalProblems).map((each) => each.message))) {
       ctx.session.warn(message, ctx);
@@ -98,7 +98,7 @@ export async function askForRoute(
     const preset = hasDefault || entries.length === 1 ? [0] : undefined;
     const menu = { question: m.wizardCommand, entries, preset };
     const [place = 0] = await pickFrom(menu, keyboard, ctx);
-    const { route } = entries[place] as Turning;
+    const { route } = entries[place] as RouteChoice;
     if (!route) break;
     current = await tryOut(await withRoute(line, route), ctx.session);
   }

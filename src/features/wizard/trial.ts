@@ -21,7 +21,6 @@ import { resolve } from '../../core/resolve/resolve.js';
 import { stateOf } from '../../core/resolve/state.js';
 import { openLine } from '../../core/run/pipeline.js';
 import { RunSession } from '../../core/run/session.js';
-import { occurrencesOfWords } from './answers.js';
 import { asScanned, withAnswer, type Address, type PartialLine } from './partial-line.js';
 
 export interface Trial {
@@ -47,7 +46,7 @@ function withArgumentsPlaced(line: PartialLine, { levels }: Resolution): Partial
   });
 }
 
-export async function tryOut(given: PartialLine, { io }: Session): Promise<Trial> {
+export async function tryOut(given: PartialLine, { io, secrets }: Session): Promise<Trial> {
   const session = new RunSession(
     { ...io, stdout: SILENT, stderr: SILENT, interactive: false },
     true,
@@ -68,6 +67,7 @@ export async function tryOut(given: PartialLine, { io }: Session): Promise<Trial
   };
   const trial = examine();
   await session.lifetime.end(trial.then(() => Promise.reject(new Exit(1))));
+  for (const secret of session.secrets) secrets.add(secret);
   return trial;
 }
 
@@ -92,7 +92,7 @@ export function problemsWith({ valueProblems }: Trial, state: ParamState): Probl
   );
 }
 
-/** The problems that no answer could mend: text that its type refuses, or a bad config file. */
+/** The problems that no answer could correct: text that its type refuses, or a bad config file. */
 export function fatalProblems(trial: Trial): Problem[] {
   return trial.resolution.states.flatMap(({ param, status, inputs }) =>
     param.load && status === 'failed'
@@ -105,7 +105,7 @@ export function fatalProblems(trial: Trial): Problem[] {
  * Arguments are told apart by place, so one that a variable or file gives has to be written out if
  * anything comes after it. With `filler`, so is one that has no value yet.
  */
-export function withoutHoles({ line, resolution }: Trial, filler?: string): PartialLine {
+export function withArgumentsWritten({ line, resolution }: Trial, filler?: string): PartialLine {
   let filled = line;
   for (const [part, { spec, occurrences, verb }] of line.entries()) {
     const isTyped = (param: ParamSpec): boolean => occurrences.some((each) => each.param === param);
@@ -119,16 +119,18 @@ export function withoutHoles({ line, resolution }: Trial, filler?: string): Part
       // A word is kept back for a required argument, unless it has a prompt to fall back on.
       const isPassedBy = (later: ParamSpec): boolean =>
         isWritten(later) && (param.required || !later.required || later.prompt !== undefined);
-      const isHole = isWritten(param) || spec.arguments.slice(place + 1).some(isPassedBy);
-      if (isTyped(param) || !isHole) continue;
-      const stand = filler && Array<string>(fewestWords(param) || 1).fill(filler);
-      const texts = input ? sourceTexts(param, input) : stand;
-      if (texts) filled = withAnswer(filled, { part, param }, occurrencesOfWords(param, texts));
+      const isNeeded = isWritten(param) || spec.arguments.slice(place + 1).some(isPassedBy);
+      if (isTyped(param) || !isNeeded) continue;
+      const standIn = filler ? Array<string>(fewestWords(param) || 1).fill(filler) : undefined;
+      const texts = input ? sourceTexts(param, input) : standIn;
+      const words = texts?.map((text) => ({ text })) ?? [];
+      if (words.length > 0) filled = withAnswer(filled, { part, param }, [{ param, words }]);
     }
   }
   return filled;
 }
 
+/** A path from a config file is relative to that file, and one on a line is not. */
 function sourceTexts({ type }: ParamSpec, input: SourceInput): string[] {
   const { base } = input;
   return textsIn(input).map((text) =>
@@ -140,7 +142,7 @@ function sourceTexts({ type }: ParamSpec, input: SourceInput): string[] {
  * The usage error for a line that no answers could make good. With no trial, it has no command.
  * `cause` says why there will be no answers, where the rules are not the reason.
  */
-export function hopeless(trial: Trial | undefined, ctx: Context, cause?: Problem): UsageError {
+export function refusal(trial: Trial | undefined, ctx: Context, cause?: Problem): UsageError {
   const { missingCommand } = ctx.settings.messages;
   const all = trial?.problems ?? [];
   // What is only missing could have been asked for.
@@ -149,7 +151,6 @@ export function hopeless(trial: Trial | undefined, ctx: Context, cause?: Problem
     all.filter(({ code }) => code !== 'missing-parameter'),
     all,
   ].find(({ length }) => length > 0);
-  for (const secret of trial?.resolution.session.secrets ?? []) ctx.session.secrets.add(secret);
   return usageError(
     [
       ...(found ?? [{ code: 'missing-command', message: missingCommand, params: [] }]),

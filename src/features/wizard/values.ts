@@ -3,27 +3,28 @@ import { wordBounds } from '../../core/compile/metavars.js';
 import { rangeOf } from '../../core/help/notes.js';
 import type { Context } from '../../core/model/context.js';
 import type { Occurrence } from '../../core/model/line.js';
-import { givesOffValue, isVariadic } from '../../core/model/param.js';
+import { offFormOf } from '../../core/model/param.js';
 import type { Problem } from '../../core/model/problem.js';
 import { keysOf, sameValue } from '../../core/model/rule.js';
 import type { CommandRun, ParamState } from '../../core/model/run-state.js';
 import { converse, wordQuestion, type Verdict } from '../prompts/dialogue.js';
 import type { Keyboard } from '../prompts/keyboard.js';
-import { takesSeveral } from '../prompts/question.js';
 import { stateOf } from '../../core/resolve/state.js';
+import { holdsSeveral, withoutConstants } from '../../core/shape/shape-of.js';
+import { usesFor } from '../../core/shape/to-argv.js';
 import { escapeProse, excerpt } from '../../core/text/escape.js';
-import { withoutSecrets } from '../../core/text/mask.js';
+import { mask } from '../../core/text/mask.js';
 import { firstSentence } from '../../core/text/paragraphs.js';
 import { pickFrom } from '../terminal/menu.js';
-import { answerWith, occurrencesOfText, occurrencesOfWords, type WizardAnswer } from './answers.js';
-import { Outlook } from './outlook.js';
+import { answerWith, occurrencesOfText, type WizardAnswer } from './answers.js';
+import { Feasibility } from './feasibility.js';
 import { withAnswer } from './partial-line.js';
 import {
   addressOf,
   fatalProblems,
   problemsWith,
   tryOut,
-  withoutHoles,
+  withArgumentsWritten,
   type Trial,
 } from './trial.js';
 import { writeOut } from './words.js';
@@ -37,33 +38,33 @@ export interface Interview {
 /** A stand-in for an argument that is still to be asked for. */
 const FILLER = '_';
 
-/** The outlook after an answer, or what is wrong with the answer. */
-export async function weigh(
-  { trial }: Outlook,
+/** What is still possible after an answer, or what is wrong with the answer. */
+async function tryAnswer(
+  { trial }: Feasibility,
   state: ParamState,
   occurrences: readonly Occurrence[],
   { session, settings }: Context,
-): Promise<NonNullable<Verdict<Outlook>>> {
+): Promise<NonNullable<Verdict<Feasibility>>> {
   const address = addressOf(trial, state);
   const next = await tryOut(withAnswer(trial.line, address, occurrences), session);
   const answered = stateOf(next.resolution.levels[address.part] as CommandRun, state.param.key);
   const problems = new Set([...problemsWith(next, answered), ...fatalProblems(next)]);
   if (problems.size > 0) return { complaint: complaintAbout([...problems], next) };
-  const outlook = new Outlook(next);
-  if (!outlook.isHopeful) {
+  const feasibility = new Feasibility(next);
+  if (!feasibility.isSatisfiable) {
     const broken = next.problems.filter(
       ({ code, message }) =>
         code === 'constraint' && !trial.problems.some((old) => old.message === message),
     );
     return { complaint: complaintAbout(broken, next) || settings.messages.wizardRuledOut };
   }
-  const written = await writeOut(withoutHoles(next, FILLER), session);
-  return written ? { value: outlook } : { complaint: settings.messages.wizardUntypable };
+  const written = await writeOut(withArgumentsWritten(next, FILLER), session);
+  return written ? { value: feasibility } : { complaint: settings.messages.wizardUntypable };
 }
 
 export function complaintAbout(problems: readonly Problem[], { resolution }: Trial): string {
   const text = problems.map(({ message }) => message).join('\n');
-  return escapeProse(withoutSecrets(text, resolution.session.secrets));
+  return escapeProse(mask(text, resolution.session));
 }
 
 /** A parameter's label, after its command's name if another on the line has that label too. */
@@ -78,7 +79,7 @@ export function nameOnLine(state: ParamState, { resolution }: Trial): string {
 /** Its own `prompt`, or else its name and what help says of it. */
 function questionAbout(
   state: ParamState,
-  { trial }: Outlook,
+  { trial }: Feasibility,
   hints: readonly unknown[] = [],
 ): string {
   const { prompt, label, help, kind } = state.param;
@@ -97,23 +98,23 @@ function questionAbout(
 function defaultAnswer({ param, value }: ParamState): WizardAnswer | undefined {
   // What a callback or a custom type has made of a default may not be text that gives it again.
   const own = param.default?.written ?? (param.callback || param.type.opaque ? undefined : value);
-  const answer = own === undefined || param.isFamily ? undefined : answerWith(param, own);
+  const answer = own === undefined ? undefined : answerWith(param, own);
   return answer?.occurrences.length ? answer : undefined;
 }
 
 async function askByMenu(
-  outlook: Outlook,
+  feasibility: Feasibility,
   state: ParamState,
   answers: readonly WizardAnswer[],
   { keyboard, ctx }: Interview,
   isChosen: boolean,
-): Promise<Outlook | undefined> {
+): Promise<Feasibility | undefined> {
   const { param, level } = state;
   let entries = [...answers];
   // The engine cannot tell what a callback or a custom type makes of a value, so each is tried.
   const isTested = level.spec.bindings.some((binding) => keysOf(binding).includes(param.key));
   for (const answer of isTested && (param.callback || param.type.opaque) ? answers : []) {
-    const verdict = await weigh(outlook, state, answer.occurrences, ctx);
+    const verdict = await tryAnswer(feasibility, state, answer.occurrences, ctx);
     if ('complaint' in verdict) entries = entries.filter((each) => each !== answer);
   }
   while (entries.length > 0) {
@@ -122,15 +123,15 @@ async function askByMenu(
       ({ value }) => entries.length === 1 || (!param.required && sameValue(value, state.value)),
     );
     const menu = {
-      question: questionAbout(state, outlook),
+      question: questionAbout(state, feasibility),
       entries,
       preset: usual < 0 ? undefined : [usual],
     };
-    // To pick a flag from a list is already to answer, unless the answer is its other side.
+    // To pick a flag from a list is already to answer, unless the answer is its off spelling.
     const isAsListed = entries.every(({ value, text }) => value !== false || text === param.label);
     const isAnswered = isChosen && param.kind === 'flag' && entries.length === 1 && isAsListed;
     const [place = 0] = isAnswered ? [] : await pickFrom(menu, keyboard, ctx);
-    const verdict = await weigh(outlook, state, entries[place]?.occurrences ?? [], ctx);
+    const verdict = await tryAnswer(feasibility, state, entries[place]?.occurrences ?? [], ctx);
     if ('value' in verdict) return verdict.value;
     ctx.session.complain(verdict.complaint, ctx);
     entries.splice(place, 1);
@@ -140,54 +141,55 @@ async function askByMenu(
 
 /** Several of a list of choices. Marking none is backing out, unless the parameter `isNeeded`. */
 async function askByMarks(
-  outlook: Outlook,
+  feasibility: Feasibility,
   state: ParamState,
   { keyboard, ctx }: Interview,
   isNeeded: boolean,
-): Promise<Outlook | undefined> {
+): Promise<Feasibility | undefined> {
   const { param } = state;
   const entries = param.type.choices ?? [];
   const usual = [state.value].flat();
   const preset = entries.flatMap(({ value }, place) => (usual.includes(value) ? place : []));
   for (;;) {
-    const menu = { question: questionAbout(state, outlook), entries, preset, isMultiple: true };
-    const texts = (await pickFrom(menu, keyboard, ctx)).map((place) => entries[place]?.text ?? '');
-    if (texts.length === 0 && !isNeeded) return undefined;
-    if (texts.length === 0) continue;
-    const verdict = await weigh(outlook, state, occurrencesOfWords(param, texts), ctx);
+    const menu = { question: questionAbout(state, feasibility), entries, preset, isMultiple: true };
+    const values = (await pickFrom(menu, keyboard, ctx)).map((place) => entries[place]?.value);
+    if (values.length === 0 && !isNeeded) return undefined;
+    if (values.length === 0) continue;
+    const verdict = await tryAnswer(feasibility, state, usesFor(param, values), ctx);
     if ('value' in verdict) return verdict.value;
     ctx.session.complain(verdict.complaint, ctx);
   }
 }
 
 function askByLine(
-  outlook: Outlook,
+  feasibility: Feasibility,
   state: ParamState,
   { keyboard, ctx }: Interview,
   reason: Reason,
   mayBeOff: boolean,
-): Promise<Outlook | undefined> {
+): Promise<Feasibility | undefined> {
   const { param, level } = state;
   const m = level.spec.settings.messages;
   const byDefault = state.inputs.length === 0 ? defaultAnswer(state) : undefined;
-  const isOffByDefault = givesOffValue(param, byDefault?.occurrences[0]?.form);
+  const off = offFormOf(param);
+  const isOffByDefault = off && byDefault?.occurrences[0]?.form === off;
   const usual = isOffByDefault && !mayBeOff ? undefined : byDefault;
   const range = rangeOf(param.type);
-  const off = mayBeOff && param.forms.find((form) => givesOffValue(param, form));
+  const isRecord = withoutConstants(param.shape).kind === 'record';
   const hints = [
-    param.isFamily ? m.familyAnswer : takesSeveral(param) && m.wizardSeveral,
+    isRecord ? m.familyAnswer : holdsSeveral(param.shape) && m.wizardSeveral,
     range && wordBounds(range),
-    off && m.orAnswer(off.text),
+    mayBeOff && off && m.orAnswer(off.text),
   ];
   const offered = usual && !param.secret && param.showDefault !== false && excerpt(usual.text);
   const text = wordQuestion(
-    questionAbout(state, outlook, hints),
+    questionAbout(state, feasibility, hints),
     offered ? `[${offered}]` : undefined,
   );
-  const judge = async (answer: string): Promise<Verdict<Outlook | undefined>> => {
+  const judge = async (answer: string): Promise<Verdict<Feasibility | undefined>> => {
     const occurrences = occurrencesOfText(param, answer);
-    if (occurrences.length > 0) return weigh(outlook, state, occurrences, ctx);
-    if (usual && !wasPicked(reason)) return weigh(outlook, state, usual.occurrences, ctx);
+    if (occurrences.length > 0) return tryAnswer(feasibility, state, occurrences, ctx);
+    if (usual && !wasPicked(reason)) return tryAnswer(feasibility, state, usual.occurrences, ctx);
     // A prompt with no default goes on asking, as it does without the wizard.
     const mustAnswer = reason === 'needed' || (reason === 'prompted' && state.value === undefined);
     return mustAnswer ? undefined : { value: undefined };
@@ -204,24 +206,25 @@ export type Reason = 'needed' | 'prompted' | 'lacking' | 'chosen';
 
 const wasPicked = (reason: Reason): boolean => reason === 'lacking' || reason === 'chosen';
 
-/** Gives the outlook with the answer taken, or undefined if there was none. */
+/** Gives what is still possible with the answer taken, or undefined if there was none. */
 export function askForValue(
-  outlook: Outlook,
+  feasibility: Feasibility,
   state: ParamState,
   reason: Reason,
   interview: Interview,
-): Promise<Outlook | undefined> {
+): Promise<Feasibility | undefined> {
   const { param } = state;
-  const cases = outlook.casesFor(state, reason === 'lacking');
-  const answers = outlook.answersFor(state, cases);
-  if (answers) return askByMenu(outlook, state, answers, interview, wasPicked(reason));
-  const isMarked =
-    param.type.choices &&
-    !param.isFamily &&
-    !param.secret &&
-    (param.multiple ? param.nargs === 1 : isVariadic(param));
+  const cases = feasibility.casesFor(state, reason === 'lacking');
+  const answers = feasibility.answersFor(state, cases);
+  if (answers) return askByMenu(feasibility, state, answers, interview, wasPicked(reason));
+  const shape = withoutConstants(param.shape);
+  const isListOfChoices =
+    shape.kind === 'list' &&
+    shape.max === undefined &&
+    withoutConstants(shape.item).kind === 'scalar' &&
+    param.type.choices;
   const mayBeOff = cases.some(({ sets }) => !sets);
-  return isMarked
-    ? askByMarks(outlook, state, interview, reason === 'needed')
-    : askByLine(outlook, state, interview, reason, mayBeOff);
+  return isListOfChoices && !param.secret
+    ? askByMarks(feasibility, state, interview, reason === 'needed')
+    : askByLine(feasibility, state, interview, reason, mayBeOff);
 }

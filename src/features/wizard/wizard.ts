@@ -7,18 +7,24 @@ import type { Problem } from '../../core/model/problem.js';
 import type { Binding } from '../../core/model/rule.js';
 import type { CommandRun, ParamState, Resolution } from '../../core/model/run-state.js';
 import { scan } from '../../core/parsing/scan.js';
-import { secretsIn } from '../../core/report/secret-words.js';
 import { usageError } from '../../core/report/verdict.js';
 import { stateOf } from '../../core/resolve/state.js';
 import { escapeControls, MASK } from '../../core/text/escape.js';
-import { withoutSecrets } from '../../core/text/mask.js';
+import { mask } from '../../core/text/mask.js';
 import { firstSentence } from '../../core/text/paragraphs.js';
 import { style } from '../../core/text/style.js';
 import { pickFrom, type MenuEntry } from '../terminal/menu.js';
-import { Outlook } from './outlook.js';
+import { Feasibility } from './feasibility.js';
 import { partialLineOf, withAnswer, type Address, type PartialLine } from './partial-line.js';
 import { askForRoute } from './subcommands.js';
-import { addressOf, hopeless, keyboardAfter, tryOut, withoutHoles, type Trial } from './trial.js';
+import {
+  addressOf,
+  refusal,
+  keyboardAfter,
+  tryOut,
+  withArgumentsWritten,
+  type Trial,
+} from './trial.js';
 import { askForValue, complaintAbout, nameOnLine, type Interview, type Reason } from './values.js';
 import { quotedForShell, writeOut } from './words.js';
 
@@ -33,11 +39,11 @@ function titleOf(layout: readonly Layout[], binding: Binding): string | undefine
 }
 
 class Wizard {
-  /** The parameters that were asked for and got no answer. They are not asked for unbidden again. */
+  /** The parameters that were asked for and got no answer. Only a menu offers them again. */
   private readonly passed: Address[] = [];
 
   constructor(
-    private outlook: Outlook,
+    private feasibility: Feasibility,
     /** The line before any value was asked for. */
     private readonly typed: PartialLine,
     private interview: Interview,
@@ -49,50 +55,50 @@ class Wizard {
     const { ctx } = this.interview;
     const m = ctx.settings.messages;
     for (;;) {
-      const { outlook } = this;
-      const keyboard = keyboardAfter(outlook.trial, ctx.session);
+      const { feasibility } = this;
+      const keyboard = keyboardAfter(feasibility.trial, ctx.session);
       if (!keyboard) {
         // With nobody left to ask, the line runs as it is or not at all.
-        if (outlook.trial.problems.length === 0) return outlook.trial;
-        throw hopeless(outlook.trial, ctx, this.nobodyToAsk);
+        if (feasibility.trial.problems.length === 0) return feasibility.trial;
+        throw refusal(feasibility.trial, ctx, this.nobodyToAsk);
       }
       this.interview = { keyboard, ctx };
-      if (await this.askUnbidden()) continue;
-      const lack = outlook.shortfall();
+      if (await this.askForNeeded()) continue;
+      const lack = feasibility.shortfall();
       if (lack?.candidates.length) {
         const title = lack.level && lack.binding && titleOf(lack.level.spec.layout, lack.binding);
         await this.offer(title ?? m.wizardNeeded, lack.candidates, 'lacking');
         continue;
       }
-      const allowed = outlook.open.filter((state) => outlook.isAllowed(state));
-      if (outlook.trial.problems.length > 0) await this.mend(allowed);
+      const allowed = feasibility.open.filter((state) => feasibility.isAllowed(state));
+      if (feasibility.trial.problems.length > 0) await this.correct(allowed);
       else if (!(await this.offer(m.wizardOptional, allowed, 'chosen', m.wizardDone))) {
-        return outlook.trial;
+        return feasibility.trial;
       }
     }
   }
 
   /** Asks for the first parameter that the line cannot do without, or that has a `prompt`. */
-  private async askUnbidden(): Promise<boolean> {
-    const { outlook, passed } = this;
-    for (const state of outlook.open) {
-      const address = addressOf(outlook.trial, state);
+  private async askForNeeded(): Promise<boolean> {
+    const { feasibility, passed } = this;
+    for (const state of feasibility.open) {
+      const address = addressOf(feasibility.trial, state);
       const isPassed = passed.some(
         ({ part, param }) => part === address.part && param === address.param,
       );
-      const isNeeded = outlook.isNeeded(state);
-      if (isPassed && isNeeded) throw hopeless(outlook.trial, this.interview.ctx);
-      // The "no" of a flag with no off side cannot be written, so the run itself asks for that.
+      const isNeeded = feasibility.isNeeded(state);
+      if (isPassed && isNeeded) throw refusal(feasibility.trial, this.interview.ctx);
+      // The "no" of a flag with no off spelling cannot be written, so the run itself asks for that.
       const { prompt, kind } = state.param;
       const isPrompted = prompt !== undefined && (kind !== 'flag' || hasOffSide(state.param));
-      if (!isNeeded && (isPassed || !isPrompted || !outlook.isAllowed(state))) continue;
+      if (!isNeeded && (isPassed || !isPrompted || !feasibility.isAllowed(state))) continue;
       const next = await askForValue(
-        outlook,
+        feasibility,
         state,
         isNeeded ? 'needed' : 'prompted',
         this.interview,
       );
-      if (next) this.outlook = next;
+      if (next) this.feasibility = next;
       else passed.push(address);
       return true;
     }
@@ -111,7 +117,11 @@ class Wizard {
     const entries = states.map((state): MenuEntry => {
       const { key, forms, help = '' } = state.param;
       const aliases = [key, ...forms.map(({ text }) => text)];
-      return { text: nameOnLine(state, this.outlook.trial), aliases, help: firstSentence(help) };
+      return {
+        text: nameOnLine(state, this.feasibility.trial),
+        aliases,
+        help: firstSentence(help),
+      };
     });
     const menu =
       done === undefined
@@ -122,30 +132,30 @@ class Wizard {
     if (!state) return false;
     if (state.typed) await this.takeBack(state);
     else {
-      this.outlook =
-        (await askForValue(this.outlook, state, reason, this.interview)) ?? this.outlook;
+      this.feasibility =
+        (await askForValue(this.feasibility, state, reason, this.interview)) ?? this.feasibility;
     }
     return true;
   }
 
   /** Forgets an answer, and asks again. */
   private async takeBack(state: ParamState): Promise<void> {
-    const { trial } = this.outlook;
+    const { trial } = this.feasibility;
     const address = addressOf(trial, state);
     const without = await tryOut(withAnswer(trial.line, address, []), this.interview.ctx.session);
     const again = stateOf(without.resolution.levels[address.part] as CommandRun, state.param.key);
-    this.outlook = new Outlook(without);
-    this.outlook =
-      (await askForValue(this.outlook, again, 'chosen', this.interview)) ?? this.outlook;
+    this.feasibility = new Feasibility(without);
+    this.feasibility =
+      (await askForValue(this.feasibility, again, 'chosen', this.interview)) ?? this.feasibility;
   }
 
   /**
    * The engine cannot see into custom rules, custom conditions and schemas' refinements. When one
    * refuses the line, the user may change an answer or add one.
    */
-  private async mend(allowed: readonly ParamState[]): Promise<void> {
+  private async correct(allowed: readonly ParamState[]): Promise<void> {
     const { ctx } = this.interview;
-    const { trial } = this.outlook;
+    const { trial } = this.feasibility;
     const isAnswer = (state: ParamState): boolean => {
       const { occurrences = [] } = this.typed[addressOf(trial, state).part] ?? {};
       return state.typed !== undefined && !occurrences.some(({ param }) => param === state.param);
@@ -155,7 +165,7 @@ class Wizard {
     const states = trial.resolution.states
       .filter((state) => allowed.includes(state) || isAnswer(state))
       .sort((a, b) => isBlamed(b) - isBlamed(a));
-    if (states.length === 0) throw hopeless(trial, ctx);
+    if (states.length === 0) throw refusal(trial, ctx);
     ctx.session.complain(complaintAbout(trial.problems, trial), ctx);
     await this.offer(ctx.settings.messages.wizardChange, states, 'chosen');
   }
@@ -197,22 +207,19 @@ export async function runWizard(flag: ParamSpec, ctx: Context): Promise<string[]
   const nobodyToAsk: Problem = { code: 'constraint', message, params: [flag.key] };
   if (!keyboard) throw new UsageError([nobodyToAsk], ctx);
 
-  const outlook = new Outlook(await askForRoute(first, nobodyToAsk, ctx));
-  if (!outlook.isHopeful) throw hopeless(outlook.trial, ctx);
-  const trial = await new Wizard(outlook, outlook.trial.line, { keyboard, ctx }, nobodyToAsk).run();
-  const written = await writeOut(withoutHoles(trial), session);
+  const feasibility = new Feasibility(await askForRoute(first, nobodyToAsk, ctx));
+  if (!feasibility.isSatisfiable) throw refusal(feasibility.trial, ctx);
+  const trial = await new Wizard(
+    feasibility,
+    feasibility.trial.line,
+    { keyboard, ctx },
+    nobodyToAsk,
+  ).run();
+  const written = await writeOut(withArgumentsWritten(trial), session);
   if (!written) throw new UsageError(m.wizardUntypable, ctx);
 
-  const { secrets } = trial.resolution.session;
-  const { argv } = resolution.line;
-  // A typed word may be a secret that has slipped, as in `--token= SECRET`.
-  const slipped = [...secretsIn(resolution.line)].map(([index, start]) =>
-    argv[index]?.slice(start),
-  );
   const words = written
-    .shown((text, param) =>
-      param?.secret || slipped.includes(text) ? MASK : withoutSecrets(text, secrets),
-    )
+    .shown((text, param) => (param?.secret ? MASK : mask(text, session)))
     .map((word) => quotedForShell(word, surroundings.isWindows));
   const shown = [escapeControls(rootOf(ctx).commandPath), ...words].join(' ');
   keyboard.screen.write(`${m.wizardRunning(style.bold(shown))}\n`);

@@ -5,6 +5,7 @@ import type { Occurrence } from '../../core/model/line.js';
 import { isPositional, type ParamSpec } from '../../core/model/param.js';
 import type { Session } from '../../core/model/session.js';
 import { scan } from '../../core/parsing/scan.js';
+import { toArgv } from '../../core/shape/to-argv.js';
 import { byText } from '../../core/text/case.js';
 import { escapeControls, shellWord } from '../../core/text/escape.js';
 import { partialLineOf, type LinePart, type PartialLine } from './partial-line.js';
@@ -22,16 +23,6 @@ export interface WrittenLine {
   shown(show: Show): string[];
 }
 
-function optionWords({ param, form, typed, member, words }: Occurrence, show: Show): string[] {
-  const name = (member === undefined ? typed : undefined) ?? form?.text ?? param.label;
-  const spelling = member === undefined ? name : name.slice(0, -1) + member;
-  const [first, ...rest] = words.map(({ text }) => show(text, param));
-  if (first === undefined) return [spelling];
-  const isAttached =
-    param.nargs === 0 || param.optionalValue !== undefined || /^-./s.test(words[0]?.text ?? '');
-  return isAttached ? [`${spelling}=${first}`, ...rest] : [spelling, first, ...rest];
-}
-
 function partWords(part: LinePart, order: Order, show: Show): string[] {
   const { spec, occurrences, extra, verb, parent } = part;
   const { name, isGroup, isUnnamed, config } = spec.definition;
@@ -40,7 +31,7 @@ function partWords(part: LinePart, order: Order, show: Show): string[] {
   const verbs = verb?.name.split(' ') ?? [];
   const options = occurrences
     .filter(({ param }) => !isPositional(param))
-    .flatMap((each) => optionWords(each, show));
+    .flatMap((each) => toArgv(each, (text) => show(text, each.param)));
   const operands = spec.arguments
     .flatMap((param) => valueWords(occurrences, param, show))
     .concat(extra.map((text) => show(text)));
@@ -73,17 +64,16 @@ function lineWords(
   ];
 }
 
-/** What a line means, as text that can be compared. */
+/** What a line means, as text that can be compared. A list may be written as one use or several. */
 function meaningOf(line: PartialLine): string {
+  const itemsOf = ({ param, form, member, words }: Occurrence): unknown[] =>
+    words.length > 0
+      ? words.map(({ text }) => [param.key, member, text])
+      : [[param.key, member, form && param.forms.indexOf(form)]];
   return JSON.stringify(
     line.map(({ spec, occurrences, extra, verb }) => [
       [spec.definition.name, verb?.name, extra],
-      occurrences
-        .map(({ param, form, member, words }) => ({
-          key: param.key,
-          rest: [form && param.forms.indexOf(form), member, words.map(({ text }) => text)],
-        }))
-        .sort((a, b) => byText(a.key, b.key)),
+      occurrences.toSorted((a, b) => byText(a.param.key, b.param.key)).flatMap(itemsOf),
     ]),
   );
 }

@@ -1,6 +1,6 @@
 // Completion under the ways in which users set their shells up.
-import { testWith } from '../../support/process.js';
-import { openShell, SHELLS, type ShellName } from '../../support/shells.js';
+import { sh, testWith } from '../../support/process.js';
+import { openShell, pathOf, shellProject, SHELLS, type ShellName } from '../../support/shells.js';
 
 const load = (shell: ShellName): string => SHELLS[shell][3];
 const FAIR = ['deploy', '--fair'];
@@ -97,5 +97,22 @@ describe('Nushell', () => {
     );
     shell.type('other \t');
     await shell.sees('other-served');
+  });
+
+  // From 0.116, Nushell gives each parameter of a completer the input that it is named for.
+  test.each([
+    ['my-app', '{|spans| [] }', 'deploy '],
+    ['other', '{|spans| [{value: $spans.0}] }', 'other'],
+    ['other', '{|token: record, place| [{value: ($place.command.0 + $token.text)}] }', 'otherdep'],
+    ['other', '{ |buffer| [{value: $buffer}] }', 'other dep'],
+    ['other', '{ [{value: any}] }', 'any'],
+  ])('named inputs reach %s, after %s', (program, other, offered) => {
+    const project = shellProject();
+    sh(project, 'my-app --completion nushell > app.nu');
+    const completer = '$env.config.completions.external.completer';
+    const inputs = `{command: [${program} dep]} {text: dep} '${program} dep'`;
+    const script = `${completer} = ${other}; source app.nu; do ${completer} ${inputs} | get 0.value`;
+    const env = { NU: pathOf('nu'), SCRIPT: script };
+    expect(sh(project, '"$NU" -nc "$SCRIPT"', env).stdout).toBe(`${offered}\n`);
   });
 });

@@ -159,6 +159,12 @@ describe('what a question shows can be typed back', () => {
       ],
     ],
     [{ type: types.list(types.int(), { separator: ':' }), default: [1, 2] }, '1:2', '3:4', [3, 4]],
+    [
+      { type: types.json(), multiple: true, default: [1] },
+      '1',
+      '{"a": 1, "b": 2}',
+      [{ a: 1, b: 2 }],
+    ],
     [{ default: 'a, b' }, 'a, b', 'c, d', 'c, d'],
   ])('%#', async (config, shown, other, value) => {
     const program = () => app().option('--x', { ...config, prompt: true });

@@ -1,9 +1,16 @@
+import { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
 import {
   Abort,
   allOrNone,
   BadParameter,
+  CliError,
+  command,
   ConstraintViolated,
+  DefinitionError,
+  Equal,
   group,
+  If,
   mutuallyExclusive,
   option,
   passwordOption,
@@ -11,6 +18,7 @@ import {
   requireOne,
   types,
 } from 'clovehitch';
+import { callTool } from 'clovehitch/mcp';
 import { app, codes, problems, run } from '../../support/run.js';
 
 const answers = async (program, input, line = '') => {
@@ -71,15 +79,67 @@ test('end of input aborts', async () => {
   expect(error).toBeInstanceOf(Abort);
 });
 
-test('what follows the answers is left for the handler', async () => {
+test('what follows the answers is left in the pipe for the handler', async () => {
+  const stdin = Readable.from([Buffer.from('é\nline 1\nline 2\n')], { objectMode: false });
   const program = app()
     .option('--to', { prompt: true, hideInput: true })
+    .action(async ({ to }) => [to, await text(stdin)]);
+  expect((await run(program, '', { stdin })).result).toEqual(['é', 'line 1\nline 2\n']);
+});
+
+test('data that is piped to - is no password', async () => {
+  const program = app()
+    .option('--pin', { prompt: true, hideInput: true, required: true, envvar: 'PIN' })
     .argument('body', { type: types.file() })
-    .action(async ({ to, body }) => [to, await body.text()]);
-  expect((await run(program, '-', { input: 'é\nline 1\nline 2\n' })).result).toEqual([
-    'é',
-    'line 1\nline 2\n',
-  ]);
+    .action(async ({ pin, body }) => [pin, await body.text()]);
+  const input = 'row 1\nrow 2\n';
+  expect(await codes(program, '-', { input })).toEqual(['missing-parameter']);
+  expect((await run(program, '-', { input, env: { PIN: '7' } })).result).toEqual(['7', input]);
+});
+
+describe('a confirmation that names its object', () => {
+  const dropping = (prompt) =>
+    command('drop', { effect: 'destructive' })
+      .confirmationOption('-y, --yes', { prompt })
+      .argument('table', { prompt: 'Table', callback: (name) => name.toUpperCase() })
+      .option('--key', { secret: true })
+      .action(({ table }) => table);
+
+  test('is asked last, with the values that the handler gets', async () => {
+    const program = dropping(async ({ table }, ctx) => `${ctx.commandPath} ${table}?`);
+    expect(await run(program, '', { input: 'logs\ny\n' })).toMatchObject({
+      stderr: 'Table: \ndrop LOGS? [y/N]: \n',
+      result: 'LOGS',
+    });
+    expect((await run(program, 'logs', { input: 'n\n' })).error).toBeInstanceOf(Abort);
+  });
+
+  test('shows no secret, and no control character acts', async () => {
+    const program = dropping(({ table, key }) => `${table} with ${key}?`);
+    const { stderr } = await run(program, ['a\x1b[2J', '--key', 'swordfish'], { input: 'y\n' });
+    expect(stderr).toBe('A\\x1b[2J with ***? [y/N]: \n');
+  });
+
+  test('is not worded unless it is asked', async () => {
+    const prompt = jest.fn();
+    const program = dropping(prompt);
+    expect((await run(program, 'logs -y')).result).toBe('LOGS');
+    expect(await codes(program, 'logs --nope')).toEqual(['unknown-option']);
+    expect(await codes(program, 'logs', { interactive: false })).toEqual(['missing-parameter']);
+    expect(await callTool(program, 'drop', { table: 'logs' })).toMatchObject({
+      error: { problems: [{ params: ['yes'] }] },
+    });
+    expect(prompt).not.toHaveBeenCalled();
+  });
+
+  test('runs nothing if its function throws, or gives no question', async () => {
+    const ending = (prompt) => run(dropping(prompt), 'logs', { input: 'y\n' });
+    expect(await ending(() => Promise.reject(new CliError('no such table')))).toMatchObject({
+      stderr: 'error: no such table\n',
+      result: undefined,
+    });
+    expect((await ending(() => undefined)).error).toBeInstanceOf(DefinitionError);
+  });
 });
 
 test('confirmationOption reads only argv and its own variable', async () => {
@@ -167,15 +227,45 @@ test.each([
   },
 );
 
-test('a question that was put off is asked once the line turns out to be good', async () => {
-  const program = app()
-    .confirmationOption()
-    .option('--a', { type: (text, ctx) => text.split(ctx.cwd).filter(Boolean) })
-    .option('--b')
-    .constraint(mutuallyExclusive, ['a', 'b'])
-    .action(() => 'ran');
-  expect((await run(program, '--a= --b 1', { input: 'n\n' })).error).toBeInstanceOf(Abort);
-  expect((await run(program, '--a= --b 1', { input: 'y\n' })).result).toBe('ran');
+describe('a question that was put off while the line looked wrong', () => {
+  // Until its turn, `--a=` seems to clash with --b. It comes to an empty list, which sets nothing.
+  const LINE = '--a= --b 1';
+  const doubtful = (program) =>
+    program
+      .option('--a', { type: (value, ctx) => value.split(ctx.cwd).filter(Boolean) })
+      .option('--b')
+      .constraint(mutuallyExclusive, ['a', 'b'])
+      .action(() => 'ran');
+
+  test('is asked once the line turns out to be good', async () => {
+    const program = doubtful(app().confirmationOption());
+    expect((await run(program, LINE, { input: 'n\n' })).error).toBeInstanceOf(Abort);
+    expect((await run(program, LINE, { input: 'y\n' })).result).toBe('ran');
+  });
+
+  test('has its answer checked by the rules', async () => {
+    const program = doubtful(app().option('--mode', { prompt: true }))
+      .option('--cert')
+      .constraint(If(Equal('mode', 'tls'), requireAll), ['cert']);
+    expect((await run(program, LINE, { input: 'plain\n' })).result).toBe('ran');
+    expect(await codes(program, LINE, { input: 'tls\n' })).toEqual(['constraint']);
+  });
+
+  test('is left out if a rule excludes it', async () => {
+    const program = doubtful(app().option('--c', { prompt: true }));
+    program.constraint(mutuallyExclusive, ['b', 'c']);
+    expect(await run(program, LINE)).toMatchObject({ result: 'ran', stderr: '' });
+  });
+
+  test('still comes before a confirmation that names its answer', async () => {
+    const program = doubtful(
+      app()
+        .confirmationOption('--yes', { prompt: ({ to }) => `Send to ${to}?` })
+        .option('--to', { prompt: true }),
+    );
+    const { stderr } = await run(program, LINE, { input: 'north\ny\n' });
+    expect(stderr).toBe('To: \nSend to north? [y/N]: \n');
+  });
 });
 
 test('a rule with a member that would be asked for is still reported whole', async () => {

@@ -1,9 +1,12 @@
 import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
 import {
   Abort,
   acceptNone,
   allOrNone,
   BadParameter,
+  CliError,
+  colorOption,
   command,
   definePredicate,
   Equal,
@@ -22,7 +25,7 @@ import {
 } from 'clovehitch';
 import { configOption } from 'clovehitch/config';
 import { breakingChanges, describeCommand } from 'clovehitch/docs';
-import { wizardOption } from 'clovehitch/terminal';
+import { verbosityOption, wizardOption } from 'clovehitch/terminal';
 import { verify } from 'clovehitch/testing';
 import { folderWith } from '../../support/files.js';
 import { codes, help, problems, run } from '../../support/run.js';
@@ -106,6 +109,56 @@ test('it asks nothing that the line, a variable or a file has settled', async ()
     said: ['--d:', 'Anything else? (run, --config) [run]:', 'Running: app go --a typed --d asked'],
     result: { a: 'typed', b: 'env', c: 'file', d: 'asked' },
   });
+});
+
+describe('a config file', () => {
+  const cwd = folderWith({
+    'conf/app.json': '{ "from": "in.txt", "level": 3 }',
+    'conf/in.txt': '',
+  });
+  const copying = () =>
+    wizard()
+      .use(configOption())
+      .argument('from', { type: types.path({ exists: true }) })
+      .argument('to')
+      .option('--level', { type: types.int(), default: 1 })
+      .action(give);
+  const result = { from: join(cwd, 'conf/in.txt'), to: 'out', level: 3 };
+
+  test('gives its values to the line that runs, and its paths stay its own', async () => {
+    expect(await session(copying(), ['out'], '--config conf/app.json', { cwd })).toMatchObject({
+      said: ['TO:', `Running: app --config conf/app.json ${result.from} out`],
+      result,
+    });
+  });
+
+  test('counts from the moment that an answer names it', async () => {
+    const answers = ['config', 'conf/app.json'];
+    const { said, result } = await session(copying(), answers, 'conf/in.txt out', { cwd });
+    expect([said.length, result.level]).toEqual([3, 3]);
+  });
+});
+
+test('it has no questions about how the run itself behaves', async () => {
+  const program = wizard().use(verbosityOption()).use(noInputOption()).use(colorOption());
+  expect((await session(program.flag('--a'), [''])).said[0]).toBe(
+    'Anything else? (run, --a) [run]:',
+  );
+});
+
+test('a hidden answer is masked in an error that ends the wizard', async () => {
+  const isKnown = definePredicate({
+    description: 'it is known',
+    test(ctx) {
+      if (ctx.values.pin) throw new CliError(`${ctx.values.pin} is unknown`);
+      return false;
+    },
+  });
+  const program = wizard()
+    .option('--pin', { required: true, secret: true })
+    .option('--b')
+    .constraint(If(isKnown, requireAll), ['b']);
+  expect((await session(program, ['hunter2'])).said.at(-1)).toBe('error: *** is unknown');
 });
 
 describe('subcommands', () => {
@@ -217,6 +270,16 @@ describe('the line that it shows', () => {
     const input = 'x\n';
     const { stderr } = await run(program, '--interactive -vv --watch=0 --color -- -y z', { input });
     expect(stderr).toBe('A: \nRunning: app x -v -v --watch=0 --color -- -y z\n');
+  });
+
+  test('writes a list whose items start with a dash, and JSON as it was typed', async () => {
+    const program = wizard()
+      .option('--pass', { nargs: '+', required: true })
+      .option('--meta', { type: types.json(), multiple: true, required: true })
+      .action(give);
+    const { said, result } = await session(program, ['-a b -c', '{"a": "b c"}']);
+    expect(said.at(-1)).toBe(`Running: app --pass=-a --pass=b --pass=-c --meta '{"a": "b c"}'`);
+    expect(result).toEqual({ pass: ['-a', 'b', '-c'], meta: [{ a: 'b c' }] });
   });
 
   test('refuses an answer that no line could hold', async () => {

@@ -18,14 +18,19 @@ export const nushell: Shell = {
 
   // Nushell has one completer for all programs, so this one hands other lines to the one before it.
   // An `extern` would change how the program's own lines are parsed.
+  // Before 0.116, the first parameter gets the words. Since then each parameter gets the input that
+  // it is named for, and the words are `place.command`; so the other completer's names are read.
   script: ({ program, ask }) => `$env.config.completions.external.completer = do {
   let other = $env.config.completions.external.completer
-  {|spans|
+  {|place, token?, buffer?|
+    let named = if ($place | describe) starts-with record { {place: $place, token: $token, buffer: $buffer} } else { {} }
+    let spans = $named.place?.command? | default $place
     let program = $spans.0 | str replace -ra '^[\\x27"\`^]+|[\\x27"\`]$' ''
-    if ($program | path basename | str replace -r '\\.(exe|cmd)$' '') != ${program} {
-      if $other != null { do $other $spans }
-    } else {
+    if ($program | path basename | str replace -r '\\.(exe|cmd)$' '') == ${program} {
       (run-external $program ${ask} $"($env.config.completions.case_sensitive)" ...($spans | skip) | complete).stdout | lines | each { from json }
+    } else if $other != null {
+      let names = view source $other | parse -r '^\\{\\s*\\|([^|]*)' | get capture0 | str join | parse -r '(\\w+)\\??(?:\\s*:\\s*[\\w<>]+)?'
+      do $other ...($names | each {|name| {$name.capture0: $spans} | merge $named | get $name.capture0 })
     }
   }
 }

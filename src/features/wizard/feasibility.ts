@@ -14,7 +14,7 @@ import { keysOf, type Binding } from '../../core/model/rule.js';
 import type { CommandRun, ParamState } from '../../core/model/run-state.js';
 import { LineFormula } from '../../core/resolve/line-formula.js';
 import { stateOf } from '../../core/resolve/state.js';
-import { answerWith, fixedAnswers, type WizardAnswer } from './answers.js';
+import { answerWith, fixedValues, type WizardAnswer } from './answers.js';
 import { fatalProblems, problemsWith, type Trial } from './trial.js';
 
 const BUDGET = 100_000;
@@ -24,15 +24,15 @@ const isPossible = (...parts: Formula[]): boolean => solve(all(parts), BUDGET) !
 
 /** The wizard has no questions about action flags, nor about how the run itself behaves. */
 function isAskable({ param, inputs, displaced }: ParamState): boolean {
-  const isOwn = param.builtIn !== undefined && !['config', 'json'].includes(param.builtIn);
-  return inputs.length + displaced.length === 0 && !param.action && !isOwn;
+  const isAboutRun = param.action ?? param.confirmation ?? (!param.exposeValue && param.applies);
+  return inputs.length + displaced.length === 0 && !isAboutRun;
 }
 
-export class Outlook {
+export class Feasibility {
   /** The parameters that have no value from the line or any source, and may yet be asked for. */
   readonly open: readonly ParamState[];
   /** Some answers would make the line good. */
-  readonly isHopeful: boolean;
+  readonly isSatisfiable: boolean;
   private readonly formula: LineFormula;
   /** The accepted lines that answers can lead to. */
   private readonly reachable: Formula;
@@ -46,10 +46,10 @@ export class Outlook {
     // What help hides or advises against comes up only where nothing else will do.
     this.open = isPossible(withShown) ? shown : askable;
     this.reachable = this.open === shown ? withShown : this.linesWith(askable);
-    this.isHopeful = fatalProblems(trial).length === 0 && isPossible(this.reachable);
+    this.isSatisfiable = fatalProblems(trial).length === 0 && isPossible(this.reachable);
   }
 
-  /** Whether no accepted line is without it, on one side or the other. */
+  /** Whether every accepted line gives it, if only by its off spelling. */
   isNeeded(state: ParamState): boolean {
     return !isPossible(this.reachable, not(this.isGiven(state)));
   }
@@ -61,7 +61,7 @@ export class Outlook {
 
   /**
    * The ways to give it that leave a way to an accepted line. If it is to fill a `shortfall`, its
-   * off side is among them only where that can do what leaving it out would not.
+   * off spelling is among them only where that can do what leaving it out would not.
    */
   casesFor(state: ParamState, isForShortfall: boolean): InputCase[] {
     const { formula, reachable } = this;
@@ -76,15 +76,12 @@ export class Outlook {
 
   /** The answers that give these cases. Undefined if there are too many to list. */
   answersFor(state: ParamState, cases: readonly InputCase[]): WizardAnswer[] | undefined {
-    const { formula } = this;
-    const fixed = this.fixedAnswersFor(state);
-    if (fixed) {
-      return fixed.filter(({ value }) =>
-        cases.some(({ variable }) => variable === formula.isTyped(state, value)),
-      );
-    }
-    if (cases.some(({ value }) => value === undefined)) return undefined;
-    return cases.map(({ value }) => answerWith(state.param, value));
+    const isCase = (value: unknown): boolean =>
+      cases.some(({ variable }) => variable === this.formula.isTyped(state, value));
+    const values =
+      this.fixedValuesOf(state)?.filter(isCase) ?? cases.map(({ value }): unknown => value);
+    if (values.includes(undefined)) return undefined;
+    return values.map((value) => answerWith(state.param, value));
   }
 
   /** The first rule that lacks something, with the parameters that could help to meet it. */
@@ -108,16 +105,17 @@ export class Outlook {
     return { candidates: open.filter(mayHelp) };
   }
 
-  /** The lines on which it is typed at all. An off side sets nothing, but does meet `required`. */
+  /** The lines on which it is typed at all. An off spelling sets nothing, but does meet `required`. */
   private isGiven(state: ParamState): Formula {
     return any(this.formula.casesOf(state).map(({ variable }) => variable));
   }
 
-  private fixedAnswersFor(state: ParamState): WizardAnswer[] | undefined {
+  private fixedValuesOf(state: ParamState): unknown[] | undefined {
     const named = this.formula.casesOf(state).flatMap(({ value }) => value ?? []);
-    return fixedAnswers(state, named);
+    return fixedValues(state, named);
   }
 
+  /** The accepted lines that can be reached by giving only these parameters. */
   private linesWith(open: readonly ParamState[]): Formula {
     const { formula, trial } = this;
     // An argument from a source is written out as it is, if a later one is given.
@@ -127,7 +125,7 @@ export class Outlook {
     const onlyAs = (state: ParamState, values: readonly unknown[]): Formula =>
       implies(this.isGiven(state), any(values.map((value) => formula.isTyped(state, value))));
     const typable = open.map((state) => {
-      const values = this.fixedAnswersFor(state)?.map(({ value }) => value);
+      const values = this.fixedValuesOf(state);
       return values ? onlyAs(state, values) : true;
     });
     // A default that is refused, such as a path that does not exist, has to be replaced.

@@ -10,11 +10,11 @@ const BUDGET = 100_000;
 const isUnasked = ({ status, inputs, param }: ParamState): boolean =>
   status === 'pending' && inputs.length === 0 && param.prompt !== undefined;
 
-/** `hopeless` if no answers could make the line good, `excluded` if none that sets this one could. */
-export function prospects(
+/** `skip` if no answers could make the line good, and `excluded` if none that sets this one could. */
+export function worthAsking(
   state: ParamState,
   { levels, states }: Resolution,
-): 'ask' | 'excluded' | 'hopeless' {
+): 'ask' | 'excluded' | 'skip' {
   const awaitsConfig = states.some(({ status, param }) => status === 'pending' && param.load);
   const isLastUnknown = states.every(
     (other) =>
@@ -31,6 +31,6 @@ export function prospects(
     (other) =>
       isUnasked(other) || (awaitsConfig && other.status === 'pending' && other.inputs.length === 0),
   );
-  if (solve(formula, BUDGET) === 'none') return 'hopeless';
+  if (solve(formula, BUDGET) === 'none') return 'skip';
   return solve(all([formula, line.isSet(state)]), BUDGET) === 'none' ? 'excluded' : 'ask';
 }

@@ -36,6 +36,17 @@ onTerminal('a hidden answer is never shown, and a visible one can be edited', as
   expect(app.raw()).not.toContain('hunter2');
 });
 
+onTerminal('text that is pasted in the middle of an answer stays there', async () => {
+  const app = session('login');
+  await app.sees('User: ');
+  app.type('ad');
+  await app.sees('ad');
+  app.type('\x1b[Dbc\r');
+  await app.sees('Password: ');
+  app.type('x\rx\r');
+  await app.sees('got abcd 1');
+});
+
 onTerminal('pasted lines answer the questions in turn, and piped output stays clean', async () => {
   const app = session('login', '| sed s/^/piped:/');
   await app.sees('User: ');
