@@ -9,6 +9,7 @@ import {
 } from '../core/model/command.js';
 import { DefinitionError } from '../core/model/errors.js';
 import type { Io } from '../core/model/io.js';
+import type { Awaitable } from '../core/model/param-type.js';
 import type { SectionConfig } from '../core/model/section.js';
 import { isRecord } from '../core/types/json.js';
 import { getHelp, main, parse, run } from '../system/process/entry.js';
@@ -152,6 +153,12 @@ function entriesOf(given: unknown): [name: string, help: string][] | undefined {
   return isRecord(given) ? Object.entries(given as Record<string, string>) : undefined;
 }
 
+/** Runs code that loads a command. Nobody knows yet who reads stdout, so it logs to stderr. */
+export async function loading<T>(work: () => Awaitable<T>): Promise<T> {
+  const { loggingToStderr } = await import('../system/process/console.js');
+  return loggingToStderr(async () => work());
+}
+
 /** `maker` is the function that the user's program called, to note from where. */
 export function makeCommand(
   name: string,
@@ -165,6 +172,11 @@ export function makeCommand(
   const own = { ...config };
   const aliasHelp = entriesOf(own.aliases);
   if (aliasHelp) own.aliases = aliasHelp.map(([alias]) => alias);
+  const { plugins } = own;
+  if (typeof plugins?.find === 'function') {
+    const list = typeof plugins.list === 'function' ? plugins.list.bind(plugins) : plugins.list;
+    own.plugins = { ...plugins, list, find: (...args) => loading(() => plugins.find(...args)) };
+  }
   const definition: Definition = {
     name: tidyName(name),
     config: own as Definition['config'],

@@ -1,9 +1,10 @@
 import { withDefinitionSite } from '../core/compile/defined-at.js';
+import { placed } from '../core/compile/placed.js';
 import type { AnyCommand, CommandConfig } from '../core/model/command.js';
 import { DefinitionError } from '../core/model/errors.js';
 import type { Awaitable } from '../core/model/param-type.js';
 import { checkConfig } from '../core/support/check-config.js';
-import { isCommand, makeCommand } from './command-object.js';
+import { isCommand, loading, makeCommand } from './command-object.js';
 
 /** What a group's help needs to list a command without loading it. */
 export type LazyConfig = Pick<
@@ -36,7 +37,7 @@ export function lazyCommand(
   checkConfig(`lazy command '${name}'`, config, KEYS);
   const stub = makeCommand(name, config, false, lazyCommand);
   const fetch = async (): Promise<AnyCommand> => {
-    const command = defaultCommandOf(await load());
+    const command = defaultCommandOf(await loading(load));
     if (!command) {
       throw new DefinitionError(
         `lazy command '${name}' loaded neither a command nor a module whose default export is one`,
@@ -45,12 +46,16 @@ export function lazyCommand(
     if (command.name !== stub.name) {
       throw new DefinitionError(`lazy command '${name}' loaded a command called '${command.name}'`);
     }
-    return command;
+    const { help = config.help, shortHelp = config.shortHelp } = command.definition.config;
+    // A view, since the command may be listed elsewhere too, with other help.
+    const view = placed(command, {});
+    Object.assign(view.definition.config, { help, shortHelp });
+    return view;
   };
-  let loading: Promise<AnyCommand> | undefined;
+  let fetched: Promise<AnyCommand> | undefined;
   stub.definition.load = () =>
-    (loading ??= fetch().catch((error: unknown) => {
-      loading = undefined;
+    (fetched ??= fetch().catch((error: unknown) => {
+      fetched = undefined;
       throw withDefinitionSite(error, stub.definition);
     }));
   return stub;

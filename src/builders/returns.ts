@@ -10,7 +10,7 @@ import { param } from './items.js';
 
 /** The argument of `returns`. */
 export interface ReturnsConfig<Input = unknown, Output = Input, Decl extends string = string> {
-  /** A zod schema, or another Standard Schema, of the result, or of each item of an async iterable. */
+  /** A zod schema, or another Standard Schema, of the result, or of each item of a stream. */
   readonly schema?: StandardSchema<Input, Output> | undefined;
   /** What to print without the flag, given the schema's output. By default, indented JSON. */
   readonly text?: ((result: Output, ctx: Context) => unknown) | undefined;
@@ -21,11 +21,11 @@ export interface ReturnsConfig<Input = unknown, Output = Input, Decl extends str
 /** What a handler may return: the data, now or later, or its items one by one. */
 type Returned<Data> = unknown extends Data
   ? unknown
-  : Data | AsyncIterable<Data> | PromiseLike<Data | AsyncIterable<Data>>;
+  : Data | AsyncIterable<Data> | Generator<Data> | PromiseLike<Data | AsyncIterable<Data>>;
 
 /**
  * Says that the handler returns data, and adds a flag that prints it as JSON.
- * The compiler holds a handler that comes after it to `schema`.
+ * On a group, it covers the subcommands. The compiler holds a handler that comes after it to `schema`.
  */
 export function returns<Output = unknown, Input = Output, const Decl extends string = '--json'>(
   config?: ReturnsConfig<Input, Output, Decl>,

@@ -13,7 +13,7 @@ function brand(kind: abstract new (...args: never[]) => Error, name: string): vo
     name: { value: name, writable: true, configurable: true },
     [mark]: { value: true },
   });
-  // The build shortens the class's own name.
+  // A bundler may rename the class itself.
   Object.defineProperty(kind, 'name', { value: name });
   Object.defineProperty(kind, Symbol.hasInstance, {
     value(this: { prototype: object }, value: unknown): boolean {
@@ -138,14 +138,14 @@ export class Exit extends CliError {
   }
 }
 
-/** The reader of stdout has gone, as `head` does. Not a failure, but the run did not finish. */
+/** The reader of stdout has gone, as `head` does. The exit code is that of a death by SIGPIPE. */
 export class OutputClosed extends CliError {
   static {
     brand(this, 'OutputClosed');
   }
 
   constructor() {
-    super('standard output was closed', { exitCode: 0 });
+    super('standard output was closed', { exitCode: 141 });
   }
 }
 

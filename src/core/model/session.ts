@@ -40,6 +40,8 @@ export interface Channel {
   readonly columns: number | undefined;
   /** Called around each write by `main`, to notice a reader that has gone. False: dropped. */
   guard: ((write: () => void) => boolean) | undefined;
+  /** The last that was written may have had no line break at its end. */
+  isMidLine: boolean;
   /** Writes text, without its styles if colour is off. */
   write(text: string): void;
   /** Writes bytes as they are, and calls `done` when the stream is ready for more. */
@@ -64,8 +66,11 @@ export interface Outcome {
 
 /** The atomic files of a run. By the time either method is called, `closeLast` has flushed them. */
 export interface Drafts {
-  /** Puts every draft in its target's place. If it throws, `discard` is called next. */
-  commit(): void;
+  /**
+   * Puts every draft in its target's place. If it throws, `discard` is called next.
+   * `isEarlyExit`: the run succeeded, but its handlers did not run to their end.
+   */
+  commit(isEarlyExit: boolean): void;
   /**
    * Removes the drafts, and names the files that are left as they were. Those that the handler
    * never began to write count only if the run `isCutShort`.
@@ -79,10 +84,16 @@ export interface Lifetime {
   drafts: Drafts | undefined;
   /** Follows `io.signal`, and whatever interrupts the run. Reading it adds no signal listener. */
   readonly signal: AbortSignal;
+  /** The handlers have ended, or have been given up on. */
+  readonly isClosing: boolean;
   /** What the program has set `process.exitCode` to in this run, or 0. */
   exitCodeSet(): number;
   /** Makes `main` listen for signals: the run has something to clean up, or `waits` for one. */
   expectSignals(waits?: boolean): void;
+  /** Resolves once what the run has written to stdout has left the process. */
+  flushed(): Promise<void>;
+  /** Closes something before any `onClose` callback. Returns a function that cancels this. */
+  closeFirst(close: () => unknown): () => void;
   onClose(callback: (outcome: { readonly error: unknown }) => unknown): void;
   /** Closes something after every `onClose` callback, which may still be using it. */
   closeLast(close: (failed: boolean) => unknown): void;
@@ -90,16 +101,31 @@ export interface Lifetime {
   atExit(cleanUp: () => void): () => void;
   /** Waits for the run's work, closes all that is open, and says how it ended. */
   end(work: Promise<unknown>): Promise<Outcome>;
-  /** Fails the run without stopping it. The first error is the one that ended it. */
+  /**
+   * Fails the run without stopping it. The first error is the one that ended it.
+   * Once the run is over, this fails the process.
+   */
   fail(error: unknown): void;
+  /** Fails the run and aborts its signal. The handlers have `timeout` milliseconds to end. */
+  interrupt(cause: unknown, timeout: number): void;
 }
 
-/** Deals with the result of a line that holds a command with `returns`. */
+/** Sees results while the handlers run, inside their middleware. */
+export interface ResultReader {
+  /** Reads a stream that a handler or middleware gave to its end. Gives what stands for it then. */
+  readStream(stream: Stream, level: CommandRun): Promise<unknown>;
+  /** Hears the result of one command of a chain. Gives what goes into the chain's array. */
+  endLink?(result: unknown, level: CommandRun): Promise<unknown>;
+}
+
+export type Stream = AsyncIterable<unknown> | Generator;
+
+/** Takes over what a run prints of its result and its errors. An option sets one, early. */
 export interface Presenter {
-  /** Called once the line is known not to ask for help or the like. */
+  /** Called once the command line is known not to ask for help or the like. */
   begin(): void;
-  /** Runs the handlers, and checks and prints what they return. */
-  present(work: () => Promise<unknown>, levels: readonly CommandRun[]): Promise<unknown>;
+  /** Runs the handlers, and deals with what they return. */
+  present(levels: readonly CommandRun[]): Promise<unknown>;
   /** Reports a failure and gives its exit code, unless the usual report is wanted. */
   report(outcome: Outcome): Promise<number> | undefined;
 }
@@ -141,13 +167,15 @@ export interface Session {
   ctx: Context | undefined;
   /** The report of a `CliError` lists its causes too. */
   showsCauses: boolean;
-  /** True under `main` and `invoke`, which print what a command `returns`. */
-  printsResult: boolean;
+  /** The run is a whole program, as under `main` and `invoke`: no caller takes its result. */
+  isProgram: boolean;
   presenter: Presenter | undefined;
   /** Undefined for someone who types a command line. */
   caller: Caller | undefined;
   /** Hears of `progress()`, in place of the terminal. */
   onProgress: ((notice: ProgressNotice) => void) | undefined;
+  /** Prints a warning, with its secrets masked. */
   warn(message: string, ctx: Context): void;
+  /** Prints an error's message as it is. */
   complain(message: string, ctx: Context | undefined): void;
 }

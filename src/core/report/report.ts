@@ -74,7 +74,8 @@ export async function report(
 ): Promise<number> {
   const code = (errors.length > 0 ? await handle(errors[0], session, tell) : 0) || exitCodeSet;
   for (const other of errors.slice(1)) await tell(other, session);
-  if (unwritten.length === 0 || (code !== 0 && !isCutShort)) return code;
+  const isSilent = errors[0] instanceof OutputClosed || (code !== 0 && !isCutShort);
+  if (unwritten.length === 0 || isSilent) return code;
   // Exit 0 has to mean that every file took its place.
   const m = session.ctx?.settings.messages ?? defaultMessages;
   await tell(new CliError(m.leftAsItWas(unwritten.map(quote))), session);

@@ -1,10 +1,19 @@
-import { DefinitionError } from '../model/errors.js';
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Context } from '../model/context.js';
+import { DefinitionError } from '../model/errors.js';
+import type { Io } from '../model/io.js';
 
-// On the global object, so that the ESM and CommonJS builds see the same run.
-const shared = globalThis as { [key: symbol]: AsyncLocalStorage<Context> | undefined };
-const storage = (shared[Symbol.for('clovehitch.context')] ??= new AsyncLocalStorage());
+/** On the global object, so that the ESM and CommonJS builds see the same run. */
+function sharedStorage<T>(name: string): AsyncLocalStorage<T> {
+  const shared = globalThis as { [key: symbol]: AsyncLocalStorage<T> | undefined };
+  return (shared[Symbol.for(`clovehitch.${name}`)] ??= new AsyncLocalStorage());
+}
+
+const storage = sharedStorage<Context>('context');
+
+/** Where `console` writes, and `echo` while no command is running. Empty for the process's streams. */
+export const redirection: AsyncLocalStorage<{ io: Pick<Io, 'stdout' | 'stderr'> }> =
+  sharedStorage('redirection');
 
 /** Runs `work` with `ctx` as the current context. */
 export function within<T>(ctx: Context, work: () => T): T {

@@ -58,6 +58,7 @@ export async function call(
   const parent = group ?? caller;
   const segment = { ...emptySegment(spec, parent.segment), verb: spec.routes?.fallback?.verb };
   const level = openLevel(segment, parent, session, values);
+  for (const source of session.sources) await source.beforeCall?.(level);
   await resolve(beginResolution(NO_LINE, [level], session));
   await checkRulesAbove(level);
   return runHandlers([level]);

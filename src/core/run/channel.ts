@@ -16,6 +16,7 @@ function wantsColor(stream: Output, env: Env): boolean {
 export class StreamChannel implements Channel {
   chosenColor: boolean | undefined;
   guard: ((write: () => void) => boolean) | undefined;
+  isMidLine = false;
   private decoder: InstanceType<typeof TextDecoder> | undefined;
 
   constructor(
@@ -41,6 +42,7 @@ export class StreamChannel implements Channel {
   }
 
   write(text: string): void {
+    if (text) this.isMidLine = !text.endsWith('\n');
     this.guarded(() =>
       this.stream.write(text.includes('\x1b') && !this.color ? stripStyles(text) : text),
     );
@@ -48,6 +50,7 @@ export class StreamChannel implements Channel {
 
   writeBytes(bytes: Uint8Array, done: (error?: Error) => void): void {
     const { stream } = this;
+    if (bytes.length > 0) this.isMidLine = bytes.at(-1) !== 10;
     const isNodeStream = 'writableLength' in stream;
     try {
       const isWritten = this.guarded(() =>

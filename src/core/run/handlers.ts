@@ -4,6 +4,7 @@ import type { Middleware } from '../model/command.js';
 import { DefinitionError, UsageError } from '../model/errors.js';
 import type { Action } from '../model/param.js';
 import type { CommandRun, ParamState } from '../model/run-state.js';
+import type { ResultReader, Stream } from '../model/session.js';
 import { within } from '../resolve/current-context.js';
 import { isSet } from '../resolve/state.js';
 
@@ -15,6 +16,24 @@ async function callIn({ ctx }: CommandRun, work: () => unknown): Promise<unknown
     if (error instanceof UsageError) error.ctx ??= ctx;
     throw error;
   }
+}
+
+function isGenerator(value: unknown): value is Generator | AsyncGenerator {
+  // By tag, since a value from another realm fails `instanceof`.
+  return Object.prototype.toString.call(value).endsWith('Generator]');
+}
+
+/** Whether a result has still to be read: a generator, or another async iterable. */
+export function isStream(value: unknown): value is Stream {
+  if (typeof value !== 'object' || value === null) return false;
+  if (!(Symbol.asyncIterator in value)) return isGenerator(value);
+  // What `() => input.pipe(process.stdout)` returns is a socket, but there is nothing to read.
+  return value !== process.stdout && value !== process.stderr;
+}
+
+/** Runs a stream whose items nobody takes. */
+export async function discardStream(stream: Stream, level: CommandRun): Promise<unknown> {
+  return (await import('./streams.js')).consume(stream, level, () => undefined);
 }
 
 /** The action flags of one phase that were given, in the order in which they run. */
@@ -67,7 +86,10 @@ class Handlers {
   private isStopped = false;
   private readonly children = new Map<CommandRun | undefined, CommandRun[]>();
 
-  constructor(private readonly levels: readonly CommandRun[]) {
+  constructor(
+    private readonly levels: readonly CommandRun[],
+    private readonly reader: ResultReader | undefined,
+  ) {
     for (const level of levels) {
       if (!this.children.get(level.parent)?.push(level)) this.children.set(level.parent, [level]);
     }
@@ -77,11 +99,26 @@ class Handlers {
   run(level: CommandRun): Promise<unknown> {
     const { middleware } = level.spec;
     if (middleware.length === 0 && level !== this.levels[0]) return this.handle(level);
-    const from = (index: number): Promise<unknown> => {
+    const from = async (index: number): Promise<unknown> => {
       const each = middleware[index];
-      return each ? through(each, level, () => from(index + 1)) : this.withAfterFlags(level);
+      if (!each) return this.withAfterFlags(level);
+      return this.read(await through(each, level, () => from(index + 1)), level);
     };
     return from(0);
+  }
+
+  /** Has a stream read here, so that its work is done inside the middleware around it. */
+  private read(result: unknown, level: CommandRun): unknown {
+    const { reader } = this;
+    if (!reader || !isStream(result)) return result;
+    const source = this.sourceOf(level);
+    return callIn(source, () => reader.readStream(result, source));
+  }
+
+  /** The level whose result a level gives: the last one below it, or the first that is a chain. */
+  private sourceOf(level: CommandRun): CommandRun {
+    const [child] = this.children.get(level) ?? [];
+    return child && level.segment.next !== '*' ? this.sourceOf(child) : level;
   }
 
   /** A level and those below it, but for any that are inside middleware of their own. */
@@ -118,13 +155,16 @@ class Handlers {
     this.isStopped = before.length > 0 && !spec.settings.actionAfterActionFlags;
     if (this.isStopped) return undefined;
     for (const prepare of level.beforeHandler) await prepare();
-    let result: unknown;
-    for (const handler of [spec.definition.handler, segment.verb?.run]) {
-      if (handler) result = await callIn(level, () => handler(values as never, ctx));
-    }
     const children = this.children.get(level) ?? [];
+    const handlers = [spec.definition.handler, segment.verb?.run].filter((each) => !!each);
+    for (const [index, handler] of handlers.entries()) {
+      const result = await callIn(level, () => handler(values as never, ctx));
+      if (index === handlers.length - 1 && children.length === 0) return this.read(result, level);
+      // Only the last handler gives a result, but a generator does nothing until it is read.
+      if (isGenerator(result)) await callIn(level, () => discardStream(result, level));
+    }
     if (segment.next === '*') return this.chain(children);
-    return children[0] ? this.run(children[0]) : result;
+    return children[0] && this.run(children[0]);
   }
 
   /** The results of a chain are one flat array, even if it holds another chain. */
@@ -133,20 +173,22 @@ class Handlers {
     for (const link of links) {
       const result = await this.run(link);
       if (this.isStopped) return undefined;
-      results.push(
-        ...(this.isChained(link) && Array.isArray(result) ? (result as unknown[]) : [result]),
-      );
+      const source = this.sourceOf(link);
+      if (source.segment.next === '*' && Array.isArray(result))
+        results.push(...(result as unknown[]));
+      else results.push(this.reader?.endLink ? await this.reader.endLink(result, source) : result);
     }
     return results;
   }
-
-  private isChained(level: CommandRun): boolean {
-    const [child] = this.children.get(level) ?? [];
-    return level.segment.next === '*' || (child !== undefined && this.isChained(child));
-  }
 }
 
-/** Runs each level's handler, root first. Returns the last one's result, or a chain's results. */
-export function runHandlers(levels: readonly CommandRun[]): Promise<unknown> {
-  return new Handlers(levels).run(levels[0] as CommandRun);
+/**
+ * Runs each level's handler, root first. Returns the last one's result, or a chain's results.
+ * With no `reader`, a stream is returned unread.
+ */
+export function runHandlers(
+  levels: readonly CommandRun[],
+  reader?: ResultReader,
+): Promise<unknown> {
+  return new Handlers(levels, reader).run(levels[0] as CommandRun);
 }

@@ -12,9 +12,8 @@ import { scan } from '../parsing/scan.js';
 import { beginResolution, resolve } from '../resolve/resolve.js';
 import { ownStates } from '../resolve/state.js';
 import { idleLevel, openLevels } from './context.js';
-import { applyEarlyOptions } from './early-options.js';
-import { answerFirstActions } from './first-actions.js';
-import { runHandlers } from './handlers.js';
+import { answerFirstActions, applyEarlyOptions } from './early-options.js';
+import { discardStream, runHandlers } from './handlers.js';
 
 const consistent = new WeakSet<CommandSpec>();
 
@@ -63,7 +62,7 @@ export async function resolveLine(
   const resolution = openLine(scanned, session);
   const { levels } = resolution;
   for (const level of levels) if (!consistent.has(level.spec)) await checkRules(level);
-  if (resolution.states.some(({ param }) => param.applies)) await applyEarlyOptions(resolution);
+  await applyEarlyOptions(resolution);
   const argv = await answerFirstActions(resolution);
   if (argv) return scanAndResolve((levels[0] as CommandRun).spec, argv, session);
   session.presenter?.begin();
@@ -102,6 +101,7 @@ export async function runLine(
   session: Session,
 ): Promise<unknown> {
   const levels = await parseLine(command, argv, session);
-  const presenter = levels[0]?.spec.definition.standalone ? undefined : session.presenter;
-  return presenter ? presenter.present(() => runHandlers(levels), levels) : runHandlers(levels);
+  const { presenter, isProgram } = session;
+  if (presenter && !levels[0]?.spec.definition.standalone) return presenter.present(levels);
+  return runHandlers(levels, isProgram ? { readStream: discardStream } : undefined);
 }

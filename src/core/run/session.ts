@@ -3,8 +3,9 @@ import type { Io } from '../model/io.js';
 import { defaultMessages } from '../model/messages.js';
 import type { Resolution } from '../model/run-state.js';
 import type { Caller, Channel, Presenter, Session, Surroundings } from '../model/session.js';
-import { currentContext } from '../resolve/current-context.js';
+import { currentContext, redirection } from '../resolve/current-context.js';
 import { standardSources } from '../resolve/sources/index.js';
+import { mask } from '../text/mask.js';
 import { style } from '../text/style.js';
 import { StreamChannel } from './channel.js';
 import { RunLifetime } from './lifetime.js';
@@ -21,7 +22,7 @@ export class RunSession implements Session {
   resolution: Resolution | undefined;
   ctx: Context | undefined;
   showsCauses = false;
-  printsResult = false;
+  isProgram = false;
   presenter: Presenter | undefined;
   caller: Caller | undefined;
   onProgress: Session['onProgress'];
@@ -30,26 +31,41 @@ export class RunSession implements Session {
     readonly io: Io,
     readonly resilient = false,
   ) {
-    this.surroundings = new RunSurroundings(io);
+    this.surroundings = new RunSurroundings(
+      io,
+      () => this.ctx?.settings.messages ?? defaultMessages,
+    );
     this.stdout = new StreamChannel('stdout', io);
     this.stderr = new StreamChannel('stderr', io);
-    this.lifetime = new RunLifetime(io.signal);
+    this.lifetime = new RunLifetime(io.signal, (error) => void this.failProcess(error));
     this.state = new Map(io.state);
   }
 
   warn(message: string, ctx: Context): void {
     if (this.resilient) return;
     const { warningLabel } = ctx.settings.messages;
-    this.stderr.write(`${style.bold(style.yellow(`${warningLabel}:`))} ${message}\n`);
+    this.stderr.write(`${style.bold(style.yellow(`${warningLabel}:`))} ${mask(message, this)}\n`);
   }
 
   complain(message: string, ctx: Context | undefined): void {
     const { errorLabel } = ctx?.settings.messages ?? defaultMessages;
     this.stderr.write(`${style.bold(style.red(`${errorLabel}:`))} ${message}\n`);
   }
+
+  /** The run's caller has its outcome already, so only the process is left to tell. */
+  private async failProcess(error: unknown): Promise<void> {
+    process.exitCode = 1;
+    const { describe } = await import('../report/report.js');
+    await describe(
+      error,
+      Object.assign(new RunSession({}), { ctx: this.ctx, secrets: this.secrets }),
+    );
+  }
 }
 
 /** The session of the running command; outside a run, a new one over the process. */
 export function currentSession(): Session {
-  return currentContext({ silent: true })?.session ?? new RunSession({});
+  return (
+    currentContext({ silent: true })?.session ?? new RunSession(redirection.getStore()?.io ?? {})
+  );
 }

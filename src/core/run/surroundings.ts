@@ -1,4 +1,6 @@
+import { CliError } from '../model/errors.js';
 import type { Env, Io, Readable } from '../model/io.js';
+import type { Messages } from '../model/messages.js';
 import type { Surroundings } from '../model/session.js';
 
 export class RunSurroundings implements Surroundings {
@@ -11,14 +13,21 @@ export class RunSurroundings implements Surroundings {
   readonly isWindows = process.platform === 'win32';
   private directory: string | undefined;
 
-  constructor(private readonly io: Io) {
+  constructor(
+    private readonly io: Io,
+    private readonly messages: () => Messages,
+  ) {
     this.env = this.realEnv = io.env ?? process.env;
     this.directory = io.cwd;
     this.interactive = io.interactive ?? true;
   }
 
   get cwd(): string {
-    return (this.directory ??= process.cwd());
+    try {
+      return (this.directory ??= process.cwd());
+    } catch (cause) {
+      throw new CliError(this.messages().folderGone, { cause });
+    }
   }
 
   set cwd(directory: string) {

@@ -8,7 +8,7 @@ import { printableProblems } from '../../core/report/usage-report.js';
 import { isEchoOf } from '../../core/run/lifetime.js';
 import { messageOf } from '../../core/support/thrown.js';
 import { quote, stripStyles } from '../../core/text/escape.js';
-import { withoutSecrets } from '../../core/text/mask.js';
+import { mask } from '../../core/text/mask.js';
 
 /** The `error` of `--json` and of a tool call. */
 export interface ErrorData {
@@ -41,7 +41,7 @@ export function errorData(error: unknown, exitCode: number, session: Session): E
   const message =
     code === 'usage'
       ? problems.map((problem) => problem.message).join('\n')
-      : stripStyles(withoutSecrets(messageOf(error), session.secrets));
+      : stripStyles(mask(messageOf(error), session));
   const { aborted } = session.ctx?.settings.messages ?? defaultMessages;
   return { code, message: message || (code === 'aborted' ? aborted : ''), exitCode, problems };
 }
@@ -60,12 +60,12 @@ export async function concludeAsData(
 ): Promise<{ exitCode: number; error?: ErrorData }> {
   const told: unknown[] = [];
   const exitCode = await report(outcome, session, async (error) => {
-    const isFirst = !(error instanceof OutputClosed) && told.push(error) === 1;
+    const isFirst = told.push(error) === 1;
     // Data has no room for a stack, or for a second error.
     if (!isFirst || kindOf(error, session) === 'internal') await describe(error, session);
   });
-  const errors = [...told, ...outcome.errors.filter((error) => !(error instanceof OutputClosed))];
-  if (exitCode === 0) return { exitCode };
+  const errors = [...told, ...outcome.errors];
+  if (exitCode === 0 || errors[0] instanceof OutputClosed) return { exitCode };
   // With nothing thrown, the program has set `process.exitCode`.
   const error = errors.length > 0 ? errors[0] : new Exit(exitCode);
   return { exitCode, error: errorData(withUnwritten(error, outcome, session), exitCode, session) };

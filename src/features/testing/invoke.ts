@@ -52,7 +52,7 @@ export async function invoke(
     stdout: stdout.stream,
     stderr: stderr.stream,
   });
-  session.printsResult = true;
+  session.isProgram = true;
   const work = async (): Promise<Invocation> => {
     const outcome = await session.lifetime.end(runLine(command, argv, session));
     const exitCode = await conclude(outcome, session);

@@ -1,6 +1,6 @@
 // Writing to a pipe that may be full, while still hearing signals.
 //
-// Node runs signal listeners from the event loop, so a write that blocks makes the process deaf.
+// Node runs signal listeners from the event loop, so none runs during a write that blocks.
 // A write that never blocks lets a loop fill the memory. This one waits for as long as the reader
 // keeps reading. When the reader stalls, it keeps the rest and lets the event loop turn.
 import type { Writable } from '../../core/model/io.js';
@@ -17,20 +17,20 @@ const OVERHEAD = 200;
 export interface Backlog {
   /** Resolves once everything has been written, or never will be. */
   flushed(): Promise<void> | undefined;
-  /** Stops holding the program up, and gives the reader `patience` milliseconds more. */
-  hurry(patience: number): void;
+  /** Stops holding the program up, and gives the reader `ms` milliseconds more. */
+  setDeadline(ms: number): void;
   /** Gives the streams their own methods back. */
   release(): void;
 }
 
 /**
  * Takes over the writes to stdout, and those to stderr if that is the same pipe.
- * `whileDeaf` runs a wait that may never end, during which no signal listener could run.
+ * `withoutSignalListeners` runs a wait that may never end, during which no signal listener could run.
  */
 export function keepBacklog(
   fs: typeof import('node:fs'),
   onFailure: (error: Error) => void,
-  whileDeaf: (wait: () => void) => void,
+  withoutSignalListeners: (wait: () => void) => void,
 ): Backlog {
   const { stdout, stderr } = process;
   const [out, err] = [1, 2].map((fd) => fs.fstatSync(fd, { bigint: true }).ino);
@@ -45,8 +45,8 @@ export function keepBacklog(
   /** After a signal, the time at which what is unwritten is dropped. */
   let deadline = Infinity;
 
-  /** Writes until all is written, or the reader has taken nothing for `patience` milliseconds. */
-  function write(patience: number): void {
+  /** Writes until all is written, or the reader has taken nothing for `timeout` milliseconds. */
+  function write(timeout: number): void {
     // The mode is shared with every process that has the pipe, so it is changed only briefly.
     handle?.setBlocking?.(false);
     let next = 0;
@@ -59,7 +59,7 @@ export function keepBacklog(
         else [next, size] = [next + 1, size - OVERHEAD];
       } catch (error) {
         if (codeOf(error) !== 'EAGAIN') failure = error as Error;
-        else if (waited >= patience || Date.now() > deadline) break;
+        else if (waited >= timeout || Date.now() > deadline) break;
         const pause = Math.min(20, waited / 4 + 0.05);
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
         waited += pause;
@@ -79,7 +79,7 @@ export function keepBacklog(
   }
 
   function drain(): void {
-    if (size > 0) whileDeaf(() => write(Infinity));
+    if (size > 0) withoutSignalListeners(() => write(Infinity));
   }
 
   function atExit(): void {
@@ -108,8 +108,8 @@ export function keepBacklog(
 
   return {
     flushed: () => (size > 0 ? new Promise((resolve) => waiting.push(resolve)) : undefined),
-    hurry(patience) {
-      deadline = Date.now() + patience;
+    setDeadline(ms) {
+      deadline = Date.now() + ms;
     },
     release() {
       process.off('exit', atExit);

@@ -1,61 +1,73 @@
 // Gives a run a `console` of its own, without disturbing the runs beside it.
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { Console } from 'node:console';
 import { Writable } from 'node:stream';
+import type { Output } from '../../core/model/io.js';
 import type { Session } from '../../core/model/session.js';
-import { currentContext } from '../../core/resolve/current-context.js';
+import { currentContext, redirection } from '../../core/resolve/current-context.js';
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
 
-interface Capture {
-  readonly storage: AsyncLocalStorage<Methods>;
-  /** The sessions whose `console` has been sent to their stderr. */
-  readonly diverted: WeakMap<Session, Methods>;
+interface Patch {
+  /** The console of each session that has been diverted, and of each `io` of a redirection. */
+  readonly consoles: WeakMap<object, Methods>;
   users: number;
   restore: () => void;
 }
 
 /** On the global object, so that both builds share one patch and neither undoes the other's. */
-function sharedCapture(): Capture {
-  const shared = globalThis as { [key: symbol]: Capture | undefined };
-  return (shared[Symbol.for('clovehitch.consoles')] ??= {
-    storage: new AsyncLocalStorage(),
-    diverted: new WeakMap(),
+function sharedPatch(): Patch {
+  const shared = globalThis as { [key: symbol]: Patch | undefined };
+  return (shared[Symbol.for('clovehitch.console')] ??= {
+    consoles: new WeakMap(),
     users: 0,
     restore: () => undefined,
   });
 }
 
 /** Sends each call to the console of the run that made it, and any other to where it went before. */
-function patch(names: readonly string[], { storage, diverted }: Capture): () => void {
+function patch(names: readonly string[], { consoles }: Patch): () => void {
   const real = globalThis.console;
   // Under `node --frozen-intrinsics` its methods cannot be replaced, but a copy can take its place.
   const isCopied = Object.isFrozen(real);
   const target = (isCopied ? { ...real } : real) as unknown as Methods;
   if (isCopied) globalThis.console = target as unknown as Console;
-  const originals = names.flatMap((name) => (target[name] ? [[name, target[name]] as const] : []));
-  for (const [name, original] of originals) {
-    target[name] = (...args) => {
+  const undo = names.map((name) => {
+    const original = target[name];
+    if (!original) return undefined;
+    const patched = (target[name] = (...args): unknown => {
       const session = currentContext({ silent: true })?.session;
-      const own = (session && diverted.get(session)) ?? storage.getStore();
+      const io = redirection.getStore()?.io;
+      const own = (session && consoles.get(session)) ?? (io && consoles.get(io));
       return (own?.[name] ?? original).apply(target, args);
-    };
-  }
+    });
+    // The program may have put a method of its own there meanwhile.
+    return () => target[name] === patched && (target[name] = original);
+  });
   return () => {
-    for (const [name, original] of originals) target[name] = original;
+    for (const each of undo) each?.();
     if (isCopied) globalThis.console = real;
   };
 }
 
-/** Makes a console, and keeps the global one patched until `release` is called. */
-function open(stdout: Writable, stderr: Writable): { own: Methods; release: () => void } {
-  const capture = sharedCapture();
+/** Makes a console for `owner`. The global one stays patched until the function given is called. */
+function open(owner: object, stdout: Writable, stderr: Writable): () => void {
+  const shared = sharedPatch();
   const own = new Console({ stdout, stderr, colorMode: false }) as unknown as Methods;
-  if (capture.users++ === 0) capture.restore = patch(Object.keys(own), capture);
-  const release = (): void => {
-    if (--capture.users === 0) capture.restore();
+  shared.consoles.set(owner, own);
+  if (shared.users++ === 0) shared.restore = patch(Object.keys(own), shared);
+  return () => {
+    if (--shared.users === 0) shared.restore();
   };
-  return { own, release };
+}
+
+function streamTo(output: () => Pick<Output, 'write'>): Writable {
+  return new Writable({
+    decodeStrings: false,
+    write(text: string, _, done) {
+      output().write(text);
+      done();
+    },
+  });
 }
 
 /** Runs `work` with its use of `console`, and nobody else's, going to these streams. */
@@ -64,24 +76,27 @@ export async function withConsole<T>(
   stderr: Writable,
   work: () => Promise<T>,
 ): Promise<T> {
-  const { own, release } = open(stdout, stderr);
+  const before = redirection.getStore()?.io ?? {};
+  const store: { io: typeof before } = { io: { stdout, stderr } };
+  const release = open(store.io, stdout, stderr);
   try {
-    return await sharedCapture().storage.run(own, work);
+    return await redirection.run(store, work);
   } finally {
+    // A timer that the work has started keeps this store.
+    store.io = before;
     release();
   }
 }
 
+/** Runs `work` with all that it logs going to stderr. */
+export function loggingToStderr<T>(work: () => Promise<T>): Promise<T> {
+  const outer = redirection.getStore()?.io.stderr;
+  const stream = streamTo(() => outer ?? process.stderr);
+  return withConsole(stream, stream, work);
+}
+
 /** Sends all that a run logs to its stderr. Returns the function that ends that. */
 export function divertConsole(session: Session): () => void {
-  const stream = new Writable({
-    decodeStrings: false,
-    write(text: string, _, done) {
-      session.stderr.write(text);
-      done();
-    },
-  });
-  const { own, release } = open(stream, stream);
-  sharedCapture().diverted.set(session, own);
-  return release;
+  const stream = streamTo(() => session.stderr);
+  return open(session, stream, stream);
 }

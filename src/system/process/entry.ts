@@ -52,17 +52,33 @@ export async function main(
   if (INSPECTING in globalThis) return 0;
   process.exitCode = undefined;
   const session = new RunSession(io);
-  session.printsResult = true;
+  session.isProgram = true;
   const watch = new ProcessWatch(session);
-  try {
-    const outcome = await session.lifetime.end(runLine(command, argv, session));
-    const code = (await conclude(outcome, session)) || exitCodeSoFar();
-    // POSIX keeps only the low byte, which must not turn a failure into 0.
-    process.exitCode = code % 256 === 0 ? Math.sign(Math.abs(code)) : code;
-    return code;
-  } finally {
-    await watch.finish();
-  }
+  // The run's own outcome, and then each error that comes too late to be part of it.
+  let unreported = 1;
+  const report = async (outcome: Outcome, earlierCode = 0): Promise<number> => {
+    try {
+      const concluded = await conclude(outcome, session);
+      const code = earlierCode || concluded || exitCodeSoFar();
+      // POSIX keeps only the low byte, which must not turn a failure into 0.
+      process.exitCode = code % 256 === 0 ? Math.sign(Math.abs(code)) : code;
+      return code;
+    } finally {
+      await watch.release();
+      if (--unreported === 0) watch.exitIfInterrupted();
+    }
+  };
+  const ending = session.lifetime.end(runLine(command, argv, session));
+  let reported = ending.then(report);
+  session.lifetime.onLateError = (error) => {
+    unreported++;
+    reported = Promise.all([ending, reported]).then(
+      ([outcome, code]) => report({ ...outcome, errors: [error], unwritten: [] }, code),
+      // Errors cannot be printed, so the exit code is all that is left.
+      () => process.exit(1),
+    );
+  };
+  return reported;
 }
 
 export async function run(

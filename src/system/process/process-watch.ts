@@ -29,13 +29,22 @@ function flushed(stream: Partial<Writable>): Promise<unknown> | undefined {
     : undefined;
 }
 
+/** Hands errors that nobody catches to the latest `main`, of either build, until the process ends. */
+function hearStrayErrors(onError: (error: unknown) => void): void {
+  const shared = globalThis as { [key: symbol]: typeof onError | undefined };
+  const key = Symbol.for('clovehitch.strayErrors');
+  if (shared[key]) process.off('uncaughtException', shared[key]);
+  // A rejection that nobody handles arrives here too. A program with its own listener keeps them.
+  shared[key] = (error) => {
+    if (process.listenerCount('uncaughtException') === 1) onError(error);
+  };
+  process.on('uncaughtException', shared[key]);
+}
+
 /** What only `main` does: it interrupts the run on a signal, a closed pipe or a stray error. */
 export class ProcessWatch implements Supervisor {
   private readonly stdout: Partial<Writable>;
   private readonly undo: (() => void)[] = [];
-  /** Stops waiting for the handlers. Defined for as long as they are waited for. */
-  private giveUp: (() => void) | undefined;
-  private timer: NodeJS.Timeout | undefined;
   private expectsSignals = false;
   private waitsForSignal = false;
   private wasSignalled = false;
@@ -54,7 +63,7 @@ export class ProcessWatch implements Supervisor {
     if (!io.stdout) (this.stdout as HasHandle)._handle?.setBlocking?.(true);
     stdout.guard = (write) => {
       // Throwing stops a handler that would write for ever. It must not stop an `onClose` callback.
-      if (this.isOutputLost && this.giveUp) throw lifetime.interruption?.cause;
+      if (this.isOutputLost && !lifetime.isClosing) throw lifetime.interruption?.cause;
       if (this.isOutputLost) return false;
       write();
       this.checkOutput();
@@ -68,34 +77,25 @@ export class ProcessWatch implements Supervisor {
       write();
       return true;
     };
-    this.on('beforeExit', () => this.idle());
-    // A rejection that nobody handles arrives here too. A program with its own listener keeps them.
-    this.on('uncaughtException', (error: unknown) => {
-      if (process.listenerCount('uncaughtException') === 1) this.interrupt(error, 0);
-    });
+    const onIdle = (): void => this.idle();
+    process.on('beforeExit', onIdle);
+    this.undo.push(() => process.off('beforeExit', onIdle));
+    hearStrayErrors((error) => lifetime.interrupt(error, 0));
   }
 
   private get settings(): ResolvedSettings {
     return this.session.ctx?.settings ?? defaultSettings;
   }
 
-  async race(work: Promise<unknown>): Promise<unknown> {
-    try {
-      return await new Promise((resolve, reject) => {
-        this.giveUp = () => resolve(undefined);
-        work.then(resolve, reject);
-      });
-    } finally {
-      if (this.timer) clearTimeout(this.timer);
-      this.giveUp = undefined;
-    }
+  async flushed(): Promise<void> {
+    await flushed(this.stdout);
+    // After a signal, nothing waits for a reader that has stalled.
+    if (!this.wasSignalled) await this.backlog?.flushed();
   }
 
   async catchUp(): Promise<void> {
     const { lifetime } = this.session;
-    await flushed(this.stdout);
-    // After a signal, closing does not wait for a reader that has stalled.
-    if (!this.wasSignalled) await this.backlog?.flushed();
+    await this.flushed();
     this.checkOutput();
     // Stream errors and stray rejections are announced after the current turn.
     await new Promise((resolve) => setImmediate(resolve));
@@ -112,8 +112,8 @@ export class ProcessWatch implements Supervisor {
     const setListening = watchSignals((signal) => {
       const { shutdownTimeout } = this.settings;
       this.wasSignalled = true;
-      this.backlog?.hurry(shutdownTimeout);
-      this.interrupt(abortedBy(signal), shutdownTimeout);
+      this.backlog?.setDeadline(shutdownTimeout);
+      session.lifetime.interrupt(abortedBy(signal), shutdownTimeout);
     });
     setListening(true);
     this.undo.push(() => setListening(false));
@@ -121,7 +121,7 @@ export class ProcessWatch implements Supervisor {
     // A blocking write to a full pipe would keep the listeners from running.
     const { _handle, isTTY } = stdout as HasHandle & Output;
     if (session.io.stdout || !_handle || isTTY || session.surroundings.isWindows) return;
-    const whileDeaf = (wait: () => void): void => {
+    const withoutSignalListeners = (wait: () => void): void => {
       // With no listener, a signal ends the process at once.
       setListening(false);
       wait();
@@ -129,7 +129,7 @@ export class ProcessWatch implements Supervisor {
     };
     const start = (fs: typeof import('node:fs')): void => {
       if (this.isOver) return;
-      this.backlog = keepBacklog(fs, (error) => this.checkOutput(error), whileDeaf);
+      this.backlog = keepBacklog(fs, (error) => this.checkOutput(error), withoutSignalListeners);
     };
     // At once where Node allows it (since 20.16), for a handler that never yields.
     const fs = (process as Partial<typeof process>).getBuiltinModule?.('node:fs');
@@ -137,35 +137,36 @@ export class ProcessWatch implements Supervisor {
     else void import('node:fs').then(start);
   }
 
-  /** Stops watching. After an interruption, ends the process once its output is out. */
-  async finish(): Promise<void> {
-    const { lifetime, stderr, io } = this.session;
+  /** Stops listening for signals, once the output is out. */
+  async release(): Promise<void> {
+    const { lifetime, stderr } = this.session;
     await flushed(this.stdout);
     await this.backlog?.flushed();
     if (lifetime.interruption) await flushed(stderr.stream as Partial<Writable>);
+    if (this.isOver) return;
     this.isOver = true;
     for (const undo of this.undo) undo();
     this.backlog?.release();
     const signal = signalBehind(lifetime.errors[0]);
     if (signal && this.settings.handleSignals) dieAtExit(signal);
+  }
+
+  /** Ends the process if the run was interrupted, since its handlers may still be at work. */
+  exitIfInterrupted(): void {
+    const { lifetime, io } = this.session;
     const endsProcess = lifetime.interruption && !(this.isOutputLost && io.stdout);
     if (endsProcess) setTimeout(() => process.exit(), 0).unref();
   }
 
   /** Node has nothing left to wait for, so the run can end only if it is waiting for a signal. */
   private idle(): void {
-    if (!this.giveUp) return;
+    if (this.session.lifetime.isClosing) return;
     if (this.waitsForSignal && this.settings.handleSignals) {
       const alive = setInterval(() => undefined, 60_000);
       this.undo.push(() => clearInterval(alive));
     } else {
-      this.interrupt(new CliError(this.settings.messages.neverSettled), 0);
+      this.session.lifetime.interrupt(new CliError(this.settings.messages.neverSettled), 0);
     }
-  }
-
-  private on(event: string, listener: (...args: never[]) => void): void {
-    process.on(event, listener as () => void);
-    this.undo.push(() => process.off(event, listener as () => void));
   }
 
   /** Ends the run if writing to stdout has failed. */
@@ -175,18 +176,6 @@ export class ProcessWatch implements Supervisor {
     const cause = isClosed(error)
       ? new OutputClosed()
       : new CliError(this.settings.messages.writeFailed(messageOf(error)), { cause: error });
-    this.interrupt(cause, this.expectsSignals ? this.settings.shutdownTimeout : 0);
-    if (this.isOver && !isClosed(error)) {
-      this.session.complain(cause.message, this.session.ctx);
-      process.exitCode = 1;
-    }
-  }
-
-  /** Aborts the run, and waits `patience` milliseconds for its handlers to notice. */
-  private interrupt(cause: unknown, patience: number): void {
-    const { lifetime } = this.session;
-    if (lifetime.interruption) return;
-    lifetime.interrupt(cause);
-    if (this.giveUp) this.timer = setTimeout(this.giveUp, patience);
+    this.session.lifetime.interrupt(cause, this.expectsSignals ? this.settings.shutdownTimeout : 0);
   }
 }

@@ -18,5 +18,16 @@ export const runMessages = {
   neverSettled: 'the program stopped before it had finished: it was waiting for nothing',
   leftAsItWas: (files: List) =>
     `${and(files)} ${files.length === 1 ? 'was left as it was' : 'were left as they were'}`,
+  folderGone: 'the working folder no longer exists',
+  childFailed: (command: string, exitCode: number) =>
+    `${command} failed with exit code ${exitCode}`,
+  childKilled: (command: string, signal: string) => `${command} was killed by ${signal}`,
+  childNotFound: (program: string) => `the program ${program} was not found`,
+  childNotStarted: (program: string, reason: string) => `could not start ${program}: ${reason}`,
+  childHasNoFolder: (folder: string) => `there is no folder ${folder}`,
+  childPrintedTooMuch: (command: string, megabytes: number) =>
+    `${command} printed more than the ${megabytes} MB that can be captured`,
+  childLeftRunning: (command: string) =>
+    `${command} was still running when the command ended, and was stopped; await exec()`,
   writeFailed: (reason: string) => `could not write the output: ${reason}`,
 };

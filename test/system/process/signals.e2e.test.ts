@@ -159,7 +159,7 @@ describe('a reader that has stalled', () => {
 
   test('a loop that never yields learns that the reader has gone', () => {
     expect(sh(project, 'node app.js spin | sleep 2; exit ${PIPESTATUS[0]}')).toMatchObject({
-      status: 0,
+      status: 141,
       stderr: 'ready\nclosed\n',
     });
   });

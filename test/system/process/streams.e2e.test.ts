@@ -65,7 +65,7 @@ test.each([
   ['endlessLog', ''],
   ['endlessFile', ''],
 ])('%s | head -1 ends quietly', (verb, stderr) => {
-  expect(piped(`${verb} | head -1`)).toEqual({ status: 0, stdout: 'y\n', stderr });
+  expect(piped(`${verb} | head -1`)).toEqual({ status: 141, stdout: 'y\n', stderr });
 });
 
 (existsSync('/dev/full') ? test : test.skip).each(['echo', 'log', 'big', 'bigFile', '--help'])(
