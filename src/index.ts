@@ -35,7 +35,7 @@ export {
 } from './builders/functions.js';
 export { returns, type ReturnsConfig } from './builders/returns.js';
 export { colorOption, noInputOption } from './builders/run-options.js';
-export type { Builder } from './builders/builder.js';
+export type { Builder, GlobalBuilder } from './builders/builder.js';
 export type { OptionGroupConfig } from './builders/chain.js';
 export type { ValuesOf } from './builders/inference/gathered.js';
 export type { OptionValues } from './builders/inference/values.js';

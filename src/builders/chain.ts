@@ -58,7 +58,7 @@ export interface Chain extends ParamMethods {
   ): Extended<
     Self,
     None,
-    unknown,
+    never,
     [[ArmsOver<S, Keys>, Literal<Needs> | Literal<Keys[number]>, ...CasesOver<S, Rule, Keys>]],
     []
   >;
@@ -74,7 +74,7 @@ export interface Chain extends ParamMethods {
       ctx: Context,
       next: () => Promise<unknown>,
     ) => unknown,
-  ): Extended<Self, None, unknown, [], []>;
+  ): Extended<Self, None, never, [], []>;
 
   /** Appends the parameters and rules of a builder. */
   use<Self, B extends AnyBuilder>(

@@ -3,6 +3,7 @@ import type { Io } from '../core/model/io.js';
 import type { Section, SectionConfig } from '../core/model/section.js';
 import type { Chain } from './chain.js';
 import { makeCommand } from './command-object.js';
+import type { IfStrict } from './inference/config-check.js';
 import type { ResultIn } from './inference/facts.js';
 import type {
   Gathered,
@@ -65,7 +66,7 @@ type LayerOf<Self> = Self extends Gathered<infer V, infer F, infer R> ? Layer<V,
 
 /** Under `NoInfer` as a whole, it is worked out in time to keep the literals that a handler returns. */
 type HandlerOf<Self> = NoInfer<
-  Handler<ReceivedBy<Self>, ResultIn<Self extends Gathered<unknown, infer F> ? F : unknown>>
+  Handler<ReceivedBy<Self>, ResultIn<Self extends Gathered<unknown, infer F> ? F : never>>
 >;
 
 interface VerbOf<Self> extends Omit<VerbConfig<never>, 'run'> {
@@ -131,7 +132,7 @@ interface Runnable extends AnyCommand, Chain {
  * A command. Its methods change it in place and return it; calling it equals `.action(handler)`.
  * `V` is its values. The other parameters are the compiler's notes, and may change.
  */
-export interface Command<V = Record<string, unknown>, F = unknown, R = unknown>
+export interface Command<V = Record<string, unknown>, F = never, R = unknown>
   extends Runnable, Gathered<V, F, R> {
   <Inner = never>(handler: Action<V, F, R, Inner>): Rebuilt<false, Layer<V, F, R> | Inner>;
 }
@@ -144,7 +145,7 @@ type Child<Self, IsGroup, Lenient> =
     : never;
 
 /** A command with subcommands. Its own handler is optional, and runs before theirs. */
-export type Group<V = Record<string, unknown>, F = unknown, R = unknown> = Subcommands<V, F, R> &
+export type Group<V = Record<string, unknown>, F = never, R = unknown> = Subcommands<V, F, R> &
   Command<V, F, R>;
 
 interface Subcommands<V, F, R> {
@@ -179,16 +180,16 @@ type Lax<Config, Lenient> = Config & { readonly allowMissing?: Lenient | undefin
 
 /** Makes a command. */
 export function command<Lenient extends boolean = false>(
-  name: string,
+  name: IfStrict<string>,
   config?: Lax<CommandConfig, Lenient>,
-): Command<None, unknown, RulesFor<Lenient>> {
+): Command<None, never, RulesFor<Lenient>> {
   return makeCommand(name, config, false, command) as never;
 }
 
 /** Makes a command that has subcommands. */
 export function group<Lenient extends boolean = false>(
-  name: string,
+  name: IfStrict<string>,
   config?: Lax<GroupConfig, Lenient>,
-): Group<None, unknown, RulesFor<Lenient>> {
+): Group<None, never, RulesFor<Lenient>> {
   return makeCommand(name, config, true, group) as never;
 }

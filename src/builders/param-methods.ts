@@ -21,7 +21,7 @@ import type {
   Offered,
   OptionHints,
 } from './inference/callback-hints.js';
-import type { ConfigOf, RuleFor } from './inference/config-check.js';
+import type { ConfigOf, IfStrict, RuleFor } from './inference/config-check.js';
 import type { Extended, WithParam } from './inference/extended.js';
 import type {
   ArgumentTags,
@@ -61,7 +61,7 @@ export interface ParamMethods {
     const Off = undefined,
   >(
     this: Self,
-    decl: Decl,
+    decl: IfStrict<Decl>,
     config?: ConfigOf<
       Config,
       OptionConfig,
@@ -73,14 +73,14 @@ export interface ParamMethods {
   /** A boolean option: `flag('-f, --force')`, or with two sides `flag('--cache/--no-cache')`. */
   flag<Self, const Decl extends string, const Config = None>(
     this: Self,
-    decl: Decl,
+    decl: IfStrict<Decl>,
     config?: ConfigOf<Config, FlagConfig, FlagConfig<boolean>, { is: boolean }>,
   ): WithParam<Self, KeyOf<Decl, Config>, FlagValues<Decl, Config>, FlagTags<Config>>;
 
   /** Counts how many times it is typed: `-vvv` gives 3. */
   counter<Self, const Decl extends string, const Config = None>(
     this: Self,
-    decl: Decl,
+    decl: IfStrict<Decl>,
     config?: ConfigOf<Config, SwitchConfig, SwitchConfig<number>, { is: number }>,
   ): WithParam<
     Self,
@@ -104,7 +104,7 @@ export interface ParamMethods {
     const Off = undefined,
   >(
     this: Self,
-    decl: Decl,
+    decl: IfStrict<Decl>,
     values: Values,
     config?: ConfigOf<
       Config,
@@ -134,7 +134,7 @@ export interface ParamMethods {
     Strict extends boolean | undefined = undefined,
   >(
     this: Self,
-    name: Name,
+    name: IfStrict<Name>,
     config?: ConfigOf<
       Config,
       ArgumentConfig,
@@ -150,7 +150,7 @@ export interface ParamMethods {
   /** All the words after the first `--`, untouched. */
   passThrough<Self, const Name extends string, const Config = None>(
     this: Self,
-    name: Name,
+    name: IfStrict<Name>,
     config?: ConfigOf<
       Config,
       PassThroughConfig,
@@ -167,7 +167,7 @@ export interface ParamMethods {
   /** Several flags that set one value: that of the last one typed. */
   featureSwitch<Self, const Name extends string, const S extends Switches, const Config = None>(
     this: Self,
-    name: Name,
+    name: IfStrict<Name>,
     switches: S,
     config?: ConfigOf<Config, SwitchConfig, SwitchConfig<NoInfer<SwitchValue<S>>>, { is: unknown }>,
   ): WithParam<
@@ -180,7 +180,7 @@ export interface ParamMethods {
   /** A flag that calls `run` when it is typed, and adds nothing to `values`. */
   actionFlag<Self, const Decl extends string, const Config = None>(
     this: Self,
-    decl: Decl,
+    decl: IfStrict<Decl>,
     run: Handler<
       NoInfer<
         'first' extends Config['when' & keyof Config] ? Partial<ValuesOf<Self>> : ReceivedBy<Self>
@@ -194,7 +194,7 @@ export interface ParamMethods {
     this: Self,
     version: string,
     config?: Omit<VersionConfig, 'name'>,
-  ): Extended<Self, None, unknown, [], ['']>;
+  ): Extended<Self, None, never, [], ['']>;
 
   /** `--password`: when it is not given, a hidden prompt, asked twice. */
   passwordOption<
@@ -204,7 +204,7 @@ export interface ParamMethods {
     Type extends TypeLike | undefined = undefined,
   >(
     this: Self,
-    decl?: Decl,
+    decl?: IfStrict<Decl>,
     config?: ConfigOf<
       Config,
       OptionConfig,
@@ -215,10 +215,10 @@ export interface ParamMethods {
   /** `--yes`: when it is not given, asks, and aborts on no. */
   confirmationOption<Self, const Decl extends string = '--yes', const Config = None>(
     this: Self,
-    decl?: Decl,
-    config?: ConfigOf<Config, ConfirmationConfig>,
+    decl?: IfStrict<Decl>,
+    config?: ConfigOf<Config, ConfirmationConfig, ConfirmationConfig<NoInfer<ValuesOf<Self>>>>,
   ): WithParam<Self, KeyOf<Decl, Config>, None, 'loose'>;
 
   /** `--completion SHELL`, which prints that shell's completion script. */
-  completionOption<Self>(this: Self): Extended<Self, None, unknown, [], ['']>;
+  completionOption<Self>(this: Self): Extended<Self, None, never, [], ['']>;
 }

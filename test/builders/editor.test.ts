@@ -17,6 +17,7 @@ const IMPORTS = `
 const project = projectWith();
 const file = join(project, 'unsaved.ts');
 let source = '';
+let strict = true;
 const textOf = (name: string) => (name === file ? source : ts.sys.readFile(name));
 const service = ts.createLanguageService({
   getScriptFileNames: () => [file],
@@ -24,7 +25,7 @@ const service = ts.createLanguageService({
   getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(textOf(name) ?? ''),
   getCurrentDirectory: () => project,
   getCompilationSettings: () => ({
-    strict: true,
+    strict,
     module: ts.ModuleKind.NodeNext,
     lib: ['lib.es2022.d.ts'],
     types: ['node'],
@@ -156,4 +157,48 @@ describe('a common mistake gives a first line that says what is wrong', () => {
     expect(line?.length).toBeLessThanOrEqual(165);
     expect(line).not.toMatch(/Hints|Offered|Unless|Correction|'~/);
   });
+});
+
+/** What hovering the value of an expression shows. */
+function hover(code: string): string {
+  source = `${IMPORTS}const it = ${code}`;
+  const at = IMPORTS.length + 'const '.length;
+  return ts.displayPartsToString(service.getQuickInfoAtPosition(file, at).displayParts);
+}
+
+test.each([
+  ["option('--host', { default: 'h' }).flag('-v')", 'Builder', ['host: string', 'v: boolean']],
+  [
+    "command('a').use(c.requireOne(option('--x'), flag('-y'))).argument('z')",
+    'Command',
+    ['x: string | undefined', 'y: boolean', 'z: string'],
+  ],
+  [
+    "group('g').option('--env', { global: true }).flag('-q').command('a').use(c.returns())",
+    'Command',
+    ['env: string | undefined', 'json: boolean'],
+  ],
+  [
+    "command('a')(option('--x')(flag('-y')(() => 0)))",
+    'Command',
+    ['x: string | undefined', 'y: boolean'],
+  ],
+])('hovering %s shows its values, and then one line of notes', (code, name, values) => {
+  const [first, ...rest] = hover(code).split('\n');
+  const notes = rest.pop();
+  expect(first).toBe(`const it: ${name}<{`);
+  expect(rest.map((line) => line.trim()).sort()).toEqual(values.map((each) => `${each};`));
+  expect(notes.length).toBeLessThan(120);
+});
+
+test('without strict, the first error says to turn it on', () => {
+  strict = false;
+  try {
+    expect(errorIn('')).toContain('needs strict turned on');
+    source = "import { option } from 'clovehitch'; option('--retries', { default: 3 });";
+    const messages = service.getSemanticDiagnostics(file).map(({ messageText }) => messageText);
+    expect(messages).toEqual([expect.stringContaining('strict')]);
+  } finally {
+    strict = true;
+  }
 });

@@ -153,3 +153,11 @@ export type Checked<Config, Known, Rule = unknown> = Unless<
   IsSound<Config, Known, Rule>,
   Correction<Config, Known, Rule>
 >;
+
+/**
+ * `Name`, or else the error for a project without `strictNullChecks`, where `undefined` matches
+ * every type and so nothing can be inferred. It is a first argument, to be the first error.
+ */
+export type IfStrict<Name> = undefined extends string
+  ? 'clovehitch needs strict turned on in tsconfig.json'
+  : Name;

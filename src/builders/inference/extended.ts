@@ -3,16 +3,16 @@ import type { AnyCommand } from '../../core/model/command.js';
 import type { Builder } from '../builder.js';
 import type { Command, Group } from '../command.js';
 import type { Facts } from './facts.js';
-import type { Gathered, KnownMembers, KnownRules } from './gathered.js';
+import type { Gathered, Joined, KnownMembers, KnownRules } from './gathered.js';
 
 /** `Self` with more in it. A free function has no `Self`, and starts a builder. */
 export type Extended<Self, V, F, R extends readonly unknown[], M extends readonly unknown[]> =
   Self extends Gathered<infer V0, infer F0, infer R0, infer M0>
     ? Self extends AnyCommand
       ? Self extends { readonly '~group': true }
-        ? Group<V0 & V, F0 & F, [...KnownRules<R0>, ...R]>
-        : Command<V0 & V, F0 & F, [...KnownRules<R0>, ...R]>
-      : Builder<V0 & V, F0 & F, [...KnownRules<R0>, ...R], [...KnownMembers<M0, V0>, ...M]>
+        ? Group<Joined<V0 & V>, F0 | F, [...KnownRules<R0>, ...R]>
+        : Command<Joined<V0 & V>, F0 | F, [...KnownRules<R0>, ...R]>
+      : Builder<Joined<V0 & V>, F0 | F, [...KnownRules<R0>, ...R], [...KnownMembers<M0, V0>, ...M]>
     : Builder<V, F, R, M>;
 
 export type WithParam<Self, Key extends string, V, Tags> = Extended<

@@ -44,10 +44,13 @@ type MayBeEmpty<Config> =
   | SchemaAnswers<Config>
   | FeedsDefault<Get<Config, 'type'>>;
 
-/** The template makes a fresh union, which has no name for a user's declarations to cite. */
+/**
+ * Facts are a union of strings such as `'exact:name'`, which takes one line of a hover.
+ * With none, it is `never`.
+ */
 export type Facts<Key extends string, Tags> = string extends Key
-  ? unknown
-  : { [K in Key]: Tags & string };
+  ? never
+  : `${Tags & string}:${Key}`;
 
 export type LooseTags<Config> = KindOf<Config, true, never> | Marks<Config>;
 
@@ -84,16 +87,18 @@ export type ArgumentTags<Config> =
             ? never
             : 'required');
 
-export type TagsOf<F, Key> = Key extends keyof F ? F[Key] : never;
-
 /** Those of `Keys` that have one of `Tags`. */
-export type Tagged<F, Keys, Tags extends Tag> = Keys extends unknown
-  ? [Extract<TagsOf<F, Keys>, Tags>] extends [never]
+export type Tagged<F, Keys, Tags extends Tag> = Keys extends string
+  ? [Extract<`${Tags}:${Keys}`, F>] extends [never]
     ? never
     : Keys
   : never;
 
-/** What the handler has to return, which `returns` notes beside the facts of the keys. */
-export type ResultIn<F> = Unless<'~result' extends keyof F ? false : true, F['~result' & keyof F]>;
+/** The keys that have a fact, or one of `Tags`. */
+export type KeysWith<F, Tags extends Tag = Tag> = F extends `${Tags}:${infer Key}` ? Key : never;
 
-export type KeysWithFacts<F> = Exclude<keyof F, '~result'>;
+/** What the handler has to return. `returns` adds it to the facts as `[result: T]`. */
+export type ResultIn<F> = Unless<
+  [Extract<F, readonly [unknown]>] extends [never] ? true : false,
+  Extract<F, readonly [unknown]>[0]
+>;

@@ -2,21 +2,21 @@
 import type { AnyCommand } from '../../core/model/command.js';
 import type { Anything } from './arms.js';
 import type { Case, Cases, CasesIn } from './conditions.js';
-import type { KeysWithFacts, Tagged } from './facts.js';
+import type { KeysWith, Tag } from './facts.js';
 import type { Nameless } from './nameless.js';
 import type { AllowsMissing, Narrow, Optional, RuleEntry } from './narrow.js';
 import type { Blank, Note } from './note.js';
 import type { Received } from './received.js';
 
 /**
- * `V` is the values; `F` their facts; `R` the bound rules;
- * `M` the members that it gives a group.
+ * `V` is the values; `F` their facts; `R` the bound rules; `M` the members that it gives a group.
+ * One with more facts may stand for one with fewer.
  */
-export interface Gathered<V = unknown, F = unknown, R = unknown, M = unknown> {
+export interface Gathered<V = unknown, F = never, R = unknown, M = unknown> {
   /** For the compiler only. */
   readonly '~types': {
     readonly values: V;
-    readonly facts: F;
+    readonly facts: (facts: F) => void;
     readonly rules: R;
     readonly members: M;
   };
@@ -29,6 +29,18 @@ export interface AnyBuilder extends Gathered {}
 /** No values, or no config. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-generated-empty-object-type -- it vanishes from an intersection
 export type None = Nameless<{}>;
+
+type Pair<Key = PropertyKey, Value = unknown> = readonly [Key, Value];
+type PairsOf<V> = { [K in keyof V]: Pair<K, V[K]> }[keyof V];
+type FromPairs<Pairs extends Pair> = Nameless<{ [P in Pairs as P[0]]: P[1] }>;
+
+/**
+ * An intersection of values as one object, which is how a hover should show them. It is rebuilt
+ * from pairs, since mapping over `V` would nest one level deeper at each link of a chain.
+ * Where that would lose something, such as an optional key, it stays as it is.
+ */
+export type Joined<V> =
+  FromPairs<PairsOf<V>> extends infer One extends V ? ([V] extends [One] ? One : V) : V;
 
 /** A builder whose type was written by hand says nothing of its rules. */
 export type KnownRules<R> = R extends readonly unknown[]
@@ -56,7 +68,7 @@ export type ReceivedBy<Self> =
   Self extends Gathered<infer V, infer F, infer R> ? Received<V, F, R> : None;
 
 type NamesIn<Self> =
-  Self extends Gathered<infer V, infer F> ? (keyof V | KeysWithFacts<F>) & string : never;
+  Self extends Gathered<infer V, infer F> ? (keyof V | KeysWith<F>) & string : never;
 
 /** The names that a rule may use. Where none is known, as in a free function, any will do. */
 export type Names<Self, More = never> = [NamesIn<Self>] extends [never]
@@ -72,21 +84,21 @@ export type Declared<Argument, Missing> = [Missing] extends [never]
 
 /** The names in a builder's rules that are not declared, once it is added to a command. */
 export type MissingIn<Self, B> = Self extends AnyCommand
-  ? B extends Gathered<unknown, unknown, infer R>
+  ? B extends Gathered<unknown, never, infer R>
     ? Exclude<NeedsOf<R>, Names<Self, B>>
     : never
   : never;
 
 type Only<T, Keys> = { [K in keyof T as K extends Keys ? K : never]: T[K] };
 
-type Globals<F> = Tagged<F, KeysWithFacts<F>, 'global'>;
+type Globals<F> = KeysWith<F, 'global'>;
 
 /** The global options of a group, as its subcommands get them. */
 export type GlobalValues<V, F, R> = Only<
   AllowsMissing<R> extends true ? Optional<V> : V,
   Globals<F>
 >;
-export type GlobalFacts<F> = Only<F, Globals<F>>;
+export type GlobalFacts<F> = Extract<F, `${Tag}:${Globals<F>}`>;
 
 type About<Keys> = Keys | readonly [Keys, unknown];
 

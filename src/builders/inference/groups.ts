@@ -2,8 +2,8 @@
 import type { Builder } from '../builder.js';
 import type { Anything, ArmsOf, KeysIn, Knowing, OnceSet } from './arms.js';
 import type { CasesOf, TreeIn } from './conditions.js';
-import type { Tagged, TagsOf } from './facts.js';
-import type { Gathered, KnownMembers, KnownRules, NeedsOf, None } from './gathered.js';
+import type { Tagged } from './facts.js';
+import type { Gathered, Joined, KnownMembers, KnownRules, NeedsOf, None } from './gathered.js';
 import type { Literal } from './literals.js';
 import type { Noted } from './note.js';
 import type { Get } from './values.js';
@@ -12,13 +12,13 @@ import type { Get } from './values.js';
 type Merged<
   Builders,
   V = None,
-  F = unknown,
+  F = never,
   R extends readonly unknown[] = [],
   M extends readonly unknown[] = [],
 > = Builders extends readonly [Gathered<infer V2, infer F2, infer R2, infer M2>, ...infer Rest]
-  ? Merged<Rest, V & V2, F & F2, [...R, ...KnownRules<R2>], [...M, ...KnownMembers<M2, V2>]>
+  ? Merged<Rest, V & V2, F | F2, [...R, ...KnownRules<R2>], [...M, ...KnownMembers<M2, V2>]>
   : Builders extends readonly []
-    ? [V, F, R, M]
+    ? [Joined<V>, F, R, M]
     : [V & Record<string, unknown>, F, R, [...M, ...KnownMembers<unknown, None>]];
 
 /** Directly inside a titled group, a `rule(...)` gives its own members. */
@@ -32,18 +32,14 @@ type Opened<Members, Done extends readonly unknown[] = []> = Members extends rea
   : Done;
 
 /** Of the keys in inner groups, those that may be required, and so now wait for their group. */
-type Waiting<F, Keys> = Keys extends unknown
-  ? [TagsOf<F, Keys>] extends [never]
-    ? Keys
-    : Tagged<F, Keys, 'required'>
-  : never;
+type Waiting<F, Keys> =
+  | Exclude<Keys, Tagged<F, Keys, 'exact' | 'flag' | 'loose' | 'opaque'>>
+  | Tagged<F, Keys, 'required'>;
 
 type Widened<V, Keys> = [Keys] extends [never]
   ? V
   : { [K in keyof V]: K extends Keys ? V[K] | undefined : V[K] };
-type NotRequired<F, Keys> = [Keys] extends [never]
-  ? F
-  : { [K in keyof F]: K extends Keys ? Exclude<F[K], 'required'> : F[K] };
+type NotRequired<F, Keys> = Exclude<F, `required:${Keys & string}`>;
 
 /**
  * What is known of a group that counts towards an outer rule. A default makes it count without

@@ -8,11 +8,15 @@ import type { Narrow } from './narrow.js';
 type Telling<V, F, Claims> = Tagged<F, Extract<Claims, keyof V>, 'exact' | 'flag'>;
 
 /** The one member of its key's type that `Equal` picks out, if the compiler may rely on it. */
-type Picked<V, F, Key, Value> = Key extends Tagged<F, Key, 'exact' | 'flag' | 'loose'> & keyof V
-  ? IsUnit<Extract<V[Key], Value>> extends true
-    ? Extract<V[Key], Value>
+type Picked<V, F, Key, Value> = [Value] extends ['~on']
+  ? Key extends Tagged<F, Key, 'defaultedFlag'>
+    ? true
     : never
-  : never;
+  : Key extends Tagged<F, Key, 'exact' | 'flag' | 'loose'> & keyof V
+    ? IsUnit<Extract<V[Key], Value>> extends true
+      ? Extract<V[Key], Value>
+      : never
+    : never;
 
 type Besides<Key, T, Value> = T extends unknown ? ([Value] extends [T] ? never : [Key, T]) : never;
 

@@ -3,7 +3,7 @@
 import type { Context } from '../../core/model/context.js';
 import type { CasesIn } from './conditions.js';
 import type { ResultIn } from './facts.js';
-import type { KnownRules } from './gathered.js';
+import type { Joined, KnownRules } from './gathered.js';
 import type { AllowMissing } from './narrow.js';
 import type { Received } from './received.js';
 
@@ -16,20 +16,13 @@ export interface Wrapped<Outer = never, Inner = never> {
   readonly '~wrapped': { readonly outer: Outer; readonly inner: Inner };
 }
 
-export type Layer<V, F, R> = readonly [values: V, facts: F, rules: R];
+export type Layer<V, F, R> = readonly [values: V, facts: (facts: F) => void, rules: R];
 
 type Intersection<U> = (U extends unknown ? (each: U) => void : never) extends (
   each: infer All,
 ) => void
   ? All
   : never;
-
-type Field<Layers, I extends 0 | 1> =
-  Intersection<
-    Layers extends Layer<unknown, unknown, unknown> ? { field: Layers[I] } : never
-  > extends { field: infer All }
-    ? All
-    : unknown;
 
 type OneOf<U> =
   Intersection<U extends unknown ? () => U : never> extends () => infer Last ? Last : never;
@@ -52,10 +45,15 @@ type Concatenated<Lists, Done extends readonly unknown[] = []> = [Lists] extends
       >
     : Done;
 
-export type LayeredValues<Layers> = Field<Layers, 0>;
-export type LayeredFacts<Layers> = Field<Layers, 1>;
+export type LayeredValues<Layers> =
+  Intersection<Layers extends Layer<infer V, never, unknown> ? { values: V } : never> extends {
+    values: infer All;
+  }
+    ? Joined<All>
+    : unknown;
+export type LayeredFacts<Layers> = Layers extends Layer<unknown, infer F, unknown> ? F : never;
 export type LayeredRules<Layers> = Concatenated<
-  Layers extends Layer<unknown, unknown, infer R> ? KnownRules<R> : never
+  Layers extends Layer<unknown, never, infer R> ? KnownRules<R> : never
 >;
 
 /**

@@ -143,12 +143,10 @@ export interface ActionFlagConfig extends ActionConfig {
 }
 
 /** The second argument of `confirmationOption`. */
-export interface ConfirmationConfig extends ActionConfig {
+export interface ConfirmationConfig<Values = never> extends ActionConfig {
   /** The question, or a function that words it from the command's other values. */
   readonly prompt?:
-    | string
-    | ((values: Readonly<Record<string, unknown>>, ctx: Context) => string | PromiseLike<string>)
-    | undefined;
+    string | ((values: Values, ctx: Context) => string | PromiseLike<string>) | undefined;
 }
 
 /** The compiler holds each table below to the keys of its interface. */
