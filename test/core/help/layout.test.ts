@@ -47,6 +47,17 @@ describe('a page is laid out once, and exactly', () => {
   });
 });
 
+test('only a page that holds styles loads wrap-ansi', async () => {
+  const load = jest.fn(() => jest.requireActual('wrap-ansi'));
+  jest.resetModules();
+  jest.doMock('wrap-ansi', load);
+  const fresh = await import('clovehitch');
+  await fresh.command('app', { help: 'Plain, or 漢字.' }).getHelp({ color: true });
+  expect(load).not.toHaveBeenCalled();
+  await fresh.command('app', { help: style.red('Red.') }).getHelp({ color: true });
+  expect(load).toHaveBeenCalled();
+});
+
 describe('wrapping', () => {
   const wrap = async (epilog, width) =>
     (await new HelpFormatter({ width }).render({ epilog, sections: [] })).trimEnd().split('\n');
