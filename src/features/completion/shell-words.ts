@@ -1,4 +1,70 @@
-/** A command line as far as the cursor, split as a POSIX shell would split it. */
+// Reads words as a POSIX shell does, for completion and for the examples that `verify` checks.
+// Nothing is expanded or run.
+
+/** `<file>`, as an example writes what its reader is to fill in. */
+const PLACEHOLDER = String.raw`<[A-Za-z][\w .:/|-]*(?<! \d?)>`;
+const NESTED = String.raw`\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)`;
+const EXPANSION = String.raw`\$${NESTED}|\$\{[^}]*\}|\$[\w@*#?!$]|\x60[^\x60]*\x60`;
+const DOUBLE_QUOTED = String.raw`"(?:\\[^]|${EXPANSION}|[^"\\\x60$]|\$(?![({\w@*#?!$]))*"`;
+/** One stretch of a word. */
+const PART = new RegExp(
+  [
+    String.raw`\$'(?:\\[^]|[^'\\])*'|'[^']*'|\\[^]?`,
+    DOUBLE_QUOTED,
+    EXPANSION,
+    PLACEHOLDER,
+    String.raw`[<>]${NESTED}|\[[^\s\]'"]*\|[^\s\]'"]*\]|[^ \t\r\n'"\x60|&;()<>]`,
+  ].join('|'),
+  'y',
+);
+const REDIRECTION = new RegExp(
+  String.raw`(?!${PLACEHOLDER}|[<>]\()(?:&>>?|\d*(?:<<[<-]?|>[>|&]?|<[>&]?))`,
+  'y',
+);
+
+function unquoted(part: string): string {
+  if (part.startsWith('\\')) return part === '\\\n' ? '' : part.slice(1);
+  if (part.startsWith('"')) return part.slice(1, -1).replace(/\\(?:\n|([$`"\\]))/g, '$1');
+  return part.replace(/^\$?'(.*)'$/s, '$1');
+}
+
+export interface LexedWord {
+  /** Without its quotes. */
+  readonly text: string;
+  /** As written: its quoted strings, escapes, expansions and single characters. */
+  readonly parts: readonly string[];
+}
+
+/** Each method takes what it names from the front of the script, if that is there. */
+export class ShellLexer {
+  private at = 0;
+
+  constructor(private readonly script: string) {}
+
+  get isDone(): boolean {
+    return this.at >= this.script.length;
+  }
+
+  /** `pattern` must be sticky. */
+  take(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    const [match] = pattern.exec(this.script) ?? [];
+    this.at += match?.length ?? 0;
+    return match;
+  }
+
+  redirection(): string | undefined {
+    return this.take(REDIRECTION);
+  }
+
+  word(): LexedWord | undefined {
+    const parts: string[] = [];
+    for (let part = this.take(PART); part; part = this.take(PART)) parts.push(part);
+    return parts.length > 0 ? { text: parts.map(unquoted).join(''), parts } : undefined;
+  }
+}
+
+/** A command line as far as the cursor. */
 export interface ShellLine {
   /** Without their quotes. The last is the one being typed, and may be empty. */
   readonly words: readonly string[];
@@ -8,40 +74,32 @@ export interface ShellLine {
   readonly isRedirected: boolean;
 }
 
-/**
- * Takes off quotes, backslashes and redirections.
- * Nothing is expanded, since completing must run nothing.
- */
-export function splitShellLine(line: string): ShellLine {
+/** Ends the word that is being typed, even an empty one. No command line can hold it. */
+const CURSOR = '\0';
+
+/** The words of a line that `openQuote` completes. Undefined if it leaves a quote open. */
+function splitClosed(line: string, openQuote: ShellLine['openQuote']): ShellLine | undefined {
+  const lexer = new ShellLexer(line + CURSOR + openQuote);
   const words: string[] = [];
-  let word: string | undefined;
-  let quote: ShellLine['openQuote'] = '';
   let isRedirected = false;
-  const endWord = (): void => {
-    if (word === undefined) return;
-    if (!isRedirected) words.push(word);
-    word = undefined;
-    isRedirected = false;
-  };
-  for (let at = 0; at < line.length; at++) {
-    const char = line.charAt(at);
-    const next = line.charAt(at + 1);
-    if (!quote && '<>'.includes(char)) {
-      // In `2>` and `&>`, what comes before the sign is part of it.
-      if (/^(\d|&)$/.test(word ?? '')) word = undefined;
-      endWord();
-      isRedirected = true;
-    } else if (char === '\\' && (quote === '' || (quote === '"' && '$`"\\\n'.includes(next)))) {
-      at++;
-      if (next !== '\n') word = (word ?? '') + next;
-    } else if (quote ? char === quote : char === "'" || char === '"') {
-      quote = quote ? '' : (char as "'" | '"');
-      word ??= '';
-    } else if (quote || !/[ \t\n]/.test(char)) {
-      word = (word ?? '') + char;
-    } else endWord();
+  while (!lexer.isDone) {
+    if (lexer.redirection()) isRedirected = true;
+    else if (!lexer.take(/[ \t\r\n|&;()]|\\\n/y)) {
+      const word = lexer.word();
+      if (!word) break;
+      const [text = '', afterCursor] = word.text.split(CURSOR);
+      if (afterCursor !== undefined) return { words: [...words, text], openQuote, isRedirected };
+      if (!isRedirected) words.push(text);
+      isRedirected = false;
+    }
   }
-  return { words: [...words, word ?? ''], openQuote: quote, isRedirected };
+  return undefined;
+}
+
+/** Takes off quotes, backslashes and redirections. */
+export function splitShellLine(line: string): ShellLine {
+  const split = splitClosed(line, '') ?? splitClosed(line, "'") ?? splitClosed(line, '"');
+  return split ?? { words: [''], openQuote: '', isRedirected: false };
 }
 
 /** Text that bash will read back unchanged, when it is inserted inside `openQuote`. */

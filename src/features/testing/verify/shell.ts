@@ -1,5 +1,5 @@
-// Reads an example as a POSIX shell would, as far as is needed to find the commands in it.
-// Nothing is expanded or run.
+// Finds the commands in an example, which may be a whole shell script.
+import { ShellLexer, type LexedWord } from '../../completion/shell-words.js';
 
 /** One word of a command, without its quotes. */
 export interface ShellWord {
@@ -16,37 +16,13 @@ export interface ShellCommand {
   readonly assigned: readonly string[];
 }
 
-const PLACEHOLDER = String.raw`<[A-Za-z][\w .:/|-]*(?<! )>`;
-const NESTED = String.raw`\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)`;
-const EXPANSION = String.raw`\$${NESTED}|\$\{[^}]*\}|\$[\w@*#?!$]|\x60[^\x60]*\x60`;
-const DOUBLE_QUOTED = String.raw`"(?:\\[^]|${EXPANSION}|[^"\\\x60$]|\$(?![({\w@*#?!$]))*"`;
-/** One stretch of a word. */
-const PART = new RegExp(
-  [
-    String.raw`\$'(?:\\[^]|[^'\\])*'|'[^']*'|\\[^]?`,
-    DOUBLE_QUOTED,
-    EXPANSION,
-    PLACEHOLDER,
-    String.raw`[<>]${NESTED}|\[[^\s\]'"]*\|[^\s\]'"]*\]|[^\s'"\x60|&;()<>]`,
-  ].join('|'),
-  'y',
-);
 const SPACE = /(?:[^\S\n]|\\\n|#.*)+/y;
-const REDIRECTION = new RegExp(
-  String.raw`(?!${PLACEHOLDER}|[<>]\()(?:&>>?|\d*(?:<<[<-]?|>[>|&]?|<[>&]?))`,
-  'y',
-);
 const SEPARATOR = /[\n|&;()]/y;
 /** Words that may stand in front of a command: a prompt, keywords, and programs that run another. */
 const PRELUDE =
   /^([$%!{]|if|then|elif|else|while|until|do|time|exec|command|env|export|sudo|nohup|npx)$/;
 
-function wordOf(parts: readonly string[]): ShellWord {
-  const unquoted = (part: string): string => {
-    if (part.startsWith('\\')) return part === '\\\n' ? '' : part.slice(1);
-    if (part.startsWith('"')) return part.slice(1, -1).replace(/\\(?:\n|([$`"\\]))/g, '$1');
-    return part.startsWith("'") ? part.slice(1, -1) : part;
-  };
+function wordOf({ text, parts }: LexedWord): ShellWord {
   const bare = parts.map((part) => (/^(?:["'\\]|\$')/.test(part) ? ' ' : part)).join('');
   const isOpenEnded =
     /[*?`]|\$\S|\{.*,.*\}|^\[.*\]$|(?:\.\.\.|…)$/.test(bare) || parts.includes('"$@"');
@@ -54,7 +30,7 @@ function wordOf(parts: readonly string[]): ShellWord {
     /^\$'|^".*(?:\$[^\s"]|`)/s.test(part.replace(/\\./gs, '')),
   );
   return {
-    text: parts.map(unquoted).join(''),
+    text,
     isUnknown: isOpenEnded || isExpanded || /^~|[<>]/.test(bare),
     isOpenEnded,
   };
@@ -72,44 +48,33 @@ function commandOf(words: readonly ShellWord[]): ShellCommand {
 
 /** The simple commands of a script, without their redirections. Undefined if a quote is left open. */
 export function commandsIn(script: string): ShellCommand[] | undefined {
-  let at = 0;
-  const take = (pattern: RegExp): string | undefined => {
-    pattern.lastIndex = at;
-    const [match] = pattern.exec(script) ?? [];
-    at += match?.length ?? 0;
-    return match;
-  };
-  const takeWord = (): ShellWord | undefined => {
-    const parts: string[] = [];
-    for (let part = take(PART); part; part = take(PART)) parts.push(part);
-    return parts.length > 0 ? wordOf(parts) : undefined;
-  };
+  const lexer = new ShellLexer(script);
   /** The words that end the here-documents which start on the next line. */
   const delimiters: string[] = [];
   const skipHereDocuments = (): void => {
-    while (delimiters.length > 0 && at < script.length) {
-      if (take(/[^\n]*\n?/y)?.trim() === delimiters[0]) delimiters.shift();
+    while (delimiters.length > 0 && !lexer.isDone) {
+      if (lexer.take(/[^\n]*\n?/y)?.trim() === delimiters[0]) delimiters.shift();
     }
   };
 
   const commands: ShellWord[][] = [[]];
-  for (take(SPACE); at < script.length; take(SPACE)) {
-    const redirection = take(REDIRECTION);
+  for (lexer.take(SPACE); !lexer.isDone; lexer.take(SPACE)) {
+    const redirection = lexer.redirection();
     if (redirection) {
-      take(SPACE);
-      const target = takeWord();
+      lexer.take(SPACE);
+      const target = lexer.word();
       if (target && /^\d*<<-?$/.test(redirection)) delimiters.push(target.text);
       continue;
     }
-    const separator = take(SEPARATOR);
+    const separator = lexer.take(SEPARATOR);
     if (separator === '\n') skipHereDocuments();
     if (separator) {
       commands.push([]);
       continue;
     }
-    const word = takeWord();
+    const word = lexer.word();
     if (!word) return undefined;
-    commands.at(-1)?.push(word);
+    commands.at(-1)?.push(wordOf(word));
   }
   return commands.map(commandOf);
 }
