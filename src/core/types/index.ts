@@ -4,6 +4,5 @@ export { keyValue, list, tuple } from './compound.js';
 export { custom } from './custom.js';
 export { json, regex } from './notations.js';
 export { bigint, float, int, range } from './numbers.js';
-export { file, path } from '../../system/files/path.js';
 export { boolean, string, url, uuid } from './scalars.js';
 export { date, duration } from './time.js';

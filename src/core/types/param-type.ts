@@ -19,3 +19,16 @@ export function fixedType<T, Text extends string>(
     `${owner}: unknown key '${key}'; it has no settings, so use a schema or types.custom`,
   );
 }
+
+const factoryNames = new Map<unknown, string>();
+
+/** Notes the functions of `types`, which would otherwise pass for parsers when they are not called. */
+export function asFactories<T extends object>(factories: T): T {
+  for (const [name, factory] of Object.entries(factories)) factoryNames.set(factory, name);
+  return factories;
+}
+
+/** The name of `value` in `types`, if it is one of the functions there. */
+export function typeFactoryName(value: unknown): string | undefined {
+  return factoryNames.get(value);
+}

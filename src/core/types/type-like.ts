@@ -3,6 +3,7 @@ import { DefinitionError } from '../model/errors.js';
 import type { ParamType, TypeSpec } from '../model/param-type.js';
 import { fromEffect, type EffectSchema } from './effect.js';
 import { bigintSpec, unbounded } from './numbers.js';
+import { typeFactoryName } from './param-type.js';
 import { booleanSpec } from './scalars.js';
 import { schemaType } from './schema.js';
 import type { StandardSchema } from './standard-schema.js';
@@ -55,6 +56,8 @@ export function specOf(type: TypeLike): TypeSpec {
   if (schema) return schemaType(schema);
   const { spec } = Object(type) as Partial<ParamType>;
   if (spec) return spec;
+  const uncalled = typeFactoryName(type);
+  if (uncalled) throw new DefinitionError(`a type has to be called: types.${uncalled}()`);
   if (typeof type === 'function') return constructorType(type) ?? functionType(type);
   throw new DefinitionError(
     'a type is one of `types`, such as types.int(), a function or a schema',
