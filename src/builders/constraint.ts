@@ -1,6 +1,6 @@
 import { checkBinding } from '../core/compile/validate.js';
 import { findViolation, wordViolation } from '../core/constraints/check.js';
-import { findInconsistency } from '../core/constraints/consistency.js';
+import { plainInconsistency } from '../core/constraints/consistency.js';
 import { bareVocabulary, vocabularyOf } from '../core/constraints/vocabulary.js';
 import { wordRule } from '../core/constraints/wording.js';
 import type { Context } from '../core/model/context.js';
@@ -121,7 +121,7 @@ function checkNow(constraint: Constraint, names: readonly (string | Param)[], ct
     .slice(0, keys.length);
   // A rule that nothing could meet is the author's mistake, not the user's.
   checkBinding(binding, level.spec);
-  const inconsistency = findInconsistency(level.spec, [binding], ctx);
+  const inconsistency = plainInconsistency(binding, ctx);
   if (inconsistency) throw inconsistency;
   const evidence = evidenceOf(level);
   const violation = findViolation(binding, evidence);

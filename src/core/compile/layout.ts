@@ -1,6 +1,7 @@
 import { withoutLowerBounds } from '../constraints/relax.js';
 import {
   paramsIn,
+  type Amendment,
   type AroundItem,
   type Check,
   type CommandSpec,
@@ -24,10 +25,12 @@ export type Arrangement = Pick<
 
 const keysIn = (node: Layout): Member => paramsIn([node]).map(({ key }) => key);
 
-const paramItems = (items: readonly Item[]): Item[] =>
-  items
-    .flatMap((item) => (item.kind === 'group' ? paramItems(item.items) : [item]))
-    .filter(({ kind }) => kind === 'param');
+/** The items of a list, and those of the groups in it. */
+const allItems = (items: readonly Item[]): Item[] =>
+  items.flatMap((item) => (item.kind === 'group' ? [item, ...allItems(item.items)] : [item]));
+
+const itemsAbove = (parent: CommandSpec | undefined): Item[] =>
+  parent ? [...itemsAbove(parent.parent), ...allItems(parent.definition.items)] : [];
 
 /** The members of a group. Directly inside a titled one, a `rule(...)` is flat. */
 function membersOf(children: readonly Layout[], flatten: boolean): Layout[] {
@@ -36,13 +39,6 @@ function membersOf(children: readonly Layout[], flatten: boolean): Layout[] {
       ? membersOf(child.children, true)
       : [child],
   );
-}
-
-/** Whether a group above has this very item, so that using it again only gains its type. */
-function isAbove(item: Item, parent: CommandSpec | undefined): boolean {
-  const holds = (items: readonly Item[]): boolean =>
-    items.some((each) => each === item || (each.kind === 'group' && holds(each.items)));
-  return parent !== undefined && (holds(parent.definition.items) || isAbove(item, parent.parent));
 }
 
 export function arrange(
@@ -54,6 +50,11 @@ export function arrange(
   const made = new Map([...(parent?.made ?? [])].filter(([, param]) => param.global));
   const inherited = new Set(made.values());
   const inheritedKeys = new Set([...inherited].map(({ key }) => key));
+  // Using an item of a group above again only gains its type.
+  const above = new Set(itemsAbove(parent));
+  const amendments = [...new Set([...above, ...allItems(items)])].filter(
+    (item): item is Amendment => item.kind === 'amendment',
+  );
   const declared: [Item, ParamSpec][] = [];
   const bindings: Binding[] = [];
   const checks: Check[] = [];
@@ -62,28 +63,35 @@ export function arrange(
 
   /** A builder of global options that is used again, for their types, adds no middleware either. */
   const isRepeat = ({ beside = [] }: AroundItem): boolean => {
-    const own = paramItems(beside);
+    const own = allItems(beside).filter(({ kind }) => kind === 'param');
     return own.length > 0 && own.every((item) => inherited.has(made.get(item) as ParamSpec));
   };
 
-  const define = (list: readonly Item[], hidden: boolean): void => {
+  const define = (list: readonly Item[], hidden: boolean, inOptionalGroup: boolean): void => {
     for (const item of list) {
-      if (item.kind === 'group') define(item.items, hidden || item.hidden === true);
+      if (item.kind === 'group') {
+        define(
+          item.items,
+          hidden || item.hidden === true,
+          inOptionalGroup || item.isOptional === true,
+        );
+      }
       if (item.kind === 'around' && !isRepeat(item)) middleware.push(item.run);
       if (
         item.kind === 'check' &&
-        !(item.check.keys.every((key) => inheritedKeys.has(key)) && isAbove(item, parent))
+        !(item.check.keys.every((key) => inheritedKeys.has(key)) && above.has(item))
       ) {
         checks.push(item.check);
       }
       if (item.kind !== 'param' || inherited.has(made.get(item) as ParamSpec)) continue;
       const defined = item.define(scope);
       const param =
-        hidden || allowMissing
+        hidden || allowMissing || inOptionalGroup
           ? {
               ...defined,
               hidden: hidden || defined.hidden,
               required: defined.required && !allowMissing,
+              inOptionalGroup,
             }
           : defined;
       declared.push([item, param]);
@@ -96,9 +104,8 @@ export function arrange(
     named: readonly Member[],
     guard: Member | undefined,
   ): Binding | undefined => {
-    const known = [...made.values()];
-    const members = known.reduce((all, { regroups }) => regroups?.(all, known) ?? all, named);
-    if (members.flat().every((key) => inheritedKeys.has(key)) && isAbove(item, parent)) {
+    const members = amendments.reduce((all, each) => each.members(all, [...made.values()]), named);
+    if (members.flat().every((key) => inheritedKeys.has(key)) && above.has(item)) {
       return undefined;
     }
     const rule = allowMissing ? withoutLowerBounds(constraint.rule) : constraint.rule;
@@ -143,8 +150,7 @@ export function arrange(
         return [];
       }
       const param = made.get(item) as ParamSpec;
-      const own = param.guardIn?.(params) ?? guard;
-      if (own) guards.set(param.key, own);
+      if (guard) guards.set(param.key, guard);
       return [param];
     });
 
@@ -154,7 +160,7 @@ export function arrange(
     outerWaiting: ReadonlySet<GroupItem>,
   ): GroupLayout => {
     const members = membersOf(outline(item.items), item.title !== undefined);
-    const guard = outerWaiting.has(item) ? members.flatMap(keysIn) : outerGuard;
+    const guard = item.isOptional || outerWaiting.has(item) ? members.flatMap(keysIn) : outerGuard;
     const binding = item.constraint && bind(item, item.constraint, members.map(keysIn), guard);
     const inner = item.constraint
       ? members.flatMap((member) => (member.kind === 'group' ? [member.item] : []))
@@ -165,10 +171,12 @@ export function arrange(
     return { kind: 'group', item, binding, children: lay(item.items, guard, waiting) };
   };
 
-  define(items, false);
-  const own = declared.map(([, param]) => param);
+  define(items, false, false);
   const params = withImpliedForms(
-    own.map((param) => param.givesWay?.([...inherited, ...own]) ?? param),
+    amendments.reduce<readonly ParamSpec[]>(
+      (own, each) => each.params(own, [...inherited]),
+      declared.map(([, param]) => param),
+    ),
     [...inherited],
     scope.settings,
   );

@@ -3,6 +3,7 @@ import { DefinitionError } from '../model/errors.js';
 import { isPositional, isVariadic, type ParamSpec } from '../model/param.js';
 import type { TypeSpec } from '../model/param-type.js';
 import { keysOf, rulesIn, sameValue, testsIn, type Bound, type Rule } from '../model/rule.js';
+import { constantIn, holdsSeveral, withoutConstants } from '../shape/shape-of.js';
 import { checkConfig } from '../support/check-config.js';
 import { quote } from '../text/escape.js';
 import { valueText } from '../text/value.js';
@@ -66,16 +67,16 @@ function mayRequire(rule: Rule): boolean {
 
 /** Refuses an `Equal` on a choice, switch or flag that no command line could make true. */
 function checkCompared(param: ParamSpec, value: unknown): void {
-  const { type, label, default: own, offValue, optionalValue } = param;
+  const { type, label, default: own, shape } = param;
   const choices = param.kind === 'switch' ? param.forms : type.choices;
   const values = param.kind === 'flag' ? [true, false] : choices?.map((each) => each.value);
-  if (!values || type.opaque || param.callback || param.isFamily) return;
+  if (!values || type.opaque || param.callback || withoutConstants(shape).kind === 'record') return;
   const isOneOf = (some: unknown[]) => (given: unknown) =>
     some.some((each) => sameValue(each, given));
-  const mayBe = isOneOf([...values, optionalValue?.value]);
-  const isList = param.multiple || param.isArrayPerOccurrence;
+  const mayBe = isOneOf([...values, constantIn(shape, 'bare')?.constant]);
+  const isList = holdsSeveral(shape);
   if (isList ? Array.isArray(value) && value.flat().every(mayBe) : mayBe(value)) return;
-  if (isOneOf([undefined, own?.value, offValue?.value])(value)) return;
+  if (isOneOf([undefined, own?.value, constantIn(shape, 'off')?.constant])(value)) return;
   const written = (each: unknown): string =>
     typeof each === 'string' ? quote(each) : valueText(each);
   throw new DefinitionError(

@@ -20,8 +20,7 @@ import { renamed } from '../constraints/analysis/rename.js';
 import { hasOffSide } from '../model/param.js';
 import { sameValue, type Binding, type Bound } from '../model/rule.js';
 import type { CommandRun, ParamState } from '../model/run-state.js';
-import { isThenable } from '../support/awaitable.js';
-import { convert, isOff } from './conversion.js';
+import { isOff } from './conversion.js';
 import { exclusionsIn, STRENGTH } from './displacement.js';
 import { isMissing, isSet, stateOf } from './state.js';
 
@@ -54,7 +53,7 @@ export class LineFormula {
   private readonly bounds = new Map<CommandRun, Map<Binding, Bound>>();
   private readonly standing = new Map<ParamState, Standing>();
   /** For the case of each standing input, when that input is the one used. */
-  private readonly applies = new Map<number, Formula>();
+  private readonly usedWhen = new Map<number, Formula>();
 
   constructor(
     levels: readonly CommandRun[],
@@ -116,7 +115,7 @@ export class LineFormula {
       ([state, { inputCase }]) =>
         state.inputs.length > 0 &&
         !this.casesOf(state).some((each) => each.variable === variable) &&
-        !evaluate(this.applies.get(inputCase.variable) ?? true, isTrue),
+        !evaluate(this.usedWhen.get(inputCase.variable) ?? true, isTrue),
     );
   }
 
@@ -210,9 +209,7 @@ export class LineFormula {
     const { isFinal } = this.options;
     const input = state.inputs[0] ?? (isFinal ? undefined : state.displaced[0]);
     if (!input) return;
-    // A displaced input was never converted, but a rule may ask about its value.
-    const isUnread = !input.converted && state.inputs.length === 0 && state.param.type.pure;
-    const isBad = isUnread === true && isThenable(convert(state, input));
+    const isBad = state.inputs.length === 0 && input.converted?.problems !== undefined;
     const id = this.idOf(state);
     const cases = this.variables.casesOf(id);
     const exact = this.variables.caseFor(id, input.converted?.value);
@@ -262,18 +259,18 @@ export class LineFormula {
     return [...this.standing].flatMap(([state, { inputCase, strength, isBad }]) => {
       const isDisplaced =
         inputCase.sets && strength < STRENGTH.env && displacedBy(state, typedOrVariable);
-      const applies = all([besideArgv.get(state) ?? false, not(isDisplaced)]);
-      this.applies.set(inputCase.variable, applies);
-      return isBad ? [applies] : [];
+      const isUsed = all([besideArgv.get(state) ?? false, not(isDisplaced)]);
+      this.usedWhen.set(inputCase.variable, isUsed);
+      return isBad ? [isUsed] : [];
     });
   }
 
   /** A formula about the values that are used, as one about what the user can change. */
   private overChoices(formula: Formula): Formula {
-    if (this.applies.size === 0) return formula;
+    if (this.usedWhen.size === 0) return formula;
     return substitute(formula, (variable) => {
-      const applies = this.applies.get(variable);
-      return applies === undefined ? undefined : any([variable, applies]);
+      const isUsed = this.usedWhen.get(variable);
+      return isUsed === undefined ? undefined : any([variable, isUsed]);
     });
   }
 }

@@ -1,6 +1,5 @@
+// Values that the program's author wrote, such as defaults.
 import { InvalidText, type Reading, type TypeSpec } from '../model/param-type.js';
-import type { ParamSpec } from '../model/param.js';
-import { fromCode } from '../shape/from-code.js';
 
 /** A copy of a list, so that no run sees what another did to it. */
 export function fresh(value: unknown): unknown {
@@ -26,8 +25,4 @@ export function isTexts(value: unknown): value is string[] {
 export function readLeaf(type: TypeSpec, value: unknown, reading: Reading): unknown {
   if (typeof value === 'string' && (!type.choices || type.opaque)) return type.read(value, reading);
   return type.adopt ? type.adopt(value, reading) : fresh(value);
-}
-
-export function readWritten(param: ParamSpec, value: unknown, reading: Reading): unknown {
-  return fromCode(param.shape, value, reading);
 }

@@ -8,19 +8,11 @@ import {
   wordIssue,
   type SchemaIssue,
 } from '../../core/types/standard-schema.js';
-import type { ZodLike } from '../../core/types/zod-def.js';
 import { record } from '../../core/resolve/settle.js';
 import { addSource } from '../../core/resolve/sources/index.js';
 import { isMissing } from '../../core/resolve/state.js';
-import { leafState } from './give-way.js';
-import { isNeeded, valueAt, withValue, type Leaf, type NeededPaths } from './tree.js';
-
-export interface Nested {
-  readonly key: string;
-  readonly schema: ZodLike;
-  readonly leaves: readonly Leaf[];
-  readonly needed: NeededPaths;
-}
+import { partState } from './parts.js';
+import { isNeeded, valueAt, withValue, type Nested } from './tree.js';
 
 const TIERS = { argv: 'typed', prompt: 'typed', env: 'variables', config: 'files' } as const;
 
@@ -42,7 +34,7 @@ export function feedLeaves({ leaves }: Nested, holder: ParamState): void {
     tier: origin === 'defaultMap' ? origin : TIERS[source],
     find({ param, level: own }) {
       const leaf =
-        own === level ? leaves.find((each) => leafState(level, each).param === param) : undefined;
+        own === level ? leaves.find((each) => partState(level, each).param === param) : undefined;
       const value = leaf && valueAt(whole, leaf.path);
       if (value === undefined) return undefined;
       const name =
@@ -56,7 +48,7 @@ export function feedLeaves({ leaves }: Nested, holder: ParamState): void {
 function inputFor({ leaves, needed }: Nested, holder: ParamState): unknown {
   let data = wholeIn(holder);
   for (const leaf of leaves) {
-    const { inputs, value } = leafState(holder.level, leaf);
+    const { inputs, value } = partState(holder.level, leaf);
     if (inputs.length > 0) data = withValue(data, leaf.path, value);
   }
   for (const path of needed) {
@@ -77,9 +69,9 @@ async function problemsOf(
   const problems = issues.flatMap((issue): Problem[] => {
     const place = placeOfIssue(issue);
     const leaf = leaves.find(({ path }) => path.every((name, index) => name === place[index]));
-    const state = leaf && leafState(level, leaf);
+    const state = leaf && partState(level, leaf);
     if (state?.status === 'failed') return [];
-    const isAbsent = state?.inputs.length === 0 && !state.param.isFamily;
+    const isAbsent = state?.inputs.length === 0 && !leaf?.member;
     if (isAbsent && isNeeded(state.param.type)) {
       const isExcused = isMissing(state) || level.spec.definition.config.allowMissing;
       return isExcused ? [] : [missing(state)];
@@ -111,7 +103,7 @@ export async function assemble(
   const problems = result.issues ? await problemsOf(result.issues, nested, holder) : [];
   const value = result.issues ? undefined : result.value;
   // For rules and `ctx.source`, the key is given if any part of it is.
-  const [part] = nested.leaves.flatMap((leaf) => leafState(holder.level, leaf).inputs);
+  const [part] = nested.leaves.flatMap((leaf) => partState(holder.level, leaf).inputs);
   if (part && holder.inputs.length === 0) {
     holder.inputs = [{ ...part, written: undefined, converted: { value: {} } }];
   }

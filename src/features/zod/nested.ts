@@ -13,12 +13,11 @@ import type { ZodLike } from '../../core/types/zod-def.js';
 import { zodInput } from '../../core/types/zod-facts.js';
 import { currentContext } from '../../core/resolve/current-context.js';
 import { stateOf } from '../../core/resolve/state.js';
-import { andThen } from '../../core/support/awaitable.js';
 import { delimited } from '../../core/text/case.js';
-import { assemble, feedLeaves, type Nested } from './assemble.js';
+import { assemble, feedLeaves } from './assemble.js';
 import { checkKeyConfig, defineField, joinerFor, type KeyConfig } from './fields.js';
-import { givingWay, leafState } from './give-way.js';
-import { isNeeded, type Leaf } from './tree.js';
+import { PART, partsAmendment, partState } from './parts.js';
+import { isNeeded, type Branch, type Leaf, type Nested } from './tree.js';
 
 /** The parameters of one key are settled together, and seen by the same commands. */
 function sharedBy(configs: readonly KeyConfig[]): KeyConfig {
@@ -48,6 +47,7 @@ function defineHolder({ key, schema }: Nested, own: KeyConfig, scope: Scope): Pa
     fallback: shownOnly(fallback),
     jsonSchema: () => jsonSchemaOf(schema),
     adopt,
+    readObject: adopt,
     read: (text, reading) => adopt(json.read(text, reading)),
   };
   return defineOption(decl, { ...config, name: key, type: paramType(type), hidden: true }, scope);
@@ -57,20 +57,24 @@ function defineHolder({ key, schema }: Nested, own: KeyConfig, scope: Scope): Pa
 function inputType(schema: ZodLike, { prompt, strictEnv }: KeyConfig): TypeSpec {
   // A bad answer is asked for again and a bad variable is let go, so those cannot wait.
   const isUrgent = Boolean(prompt) || strictEnv === false;
-  const type = schemaType(schema, (input) =>
-    isUrgent ? andThen(validate(schema, input), () => input) : input,
-  );
+  const type = schemaType(schema, async (input) => {
+    if (isUrgent) await validate(schema, input);
+    return input;
+  });
   return { ...type, fallback: shownOnly(type.fallback) };
 }
 
 function defineLeaf(leaf: Leaf, prefix: string, own: KeyConfig, scope: Scope): ParamSpec {
-  const { key, path, schema, member, optional } = leaf;
+  const { key, path, schema, member, mayFillIn } = leaf;
   const joiner = joinerFor(own, scope);
   const dotted = [prefix, ...path.map((name) => delimited(name, joiner))].join('.');
   if (!member) {
     const type = inputType(schema, own);
-    const required = !optional?.mayFillIn && isNeeded(type);
-    return defineField({ key, schema, type, required, dotted }, own, scope);
+    const required = !mayFillIn && isNeeded(type);
+    const param = defineField({ key, schema, type, required, dotted }, own, scope);
+    // Its default applies only once the object is there, so it has no value that could meet a rule.
+    const shown = { written: param.default?.written, fromSchema: true, strict: true };
+    return { ...param, default: param.default && shown };
   }
   const { decl = `${dotted}.*`, ...config } = own;
   const type = paramType({ ...inputType(member, own), fallback: undefined });
@@ -81,32 +85,9 @@ function defineLeaf(leaf: Leaf, prefix: string, own: KeyConfig, scope: Scope): P
   );
 }
 
-/** A rule that has the key counts it and its dotted options once, whichever of them it names. */
-function asOneMember(whole: string): ParamSpec['regroups'] {
-  return (members, params) => {
-    if (!members.flat().includes(whole)) return members;
-    const parts = params.filter(({ partOf }) => partOf === whole).map(({ key }) => key);
-    return members.flatMap((member) => {
-      const rest = member.filter((key) => !parts.includes(key));
-      if (rest.length === 0 && member.length > 0) return [];
-      return [rest.flatMap((key) => (key === whole ? [key, ...parts] : key))];
-    });
-  };
-}
-
-/** The keys of an optional object are needed once any part of it is given. */
-function guardOf(whole: string, { optional }: Leaf): ParamSpec['guardIn'] {
-  if (!optional) return undefined;
-  const prefix = `${[whole, ...optional.path].join('.')}.`;
-  return (params) =>
-    params
-      .filter(({ key, partOf }) => partOf === whole && key.startsWith(prefix))
-      .map(({ key }) => key);
-}
-
 /** `configs` has `perKey`: the key's own under its name, and a leaf's under its dotted name. */
 export function nestedItems(nested: Nested, configs: ReadonlyMap<string, KeyConfig>): Item[] {
-  const { key, leaves } = nested;
+  const { key, leaves, tree } = nested;
   const own = configs.get(key) ?? {};
   const ofLeaves = leaves.map((leaf) => configs.get(leaf.key) ?? {});
   for (const each of [nested, ...leaves]) checkKeyConfig(each.key, configs.get(each.key) ?? {});
@@ -122,7 +103,7 @@ export function nestedItems(nested: Nested, configs: ReadonlyMap<string, KeyConf
   const finish = ({ level }: ParamState, resolution: Resolution): Awaitable<void> => {
     const work = (): Promise<void> => assemble(nested, stateOf(level, key), resolution);
     const { skippedPrompts } = resolution.diagnostics;
-    const waits = leaves.some((leaf) => skippedPrompts.includes(leafState(level, leaf)));
+    const waits = leaves.some((leaf) => skippedPrompts.includes(partState(level, leaf)));
     return waits ? void putOff.set(level, work) : work();
   };
   const afterQuestions: Check = {
@@ -133,28 +114,33 @@ export function nestedItems(nested: Nested, configs: ReadonlyMap<string, KeyConf
     },
   };
 
-  const params = [
-    (scope: Scope) => ({
-      ...holderIn(scope),
-      load: (state: ParamState) => feedLeaves(nested, state),
-      regroups: asOneMember(key),
-    }),
-    ...leaves.map((leaf, index) => (scope: Scope) => {
-      const { label } = holderIn(scope);
-      const prefix = label.startsWith('--') ? label : `--${delimited(key, '-')}`;
-      const help = leaf.path.length === 0 && own.help !== undefined && { help: own.help };
-      const config = { ...inherited, ...help, ...ofLeaves[index], ...shared };
-      const load = leaf === leaves.at(-1) ? finish : undefined;
-      const param = {
+  const definePart = (leaf: Leaf, scope: Scope): ParamSpec => {
+    const { label } = holderIn(scope);
+    const prefix = label.startsWith('--') ? label : `--${delimited(key, '-')}`;
+    const help = leaf.path.length === 0 && own.help !== undefined && { help: own.help };
+    const config = { ...inherited, ...help, ...configs.get(leaf.key), ...shared };
+    const load = leaf === leaves.at(-1) ? finish : undefined;
+    return PART.on(
+      {
         ...defineLeaf(leaf, prefix, config, scope),
         exposeValue: false,
-        partOf: key,
-        guardIn: guardOf(key, leaf),
         load,
-      };
-      return config.decl === undefined ? givingWay(param, [config.envvar ?? []].flat()) : param;
-    }),
-  ].map((define): Item => ({ kind: 'param', define }));
+        partOf: key,
+      },
+      { whole: key, isGenerated: config.decl === undefined, envvars: [config.envvar ?? []].flat() },
+    );
+  };
+  const itemOf = (node: Leaf | Branch): Item =>
+    Array.isArray(node)
+      ? { kind: 'group', isOptional: true, items: node.map(itemOf) }
+      : { kind: 'param', define: (scope) => definePart(node, scope) };
+
+  const load = (state: ParamState): void => feedLeaves(nested, state);
+  const items: Item[] = [
+    { kind: 'param', define: (scope) => ({ ...holderIn(scope), load }) },
+    ...tree.map(itemOf),
+    partsAmendment,
+  ];
   const asks = ofLeaves.some(({ prompt }) => prompt);
-  return asks ? [...params, { kind: 'check', check: afterQuestions }] : params;
+  return asks ? [...items, { kind: 'check', check: afterQuestions }] : items;
 }

@@ -1,7 +1,7 @@
 import { $ZodObject, $ZodOptional, $ZodUnknown, clone } from 'zod/v4/core';
 import { makeBuilder, type Builder } from '../../builders/builder.js';
 import type { Checked } from '../../builders/inference/config-check.js';
-import type { FlagTags, OptionTags } from '../../builders/inference/facts.js';
+import type { Facts, FlagTags, OptionTags } from '../../builders/inference/facts.js';
 import type { None } from '../../builders/inference/gathered.js';
 import type { Get } from '../../builders/inference/values.js';
 import type { Check, Item, Scope } from '../../core/model/command.js';
@@ -12,10 +12,9 @@ import { check, type StandardSchema } from '../../core/types/standard-schema.js'
 import type { ZodLike } from '../../core/types/zod-def.js';
 import { currentContext } from '../../core/resolve/current-context.js';
 import { stateOf } from '../../core/resolve/state.js';
-import type { Nested } from './assemble.js';
 import { checkKeyConfig, defineField, type KeyConfig } from './fields.js';
 import { nestedItems } from './nested.js';
-import { isNeeded, treeOf } from './tree.js';
+import { isNeeded, nestedOf, type Nested } from './tree.js';
 
 interface ObjectSchema<Shape> extends StandardSchema {
   readonly _zod: { readonly def: { readonly shape: Shape } };
@@ -112,19 +111,24 @@ export function schemaOptions<
   },
 ): Builder<
   { -readonly [K in keyof Shape]: Output<Shape[K]> },
-  { [K in keyof Shape]: FieldTags<Shape[K], K extends keyof Config ? Config[K] : unknown> },
+  {
+    [K in keyof Shape]: Facts<
+      K & string,
+      FieldTags<Shape[K], K extends keyof Config ? Config[K] : unknown>
+    >;
+  }[keyof Shape],
   []
 > {
-  const object = schema as unknown as $ZodObject;
+  const object: unknown = schema;
   if (!(object instanceof $ZodObject)) {
-    throw new DefinitionError('schemaOptions takes a z.object(…), with no transform around it');
+    throw new DefinitionError(
+      '_zod' in Object(object)
+        ? 'schemaOptions takes a z.object(…), with no transform around it'
+        : "schemaOptions needs zod 4: give it a z.object(…) made with the z of 'clovehitch/zod'",
+    );
   }
   const { shape = {}, checks = [] } = (schema as unknown as ZodLike)._zod.def;
-  const trees = Object.entries(shape).map(([key, field]) => ({
-    key,
-    schema: field,
-    ...treeOf(key, field),
-  }));
+  const trees = Object.entries(shape).map(([key, field]) => nestedOf(key, field));
   const leafKeys = trees.flatMap(({ leaves }) => leaves.map(({ key }) => key));
   const given = Object.entries((perKey ?? {}) as Record<string, KeyConfig | undefined>);
   const configs = new Map(given.map(([key, config]) => [key, config ?? {}]));

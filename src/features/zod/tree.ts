@@ -14,18 +14,22 @@ export interface Leaf {
   readonly schema: ZodLike;
   /** For a record, which becomes a family, the schema of its values. */
   readonly member: ZodLike | undefined;
-  /** The innermost object around it that may be left out as a whole. */
-  readonly optional: Optional | undefined;
-}
-
-interface Optional {
-  readonly path: readonly string[];
-  /** It, or an object around it, has a catch, which supplies what it lacks. */
+  /** An optional object around it has a catch, which supplies what it lacks. */
   readonly mayFillIn: boolean;
 }
 
-/** An object or record that must be there whenever what holds it is, if only as `{}`. */
-export type NeededPaths = (readonly string[])[];
+/** Leaves, with those of each object that may be left out whole in a list of their own. */
+export type Branch = (Leaf | Branch)[];
+
+/** A key of the top object. It has no leaves if its value is neither an object nor a record. */
+export interface Nested {
+  readonly key: string;
+  readonly schema: ZodLike;
+  readonly tree: Branch;
+  readonly leaves: readonly Leaf[];
+  /** The objects and records that must be there whenever what holds them is, if only as `{}`. */
+  readonly needed: readonly (readonly string[])[];
+}
 
 export function isNeeded({ optional, fallback }: TypeSpec): boolean {
   return !optional && !fallback;
@@ -40,27 +44,31 @@ function fieldsOf(schema: ZodLike, outer: readonly ZodDef[]): [string, ZodLike][
   return isWhole && canSpell && !outer.includes(core) && outer.length < 8 ? fields : [];
 }
 
-/** The leaves under a key, or none if its value is neither an object nor a record. */
-export function treeOf(key: string, root: ZodLike): { leaves: Leaf[]; needed: NeededPaths } {
+export function nestedOf(key: string, root: ZodLike): Nested {
   const leaves: Leaf[] = [];
-  const needed: NeededPaths = [];
-  const visit = (schema: ZodLike, path: string[], outer: ZodDef[], optional?: Optional): void => {
+  const needed: string[][] = [];
+  const visit = (schema: ZodLike, path: string[], outer: ZodDef[], mayFillIn: boolean): Branch => {
     const core = coreOf(schema);
     const fields = fieldsOf(schema, outer);
     const member = core.type === 'record' ? core.valueType : undefined;
-    const mayLack = (fields.length > 0 || member) && !isNeeded(schemaType(schema));
-    if (mayLack === false) needed.push(path);
-    const mayFillIn = optional?.mayFillIn === true || zodInput(schema).catches === true;
-    for (const [name, field] of fields) {
-      visit(field, [...path, name], [...outer, core], mayLack ? { path, mayFillIn } : optional);
+    const hasParts = fields.length > 0 || member !== undefined;
+    const isOptional = hasParts && !isNeeded(schemaType(schema));
+    if (hasParts && !isOptional) needed.push(path);
+    if (fields.length > 0) {
+      const fillsIn = mayFillIn || (isOptional && zodInput(schema).catches === true);
+      const inner = fields.flatMap(([name, field]) =>
+        visit(field, [...path, name], [...outer, core], fillsIn),
+      );
+      return isOptional ? [inner] : inner;
     }
-    if (fields.length > 0 || (path.length === 0 && !member)) return;
+    if (path.length === 0 && !member) return [];
     // The key itself is taken by the option that reads JSON.
     const below = path.length > 0 ? path : ['entries'];
-    leaves.push({ path, key: [key, ...below].join('.'), schema, member, optional });
+    const leaf = { path, key: [key, ...below].join('.'), schema, member, mayFillIn };
+    leaves.push(leaf);
+    return [leaf];
   };
-  visit(root, [], []);
-  return { leaves, needed };
+  return { key, schema: root, tree: visit(root, [], [], false), leaves, needed };
 }
 
 export function valueAt(data: unknown, path: readonly string[]): unknown {

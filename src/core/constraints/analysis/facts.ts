@@ -3,8 +3,9 @@ import type { CommandSpec } from '../../model/command.js';
 import { hasOffSide, isVariadic, type Param, type ParamSpec } from '../../model/param.js';
 import type { Reading, TypeSpec } from '../../model/param-type.js';
 import { sameValue, type Member } from '../../model/rule.js';
+import { fromCode } from '../../shape/from-code.js';
+import { constantIn, holdsSeveral, withoutConstants } from '../../shape/shape-of.js';
 import { integerLimits } from '../../types/numbers.js';
-import { readWritten } from '../../types/written.js';
 
 /** What analysis knows of a parameter. */
 export interface Facts {
@@ -37,10 +38,10 @@ type PlainArgument = Pick<ParamSpec, 'key' | 'nargs' | 'required'>;
 export interface PlainParam
   extends
     PlainArgument,
-    Pick<
-      ParamSpec,
-      'kind' | 'forms' | 'multiple' | 'isArrayPerOccurrence' | 'isFamily' | 'offValue' | 'envvars'
-    > {
+    Pick<ParamSpec, 'kind' | 'forms' | 'multiple' | 'envvars'>,
+    Pick<Facts, 'isFamily' | 'offValue'> {
+  /** One use gives a list of words. */
+  readonly isArrayPerOccurrence: boolean;
   readonly type: Pick<TypeSpec, 'kind' | 'choices' | 'bounds' | 'traits'>;
 }
 
@@ -99,12 +100,10 @@ export function factsFrom(
 }
 
 /** A value can be typed if reading it back gives the same value. */
-function admits(param: ParamSpec, value: unknown): boolean {
-  if (!param.type.pure) {
-    return Array.isArray(value) === (param.multiple || param.isArrayPerOccurrence);
-  }
+function admits({ type, shape }: ParamSpec, value: unknown): boolean {
+  if (!type.pure) return Array.isArray(value) === holdsSeveral(shape);
   try {
-    return sameValue(readWritten(param, value, {} as Reading), value);
+    return sameValue(fromCode(shape, value, {} as Reading), value);
   } catch {
     return false;
   }
@@ -116,9 +115,15 @@ export function factsOf(spec: CommandSpec): FactsOf {
     if (!param) return undefined;
     let owner = spec;
     while (owner.parent && owner.globals.includes(param)) owner = owner.parent;
-    // The default of a part is its whole's to apply, so it fills no rule.
-    const { compute, value } = (param.partOf ? undefined : param.default) ?? {};
-    return factsFrom(param, {
+    const { compute, value } = param.default ?? {};
+    const off = constantIn(param.shape, 'off');
+    const plain = {
+      ...param,
+      isArrayPerOccurrence: holdsSeveral(param.shape),
+      isFamily: withoutConstants(param.shape).kind === 'record',
+      offValue: off && { value: off.constant },
+    };
+    return factsFrom(plain, {
       arguments: spec.arguments,
       takesValue: spec.settings.flagValues && !param.action,
       guard: owner.guards.get(key),

@@ -13,6 +13,7 @@ import { actionFlagProblems } from '../../../core/report/verdict.js';
 import { convert } from '../../../core/resolve/conversion.js';
 import { evidenceOf } from '../../../core/resolve/evidence.js';
 import { isMissing, isSet, ownStates, stateOf } from '../../../core/resolve/state.js';
+import { PART } from '../../zod/parts.js';
 import type { ShellWord } from './shell.js';
 
 export type Refusal = Pick<Problem, 'message' | 'params'> & Partial<Pick<Problem, 'code'>>;
@@ -78,7 +79,8 @@ export class DryRun {
 
   /** Whether something other than the line may give a parameter its value. */
   #mayBeSupplied({ param, level }: ParamState): boolean {
-    const whole = param.partOf === undefined ? undefined : stateOf(level, param.partOf);
+    const part = PART.of(param);
+    const whole = part && stateOf(level, part.whole);
     return (
       this.isOpenEnded ||
       (whole !== undefined && (whole.typed !== undefined || this.#mayBeSupplied(whole))) ||
