@@ -30,11 +30,11 @@ const KINDS: Record<string, (k: string) => [string, string, Way[]]> = {
     [typed(`--${k}`, 'no'), variable(k, '1')],
   ],
   sided: (k) => [`option('--${k}/--no-${k}'`, 'offValue: false', [...texts(k), typed(`--no-${k}`)]],
-  choice: (k) => [`choice('--${k}', ['p', 'q']`, '', texts(k)],
+  choice: (k) => [`choice('--${k}', ['p', 'q']`, "default: 'p'", texts(k)],
   optionalChoice: (k) => [`choice('--${k}', ['p', 'q']`, 'required: false', texts(k)],
   swapped: (k) => [
     `choice('--${k}', ['p', 'q']`,
-    "callback: (c) => (c === 'p' ? 'q' : undefined)",
+    "default: 'p', callback: (c) => (c === 'p' ? 'q' : undefined)",
     texts(k),
   ],
   switch: (k) => [
@@ -130,6 +130,14 @@ export const conditionalProgram = fc
       return { source: `${start}, { envvar: '${k}', ${global}${own} })`, ways };
     });
     const [a, b, ...rest] = params.map(({ source }) => source);
+    // `Equal` refuses a value that a flag or a choice cannot have.
+    const fitted = (source: string): string =>
+      source.replace(/Equal\('(\w)', ('p'|'q'|true|false)\)/g, (whole, k, value) => {
+        const [start] = params[KEYS.indexOf(k)].source.split('(');
+        const isFirst = value === "'p'" || value === 'true';
+        if (start === 'flag') return `Equal('${k}', ${isFirst})`;
+        return /choice|Switch/.test(start) ? `Equal('${k}', '${isFirst ? 'p' : 'q'}')` : whole;
+      });
     const named = bound.map(([each, keys]) => `constraint(${each}, ${JSON.stringify(keys)})`);
     const lines = picks.map((pick) => {
       // About half of the parameters are left out.
@@ -143,7 +151,7 @@ export const conditionalProgram = fc
     return {
       lines,
       source: (handler: string): string =>
-        STYLES[style]([a, b, ...layout(rest, ...rules), ...named], handler),
+        STYLES[style]([a, b, ...layout(rest, ...rules), ...named].map(fitted), handler),
       /** The same parameters under no rule. */
       free: STYLES[style]([a, b, ...rest], '(v) => v'),
     };

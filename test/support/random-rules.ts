@@ -19,7 +19,7 @@ const KINDS = {
   defaulted: (k) => [`option('--${k}', { default: 'd' })`, [[`--${k}`, 'x']]],
   list: (k) => [`option('--${k}', { multiple: true })`, [[`--${k}`, 'x']]],
   choice: (k) => [
-    `choice('--${k}', ['p', 'q'])`,
+    `choice('--${k}', ['p', 'q'], { default: 'p' })`,
     [
       [`--${k}`, 'p'],
       [`--${k}`, 'q'],
@@ -114,6 +114,13 @@ export const arrangement = fc.record({
   }),
 });
 
+/** A rule's source, with a boolean in each `Equal` that is about a flag. */
+export function fitted(source: string, chosen: string[]): string {
+  return source.replace(/Equal\('(\w)', '([pq])'\)/g, (whole, k, text) =>
+    /^(flag|sided)$/.test(chosen[KEYS.indexOf(k)]) ? `Equal('${k}', ${text === 'p'})` : whole,
+  );
+}
+
 export function program(
   chosen: string[],
   { layout, inner, bound },
@@ -143,7 +150,10 @@ export function program(
     [{}],
   );
   return {
-    source: `command('app', { settings: ${settings} })${uses.join('')}${rules.join('')}`,
+    source: fitted(
+      `command('app', { settings: ${settings} })${uses.join('')}${rules.join('')}`,
+      chosen,
+    ),
     lines,
     keys: KEYS,
   };

@@ -386,7 +386,7 @@ describe('analysis', () => {
       ['app none', 'unsatisfiable', 'a,b'],
       ['app dead', 'unusable-parameter', 'b'],
       ['app idle', 'vacuous-constraint', 'a,b'],
-      ['app typo', 'vacuous-constraint', 'a'],
+      ['app typo', 'definition', ''],
       ['app lazy', 'definition', ''],
     ]);
   });

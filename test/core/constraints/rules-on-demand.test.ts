@@ -2,13 +2,21 @@ import { AcceptAtMost, acceptNone, AnySet, ConstraintViolated, defineConstraint 
 import { definePredicate, DefinitionError, Equal, If, IsSet, mutuallyExclusive } from 'clovehitch';
 import { group, Not, requireAll, RequireAtLeast, UnsatisfiableConstraint } from 'clovehitch';
 import fc from 'fast-check';
-import { argvOf, arrangement, build, kinds, program, tryLine } from '../../support/random-rules.js';
+import {
+  argvOf,
+  arrangement,
+  build,
+  fitted,
+  kinds,
+  program,
+  tryLine,
+} from '../../support/random-rules.js';
 import { app, words } from '../../support/run.js';
 
 /** What `work` gives, in the handler of a small command. */
 const inHandler = (work, line = '', settings?) =>
   app(settings)
-    .choice('-f, --format', ['text', 'pdf'])
+    .choice('-f, --format', ['text', 'pdf'], { default: 'text' })
     .flag('--sign')
     .option('--out')
     .option('--key', { secret: true })
@@ -90,6 +98,11 @@ describe('rule.check', () => {
     await expect(inHandler(() => pair.check(['out', 'key']))).rejects.toThrow(ConstraintViolated);
   });
 
+  test('it asks checkConsistency even of a rule that holds', async () => {
+    const rule = defineConstraint({ help: 'odd', check() {}, checkConsistency: () => 'too few' });
+    await expect(inHandler(() => rule.check(['out']))).rejects.toThrow(UnsatisfiableConstraint);
+  });
+
   test('a default may be what makes a rule possible', async () => {
     const rule = RequireAtLeast(2).and(AcceptAtMost(1));
     await expect(inHandler(() => rule.check(['format', 'out']))).rejects.toThrow(
@@ -116,7 +129,7 @@ describe('rule.check', () => {
           inner: [],
           bound: [[source, keys]],
         });
-        const rule = build(source);
+        const rule = build(fitted(source, chosen));
         const free = build(program(chosen, { layout: 0, inner: [], bound: [] }, '{}').source);
         free.action(() => rule.check(keys));
         const error = await free.run(argvOf(lines.at(-1)), { env: {} }).catch((thrown) => thrown);

@@ -15,7 +15,7 @@ describe('min and max', () => {
       types.date({ min: new Date('2024-01-01') }),
       '2024-01-01',
       new Date('2024-01-01'),
-      '2023-12-31T23:59',
+      '2023-12-31T23:59Z',
       'at least 2024-01-01',
     ],
   ])(
@@ -43,26 +43,63 @@ describe('min and max', () => {
   });
 });
 
-test.each([
-  ['--x 6M', {}, true],
-  ['--x 1M15d', {}, true],
-  ['--x 6m', {}, false],
-  ['--x 1H30M', {}, false],
-  ['--x 5MS', {}, false],
-  ['', { default: '6M' }, false],
-  ['', { default: () => '6M' }, false],
-])('a duration %j %j warns of months: %s', async (line, config, warns) => {
-  const { stderr, exitCode } = await run(typed(types.duration(), config), line);
-  expect([exitCode, stderr]).toEqual([0, warns ? expect.stringContaining('not months') : '']);
+test('in a duration, M is minutes only after hours', async () => {
+  for (const text of ['6M', '1M15d', '1d6M']) {
+    expect(await reason(types.duration(), text)).toMatch(/write \dm for minutes, or days/);
+  }
+  const good = await Promise.all(
+    ['6m', '1H30M', '5MS'].map((text) => read(types.duration(), text)),
+  );
+  expect(good).toEqual([360_000, 5_400_000, 5]);
+  await expect(values(typed(types.duration(), { default: '6M' }), '')).rejects.toThrow(
+    DefinitionError,
+  );
 });
 
-test('Boolean and Number give no false true, and no NaN', async () => {
-  const texts = ['false', 'NO', '0', '', 'true', 'other'];
-  const booleans = await Promise.all(texts.map((text) => read(Boolean, text)));
-  expect(booleans).toEqual([false, false, false, false, true, true]);
-  expect([await read(Number, '0x10'), await read(Number, 'Infinity')]).toEqual([16, Infinity]);
-  expect(await reason(Number, 'abc')).toContain('expected a number');
+test('a constructor is the built-in type of its name', async () => {
+  expect([await read(Boolean, 'NO'), await read(Number, '2.5'), await read(BigInt, '7')]).toEqual([
+    false,
+    2.5,
+    7n,
+  ]);
+  expect(await read(Date, '2024-03-31')).toEqual(new Date('2024-03-31'));
+  expect(await reason(Boolean, 'flase')).toContain('expected true or false');
+  for (const type of [Number, BigInt]) expect(await reason(type, '')).toContain('it is blank');
+  expect(await read(types.list(Number), '1,2')).toEqual([1, 2]);
 });
+
+test("a URL's scheme is followed by two slashes", async () => {
+  for (const text of [
+    'user:pw@host',
+    'C:\\data',
+    'localhost:3000',
+    'mailto:a@b.c',
+    'a:b/http://c',
+  ]) {
+    expect(await reason(types.url(), text)).toContain('expected a URL');
+  }
+  expect((await read(types.url(), 'file:///tmp/a')).pathname).toBe('/tmp/a');
+});
+
+test('json refuses a number that it would round, and nesting past the limit', async () => {
+  const nested = (depth: number) => '['.repeat(depth) + ']'.repeat(depth);
+  for (const text of ['9007199254740993', '{"id":[-9007199254740993]}', '1e999']) {
+    expect(await reason(types.json(), text)).toContain('too large');
+  }
+  expect(await reason(types.json(), nested(20_000))).toContain('more than 100 levels');
+  for (const text of [nested(100), '["\\"9007199254740993",0.1,1e21]']) {
+    expect(await read(types.json(), text)).toEqual(JSON.parse(text));
+  }
+});
+
+test('a type inside another has to be called', () => {
+  expect(() => types.list(types.int as never)).toThrow('has to be called: types.int()');
+});
+
+test.each(['string', 'boolean', 'url', 'uuid', 'int', 'bytes', 'date', 'duration'])(
+  'types.%s refuses a key that it does not know',
+  (name) => expect(() => types[name]({ least: 1 })).toThrow("unknown key 'least'"),
+);
 
 test('json', async () => {
   expect(await read(types.json(), '[1,null]')).toEqual([1, null]);

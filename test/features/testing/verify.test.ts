@@ -109,32 +109,45 @@ describe('examples', () => {
 });
 
 test.each([
-  [group('app'), 'the group has no subcommands'],
-  [app().optionGroup('G', []), "the option group 'G' is empty"],
   [app().verbs({}), 'no verbs'],
-  [group('app', { sections: [Section('', [command('a')])] }), 'a section has no title'],
-  [app().verbs({ '-x': () => 1 }), "the verb '-x' is read as an option"],
-  [app().flag(' /--no-color'), "typed as '/--no-color'"],
-  [app().option('--s', { type: (types.string as (config: object) => never)({ min: 1 }) }), "'min'"],
+  [group('app', { sections: [Section('', [command('a')])] }), 'a section needs a title'],
+  [app().verbs({ '-x': () => 1 }), "the verb '-x' would be read as an option"],
+  [app().flag(' /--no-color'), 'needs an on side'],
   [
     app({ normalizeToken: (token) => token.toLowerCase() }).choice('--c', ['a', 'A']),
     "'a' and 'A'",
   ],
-  [app().option('--old', { deprecated: true, required: true }), 'deprecated and yet required'],
-  [app().option('--s', { type: z.never() }), 'no input can satisfy'],
   [app({ autoEnvvarPrefix: '' }), 'autoEnvvarPrefix is empty'],
-])('%#: is suspicious', async (program, reason) => {
+])('%#: a definition that would mislead is refused', async (program, reason) => {
   expect(await verify(program)).toMatchObject([
-    { code: 'suspicious', message: expect.stringContaining(reason) },
+    { code: 'definition', message: expect.stringContaining(reason) },
   ]);
+  await expect(program.parse([])).rejects.toThrow(reason);
+});
+
+test.each([
+  group('app'),
+  app().optionGroup('G', []),
+  app().optionGroup('', [flag('-a')]),
+  app().option('--old', { deprecated: true, required: true }),
+])('%#: a harmless oddity is no finding', async (program) => {
+  expect(await verify(program)).toEqual([]);
 });
 
 test("an unnamed default command is judged under its group's name", async () => {
-  const inner = command('run').use(option('--old', { deprecated: true, required: true }));
+  const inner = command('run').option('--a').constraint(acceptNone, ['a']);
   const root = group('app', { defaultCommand: lazyCommand('run', {}, async () => inner) });
   expect(await verify(root)).toMatchObject([
-    { code: 'suspicious', command: 'app', params: ['old'] },
+    { code: 'unusable-parameter', command: 'app', params: ['a'] },
   ]);
+});
+
+test("an alias that a lazy command's listing lacks is a finding", async () => {
+  const load = async () => command('remove', { aliases: ['rm', 'del'] });
+  const listing = (aliases) =>
+    group('app', { commands: [lazyCommand('remove', { aliases }, load)] });
+  expect(await found(listing(['rm']))).toEqual([expect.stringMatching(/^definition: .*'del'/)]);
+  expect(await found(listing(['rm', 'del']))).toEqual([]);
 });
 
 test('tools that cannot be listed are findings', async () => {

@@ -150,6 +150,6 @@ test('verify finds a spelling that a group shares with its unnamed default comma
   const defaultCommand = command('run').option('-o, --out');
   const root = group('app', { defaultCommand }).flag('-o, --offline');
   expect(await verify(root)).toMatchObject([
-    { code: 'suspicious', message: expect.stringContaining('-o is also --offline') },
+    { code: 'definition', message: expect.stringContaining('its group also has -o') },
   ]);
 });

@@ -99,20 +99,16 @@ test('an error in JSON names its place', async () => {
 });
 
 test.each([
-  [z.never(), 1],
-  [z.map(z.string(), z.int()), 1],
-  [z.int().gt(1).lt(2), 1],
-  [z.string().min(3).max(2), 1],
-  [z.array(z.symbol()), 1],
-  [v.optional(v.number()), 1],
-  [types.list(z.never()), 1],
-  [(types.string as (config) => never)({ min: 1 }), 1],
-  [types.duration({ max: '1h', step: 1 } as object), 1],
-  [z.number().gt(1).lt(2), 0],
-  [z.union([z.null(), z.int()]), 0],
-  [v.pipe(v.string(), v.transform(Number)), 0],
-])('suspicions %#', (type, count) => {
-  expect(specOf(type).suspicions ?? []).toHaveLength(count);
+  [z.never(), true],
+  [z.int().gt(1).lt(2), true],
+  [z.string().min(3).max(2), true],
+  [types.list(z.never()), true],
+  [z.number().gt(1).lt(2), false],
+  [z.union([z.null(), z.int()]), false],
+  [v.optional(v.number()), false],
+])('a schema that no input can satisfy is a DefinitionError (%#)', async (type, isRefused) => {
+  const outcome = await values(typed(type), '').then(() => 'runs', String);
+  expect(outcome).toMatch(isRefused ? /^DefinitionError.*no input can satisfy/ : 'runs');
 });
 
 test('a type offers the JSON Schema of one value', () => {

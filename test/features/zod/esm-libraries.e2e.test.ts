@@ -16,6 +16,16 @@ const CASES = [
   [`type('number[]')`, '', []],
   [`type(['string', 'number'])`, '--x a 1', ['a', 1]],
   [`type({ a: 'number' })`, '--x {"a":1}', { a: 1 }],
+  [`type('Date')`, '--x 2024-03-31', '2024-03-31T00:00:00.000Z'],
+  [`type('bigint')`, '--x 9007199254740993', '9007199254740993n'],
+  [
+    `type({ on: 'Date', n: 'bigint' })`,
+    '--x {"on":"2024-03-31","n":5}',
+    { on: '2024-03-31T00:00:00.000Z', n: '5n' },
+  ],
+  [`Schema.Date`, '--x 2024-03-31', '2024-03-31T00:00:00.000Z'],
+  [`Schema.Date`, '--x soon', 'bad-value'],
+  [`Schema.BigInt`, '--x 5', '5n'],
   [`Schema.NumberFromString`, '--x 3', 3],
   [`Schema.Number`, '--x abc', 'bad-value'],
   [`Schema.Struct({ a: Schema.Int })`, '--x {"a":1}', { a: 1 }],
@@ -36,7 +46,7 @@ test('a schema of another library is read by its JSON Schema', () => {
         .option('--y', { type: type('"a" | "b"') })
         .option('--z', { type: Schema.Number })
         .getHelp();
-      console.log(JSON.stringify({ values, help: help.replace(/ +/g, ' ') }));`,
+      console.log(JSON.stringify({ values, help: help.replace(/ +/g, ' ') }, (_, each) => (typeof each === 'bigint' ? each + 'n' : each)));`,
   });
   for (const name of ['arktype', 'effect']) {
     symlinkSync(join(ROOT, 'node_modules', name), join(project, 'node_modules', name));
