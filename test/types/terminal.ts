@@ -1,5 +1,13 @@
 import { command, types } from 'clovehitch';
-import { multiselect, prompt, select, wizardOption } from 'clovehitch/terminal';
+import {
+  multiselect,
+  prompt,
+  select,
+  spinner,
+  table,
+  verbosityOption,
+  wizardOption,
+} from 'clovehitch/terminal';
 import { is } from './is.js';
 
 declare const names: string[];
@@ -16,7 +24,22 @@ export async function selections(): Promise<void> {
   await multiselect('Q', ['a', 'b'], { default: ['c'] });
 }
 
+export async function waiting(): Promise<void> {
+  is<number>()(await spinner('Go', () => 1));
+  is<string>()(await spinner('Go', (update) => Promise.resolve(String(update('on')))));
+}
+
+declare const rows: { id: number; note?: string }[];
+
+table(rows, ['note', { key: 'id', format: (id, row) => id.toFixed() + (row.note ?? '') }]);
+table(rows, [{ key: 'note', format: (note) => String(is<string | undefined>()(note)) }]);
+// @ts-expect-error -- not a key of the rows
+table(rows, ['name']);
+// @ts-expect-error -- an id is a number
+table(rows, [{ key: 'id', format: (id: string) => id }]);
+
 command('x')
   .use(wizardOption())
+  .use(verbosityOption())
   .flag('--a')
   .action((values) => is<{ a: boolean }>()(values));
