@@ -186,7 +186,7 @@ test.each([
 ])('hovering %s shows its values, and then one line of notes', (code, name, values) => {
   const [first, ...rest] = hover(code).split('\n');
   const notes = rest.pop();
-  expect(first).toBe(`const it: ${name}<{`);
+  expect(first).toBe(`const it: c.${name}<{`);
   expect(rest.map((line) => line.trim()).sort()).toEqual(values.map((each) => `${each};`));
   expect(notes.length).toBeLessThan(120);
 });

@@ -160,6 +160,7 @@ export interface ParamSpec extends Param {
   readonly givesWay?: (others: readonly ParamSpec[]) => ParamSpec | undefined;
   /** Acts on a flag's value before anything is asked or printed, even on a line that is wrong. */
   readonly applies?: (value: unknown, ctx: Context) => unknown;
+  readonly onEarlyValue?: (value: unknown, ctx: Context) => unknown;
   /** On the flag that `returns` adds: what the command's handler returns. */
   readonly returns?: ResultSpec;
 }

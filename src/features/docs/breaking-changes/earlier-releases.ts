@@ -1,6 +1,8 @@
 // Keeps what changed in the library apart from what changed in the program, when a description
 // that 0.1 or 0.2 saved is compared with a newer one.
 import { isVariadic } from '../../../core/model/param.js';
+import { urlPasswordsIn } from '../../../core/text/escape.js';
+import { valueText } from '../../../core/text/value.js';
 import { isRecord } from '../../../core/types/json.js';
 import {
   kindOf,
@@ -85,13 +87,14 @@ function migratedParam(saved: Param, now: Param | undefined): Param {
   const warned = saved.loadsConfig && (saved.configFiles?.unknownKeys ?? 'warn') === 'warn';
   // 0.1 wrote a function in `defaultMap` as its source text.
   const wasSource = saved.mapped === undefined && now?.mapped && now.default?.value === undefined;
+  const hadPassword = urlPasswordsIn(valueText(saved.default?.value)).length > 0;
   return {
     configurable: !saved.answers && !saved.loadsConfig,
     ...pick(now, UNRECORDED_OF_PARAM),
     ...saved,
     type: migratedType(saved.type, now?.type),
     ...(now && wasMisread(saved, now) && pick(now, FROM_SCHEMA)),
-    ...(wasSource && pick(now, ['default'])),
+    ...((wasSource === true || hadPassword) && pick(now, ['default'])),
     ...(schema && { returns: { schema: nodeIn(withOptionalKeys(schema, schema)) } }),
     ...(warned && {
       configFiles: {

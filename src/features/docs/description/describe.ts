@@ -15,7 +15,7 @@ import type { Settings } from '../../../core/model/settings.js';
 import { within } from '../../../core/resolve/current-context.js';
 import { idleLevel } from '../../../core/run/context.js';
 import { RunSession } from '../../../core/run/session.js';
-import { stripStyles } from '../../../core/text/escape.js';
+import { maskUrlPasswords, stripStyles } from '../../../core/text/escape.js';
 import { describeParam } from './describe-params.js';
 import { describeBinding } from './describe-rules.js';
 import {
@@ -167,7 +167,7 @@ export async function describeCommand(command: AnyCommand): Promise<Description>
   // program.
   return JSON.parse(
     JSON.stringify(description, (_, value: unknown) =>
-      typeof value === 'string' ? stripStyles(value) : value,
+      typeof value === 'string' ? maskUrlPasswords(stripStyles(value)) : value,
     ),
   ) as Description;
 }
