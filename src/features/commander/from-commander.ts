@@ -6,6 +6,9 @@ import type { Context } from '../../core/model/context.js';
 import { DefinitionError, Exit } from '../../core/model/errors.js';
 import type { Session } from '../../core/model/session.js';
 import { exitCodeSoFar } from '../../system/process/entry.js';
+import { isRunningExecutable, watchExits } from './internals.js';
+import { commandFrom } from './plan.js';
+import { readProgram, treeOf } from './read.js';
 
 /** A commander `Command`, of whichever version: only what identifies it is asked for. */
 export interface CommanderProgram {
@@ -13,8 +16,6 @@ export interface CommanderProgram {
   description(): string;
   parseAsync(...args: never[]): Promise<unknown>;
 }
-
-const treeOf = (program: Program): Program[] => [program, ...program.commands.flatMap(treeOf)];
 
 /** commander keeps the values of a run on the program, so its runs have to take turns. */
 const turns = new WeakMap<Program, Promise<unknown>>();
@@ -42,29 +43,19 @@ function outputFor({ io, stdout, stderr }: Session): OutputConfiguration {
   };
 }
 
-/** commander has no way to read `exitOverride` back, or to take it off. */
-type WithExit = Program & { _exitCallback?: ((error: CommanderError) => void) | null };
-
 /** Points a command's output at the run, and its exits at `onExit`. Returns what undoes that. */
 function borrow(
-  command: WithExit,
+  command: Program,
   session: Session,
   onExit: (error: CommanderError) => void,
 ): () => void {
   const output = { ...command.configureOutput() };
-  const { _exitCallback: own = null } = command;
-  command.configureOutput(outputFor(session)).exitOverride((error) => {
-    own?.(error);
-    onExit(error);
-  });
+  const unwatch = watchExits(command.configureOutput(outputFor(session)), onExit);
   return () => {
     command.configureOutput(output);
-    command._exitCallback = own;
+    unwatch();
   };
 }
-
-const hasChild = (command: Program): boolean =>
-  (command as { runningCommand?: { exitCode: number | null } }).runningCommand?.exitCode === null;
 
 async function runProgram(program: Program, ctx: Context): Promise<void> {
   const tree = treeOf(program);
@@ -86,7 +77,8 @@ async function runProgram(program: Program, ctx: Context): Promise<void> {
   process.exitCode = undefined;
   try {
     await program.parseAsync([...ctx.args], { from: 'user' });
-    if (!exit && tree.some(hasChild)) await new Promise((resolve) => (onChildExit = resolve));
+    if (!exit && tree.some(isRunningExecutable))
+      await new Promise((resolve) => (onChildExit = resolve));
     // An exit counts even if the program caught it: on its own, it would have ended there.
     const code = exit?.exitCode ?? exitCodeSoFar();
     if (code !== 0) throw new Exit(code);
@@ -103,7 +95,7 @@ async function runProgram(program: Program, ctx: Context): Promise<void> {
 
 /**
  * A commander program as a subcommand. It gets the rest of the line untouched, and keeps its own
- * parsing, help and exit codes.
+ * parsing, help and exit codes. Completion, manuals and descriptions know all that it accepts.
  */
 export function fromCommander(program: CommanderProgram): AnyCommand {
   // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- it may be from another copy of commander
@@ -122,6 +114,7 @@ export function fromCommander(program: CommanderProgram): AnyCommand {
     false,
   );
   command.definition.foreign = true;
+  command.definition.outline = (name) => commandFrom(readProgram(own, name));
   command.definition.handler = (_, ctx) => {
     const turn = (turns.get(own) ?? Promise.resolve()).then(() => runProgram(own, ctx));
     turns.set(

@@ -2,6 +2,7 @@ import { Command as Program } from 'commander';
 import { summaryOf } from '../../core/compile/metavars.js';
 import type { AnyCommand } from '../../core/model/command.js';
 import { main } from '../../system/process/entry.js';
+import { hide, rawArgsOf } from './internals.js';
 
 function ancestry(program: Program): Program[] {
   return program.parent ? [...ancestry(program.parent), program] : [program];
@@ -12,7 +13,7 @@ function ancestry(program: Program): Program[] {
  * came first.
  */
 function withDashes(words: readonly string[], root: Program): string[] {
-  const { rawArgs = [] } = root as { rawArgs?: string[] };
+  const rawArgs = rawArgsOf(root);
   const after = rawArgs.length - rawArgs.indexOf('--') - 1;
   const at = words.length - after;
   const wasDropped = rawArgs.includes('--') && at >= 0 && words[at - 1] !== '--';
@@ -40,8 +41,7 @@ export function toCommander(
     .aliases([...(config.aliases ?? [])])
     .helpOption(false)
     .allowExcessArguments();
-  // What `addCommand(…, { hidden: true })` would set.
-  if (config.hidden) Object.assign(bridge, { _hidden: true });
+  if (config.hidden) hide(bridge);
   // Every word is ours to read, `--help` and `--` included.
   bridge.parseOptions = (words) => ({ operands: words, unknown: [] });
   // For `program help NAME`, commander calls this and, if it returns, runs `NAME --help`.

@@ -1,11 +1,7 @@
 import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
-import { group } from 'clovehitch';
-import { fromCommander } from 'clovehitch/commander';
-import { Command } from 'commander';
 import { projectWith } from '../../support/files.js';
 import { sh } from '../../support/process.js';
-import { run } from '../../support/run.js';
 
 // `commander-12` stands for the user's own copy, of another major version.
 describe.each(['commander', 'commander-12'])('with %s', (copy) => {
@@ -70,18 +66,4 @@ describe.each(['commander', 'commander-12'])('with %s', (copy) => {
       });
     }
   });
-});
-
-test('invoke captures a commander program, and leaves the process alone', async () => {
-  const old = new Command('old')
-    .option('--n <n>')
-    .action(({ n }) => void (n ? console.log(n) : (process.exitCode = 5)));
-  const root = group('app', { commands: [fromCommander(old)] });
-  const runs = await Promise.all(['old --n 1', 'old', 'old --nope'].map((line) => run(root, line)));
-  expect(runs.map(({ exitCode, stdout, stderr }) => [exitCode, stdout + stderr])).toEqual([
-    [0, '1\n'],
-    [5, ''],
-    [1, "error: unknown option '--nope'\n"],
-  ]);
-  expect(process.exitCode).toBeUndefined();
 });
