@@ -1,77 +1,105 @@
-import { readFile } from 'node:fs/promises';
-import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { inspect } from 'node:util';
-import { isCommand } from '../builders/command-object.js';
-import { defaultCommandOf } from '../builders/lazy.js';
-import { readDescription } from '../features/docs/description/read.js';
-import { describeCommand, type Description } from '../features/docs/index.js';
-import { CliError, type AnyCommand } from '../index.js';
-import { toConfigSchema } from '../features/docs/manuals/config-schema.js';
-import { INSPECTING } from '../system/process/entry.js';
-import { codeOf, messageOf } from '../core/support/thrown.js';
+// Reads what the `clovehitch` command is given. An entry is loaded in a process of its own, where
+// it can print, exit or hang without harm, and where two entries never share commander's `program`.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFile, realpath } from 'node:fs/promises';
+import type { Readable } from 'node:stream';
+import { fileURLToPath } from 'node:url';
+import { deserialize } from 'node:v8';
+import { CliError } from '../core/model/errors.js';
+import { messageOf } from '../core/support/thrown.js';
 import { decodeText } from '../core/text/decode.js';
 import { quote } from '../core/text/escape.js';
+import { commandFrom, type Plan } from '../features/commander/plan.js';
+import { readDescription } from '../features/docs/description/read.js';
+import { describeCommand, type Description } from '../features/docs/index.js';
+import { verify, type Finding } from '../features/testing/verify.js';
+import { currentContext } from '../index.js';
+import { ANSWER_FD, REQUEST, type Answer, type Request } from './inspect/protocol.js';
 
-async function importModule(path: string): Promise<Record<string, unknown>> {
-  Reflect.set(globalThis, INSPECTING, true);
+const CHILD = new URL('./inspect.js', import.meta.url);
+const SECONDS_TO_LOAD = 10;
+
+/** Exit code 1 is kept for findings. */
+export const unusable = (message: string, cause?: unknown): CliError =>
+  new CliError(message, { exitCode: 2, cause });
+
+export const isSaved = (path: string): boolean => /\.json$/i.test(path);
+
+/** Why a process that ended by itself gave no answer. */
+function silenceOf(ending: number | string, output: string): string {
+  if (/^\s*Usage:/im.test(output)) {
+    return 'printed its help before parse() could be caught; if it bundles its own copy of commander, name the source file instead';
+  }
+  // 13 is Node's code for an `await` that nothing is left to settle.
+  if (ending === 0 || ending === 13) {
+    return "ended, but exports no command and never called commander's parse(); it must do one of these with nothing on stdin";
+  }
+  const how = typeof ending === 'number' ? `exited with code ${ending}` : `was killed by ${ending}`;
+  return `${how} before it exported a command or called commander's parse()`;
+}
+
+async function inspect(
+  path: string,
+  request: Omit<Request, 'entry'>,
+): Promise<{ result: unknown } | { plan: Plan }> {
+  const entry = await realpath(path);
+  // A module of ours is imported. A commander program may parse only if it is the main module, so
+  // it is run; should its `parse` not be caught, `--help` keeps it from acting.
+  const args = /['"]clovehitch['"]/.test(await readFile(entry, 'utf8'))
+    ? [fileURLToPath(CHILD)]
+    : [`--import=${CHILD.href}`, entry, '--help'];
+  const child = spawn(process.execPath, [...process.execArgv, ...args], {
+    env: { ...process.env, [REQUEST]: JSON.stringify({ ...request, entry }) },
+    stdio: ['ignore', 'pipe', 'inherit', 'pipe'],
+  });
+  let [output, text] = ['', ''];
+  child.stdout?.on('data', (chunk) => (output = (output + String(chunk)).slice(-100_000)));
+  const answers = (child.stdio[ANSWER_FD] as Readable).setEncoding('utf8');
+  answers.on('data', (chunk: string) => (text += chunk));
+
+  const late = new AbortController();
+  const timer = setTimeout(() => text || late.abort(), SECONDS_TO_LOAD * 1000);
+  const signal = AbortSignal.any([late.signal, currentContext().signal]);
   try {
-    return (await import(pathToFileURL(resolve(path)).href)) as Record<string, unknown>;
-  } catch (cause) {
-    const message =
-      codeOf(cause) === 'ERR_UNKNOWN_FILE_EXTENSION'
-        ? `this Node cannot import ${quote(path)}; name the compiled file, or set NODE_OPTIONS='--import tsx'`
-        : `${quote(path)} failed to load: ${inspect(cause)}`;
-    throw new CliError(message, { exitCode: 2, cause });
+    // Not `close`: a process that the entry started may hold its stdout open.
+    await Promise.all([once(child, 'exit', { signal }), once(answers, 'end', { signal })]);
+  } catch (error) {
+    if (!late.signal.aborted) throw error;
+    throw unusable(
+      `${quote(path)} is still running after ${SECONDS_TO_LOAD} seconds, but exports no command and has not called commander's parse()`,
+    );
   } finally {
-    Reflect.deleteProperty(globalThis, INSPECTING);
+    clearTimeout(timer);
+    child.kill('SIGKILL');
+    child.stdout?.destroy();
   }
+  const answer: Answer = text.trim()
+    ? (deserialize(Buffer.from(text, 'base64')) as Answer)
+    : { refusal: silenceOf(child.exitCode ?? String(child.signalCode), output) };
+  if ('refusal' in answer) throw unusable(`${quote(path)} ${answer.refusal}`);
+  if ('failure' in answer) throw unusable(answer.failure);
+  return answer;
 }
 
-/** The command that a module exports: the one named, else its default, else its only one. */
-export async function loadCommand(path: string, name: string | undefined): Promise<AnyCommand> {
-  const module = await importModule(path);
-  // Node cannot always see the names that a CommonJS module exports.
-  const exported = { ...(typeof module.default === 'object' ? module.default : {}), ...module };
-  const names = Object.keys(exported).filter((key) => isCommand(exported[key]));
-  const only =
-    new Set(names.map((key) => exported[key])).size === 1 ? exported[names[0] ?? ''] : undefined;
-  const command = name === undefined ? (defaultCommandOf(module) ?? only) : exported[name];
-  if (isCommand(command)) return command;
-  const advice =
-    names.length > 0 ? `pick one with --export: ${names.join(', ')}` : 'export one from it';
-  throw new CliError(
-    `${quote(path)} has no ${name === undefined ? 'default command' : `command called ${quote(name)}`}; ${advice}`,
-    { exitCode: 2 },
-  );
-}
-
-/** Describing loads the lazy commands. Exit code 1 is kept for findings. */
-export async function described(command: AnyCommand): Promise<Description> {
+/** The description of a module, or the one that a JSON file holds. */
+export async function descriptionOf(path: string, exportName?: string): Promise<Description> {
+  const found = isSaved(path) ? undefined : await inspect(path, { task: 'describe', exportName });
+  if (found && 'result' in found) return found.result as Description;
   try {
-    return await describeCommand(command);
-  } catch (cause) {
-    throw new CliError(`cannot describe ${quote(command.name)}: ${messageOf(cause)}`, {
-      exitCode: 2,
-      cause,
-    });
-  }
-}
-
-export async function loadDescription(path: string): Promise<Description> {
-  try {
+    if (found) return await describeCommand(commandFrom(found.plan));
     // PowerShell's `>` saves UTF-16.
     return readDescription(JSON.parse(decodeText(await readFile(path)) ?? ''));
   } catch (cause) {
-    throw new CliError(`cannot read ${quote(path)}: ${messageOf(cause)}`, { exitCode: 2, cause });
+    throw unusable(`cannot read ${quote(path)}: ${messageOf(cause)}`, cause);
   }
 }
 
-/** A program with no config file has no schema. Exit code 1 is kept for findings. */
-export function configSchemaOf(description: Description): object {
-  try {
-    return toConfigSchema(description);
-  } catch (cause) {
-    throw cause instanceof CliError ? new CliError(cause.message, { exitCode: 2, cause }) : cause;
-  }
+export async function findingsOf(path: string, exportName?: string): Promise<Finding[]> {
+  const found = await inspect(path, { task: 'verify', exportName });
+  return 'plan' in found ? verify(commandFrom(found.plan)) : (found.result as Finding[]);
+}
+
+export async function planOf(path: string, exportName?: string): Promise<Plan> {
+  return ((await inspect(path, { task: 'migrate', exportName })) as { plan: Plan }).plan;
 }

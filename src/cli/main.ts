@@ -6,5 +6,3 @@ const { version } = createRequire(import.meta.url)('clovehitch/package.json') as
   version: string;
 };
 await makeProgram(version).main();
-// The module that was imported may have left a timer or a connection open.
-process.stderr.write('', () => process.exit());

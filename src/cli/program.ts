@@ -1,28 +1,37 @@
-import { breakingChanges, toMan, toMarkdown, toRst } from '../features/docs/index.js';
+import { writeFile } from 'node:fs/promises';
+import { codeOf, messageOf } from '../core/support/thrown.js';
+import { escapeControls, quote, shellWord } from '../core/text/escape.js';
+import { sourceOf, todosIn } from '../features/commander/source.js';
+import {
+  breakingChanges,
+  toConfigSchema,
+  toMan,
+  toMarkdown,
+  toRst,
+} from '../features/docs/index.js';
 import {
   argument,
+  CliError,
   echo,
   group,
   option,
   style,
   types,
-  type AnyCommand,
   type Command,
   type Context,
 } from '../index.js';
-import { verify } from '../features/testing/verify.js';
-import { escapeControls, shellWord } from '../core/text/escape.js';
-import { configSchemaOf, described, loadCommand, loadDescription } from './load.js';
+import { descriptionOf, findingsOf, isSaved, planOf, unusable } from './load.js';
 
 const FORMATS = { markdown: toMarkdown, man: toMan, rst: toRst };
 const existingFile = types.path({ exists: true, file: true });
 
-const source = argument('module', {
-  type: existingFile,
-  help: 'A module that exports a command.',
-}).option('--export <NAME>', {
+const exported = option('--export <NAME>', {
   help: 'The export to use, if it is not the default.',
 });
+const source = argument('module', {
+  type: existingFile,
+  help: "A module that exports a command, or a commander program's entry.",
+}).use(exported);
 const output = option('-o, --output <FILE>', {
   type: types.file('w', { atomic: true }),
   default: '-',
@@ -43,8 +52,7 @@ function packageName(text: string): string {
 }
 
 /** On a terminal, breaks a line between words. Elsewhere, a finding stays one line, for grep. */
-async function fitted(line: string): Promise<string> {
-  const { isTTY, columns } = process.stdout;
+async function fitted(line: string, { isTTY, columns }: NodeJS.WriteStream): Promise<string> {
   if (!isTTY || !columns) return line;
   const { default: wrapAnsi } = await import('wrap-ansi');
   return wrapAnsi(line, Math.max(20, columns - 2)).replaceAll('\n', '\n  ');
@@ -57,23 +65,32 @@ async function listFindings(
     message: string;
     example?: readonly string[];
   }[],
-  program: AnyCommand,
   ctx: Context,
+  name = '',
 ): Promise<void> {
   for (const { code, command, message, example } of findings) {
     const finding = `${style.bold(escapeControls(command))}: ${escapeControls(message)} ${style.dim(`[${code}]`)}`;
-    echo(await fitted(finding));
+    echo(await fitted(finding, process.stdout));
     if (example) {
-      echo(`  now refused: ${escapeControls([program.name, ...example.map(shellWord)].join(' '))}`);
+      echo(`  now refused: ${escapeControls([name, ...example.map(shellWord)].join(' '))}`);
     }
   }
   if (findings.length > 0) ctx.exit(1);
 }
 
+async function writeNewFile(path: string, text: string): Promise<void> {
+  try {
+    await writeFile(path, text, { flag: 'wx' });
+  } catch (cause) {
+    const reason = codeOf(cause) === 'EEXIST' ? 'it exists already' : messageOf(cause);
+    throw unusable(`cannot write ${quote(path)}: ${reason}`, cause);
+  }
+}
+
 /** The `clovehitch` command. */
 export function makeProgram(version: string): Command {
   const program = group('clovehitch', {
-    help: 'Check, document and build a program that uses clovehitch.',
+    help: 'Check, document and build a program, or move one from commander.',
   })
     .versionOption(version)
     .completionOption();
@@ -84,8 +101,7 @@ export function makeProgram(version: string): Command {
     })
     .use(source)
     .action(async (values, ctx) => {
-      const command = await loadCommand(values.module, values.export);
-      await listFindings(await verify(command), command, ctx);
+      await listFindings(await findingsOf(values.module, values.export), ctx);
       echo('No problems found.');
     });
 
@@ -101,7 +117,7 @@ export function makeProgram(version: string): Command {
     .flag('--inherit-descriptions', { help: "Give a subcommand with no help its group's." })
     .use(output)
     .action(async ({ module, export: name, format, output: file, ...options }) => {
-      await file.write(FORMATS[format](await described(await loadCommand(module, name)), options));
+      await file.write(FORMATS[format](await descriptionOf(module, name), options));
     });
 
   program
@@ -109,7 +125,7 @@ export function makeProgram(version: string): Command {
     .use(source)
     .use(output)
     .action(async (values) => {
-      const description = await described(await loadCommand(values.module, values.export));
+      const description = await descriptionOf(values.module, values.export);
       await values.output.write(`${JSON.stringify(description, undefined, 2)}\n`);
     });
 
@@ -118,27 +134,52 @@ export function makeProgram(version: string): Command {
     .use(source)
     .use(output)
     .action(async ({ module, export: name, output: file }) => {
-      const description = /\.json$/i.test(module)
-        ? await loadDescription(module)
-        : await described(await loadCommand(module, name));
-      await file.write(`${JSON.stringify(configSchemaOf(description), undefined, 2)}\n`);
+      const description = await descriptionOf(module, name);
+      try {
+        await file.write(`${JSON.stringify(toConfigSchema(description), undefined, 2)}\n`);
+      } catch (cause) {
+        throw cause instanceof CliError ? unusable(cause.message, cause) : cause;
+      }
     });
 
   program
     .command('diff', {
       help: 'List the changes that could break a user.\n\nExits 1 if there are any.',
     })
-    .use(source)
-    .argument('saved', { type: existingFile, help: 'What describe wrote for the earlier version.' })
+    .argument('new', { type: existingFile, help: 'A module, or the JSON that describe wrote.' })
+    .argument('old', { type: existingFile, help: 'The same, for the earlier version.' })
+    .use(exported)
     .action(async (values, ctx) => {
-      // diff(1) takes the old one first, so that order works too.
-      const [module, saved] = /\.json$/i.test(values.module)
-        ? [values.saved, values.module]
-        : [values.module, values.saved];
-      const before = await loadDescription(saved);
-      const command = await loadCommand(module, values.export);
-      await listFindings(breakingChanges(before, await described(command)), command, ctx);
+      // Beside a module, a saved description is the earlier version, whichever comes first.
+      const isSwapped = isSaved(values.new) && !isSaved(values.old);
+      const [earlier, later] = isSwapped ? [values.new, values.old] : [values.old, values.new];
+      const before = await descriptionOf(earlier, values.export);
+      const after = await descriptionOf(later, values.export);
+      await listFindings(breakingChanges(before, after), ctx, after.command.name);
       echo('No breaking changes.');
+    });
+
+  program
+    .command('migrate', {
+      help: 'Write a commander program as TypeScript for clovehitch.\n\nRuns ENTRY up to its parse(), and lists what is left to port.',
+    })
+    .argument('entry', { type: existingFile, help: 'The module that runs the program.' })
+    .use(exported)
+    .option('-o, --output <FILE>', {
+      default: '-',
+      showDefault: 'stdout',
+      help: 'Where to write. It must not exist yet.',
+    })
+    .action(async ({ entry, export: name, output: file }) => {
+      const code = sourceOf(await planOf(entry, name));
+      if (file === '-') echo(code.trimEnd());
+      else await writeNewFile(file, code);
+      for (const { line, text } of todosIn(code)) {
+        const place = file === '-' ? `line ${line}` : `${file}:${line}`;
+        echo(await fitted(`${style.bold(escapeControls(place))}: TODO: ${text}`, process.stderr), {
+          err: true,
+        });
+      }
     });
 
   program

@@ -1,1 +1,125 @@
-export {};
+// Runs in a process of its own, loads an entry, and answers one request about it. See `load.ts`.
+import { writeSync } from 'node:fs';
+import { createRequire, register } from 'node:module';
+import { relative } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { inspect } from 'node:util';
+import { serialize } from 'node:v8';
+import type { Command as Program } from 'commander';
+import { defaultCommandOf } from '../../builders/lazy.js';
+import { isCommand, type AnyCommand } from '../../core/model/command.js';
+import { messageOf } from '../../core/support/thrown.js';
+import { quote } from '../../core/text/escape.js';
+import { describeCommand } from '../../features/docs/description/describe.js';
+import { verify } from '../../features/testing/verify.js';
+import { INSPECTING } from '../../system/process/entry.js';
+import { callerOf, commanderClassesOf, parseCallsIn, planOf } from './catch-parse.js';
+import { ANSWER_FD, REQUEST, type Answer, type Request } from './protocol.js';
+
+const { entry, task, exportName } = JSON.parse(process.env[REQUEST] ?? '') as Request;
+// The entry may start Node with this process's arguments and variables.
+Reflect.deleteProperty(process.env, REQUEST);
+process.execArgv = process.execArgv.filter((arg) => !arg.endsWith(import.meta.url));
+
+const exit = process.exit.bind(process);
+const isTypeScript = /\.[cm]?tsx?$/.test(entry);
+
+function answer(message: Answer): never {
+  const bytes = Buffer.from(serialize(message).toString('base64'));
+  for (let done = 0; done < bytes.length;) done += writeSync(ANSWER_FD, bytes, done);
+  process.removeAllListeners('exit');
+  return exit(0);
+}
+
+function failToLoad(error: unknown): never {
+  const needsTsx =
+    isTypeScript && (error instanceof SyntaxError || error instanceof ReferenceError);
+  const tip = needsTsx && !tsx ? '\nTypeScript may need tsx: npm install --save-dev tsx' : '';
+  return answer({ refusal: `failed to load: ${inspect(error)}${tip}` });
+}
+
+/** Must not wait for anything: the code after `parse` would run meanwhile. */
+function answerWithProgram(program: Program): never {
+  if (!('createHelp' in program)) {
+    answer({ refusal: 'uses a commander older than version 7; upgrade that first' });
+  }
+  return answer({ plan: planOf(program, entry) });
+}
+
+function onParse(this: Program): never {
+  const file = callerOf(onParse) ?? entry;
+  const lines = parseCallsIn(file);
+  if (lines.length > 1) {
+    answer({
+      refusal: `calls parse() more than once (${relative('', file)}, lines ${lines.join(' and ')}), and reading stops at the first; name a copy that has only the call on the whole program`,
+    });
+  }
+  try {
+    return answerWithProgram(this);
+  } catch (error) {
+    return answer({ refusal: `cannot be read: ${inspect(error)}` });
+  }
+}
+
+async function answerWithCommand(command: AnyCommand): Promise<never> {
+  if (task === 'migrate') answer({ refusal: 'uses clovehitch already' });
+  // This stops the clock: lazy commands may take as long as they need.
+  writeSync(ANSWER_FD, ' ');
+  try {
+    const result = await (task === 'verify' ? verify(command) : describeCommand(command));
+    return answer({ result });
+  } catch (error) {
+    return answer({ failure: `cannot describe ${quote(command.name)}: ${messageOf(error)}` });
+  }
+}
+
+/** Answers with the export that was named, else the default, else the only one, if it is ours. */
+async function takeExport(module: Record<string, unknown>): Promise<void> {
+  // Node cannot always see the names that a CommonJS module exports.
+  const exported: Record<string, unknown> = {
+    ...(typeof module.default === 'object' ? module.default : {}),
+    ...module,
+  };
+  const isProgram = (value: unknown): value is Program =>
+    classes.some((each) => value instanceof each);
+  // What a commander program holds, such as its parent, is no export.
+  const pool = isProgram(module.default) ? module : exported;
+  const ours = Object.keys(pool).filter((key) => isCommand(pool[key]));
+  const names = ours.length > 0 ? ours : Object.keys(pool).filter((key) => isProgram(pool[key]));
+  const [first, ...others] = new Set(names.map((key) => pool[key]));
+  const only = others.length === 0 ? first : [module.default].find(isProgram);
+  const chosen = exportName === undefined ? (defaultCommandOf(module) ?? only) : pool[exportName];
+  if (isCommand(chosen)) await answerWithCommand(chosen);
+  // An entry may still be on its way to `parse`, so this waits until it has nothing left to do.
+  onIdle = () => {
+    if (isProgram(chosen)) answerWithProgram(chosen);
+    if (names.length === 0 && exportName === undefined) return;
+    const wanted = exportName ? `command called ${quote(exportName)}` : 'default command';
+    const advice = names.length > 0 ? `pick one with --export: ${names.join(', ')}` : 'export one';
+    answer({ refusal: `has no ${wanted}; ${advice}` });
+  };
+}
+
+function findTsx(): string | undefined {
+  for (const base of [entry, import.meta.url]) {
+    try {
+      return createRequire(base).resolve('tsx');
+    } catch {
+      // It is not installed there.
+    }
+  }
+  return undefined;
+}
+
+const tsx = isTypeScript && !process.versions.bun && !process.versions.deno && findTsx();
+if (tsx) await import(pathToFileURL(tsx).href);
+else if (tsx === undefined) register('./inspect-typescript.js', import.meta.url);
+
+const classes = await commanderClassesOf(entry);
+for (const { prototype } of classes) prototype.parse = prototype.parseAsync = onParse;
+Reflect.set(globalThis, INSPECTING, true);
+
+let onIdle = (): void => undefined;
+process.on('beforeExit', () => onIdle()).on('uncaughtException', failToLoad);
+// Where Node runs the entry as its main module, that must come first. This gets the same instance.
+setImmediate(() => void import(pathToFileURL(entry).href).then(takeExport, failToLoad));

@@ -1,0 +1,77 @@
+// Takes hold of a commander program that its entry never exports.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, dirname, join, parse, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { Command as Program } from 'commander';
+import type { Plan } from '../../features/commander/plan.js';
+import { readProgram } from '../../features/commander/read.js';
+
+type Commander = Partial<{ Command: typeof Program; default: Commander }>;
+
+function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+/** The `Command` classes that an entry can import. Under tsx, `require` may get one of its own. */
+export async function commanderClassesOf(entry: string): Promise<(typeof Program)[]> {
+  const require = createRequire(entry);
+  const modules: (Commander | undefined)[] = [];
+  for (const name of ['commander', '@commander-js/extra-typings']) {
+    const file = attempt(() => require.resolve(name));
+    if (file === undefined) continue;
+    const imported = (await import(pathToFileURL(file).href)) as Commander;
+    modules.push(
+      imported,
+      imported.default,
+      attempt(() => require(file) as Commander),
+    );
+  }
+  return modules.flatMap((module) => module?.Command ?? []);
+}
+
+/** The file whose code called `callee`. */
+export function callerOf(callee: () => unknown): string | undefined {
+  const site = { stack: '' };
+  Error.captureStackTrace(site, callee);
+  const file = /^\s*at (?:.*? \()?(.+?):\d+:\d+\)?$/m.exec(site.stack)?.[1];
+  return file?.startsWith('file:') ? fileURLToPath(file) : file;
+}
+
+/** A call that hands the command line to commander, unlike one of `JSON.parse` or `path.parse`. */
+const PARSE_CALL =
+  /^(?!\s*(\/\/|\/?\*)).*(?<!\b(JSON|[Pp]ath))\.parse(Async)?\(\s*(\)|\[|(process\.)?argv\s*(,|\)|\.slice))/;
+
+/**
+ * The numbers of the lines on which a file parses the command line. Nothing runs after the first
+ * such call, so only the text can tell that a second one follows.
+ */
+export function parseCallsIn(file: string): number[] {
+  const lines = attempt(() => readFileSync(file, 'utf8').split('\n')) ?? [];
+  return lines.flatMap((line, index) => (PARSE_CALL.test(line) ? index + 1 : []));
+}
+
+/** The name that the entry's package installs it under. */
+function binName(entry: string, folder = dirname(entry)): string | undefined {
+  const manifest = attempt(
+    () =>
+      JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as {
+        name?: string;
+        bin?: string | Record<string, string>;
+      },
+  );
+  const { name = '', bin = {} } = manifest ?? {};
+  const bins = Object.entries(typeof bin === 'string' ? { [basename(name)]: bin } : bin);
+  const names = bins.filter(([, path]) => resolve(folder, path) === entry).map(([key]) => key);
+  const found = names.find((key) => key === parse(entry).name) ?? names[0];
+  return found ?? (dirname(folder) === folder ? undefined : binName(entry, dirname(folder)));
+}
+
+/** A program with no name goes by that of the command which starts it. */
+export function planOf(program: Program, entry: string): Plan {
+  return readProgram(program, program.name() || binName(entry) || parse(entry).name);
+}
