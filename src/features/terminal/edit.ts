@@ -14,8 +14,8 @@ import { checkConfig } from '../../core/support/check-config.js';
 import { messageOf } from '../../core/support/thrown.js';
 import { decodeText } from '../../core/text/decode.js';
 import { quote } from '../../core/text/escape.js';
-import { isInstalled } from './installed.js';
-import { hasStarted, runProgram, type Departure } from './program.js';
+import { NOT_FOUND, NOT_STARTED, runChild, type ExitStatus } from './child.js';
+import { isInstalled, programFor } from './program.js';
 
 /** The second argument of `edit`. */
 export interface EditOptions {
@@ -66,11 +66,12 @@ export async function edit(text = '', options: EditOptions = {}): Promise<string
   await utimes(path, then, then);
   const written = (await stat(path)).mtimeMs;
 
-  const finish = async (departure: Departure): Promise<string | undefined> => {
+  const finish = async ({ code, signal }: ExitStatus): Promise<string | undefined> => {
     const isSaved = ((await stat(path).catch(() => undefined))?.mtimeMs ?? written) !== written;
     const saved = isSaved ? decodeText(await readFile(path)) : undefined;
-    const failure = hasStarted(departure) ? m.exitedWith(String(departure)) : m.programNotFound;
-    const reason = departure !== 0 ? failure : isSaved && saved === undefined && m.badEncoding;
+    const isMissing = code === NOT_FOUND || code === NOT_STARTED;
+    const failure = isMissing ? m.programNotFound : m.exitedWith(signal ?? String(code));
+    const reason = code !== 0 ? failure : isSaved && saved === undefined && m.badEncoding;
     // What the user wrote outlives a failure.
     if (!reason || !isSaved) await rm(folder, { recursive: true, force: true });
     if (!reason) return saved;
@@ -79,11 +80,11 @@ export async function edit(text = '', options: EditOptions = {}): Promise<string
 
   return withTerminal(session, async (signal) => {
     const { stdio, opened } = editorStreams(session);
-    const departure = await runProgram(editor, [path], { env, cwd, stdio }, signal);
+    const status = await runChild(programFor(editor, path, { env, cwd, stdio }), session, signal);
     for (const fd of opened) closeSync(fd);
-    if (!signal.aborted) return finish(departure);
+    if (!signal.aborted) return finish(status);
     // The process may die of the signal next, so where the text is kept must be said now.
-    await finish('SIGTERM').catch((error: unknown) => {
+    await finish({ code: 143, signal: 'SIGTERM' }).catch((error: unknown) => {
       if (existsSync(path)) session.complain(messageOf(error), ctx);
     });
     throw signal.reason;

@@ -4,8 +4,8 @@ import type { Env } from '../../core/model/io.js';
 import { currentSession } from '../../core/run/session.js';
 import { withTerminal } from '../../system/process/terminal.js';
 import { stripStyles } from '../../core/text/escape.js';
-import { isInstalled } from './installed.js';
-import { hasStarted, runProgram, type Launch } from './program.js';
+import { runChild } from './child.js';
+import { isInstalled, programFor } from './program.js';
 
 /** `$LESS`, with the option that passes colours through. By default, also: quit if the text fits on one screen, and leave it there. */
 function lessOptions({ LESS = 'FRX' }: Env, hasColor: boolean): string {
@@ -14,7 +14,7 @@ function lessOptions({ LESS = 'FRX' }: Env, hasColor: boolean): string {
 }
 
 /**
- * Shows text through `$PAGER`, else `less`. Where stdout is no terminal, or no pager starts, it is
+ * Shows text through `$PAGER`, else `less`. Where stdout is no terminal, or the pager fails, it is
  * written out as it is. An iterable is read only as far as the user scrolls.
  */
 export async function pager(
@@ -39,8 +39,7 @@ export async function pager(
     return;
   }
 
-  // What has been sent is kept until the pager has plainly started, in case it has to be written
-  // out.
+  // What has been sent is kept until the pager plainly works, in case it has to be written out.
   const source = chunks();
   let sent: string[] | undefined = [];
   let failure: { readonly error: unknown } | undefined;
@@ -55,22 +54,23 @@ export async function pager(
     }
   };
   let feeding: Promise<unknown> | undefined;
-  const feed = (child: ChildProcess): void => {
+  const connect = (child: ChildProcess): void => {
     child.stdout?.setEncoding('utf8').on('data', (chunk: string) => {
       stdout.write(chunk);
     });
     // A broken pipe only means that the user has seen enough.
     feeding = child.stdin ? pipeline(forward, child.stdin).catch(() => undefined) : undefined;
   };
-  const options: Launch = {
+  const program = programFor(command, undefined, {
     env: { ...env, LESS: lessOptions(env, stdout.color) },
     cwd,
     stdio: ['pipe', session.io.stdout ? 'pipe' : 'inherit', env.PAGER ? 'inherit' : 'ignore'],
-  };
-  const departure = await withTerminal(session, (signal) =>
-    runProgram(command, [], options, signal, feed),
+  });
+  const { code, signal, sawCtrlC } = await withTerminal(session, (aborting) =>
+    runChild({ ...program, connect }, session, aborting),
   );
-  if (hasStarted(departure)) source.return(undefined).catch(() => undefined);
+  const wasEnded = signal !== undefined || sawCtrlC || session.lifetime.signal.aborted;
+  if (code === 0 || wasEnded || !(sent as string[] | undefined)) source.return(undefined).catch(() => undefined);
   else {
     await feeding;
     for (const chunk of (sent as string[] | undefined) ?? []) stdout.write(chunk);

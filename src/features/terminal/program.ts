@@ -1,93 +1,74 @@
-// Running the user's pager or editor.
-import { spawn, spawnSync, type ChildProcess, type StdioOptions } from 'node:child_process';
+// What `$PAGER` or `$EDITOR` names. As for git, it is a shell command, so it may hold arguments,
+// quotes and pipes. One that is the path of a file is run as it is, spaces and all.
+import { spawnSync, type StdioOptions } from 'node:child_process';
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { isatty } from 'node:tty';
 import type { Env } from '../../core/model/io.js';
-import { isFilePath } from './installed.js';
+import type { Surroundings } from '../../core/model/session.js';
+import type { Child } from './child.js';
 
-/** How a program ended: its exit code, the signal that killed it, or why it could not start. */
-export type Departure = number | string;
+type Lookup = Pick<Surroundings, 'realEnv' | 'cwd' | 'isWindows'>;
 
-/** Shells give these for a command that they cannot run or find. cmd.exe has no such code. */
-const NOT_STARTED: readonly Departure[] = [126, 127];
+const CMD_BUILT_INS = /^(start|call|type|echo)$/i;
 
-export interface Launch {
-  readonly env: Env;
-  readonly cwd: string;
-  readonly stdio: StdioOptions;
-}
-
-export function hasStarted(departure: Departure): boolean {
-  return !NOT_STARTED.includes(departure) && !String(departure).includes('spawn');
-}
-
-/**
- * Starts what `$PAGER` or `$EDITOR` names. As for git, the value is a shell command, so it may hold
- * arguments and quotes. One that is the path of a file is run as it is, spaces and all.
- */
-function launch(command: string, args: readonly string[], options: Launch): ChildProcess {
-  const isPath = isFilePath(command, options.cwd);
-  if (process.platform === 'win32') {
-    // Through cmd.exe, which alone can start a `.cmd` file such as VS Code's.
-    return spawn([isPath ? `"${command}"` : command, ...args.map((arg) => `"${arg}"`)].join(' '), {
-      ...options,
-      shell: true,
-    });
-  }
-  // The arguments reach the shell as parameters, never as part of its script.
-  return isPath
-    ? spawn(command, args, options)
-    : spawn('/bin/sh', ['-c', `${command} "$@"`, 'sh', ...args], options);
-}
-
-/** Ends a program and all that it started: the pager may be a child of a shell or of a script. */
-function endAll({ pid }: ChildProcess): void {
-  if (pid === undefined) return;
-  if (process.platform === 'win32') {
-    spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
-    return;
-  }
-  const { stdout } = spawnSync('ps', ['-A', '-o', 'pid=', '-o', 'ppid='], { encoding: 'utf8' });
-  const rows = [...((stdout as string | null) ?? '').matchAll(/(\d+) +(\d+)/g)];
-  const family = [pid];
-  for (const parent of family) {
-    family.push(...rows.filter((row) => Number(row[2]) === parent).map((row) => Number(row[1])));
-  }
-  for (const member of family.toReversed()) {
-    try {
-      process.kill(member, 'SIGTERM');
-    } catch {
-      // It has ended by itself.
-    }
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
   }
 }
 
-/**
- * Hands the terminal to a program until it ends, which `signal` makes it do.
- * Meanwhile Ctrl-C is that program's to deal with.
- */
-export function runProgram(
+/** Whether a whole command is the path of a file, spaces and all. */
+function isFilePath(command: string, cwd: string): boolean {
+  return /[\\/]/.test(command) && isFile(resolve(cwd, command));
+}
+
+/** Looks where cmd.exe does: in the current folder and along `PATH`, with each of `PATHEXT`. */
+function isOnWindows(command: string, { realEnv: env, cwd }: Lookup): boolean {
+  const variable = (name: string): string | undefined =>
+    Object.entries(env).find(([key]) => key.toUpperCase() === name.toUpperCase())?.[1];
+  const expanded = command.replace(/%(\w+)%/g, (whole, name: string) => variable(name) ?? whole);
+  const program = /^("[^"]*"|[^\s"|&<>])+/.exec(expanded)?.[0].replaceAll('"', '') ?? '';
+  const path = /[\\/]/.test(program) ? [] : (variable('PATH')?.split(';') ?? []);
+  const extensions = (variable('PATHEXT') ?? '.COM;.EXE;.BAT;.CMD').toLowerCase().split(';');
+  const names = extensions.map((extension) => program + extension);
+  // A file with no extension, such as the shell script beside a `.cmd`, cannot be run.
+  if (/\.\w+$/.test(program)) names.push(program);
+  return (
+    CMD_BUILT_INS.test(program) ||
+    ['.', ...path].some((folder) =>
+      names.some((name) => isFile(resolve(cwd, folder.replaceAll('"', ''), name))),
+    )
+  );
+}
+
+/** An exit code cannot tell: for a program that it does not find, cmd.exe gives one that any might. */
+export function isInstalled(command: string, lookup: Lookup): boolean {
+  const { realEnv: env, cwd, isWindows } = lookup;
+  if (isFilePath(command, cwd)) return true;
+  if (isWindows) return isOnWindows(command.trim(), lookup);
+  // Only the shell can read a first word with quotes or variables, and its exit codes do tell.
+  const program = /^\s*([\w./+][\w./+-]*)(\s|$)/.exec(command)?.[1];
+  if (program === undefined) return true;
+  return spawnSync('/bin/sh', ['-c', 'command -v "$1"', 'sh', program], { env, cwd }).status === 0;
+}
+
+/** The child that runs a command, with `path` as its last argument if there is one. */
+export function programFor(
   command: string,
-  args: readonly string[],
-  options: Launch,
-  signal: AbortSignal,
-  feed?: (child: ChildProcess) => void,
-): Promise<Departure> {
-  const isForeground = process.stdin.isTTY || process.stdout.isTTY;
-  const own = isForeground ? process.rawListeners('SIGINT') : [];
-  const ignore = (): void => undefined;
-  if (isForeground) process.on('SIGINT', ignore);
-  for (const listener of own) process.off('SIGINT', listener as () => void);
-  return new Promise<Departure>((resolve) => {
-    const child = launch(command, args, options);
-    child.on('error', (error) => {
-      resolve(error.message);
-    });
-    signal.addEventListener('abort', () => endAll(child));
-    child.on('close', (code, killer) => {
-      resolve(code ?? killer ?? 1);
-    });
-    feed?.(child);
-  }).finally(() => {
-    for (const listener of own) process.on('SIGINT', listener as () => void);
-    process.off('SIGINT', ignore);
-  });
+  path: string | undefined,
+  options: { readonly env: Env; readonly cwd: string; readonly stdio: StdioOptions },
+): Child {
+  const hasTerminal = isatty(0) || isatty(1);
+  const args = path === undefined ? [] : [path];
+  if (isFilePath(command, options.cwd)) return { file: command, args, options, hasTerminal };
+  if (process.platform === 'win32') {
+    const file = path === undefined ? command : `${command} "${path}"`;
+    return { file, args: [], options: { ...options, shell: true }, hasTerminal };
+  }
+  // The path reaches the shell as a parameter, never as part of its script.
+  const script = path === undefined ? command : `${command} "$@"`;
+  return { file: '/bin/sh', args: ['-c', script, 'sh', ...args], options, hasTerminal };
 }

@@ -1,5 +1,5 @@
 // Listens for the signals that end a run: the first asks it to stop, and a second ends the process.
-import { dieAtExit, onUnclaimed, SIGNALS, type Signal } from './signals.js';
+import { dieAtExit, isCtrlCLent, onUnclaimed, SIGNALS, type Signal } from './signals.js';
 
 /** Closing a terminal sends SIGHUP twice within this many milliseconds: one request, not two. */
 const HANG_UP_REPEAT = 1000;
@@ -10,6 +10,7 @@ export function watchSignals(onFirst: (signal: Signal) => void): (isOn: boolean)
   let stops: (() => void)[] = [];
 
   function heard(signal: Signal): void {
+    if (signal === 'SIGINT' && isCtrlCLent()) return;
     if (firstAt === undefined) {
       firstAt = Date.now();
       onFirst(signal);
@@ -19,10 +20,13 @@ export function watchSignals(onFirst: (signal: Signal) => void): (isOn: boolean)
     }
   }
 
+  const onSigint = (): void => heard('SIGINT');
+  const onSigterm = (): void => heard('SIGTERM');
+
   function listenFor(signal: Signal): () => void {
-    const listener = (): void => heard(signal);
     // A program that listens for SIGHUP means something else by it, such as "reload".
-    if (signal === 'SIGHUP') return onUnclaimed(signal, listener);
+    if (signal === 'SIGHUP') return onUnclaimed(signal, () => heard(signal));
+    const listener = signal === 'SIGINT' ? onSigint : onSigterm;
     process.on(signal, listener);
     return () => process.off(signal, listener);
   }

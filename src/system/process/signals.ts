@@ -46,6 +46,37 @@ export function onUnclaimed(signal: Signal, act: () => void): () => void {
   };
 }
 
+/** The programs that have Ctrl-C now, each by the function that notes a press. */
+const borrowers = new Set<() => void>();
+let suspended: (() => void)[] = [];
+
+function tellBorrowers(): void {
+  for (const onPress of borrowers) onPress();
+}
+
+export function isCtrlCLent(): boolean {
+  return borrowers.size > 0;
+}
+
+/**
+ * Leaves Ctrl-C to a child that has the terminal, which sends it to both processes. This one's
+ * listeners are set aside until the function that is returned is called.
+ */
+export function lendCtrlC(onPress: () => void): () => void {
+  if (borrowers.size === 0) {
+    suspended = process.rawListeners('SIGINT') as (() => void)[];
+    process.on('SIGINT', tellBorrowers);
+    for (const listener of suspended) process.off('SIGINT', listener);
+  }
+  borrowers.add(onPress);
+  return () => {
+    borrowers.delete(onPress);
+    if (borrowers.size > 0) return;
+    for (const listener of suspended) process.off('SIGINT', listener).on('SIGINT', listener);
+    process.off('SIGINT', tellBorrowers);
+  };
+}
+
 /** Ends the process as if nobody had listened. Windows has no such death, and keeps the code. */
 export function dieOf(signal: Signal): never {
   if (process.platform !== 'win32') {

@@ -3,7 +3,7 @@ import { openSync } from 'node:fs';
 import type { Output } from '../../core/model/io.js';
 import type { Session } from '../../core/model/session.js';
 import { follow } from '../../core/run/shared-listeners.js';
-import { abortedBy, dieOf, onUnclaimed, SIGNALS, type Signal } from './signals.js';
+import { abortedBy, dieAtExit, onUnclaimed, SIGNALS, type Signal } from './signals.js';
 
 /** Opens the keyboard or the screen, wherever the standard streams go. Undefined if there is none. */
 export function openTerminal(side: 'IN' | 'OUT'): number | undefined {
@@ -40,31 +40,62 @@ export function borrowScreen({ stderr }: Session): () => void {
   return () => change(-1);
 }
 
+/** The work that has to be undone before the process can die of a signal. */
+const pending = new Set<AbortController>();
+let fatal: Signal | undefined;
+let listening: (() => void)[] = [];
+
+/** Aborts `controller` on a signal that nobody listens for. The process dies when all have ended. */
+function delayDeath(controller: AbortController): () => void {
+  if (fatal) controller.abort(abortedBy(fatal));
+  if (pending.add(controller).size === 1) {
+    listening = (Object.keys(SIGNALS) as Signal[]).map((signal) =>
+      onUnclaimed(signal, () => {
+        if (fatal) process.exit(SIGNALS[signal]);
+        fatal = signal;
+        dieAtExit(signal);
+        for (const each of pending) each.abort(abortedBy(signal));
+      }),
+    );
+  }
+  return () => {
+    pending.delete(controller);
+    if (pending.size > 0) return;
+    if (fatal) process.exit(SIGNALS[fatal]);
+    for (const stop of listening) stop();
+  };
+}
+
 /**
- * Runs work that changes the terminal's modes or lends it to another program, with progress bars
- * out of its way. The work must undo that when its signal aborts. That happens when the run is
- * interrupted, and also on a signal that nobody listens for, of which the process then dies.
+ * Runs work that must be undone however the run ends, as a child process must. The work has to end
+ * when its signal aborts. That happens when the run is interrupted, and also on a signal that nobody
+ * listens for, of which the process then dies.
  */
+export async function interruptible<T>(
+  { io, lifetime }: Session,
+  work: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const controller = new AbortController();
+  const stops = io.stdin && io.stdout ? [] : [delayDeath(controller)];
+  // An `onClose` callback may have to clean up after the interruption.
+  const isCleanUp = lifetime.isClosing && lifetime.signal.aborted;
+  if (!isCleanUp) stops.push(follow(lifetime.signal, controller));
+  try {
+    controller.signal.throwIfAborted();
+    return await work(controller.signal);
+  } finally {
+    for (const stop of stops) stop();
+  }
+}
+
+/** Runs {@link interruptible} work that changes the terminal's modes, or lends it to a program. */
 export async function withTerminal<T>(
   session: Session,
   work: (signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
-  const { io, lifetime } = session;
-  lifetime.signal.throwIfAborted();
-  const controller = new AbortController();
-  let fatal: Signal | undefined;
-  const signals = io.stdin && io.stdout ? [] : (Object.keys(SIGNALS) as Signal[]);
-  const stops = signals.map((signal) =>
-    onUnclaimed(signal, () => {
-      if (fatal) dieOf(signal);
-      controller.abort(abortedBy((fatal = signal)));
-    }),
-  );
-  stops.push(follow(lifetime.signal, controller), borrowScreen(session));
-  try {
-    return await work(controller.signal);
-  } finally {
-    if (fatal) dieOf(fatal);
-    for (const stop of stops) stop();
-  }
+  session.lifetime.signal.throwIfAborted();
+  return interruptible(session, (signal) => {
+    const giveBack = borrowScreen(session);
+    return work(signal).finally(giveBack);
+  });
 }

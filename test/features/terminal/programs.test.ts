@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { style } from 'clovehitch';
 import { edit, pager } from 'clovehitch/terminal';
-import { isInstalled } from '../../../src/features/terminal/installed.js';
+import { isInstalled } from '../../../src/features/terminal/program.js';
 import { folderWith } from '../../support/files.js';
 import { app, run, sink } from '../../support/run.js';
 
@@ -62,6 +62,6 @@ describe('on Windows, a program is looked for as cmd.exe would', () => {
     ['more', false],
     ['elsewhere/less', false],
   ])('%s: %s', (command, isFound) => {
-    expect(isInstalled(command, { env, cwd, isWindows: true })).toBe(isFound);
+    expect(isInstalled(command, { realEnv: env, cwd, isWindows: true })).toBe(isFound);
   });
 });
