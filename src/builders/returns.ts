@@ -31,7 +31,7 @@ export function returns<Output = unknown, Input = Output, const Decl extends str
   config?: ReturnsConfig<Input, Output, Decl>,
 ): Builder<
   FlagValues<Decl, None>,
-  Facts<KeyOf<Decl, None>, 'flag'> & { '~result': Returned<Input> },
+  Facts<KeyOf<Decl, None>, 'flag'> | [result: Returned<Input>],
   [],
   [string extends Decl ? '' : KeyOf<Decl, None>]
 > {

@@ -57,8 +57,6 @@ export async function answerFirstActions(resolution: Resolution): Promise<string
   if (!first) return undefined;
   const answering = all.filter(({ param }) => !param.action?.restarts);
   const firsts = answering.length > 0 ? answering : [first];
-  const { session } = resolution;
-  const sources = [...session.sources];
   if (firsts.some(({ param }) => !param.action?.skipsResolution)) {
     await resolve(
       resolution,
@@ -75,12 +73,7 @@ export async function answerFirstActions(resolution: Resolution): Promise<string
     problems.push(...actionFlagProblems(resolution.levels));
     if (problems.length > 0) throw usageError(problems, resolution.levels);
   }
-  if (answering.length === 0) {
-    const argv = (await runAction(first)) as string[];
-    // The new line loads its own config files.
-    session.sources.splice(0, Infinity, ...sources);
-    return argv;
-  }
+  if (answering.length === 0) return (await runAction(first)) as string[];
   await runActions(firsts);
   throw new Exit(0);
 }

@@ -1,7 +1,7 @@
 // A run from argv to its handlers. Start reading here.
 import { compile, loaded } from '../compile/compile.js';
 import { withDefinitionSite } from '../compile/defined-at.js';
-import { isPlainlySatisfiable } from '../constraints/quick-satisfiability.js';
+import { findInconsistency } from '../constraints/consistency.js';
 import { listingOf, type AnyCommand, type CommandSpec } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import type { Scanned } from '../model/line.js';
@@ -17,16 +17,9 @@ import { discardStream, runHandlers } from './handlers.js';
 
 const consistent = new WeakSet<CommandSpec>();
 
-/** Most rules are met by one of a few obvious lines. The engine is loaded only for the rest. */
 async function checkRules({ spec, ctx }: CommandRun): Promise<void> {
-  const doubtful = spec.settings.checkConsistency
-    ? spec.bindings.filter((binding) => !isPlainlySatisfiable(binding, spec, ctx))
-    : [];
-  if (doubtful.length > 0) {
-    const { findInconsistency } = await import('../constraints/analysis/consistency.js');
-    const error = findInconsistency(spec, doubtful, ctx);
-    if (error) throw withDefinitionSite(error, spec.definition);
-  }
+  const error = await findInconsistency(ctx);
+  if (error) throw withDefinitionSite(error, spec.definition);
   consistent.add(spec);
 }
 

@@ -2,7 +2,6 @@
 import { spawnSync, type ChildProcess, type SpawnOptions } from 'node:child_process';
 import { constants } from 'node:os';
 import { isatty } from 'node:tty';
-import spawn from 'cross-spawn';
 import type { Session } from '../../core/model/session.js';
 import { defaultSettings } from '../../core/model/settings.js';
 import { onProcessExit } from '../../core/run/shared-listeners.js';
@@ -81,6 +80,11 @@ export async function runChild(
   { ctx, lifetime }: Session,
   signal: AbortSignal,
 ): Promise<ExitStatus> {
+  // Only a program that starts a child pays for this. The run must not end meanwhile.
+  const loading = import('cross-spawn');
+  const cancel = lifetime.closeFirst(() => loading);
+  const { default: spawn } = await loading;
+  cancel();
   signal.throwIfAborted();
   let child: ChildProcess;
   try {
@@ -93,7 +97,9 @@ export async function runChild(
   const ended = new Promise<ExitStatus>((resolve) => {
     child.on('error', (error) => resolve(failedStart(error)));
     child.on('close', (code, killer) =>
-      resolve(killer ? { code: 128 + constants.signals[killer], signal: killer } : { code: code ?? 1 }),
+      resolve(
+        killer ? { code: 128 + constants.signals[killer], signal: killer } : { code: code ?? 1 },
+      ),
     );
   });
 
@@ -103,11 +109,14 @@ export async function runChild(
     if (timer) return;
     // A terminal has sent Ctrl-C to the child already, and to many programs a second means "force".
     if (request !== 'SIGINT' || ![0, 1, 2].some(isatty)) kill(request);
-    timer = setTimeout(() => {
-      kill('SIGKILL');
-      // A daemon that it started may hold these open.
-      for (const stream of child.stdio) stream?.destroy();
-    }, (ctx?.settings ?? defaultSettings).shutdownTimeout);
+    timer = setTimeout(
+      () => {
+        kill('SIGKILL');
+        // A daemon that it started may hold these open.
+        for (const stream of child.stdio) stream?.destroy();
+      },
+      (ctx?.settings ?? defaultSettings).shutdownTimeout,
+    );
   };
   const onAbort = (): void => stop(signalBehind(signal.reason));
   signal.addEventListener('abort', onAbort);

@@ -182,7 +182,9 @@ class Execution {
     else if (error) message = m.childNotStarted(program, mask(messageOf(error), session));
     // Nobody has seen a captured stderr, which says why.
     const said = mask(stripStyles(this.captured.stderr), session).trimEnd().slice(-STDERR_SHOWN);
-    return new CliError(said ? `${message}\n${said.replaceAll('\r\n', '\n')}` : message, { exitCode: code });
+    return new CliError(said ? `${message}\n${said.replaceAll('\r\n', '\n')}` : message, {
+      exitCode: code,
+    });
   }
 }
 
@@ -195,9 +197,13 @@ export async function exec(
   args: readonly string[] = [],
   options: ExecOptions = {},
 ): Promise<ExecResult> {
-  const words: unknown[] | undefined = Array.isArray(args) ? [file, ...(args as unknown[])] : undefined;
+  const words: unknown[] | undefined = Array.isArray(args)
+    ? [file, ...(args as unknown[])]
+    : undefined;
   if (!file || !words?.every((word) => typeof word === 'string')) {
-    throw new DefinitionError("exec takes a program and an array of strings: exec('git', ['status'])");
+    throw new DefinitionError(
+      "exec takes a program and an array of strings: exec('git', ['status'])",
+    );
   }
   checkConfig('exec', options, KEYS);
   const session = currentSession();

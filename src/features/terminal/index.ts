@@ -1,4 +1,5 @@
 export { edit, type EditOptions } from './edit.js';
+export { exec } from './exec.js';
 export { log, verbosityOption } from './log.js';
 export { pager } from './pager.js';
 export { progress, spinner, type Progress, type ProgressOptions } from './progress.js';

@@ -78,7 +78,7 @@ export function lendCtrlC(onPress: () => void): () => void {
 }
 
 /** Ends the process as if nobody had listened. Windows has no such death, and keeps the code. */
-export function dieOf(signal: Signal): never {
+function dieOf(signal: Signal): never {
   if (process.platform !== 'win32') {
     // Node undoes these when it exits, but not when it is killed.
     for (const stream of [process.stdin, process.stdout, process.stderr]) {
