@@ -38,7 +38,7 @@ export function noInputOption<const Decl extends string = '--no-input'>(
       return {
         ...runOption(decl ?? '--no-input', { ...own, help }, scope),
         builtIn: 'noInput',
-        applies(isOn, { session }) {
+        onEarlyValue(isOn, { session }) {
           if (isOn) session.surroundings.interactive = false;
         },
       };
@@ -59,7 +59,7 @@ export function colorOption<const Decl extends string = '--color/--no-color'>(
       return {
         ...flag,
         builtIn: 'color',
-        applies(isOn, { session }) {
+        onEarlyValue(isOn, { session }) {
           if (isOn === undefined) return;
           session.stdout.chosenColor = session.stderr.chosenColor = isOn !== isNegative;
         },

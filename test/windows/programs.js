@@ -1,16 +1,18 @@
-// The pager and the editor, which start through cmd.exe.
+// `exec`, and the pager and the editor, which start through cmd.exe.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { command } from 'clovehitch';
-import { edit, pager } from 'clovehitch/terminal';
+import { edit, exec, pager } from 'clovehitch/terminal';
 import { invoke } from 'clovehitch/testing';
 import { folderWith } from './support.js';
 
 const tools = folderWith({
   'page.cjs': 'const fs = require("fs"); fs.writeFileSync("paged", fs.readFileSync(0));',
   'add.cmd': '@echo added>>%1\r\n',
+  'args.cjs': 'console.log(JSON.stringify(process.argv.slice(2)));',
+  'args.cmd': `@"${process.execPath}" "%~dp0args.cjs" %*\r\n`,
   'idle.cmd': '@exit /b 0\r\n',
   'fail.cmd': '@exit /b 1\r\n',
 });
@@ -56,4 +58,37 @@ test('an editor that saves nothing, one that fails and one that is missing are t
   assert.deepEqual([idle.exitCode, idle.result], [0, undefined]);
   assert.match((await editing('fail')).stderr, /'fail'.* 1/);
   assert.match((await editing('no-such-editor')).stderr, /'no-such-editor'.*not found/);
+});
+
+const executing = (file, args, options, io) =>
+  invoke(
+    command('app').action(() => exec(file, args, { capture: true, ...options })),
+    [],
+    { env: envWith({}), ...io },
+  );
+
+test('an argument of exec stays one argument, for an .exe and for a .cmd file', async () => {
+  const args = ['a b', '', 'say "hi"', 'x&echo no', '%Path%', '^!', 'dir\\'];
+  for (const line of [[process.execPath, join(tools, 'args.cjs')], ['args']]) {
+    const { result } = await executing(line[0], [...line.slice(1), ...args]);
+    assert.deepEqual(JSON.parse(result.stdout), args);
+  }
+});
+
+test('exec tells a program that fails from one that is missing', async () => {
+  assert.equal((await executing('fail', [])).exitCode, 1);
+  assert.equal((await executing('no-such-tool', [])).exitCode, 127);
+});
+
+test("exec's variables replace the run's, whatever their case", async () => {
+  const script = ['-p', 'process.env.NAME'];
+  const io = { env: envWith({ NAME: 'old' }) };
+  const { result } = await executing(process.execPath, script, { env: { name: 'new' } }, io);
+  assert.equal(result.stdout.trim(), 'new');
+});
+
+test('cancelling ends a child', async () => {
+  const signal = AbortSignal.timeout(500);
+  const script = ['-e', 'setInterval(() => {}, 1000)'];
+  assert.equal((await executing(process.execPath, script, {}, { signal })).error, signal.reason);
 });

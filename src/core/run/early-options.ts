@@ -26,11 +26,13 @@ async function statesOf({
 
 /** Applies the options that change how a run speaks, before anything is asked or printed. */
 export async function applyEarlyOptions(resolution: Resolution): Promise<void> {
-  if (!resolution.states.some(({ param }) => param.applies)) return;
-  const states = (await statesOf(resolution)).filter(({ param }) => param.applies);
+  if (!resolution.states.some(({ param }) => param.onEarlyValue ?? param.applies)) return;
+  const states = (await statesOf(resolution)).filter(
+    ({ param }) => param.onEarlyValue ?? param.applies,
+  );
   await readSources(states);
   for (const { param, inputs, level } of states) {
-    await param.applies?.(inputs[0]?.converted?.value, level.ctx);
+    await (param.onEarlyValue ?? param.applies)?.(inputs[0]?.converted?.value, level.ctx);
   }
 }
 

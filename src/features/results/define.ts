@@ -58,7 +58,7 @@ export function defineReturns(
     builtIn: 'json',
     isOverridable: true,
     returns: { schema, text },
-    async applies(_, { session }) {
+    async onEarlyValue(_, { session }) {
       // A tool call takes the result itself.
       if (session.caller) return;
       session.presenter ??= new (await import('./presenter.js')).ResultPresenter(session);

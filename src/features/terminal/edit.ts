@@ -74,7 +74,7 @@ export async function edit(text = '', options: EditOptions = {}): Promise<string
     const reason = code !== 0 ? failure : isSaved && saved === undefined && m.badEncoding;
     // What the user wrote outlives a failure.
     if (!reason || !isSaved) await rm(folder, { recursive: true, force: true });
-    if (!reason) return saved;
+    if (!reason) return saved?.replaceAll('\r\n', '\n');
     throw new CliError(m.editorFailed(quote(editor), reason, isSaved ? path : undefined));
   };
 

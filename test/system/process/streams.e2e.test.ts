@@ -45,6 +45,21 @@ const project = projectWith({
         ask: async () => echo(await prompt('Name')),
       })
       .main();`,
+  'late.js': `
+    import { command, returns } from 'clovehitch';
+    await command('app').option('--token', { secret: true }).use(returns())
+      .verbs({
+        throws: ({ token }) => void setInterval(() => { throw new Error('401 for ' + token); }, 30),
+        rejects: ({ token }) => void setTimeout(() => Promise.reject(new Error('401 for ' + token)), 30),
+        logs: () => void setInterval(() => console.log('y'), 1),
+      })
+      .main();`,
+  'plain.js': `
+    import { command } from 'clovehitch';
+    await command('app').verbs({
+      pipes: () => process.stdin.pipe(process.stdout),
+      where: (_, ctx) => ctx.cwd,
+    }).main();`,
   'loose.js': `import { prompt } from 'clovehitch/terminal'; console.log(await prompt('A'), await prompt('B'));`,
 });
 const piped = (line) => sh(project, `node app.js ${line}; exit \${PIPESTATUS[0]}`);
@@ -90,6 +105,39 @@ test('sync and async failures look alike', () => {
 test('an error thrown outside the handler still ends the run properly', () => {
   expect(piped('stray')).toMatchObject({ status: 1, stderr: 'closed: CliError\nerror: stray\n' });
   expect(piped('timer')).toMatchObject({ status: 5, stderr: '' });
+});
+
+test.each(['throws', 'rejects'])(
+  'an error after the run has ended is reported as any other: %s',
+  (verb) => {
+    const { status, stderr } = sh(project, `node late.js --token hunter2hunter2 --json ${verb}`);
+    expect([status, stderr.includes('hunter2')]).toEqual([1, false]);
+    expect(stderr.match(/^\{"error".*/gm)).toEqual([expect.stringContaining('"401 for ***"')]);
+  },
+);
+
+test('a reader that goes after the run has ended still stops the process', () => {
+  expect(sh(project, 'node late.js logs | head -1; exit ${PIPESTATUS[0]}')).toMatchObject({
+    status: 141,
+    stderr: '',
+  });
+});
+
+test('a handler may return process.stdout, as pipe does', () => {
+  expect(sh(project, 'echo hi | node plain.js pipes')).toEqual({
+    status: 0,
+    stdout: 'hi\n',
+    stderr: '',
+  });
+});
+
+test('with the working folder gone, help works and a run that needs it says so', () => {
+  const line = 'mkdir gone; cd gone; rmdir ../gone; node ~/plain.js --help; node ~/plain.js where';
+  expect(sh(project, line)).toEqual({
+    status: 1,
+    stdout: expect.stringMatching(/^Usage/),
+    stderr: 'error: the working folder no longer exists\n',
+  });
 });
 
 test('a handler that can never finish still closes, and fails', () => {
