@@ -233,8 +233,9 @@ export function unsplitOptions(spec: CommandSpec, word: string): OptionMatch[] {
     if (!last && room-- <= 0) return [];
     if (!last) continue;
     // The spaces in `--title='a -v'` and in `-d' '` belong to a value.
-    if (found.length === 0 && (last.attached ?? (pieces.length === 1 && takesWords(last))))
+    if (found.length === 0 && (last.attached ?? (pieces.length === 1 && takesWords(last)))) {
       return [];
+    }
     found.push(...matches);
     room = separateValues(last);
   }

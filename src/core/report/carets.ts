@@ -14,39 +14,37 @@ interface Piece {
   readonly marked: boolean;
 }
 
+/** One word, masked from `secretFrom` on, quoted if need be, and split where its carets start and end. */
 function piecesOf(
   word: string,
   marks: readonly Span[],
   secretFrom: number | undefined,
   limit: number,
+  session: Session,
 ): Piece[] {
+  const open = word.slice(0, secretFrom);
+  const safe = mask(open, session);
+  const text = secretFrom === undefined ? safe : safe + MASK;
+  const first = marks.reduce((least, { start }) => Math.min(least, start), open.length);
+  const last = marks.reduce((most, { end }) => Math.max(most, end), first);
+  let [start, end] = [first, last > open.length || first === open.length ? text.length : last];
+  // Masking moves the text, so the carets then go under the whole word.
+  if (safe !== open) [start, end] = [0, text.length];
+  if (marks.length === 0) [start, end] = [text.length, text.length];
+
+  const quote = text === '' || text.includes(' ') ? (text.includes("'") ? '"' : "'") : '';
   // A long word shows only its start, and what is marked in it.
-  const shown = (text: string): string =>
-    escapeControls(text.length > limit ? text.slice(0, limit) + CUT : text);
-  const visibleEnd = secretFrom ?? word.length;
-  const start = Math.min(
-    visibleEnd,
-    marks.reduce((least, mark) => Math.min(least, mark.start), Infinity),
-  );
-  const end = Math.min(
-    visibleEnd,
-    marks.reduce((most, mark) => Math.max(most, mark.end), start),
-  );
-  const isSecretMarked = marks.some((mark) => mark.end > visibleEnd || mark.start === visibleEnd);
-  const pieces = [
-    { text: shown(word.slice(0, start)), marked: false },
-    { text: shown(word.slice(start, end)), marked: true },
-    { text: shown(word.slice(end, visibleEnd)), marked: false },
-    { text: secretFrom === undefined ? '' : MASK, marked: isSecretMarked },
-  ];
-  if (visibleEnd === 0 ? secretFrom !== undefined : !word.slice(0, visibleEnd).includes(' ')) {
-    return word.endsWith('=') && isSecretMarked ? [...pieces, { text: ' ', marked: true }] : pieces;
-  }
-  const quote = word.includes("'") ? '"' : "'";
+  const piece = (part: string, marked: boolean): Piece => ({
+    text: escapeControls(part.length > limit ? part.slice(0, limit) + CUT : part),
+    marked: marked && marks.length > 0,
+  });
   return [
-    { text: quote, marked: marks.length > 0 && start === 0 },
-    ...pieces,
-    { text: quote, marked: marks.length > 0 && end === word.length },
+    piece(quote, start === 0),
+    piece(text.slice(0, start), false),
+    piece(text.slice(start, end), true),
+    piece(text.slice(end), false),
+    // The empty value of `--out=` has its caret under a space.
+    piece(quote || (marks.length > 0 && start === end ? ' ' : ''), end === text.length),
   ];
 }
 
@@ -95,28 +93,14 @@ export function echoLine(
   const pieces = line.argv.slice(from, to).flatMap((word, offset) => {
     const index = from + offset;
     const marks = near.filter((span) => span.index === index);
-    const secretFrom = secrets.get(index);
-    const open = word.slice(0, secretFrom);
-    const safe = mask(open, session);
-    // Masking moves the text, so the carets then go under the whole word.
-    const whole = marks.map(() => ({ index, start: 0, end: safe.length }));
     return [
       { text: ' ', marked: false },
-      ...(safe === open
-        ? piecesOf(word, marks, secretFrom, width)
-        : piecesOf(safe, whole, secretFrom && safe.length, width)),
+      ...piecesOf(word, marks, secrets.get(index), width, session),
     ];
   });
   if (to < line.argv.length) pieces.push({ text: ` ${CUT}`, marked: false });
   const shown = windowOf([{ text: escapeControls(program), marked: false }, ...pieces], width);
-  return [
-    shown
-      .map(({ text }) => text)
-      .join('')
-      .trimEnd(),
-    shown
-      .map(({ text, marked }) => (marked ? '^' : ' ').repeat(cellWidth(text)))
-      .join('')
-      .trimEnd(),
-  ];
+  const text = shown.map((piece) => piece.text);
+  const carets = shown.map((piece) => (piece.marked ? '^' : ' ').repeat(cellWidth(piece.text)));
+  return [text.join('').trimEnd(), carets.join('').trimEnd()];
 }

@@ -10,14 +10,6 @@ const UNMISTAKABLE = 12;
 /** Each costs a search of every message. More stray words than this are a list of files. */
 const MOST_STRAYS = 200;
 
-function attempt(make: () => string): string {
-  try {
-    return make();
-  } catch {
-    return '';
-  }
-}
-
 /** A secret, and each of its lines, which may be printed alone. */
 function partsOf(secret: string): string[] {
   const lines = secret.split(/[\r\n]+/).map((line) => line.trim());
@@ -35,13 +27,15 @@ function printedForms(text: string): string[] {
     return [escaped, escaped.replaceAll("'", "\\'")];
   };
   const forms = [text, json(text)].flatMap((form) => [form, json(form), ...inspected(form)]);
+  // Half of a surrogate pair would make the encoders throw.
+  const wellFormed = Buffer.from(text).toString();
   return [
     ...forms,
     escapeControls(text),
     excerpt(text),
     shellWord(text).replace(/^'(.*)'$/s, '$1'),
-    attempt(() => encodeURIComponent(text)),
-    attempt(() => encodeURI(text)),
+    encodeURIComponent(wellFormed),
+    encodeURI(wellFormed),
     String(new URLSearchParams({ '': text })).slice(1),
   ];
 }
@@ -64,11 +58,7 @@ export function withoutSecrets(text: string, secrets: Iterable<string>): string 
     if (part.trim() === '' || excerpt(part).length > 6 * text.length) continue;
     // No way of printing changes the likes of `hunter2`.
     for (const form of /^[\w.-]{1,100}$/.test(part) ? [part] : new Set(printedForms(part))) {
-      for (
-        let at = form ? text.indexOf(form) : -1;
-        at >= 0;
-        at = text.indexOf(form, at + form.length)
-      ) {
+      for (let at = text.indexOf(form); at >= 0; at = text.indexOf(form, at + form.length)) {
         const end = at + form.length;
         if (part.length >= LONG || !isInsideWord(text, at, end)) hidden.fill(1, at, end);
       }

@@ -1,1 +1,0 @@
-export { secretsIn } from '../text/mask.js';
