@@ -2,6 +2,7 @@
 // a stack trace has the source's names and needs no source map.
 import { readFileSync } from 'node:fs';
 import { builtinModules } from 'node:module';
+import { resolve } from 'node:path';
 import { defineConfig } from 'rolldown';
 import { esmExternalRequirePlugin } from 'rolldown/plugins';
 import { tsImport } from 'tsx/esm/api';
@@ -18,18 +19,20 @@ const entries = {
 };
 
 /** Dependencies and peers stay outside, unless a build inlines them. Other packages go in. */
-function external(inlined) {
+function external(inlined = []) {
   const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
   return (id) =>
-    !['zod/mini', ...inlined].includes(id) &&
-    packages.some((name) => id === name || id.startsWith(`${name}/`));
+    !inlined.includes(id) && packages.some((name) => id === name || id.startsWith(`${name}/`));
 }
 
 /** Writes these files, and the licences of the packages that went into the build. */
 const alongside = (files = {}) => ({
   name: 'alongside',
   generateBundle(_, bundle) {
-    const licences = licencesOf(Object.values(bundle).flatMap(({ moduleIds = [] }) => moduleIds));
+    const licences = licencesOf(
+      Object.values(bundle).flatMap(({ moduleIds = [] }) => moduleIds),
+      resolve(entries.index),
+    );
     for (const [fileName, source] of Object.entries({ ...files, 'LICENSES.txt': licences })) {
       this.emitFile({ type: 'asset', fileName, source });
     }
@@ -79,10 +82,8 @@ export default defineConfig([
       cli: 'src/cli/main.ts',
       inspect: 'src/cli/inspect/child.ts',
       'inspect-typescript': 'src/cli/inspect/typescript.ts',
-      launcher: 'src/cli/build/launcher/launch.ts',
-      runtime: 'src/cli/build/runtime/prepare.ts',
     },
-    external: external([]),
+    external: external(),
     plugins: [alongside(declarations), eager()],
     output: { ...forNode, dir: 'dist/esm', format: 'esm' },
   },
@@ -111,5 +112,11 @@ export default defineConfig([
       // npm does not pack a folder named node_modules.
       entryFileNames: ({ name }) => `${name.replace(/^.*node_modules/, 'packages')}.js`,
     },
+  },
+  {
+    // What `clovehitch build` copies into each launcher.
+    input: 'src/cli/build/launcher/launch.ts',
+    platform: 'node',
+    output: { file: 'dist/launcher.cjs', format: 'cjs', strict: true, comments: false },
   },
 ]);

@@ -1,19 +1,22 @@
-// `clovehitch build`: writes a program's bundle, its source map and the launcher that runs it.
-import { createHash } from 'node:crypto';
+// `clovehitch build`: writes a program's bundle, its source map and licences, and its launcher.
 import { mkdir, readFile, realpath, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, parse, resolve } from 'node:path';
 import { CliError } from '../../core/model/errors.js';
 import { codeOf, messageOf } from '../../core/support/thrown.js';
 import { quote } from '../../core/text/escape.js';
-import { bundle } from './bundle.js';
-import { loadEsbuild } from './esbuild.js';
-import { HEADING, launcherFor } from './own-code.js';
 
 export interface BuildRequest {
   readonly entry: string;
   readonly outDir: string;
   readonly name: string | undefined;
   readonly external: readonly string[];
+}
+
+/** The second line of every launcher. */
+const MARK = '// Written by clovehitch build.';
+
+function refuse(message: string, cause?: unknown): never {
+  throw new CliError(message, { exitCode: 2, cause });
 }
 
 /** The real path that a folder has, or will have once it is made. */
@@ -28,10 +31,23 @@ async function realFolder(path: string): Promise<string> {
 
 /** A launcher may be replaced. Anything else of its name, such as the entry, is someone's work. */
 async function refuseToOverwrite(launcher: string): Promise<void> {
-  const text = await readFile(launcher, 'utf8').catch(() => HEADING);
-  if (text.replace('\r', '').startsWith(HEADING)) return;
+  const text = await readFile(launcher, 'utf8').catch(() => undefined);
+  if (text === undefined || text.split('\n')[1]?.startsWith(MARK)) return;
   const advice = 'remove it, or use another --out-dir or --name';
-  throw new CliError(`${quote(launcher)} exists and is not a launcher; ${advice}`, { exitCode: 2 });
+  refuse(`${quote(launcher)} exists and is not a launcher; ${advice}`);
+}
+
+/** The entry's own `#!` line, with its flags, unless that starts something other than Node. */
+async function shebangFor({ entry, external }: BuildRequest): Promise<string> {
+  const [line] = /^#!.*[\s/]node(?!\S).*/.exec(await readFile(entry, 'utf8')) ?? [];
+  const preloads =
+    / (?:-r|--require|--import|--(?:experimental-)?loader)[ =]((?:@[\w.-]+\/)?\w[\w.-]*)/g;
+  for (const [flag, name = ''] of line?.matchAll(preloads) ?? []) {
+    if (external.includes(name)) continue;
+    const advice = `remove it, or use --external ${name}`;
+    refuse(`${quote(entry)} starts with${flag}, which cannot be bundled; ${advice}`);
+  }
+  return line ?? '#!/usr/bin/env node';
 }
 
 /** A program that starts meanwhile finds the old file or the new one, never part of one. */
@@ -45,30 +61,41 @@ async function replaceFile(path: string, text: string, mode = 0o666): Promise<vo
   }
 }
 
-/** Gives the launcher's path, and what esbuild warned of. A program that fails writes nothing. */
+/** Gives the launcher's path, and the bundler's warnings. A program that fails writes nothing. */
 export async function build(
   request: BuildRequest,
 ): Promise<{ launcher: string; warnings: readonly string[] }> {
   const { entry, outDir, external, name = parse(entry).name } = request;
-  const cannotWrite = (cause: unknown): never => {
-    const message = `cannot write to ${quote(outDir)}: ${messageOf(cause)}`;
-    throw new CliError(message, { exitCode: 2, cause });
-  };
-  const esbuild = await loadEsbuild();
+  const cannotWrite = (cause: unknown): never =>
+    refuse(`cannot write to ${quote(outDir)}: ${messageOf(cause)}`, cause);
+  const { bundle } = await import('./bundle.js').catch((cause: unknown) => {
+    if (codeOf(cause) !== 'ERR_MODULE_NOT_FOUND') throw cause;
+    refuse('building needs rolldown; install it with: npm install --save-dev rolldown', cause);
+  });
   const launcher = join(outDir, `${name}.cjs`);
   await refuseToOverwrite(launcher);
 
   const folder = await realFolder(resolve(outDir)).catch(cannotWrite);
-  const file = `${name}.bundle.js`;
-  const path = join(folder, file);
-  const { code, map, warnings } = await bundle(esbuild, await realpath(entry), path, external);
-  const hash = createHash('sha256').update(code).digest('hex').slice(0, 24);
-  const launcherCode = await launcherFor(esbuild, { bundle: file, hash });
+  const bundleName = `${name}.bundle.js`;
+  const plan = {
+    entry: await realpath(entry),
+    launcher: join(folder, `${name}.cjs`),
+    bundle: join(folder, bundleName),
+    external,
+  };
+  const { code, map, licences, warnings } = await bundle(plan);
+  const launcherCode = [
+    await shebangFor(request),
+    MARK,
+    await readFile(new URL('../launcher.cjs', import.meta.url), 'utf8'),
+    `exports.launch(${JSON.stringify(bundleName)}, module, require);\n`,
+  ].join('\n');
 
   try {
     await mkdir(folder, { recursive: true });
-    await replaceFile(path, code);
-    await replaceFile(`${path}.map`, map);
+    await replaceFile(plan.bundle, code);
+    await replaceFile(`${plan.bundle}.map`, map);
+    await replaceFile(join(folder, `${name}.licenses.txt`), licences);
     await replaceFile(launcher, launcherCode, 0o777);
   } catch (cause) {
     cannotWrite(cause);

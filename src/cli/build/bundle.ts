@@ -1,106 +1,106 @@
-// Bundles a program into one script, whose value is the two functions that the launcher calls.
-import { dirname } from 'node:path';
-import type { BuildFailure, BuildOptions, Message } from 'esbuild';
+// Bundles a program with rolldown, and turns what would not work once built into an error.
+import { existsSync } from 'node:fs';
+import { relative } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { Script } from 'node:vm';
+import { build, type RolldownLog } from 'rolldown';
 import { CliError } from '../../core/model/errors.js';
+import { messageOf } from '../../core/support/thrown.js';
 import { escapeControls } from '../../core/text/escape.js';
-import type { Esbuild } from './esbuild.js';
 import { externals } from './externals.js';
-import { runtimeFor } from './own-code.js';
-import { replaceCode, type Replacement } from './replace-code.js';
-import { sources } from './sources.js';
+import { licencesOf } from './licences.js';
+import { packageNamed, packageOf, reexportsOf, type Plan } from './plan.js';
+import { asScript, DEFINES } from './script.js';
 
 export interface Bundle {
   readonly code: string;
   readonly map: string;
+  readonly licences: string;
   readonly warnings: readonly string[];
 }
 
-/** As long as `import`, so that the source map stays true. */
-const LOAD = '$load$';
-const META = '$meta$';
-
-const DYNAMIC_IMPORTS: Replacement = {
-  pattern: /\bimport(?=\()/g,
-  probe: (name) => name,
-  replace: () => LOAD,
-};
+/** One line: the place, what is wrong there, and the way out if `--external` is one. */
+function lineFor({ code, message, id, loc, exporter = '' }: RolldownLog): string {
+  const file = id && relative('', id);
+  const place = file ? `${file}${loc ? `:${loc.line}:${loc.column + 1}` : ''}: ` : '';
+  const [text = ''] = stripVTControlCharacters(message)
+    .replace(/^\[\w+\] /, '')
+    .split('\n');
+  const isMissingPackage = code === 'UNRESOLVED_IMPORT' && /^[@\w]/.test(exporter);
+  const name = packageOf(id ?? '') ?? (isMissingPackage ? packageNamed(exporter) : undefined);
+  return escapeControls(`${place}${text}${name ? `; use --external ${name}` : ''}`);
+}
 
 /**
- * Makes the output a `Bundled`, as the launcher has that type. esbuild allows top-level `await`
- * only in an ES module, so one is made the body of a function.
+ * In TypeScript, `export { Name } from` may pass on a type, which is gone by the time of bundling.
+ * So a missing export is let through, and is an error only if no such statement explains it.
  */
-function asScript(runtime: string): BuildOptions {
-  const parameters = `require, __filename, __dirname, ${META}, ${LOAD}`;
-  return {
-    format: 'esm',
-    banner: {
-      js: `[${runtime},\nfunction (${parameters}) { 'use strict'; return (async function () {`,
+function missingExports(logs: readonly RolldownLog[], files: readonly string[]): RolldownLog[] {
+  if (logs.length === 0) return [];
+  const typeScript = files.filter((file) => /\.[cm]?tsx?$/.test(file) && existsSync(file));
+  const passedOn = new Set(typeScript.flatMap(reexportsOf).map(({ name }) => name));
+  return logs
+    .filter(({ binding = '' }) => !passedOn.has(binding))
+    .map(({ exporter, binding }) => ({ id: exporter, message: `has no export '${binding}'` }));
+}
+
+function failure(errors: readonly RolldownLog[], cause?: unknown): CliError {
+  // One way out serves for all that is wrong in a package.
+  const causes = new Map(
+    errors.toReversed().map((log) => [packageOf(log.id ?? '') ?? lineFor(log), log]),
+  );
+  return new CliError([...causes.values()].map(lineFor).sort().join('\n'), { exitCode: 2, cause });
+}
+
+/** Writes nothing, and runs none of the program. */
+export async function bundle(plan: Plan): Promise<Bundle> {
+  const errors: RolldownLog[] = [];
+  const missing: RolldownLog[] = [];
+  const warnings: string[] = [];
+  const files: string[] = [];
+  const { output } = await build({
+    input: plan.entry,
+    platform: 'node',
+    // This library offers bundlers a build from which they can drop what is unused.
+    resolve: { conditionNames: ['node', 'module'] },
+    transform: { target: 'node20.12', define: DEFINES },
+    experimental: { attachDebugInfo: 'none' },
+    preserveEntrySignatures: false,
+    shimMissingExports: true,
+    checks: { shimmedExport: true, ineffectiveDynamicImport: false, bundlerTimings: false },
+    plugins: [externals(plan), asScript(plan, errors), { name: 'files', moduleParsed: ({ id }) => void files.push(id) }],
+    onLog(level, log) {
+      if (log.code === 'UNRESOLVED_IMPORT') errors.push(log);
+      else if (log.code === 'SHIMMED_EXPORT') missing.push(log);
+      else if (level === 'warn' && !packageOf(log.id ?? '')) warnings.push(lineFor(log));
     },
-    footer: { js: '})(); }]' },
-    define: { 'import.meta': META },
-  };
-}
+    write: false,
+    output: {
+      file: plan.bundle,
+      // Only this format allows top-level `await`.
+      format: 'esm',
+      codeSplitting: false,
+      polyfillRequire: false,
+      keepNames: true,
+      minify: false,
+      comments: { legal: true, annotation: false, jsdoc: false },
+      // V8 then stores the source at one byte for each character.
+      charset: 'ascii',
+      sourcemap: true,
+      sourcemapExcludeSources: true,
+    },
+  }).catch((cause: unknown) => {
+    const { errors: found } = cause as { errors?: RolldownLog[] };
+    throw found ? failure([...errors, ...found], cause) : cause;
+  });
+  errors.push(...missingExports(missing, files));
+  if (errors.length > 0) throw failure(errors);
 
-function located({ location, text }: Message): string {
-  const place = location ? `${location.file}:${location.line}:${location.column + 1}: ` : '';
-  return escapeControls(place + text);
-}
-
-function buildError(cause: unknown): unknown {
-  const { errors } = cause as Partial<BuildFailure>;
-  if (!errors?.length) return cause;
-  const isUnresolved = errors.some(({ text }) => /^Could not resolve "[^.]|\.node"/.test(text));
-  const advice = isUnresolved ? ['To leave a package out of the bundle, use --external.'] : [];
-  return new CliError([...errors.map(located), ...advice].join('\n'), { exitCode: 2, cause });
-}
-
-/** `entry` and `outfile` are real paths. Nothing is written. */
-export async function bundle(
-  esbuild: Esbuild,
-  entry: string,
-  outfile: string,
-  external: readonly string[],
-): Promise<Bundle> {
-  const { outputFiles, warnings } = await esbuild
-    .build({
-      ...asScript(await runtimeFor(esbuild)),
-      // Importing the entry leaves out its exports, which a script cannot have. Using what was
-      // imported keeps the entry even if its package claims to have no side effects.
-      stdin: {
-        contents: `import * as entry from ${JSON.stringify(entry)}; Object.keys(entry);`,
-        resolveDir: dirname(entry),
-      },
-      outfile,
-      write: false,
-      bundle: true,
-      platform: 'node',
-      target: 'node20',
-      // V8 takes 30 ms to check a pattern such as /\p{RGI_Emoji}/v, even in code that never runs.
-      supported: { 'regexp-unicode-property-escapes': false, 'regexp-set-notation': false },
-      minifyWhitespace: true,
-      // Node prints the line that threw.
-      lineLimit: 200,
-      sourcemap: 'linked',
-      sourcesContent: false,
-      logLevel: 'silent',
-      // An `import()` that esbuild cannot follow is made when the program runs.
-      logOverride: { 'ignored-bare-import': 'silent', 'unsupported-dynamic-import': 'silent' },
-      plugins: [sources(esbuild, entry), externals(external)],
-    })
-    .catch((cause: unknown) => {
-      throw buildError(cause);
-    });
-
-  const textOf = (path: string): string =>
-    outputFiles.find((file) => file.path === path)?.text ?? '';
-  if (outputFiles.length > 2) {
-    throw new CliError('the program imports a style sheet, which Node cannot load', {
-      exitCode: 2,
-    });
+  const [{ code, map, moduleIds }] = output;
+  try {
+    new Script(code);
+  } catch (cause) {
+    throw failure([{ id: plan.entry, message: `Node cannot compile it: ${messageOf(cause)}` }]);
   }
-  return {
-    code: await replaceCode(esbuild, textOf(outfile), 'js', DYNAMIC_IMPORTS),
-    map: textOf(`${outfile}.map`),
-    warnings: warnings.map(located),
-  };
+  return { code, map: String(map), licences: licencesOf(moduleIds, plan.entry), warnings };
 }

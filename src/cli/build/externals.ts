@@ -1,65 +1,61 @@
 // A bundle is a script, which cannot hold an `import` statement. This plug-in turns each import of
-// something that stays outside into a module inside, which asks the launcher for it.
-import { isBuiltin } from 'node:module';
-import type { OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
-import { OUR_FILES } from './sources.js';
+// something that stays outside into a module inside, which loads it when its importer is loaded.
+import { readFileSync } from 'node:fs';
+import { RUNTIME_MODULE_ID, type Plugin, type PluginContext } from 'rolldown';
+import { isExternal, isNodeModule, reexportsOf, type Plan } from './plan.js';
 
-const SHIM = 'clovehitch-shim';
+const REQUIRED = '\0required:';
+const IMPORTED = '\0imported:';
+const ANY_NAME = '\0any-name';
 
-/** The code of each kind of shim, for the specifier `name` as a string literal. */
-const SHIMS = {
-  builtin: (name: string) => `module.exports = require(${name});`,
-  // For the library's own imports, most of which few runs reach: loads the module when a member is
-  // first used. esbuild copies a module's own properties, so the members are inherited instead.
-  late: (name: string) => `
-    let loaded;
-    const get = (_, key) => (key === '__esModule' ? false : (loaded ??= require(${name}))[key]);
-    module.exports = Object.create(new Proxy({}, { get }));`,
-  // A package may be ESM only, so it has to be imported. esbuild can pass on names that it does
-  // not know only from CommonJS, which cannot wait, so one module waits and another passes on.
-  package: (name: string) => `
-    import { loaded } from ${shim('loaded', name)};
-    export * from ${shim('names', name)};
-    export default loaded.default;`,
-  loaded: (name: string) => `
-    import box from ${shim('box', name)};
-    export const loaded = (box.namespace = await import(${name}));`,
-  names: (name: string) => `module.exports = require(${shim('box', name)}).namespace;`,
-  box: () => 'module.exports = {};',
-};
+/**
+ * The bundler lets any name be imported from a module that passes on all of a CommonJS one. The
+ * real names are known only when the program runs, so they are added then.
+ */
+const importing = (id: string): string => `
+  import * as own from ${JSON.stringify(id)};
+  export * from ${JSON.stringify(ANY_NAME)};
+  const loaded = await import(${JSON.stringify(id.slice(IMPORTED.length))});
+  export default loaded.default;
+  for (const name of Object.keys(loaded).filter((name) => name !== 'default')) {
+    Object.defineProperty(own, name, { enumerable: true, get: () => loaded[name] });
+  }`;
 
-function shim(kind: string, name: string): string {
-  return JSON.stringify(`${SHIM}:${kind}:${JSON.parse(name) as string}`);
+/** Whether `import` and `require` lead to the same CommonJS file. */
+async function isCommonJs(bundler: PluginContext, name: string, from: string): Promise<boolean> {
+  const imported = await bundler.resolve(name, from);
+  const required = await bundler.resolve(name, from, { kind: 'require-call' });
+  if (!imported?.packageJsonPath || imported.id !== required?.id) return false;
+  const { type } = JSON.parse(readFileSync(imported.packageJsonPath, 'utf8')) as { type?: string };
+  return imported.id.endsWith('.cjs') || (type !== 'module' && imported.id.endsWith('.js'));
 }
 
-/** `packages` stay outside, with their subpaths. So do Node's own modules. */
-export function externals(packages: readonly string[]): Plugin {
-  const isExternal = (path: string): boolean =>
-    packages.some((name) => path === name || path.startsWith(`${name}/`));
-
-  function resolve({ path, kind, importer }: OnResolveArgs): OnResolveResult | undefined {
-    if (path.startsWith(`${SHIM}:`)) return { namespace: SHIM, path: path.slice(SHIM.length + 1) };
-    // A later Node may have modules that this one lacks.
-    if (isBuiltin(path) || path.startsWith('node:')) {
-      const isOurs = kind === 'import-statement' && importer.startsWith(OUR_FILES);
-      return kind === 'import-statement' || kind === 'dynamic-import'
-        ? { namespace: SHIM, path: `${isOurs ? 'late' : 'builtin'}:${path}`, sideEffects: false }
-        : { path, external: true };
-    }
-    if (!isExternal(path)) return undefined;
-    return kind === 'import-statement'
-      ? { namespace: SHIM, path: `package:${path}` }
-      : { path, external: true };
-  }
-
+export function externals(plan: Plan): Plugin {
   return {
     name: 'externals',
-    setup(build) {
-      build.onResolve({ filter: /^[^./]/ }, resolve);
-      build.onLoad({ filter: /./, namespace: SHIM }, ({ path }) => {
-        const [kind, ...name] = path.split(':');
-        return { contents: SHIMS[kind as keyof typeof SHIMS](JSON.stringify(name.join(':'))) };
-      });
+    async resolveId(name, importer = plan.entry, { kind }) {
+      if (name.startsWith('\0')) return name;
+      // The bundler's own helpers have to come before any other module.
+      if (importer === RUNTIME_MODULE_ID) return null;
+      if (isNodeModule(name)) {
+        return kind === 'require-call' ? false : { id: REQUIRED + name, moduleSideEffects: false };
+      }
+      if (!isExternal(plan, name)) return null;
+      if (kind !== 'import-statement') return false;
+      if (await isCommonJs(this, name, importer)) return REQUIRED + name;
+      if (reexportsOf(importer).some((each) => each.name === '*' && each.from === name)) {
+        this.error({
+          id: importer,
+          message: `cannot export * from '${name}', an external ES module; list the names`,
+        });
+      }
+      return IMPORTED + name;
+    },
+    load(id) {
+      if (id === ANY_NAME) return 'module.exports = {};';
+      if (id.startsWith(IMPORTED)) return importing(id);
+      if (!id.startsWith(REQUIRED)) return null;
+      return `module.exports = require(${JSON.stringify(id.slice(REQUIRED.length))});`;
     },
   };
 }

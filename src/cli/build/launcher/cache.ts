@@ -1,8 +1,8 @@
 // Finds and checks the V8 code cache of one bundle. V8 itself checks no more than its own version
 // and the source's length, and runs a damaged cache as it is.
 //
-// A cache file holds a record, the same record again, and a key. The record is the kinds of run
-// that the cache has learnt from, then V8's data. The key is all that the data was made from.
+// A cache file holds a record, the same record again, and a key. The record is a byte that says
+// whether an ordinary run saved it, then V8's data. The key is all that the data was made from.
 // Comparing copies finds the damage that a checksum would, and Node can do it without loading
 // node:zlib or node:crypto, either of which would take longer than reading the copies does.
 import { readSync, type Stats } from 'node:fs';
@@ -10,7 +10,7 @@ import { basename } from 'node:path';
 import { readPrivate, userCacheFolder } from './private-files.js';
 
 /** Where V8's data starts in a record. V8 wants it at a multiple of 8. */
-export const DATA_START = 40;
+export const DATA_START = 8;
 
 export interface CodeCache {
   readonly file: string;
@@ -20,7 +20,7 @@ export interface CodeCache {
 }
 
 /** FNV-1a. Two texts that share a hash cost only time. */
-export function hashOf(text: string): number {
+function hashOf(text: string): number {
   let hash = 0x811c9dc5;
   for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x1000193);
   return hash >>> 0;
@@ -54,13 +54,13 @@ function readSaved(
 }
 
 /** The cache of the bundle at `path`, or nothing if there is to be none. */
-export function openCache(path: string, source: Buffer, hash: string): CodeCache | undefined {
+export function openCache(path: string, source: Buffer): CodeCache | undefined {
   const base = userCacheFolder();
   if (!base || process.env.NODE_DISABLE_COMPILE_CACHE) return undefined;
 
   // The path counts, since V8 keeps it for stack traces.
   const identity = [path, process.version, process.versions.v8, process.arch].join();
-  const file = `${base}/clovehitch/${basename(path)}-${hashOf(identity).toString(36)}-${hash}`;
+  const file = `${base}/clovehitch/${basename(path)}-${hashOf(identity).toString(36)}`;
   // The source counts as it is now, since it may have been edited after the build.
   const key = [Buffer.from(identity), source] as const;
   return { file, key, saved: readPrivate(file, (open, stats) => readSaved(open, stats, key)) };

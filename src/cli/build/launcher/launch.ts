@@ -1,40 +1,45 @@
 // What a built program's launcher does. This folder is compiled afresh on every start, so it stays
 // small and imports nothing from the rest of the library.
 import { readFileSync } from 'node:fs';
-import { dirname, sep } from 'node:path';
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
-import { DATA_START, openCache, type CodeCache } from './cache.js';
+import { DATA_START, openCache } from './cache.js';
+import { saveAtExit } from './save-cache.js';
+import { mapStackTraces } from './stack-traces.js';
 
-/** What `clovehitch build` writes into a launcher. */
-export interface Built {
-  /** The bundle's file name. */
-  readonly bundle: string;
-  /** A hash of the bundle, as it was built. */
-  readonly hash: string;
-}
-
-/** What the launcher has done by the time that the bundle takes over. */
-export interface Launch {
-  /** The launcher's path. */
-  readonly filename: string;
-  /** The bundle's path. */
-  readonly path: string;
-  readonly source: string;
-  readonly script: Script;
-  readonly cache: CodeCache | undefined;
-}
-
-/** The program, given what its modules would have had from Node. */
+/** The value of a bundle: the program, given what its modules would have had from Node. */
 type Program = (
   require: NodeJS.Require,
-  filename: string,
-  folder: string,
-  meta: object,
-  load: (specifier: string, options?: ImportCallOptions) => Promise<unknown>,
+  module: NodeJS.Module,
+  launcher: {
+    /** The entry's `import.meta`, which names the launcher. */
+    readonly entryMeta: object;
+    /** That of every other module, which names the bundle. */
+    readonly meta: object;
+    /** `module.parent` in every other module. */
+    readonly parent: NodeJS.Module;
+    /** V8 loses track of who imports when code comes from a cache, so the launcher does it. */
+    import(specifier: string, options?: ImportCallOptions): Promise<unknown>;
+  },
 ) => Promise<void>;
 
-/** The value of a bundle: `prepare` from the runtime folder, and the program. */
-type Bundled = [prepare: (require: NodeJS.Require, launch: Launch) => object, program: Program];
+function importMeta(filename: string, main: boolean, require: NodeJS.Require): object {
+  const url = (): string => pathToFileURL(filename).href;
+  return {
+    get url() {
+      return url();
+    },
+    filename,
+    dirname: dirname(filename),
+    main,
+    resolve(specifier: string) {
+      if (/^(\.{0,2}\/|\w+:)/.test(specifier)) return new URL(specifier, url()).href;
+      const isBuiltin = require.resolve.paths(specifier) === null;
+      return isBuiltin ? `node:${specifier}` : pathToFileURL(require.resolve(specifier)).href;
+    },
+  };
+}
 
 /** Node's exit code for a top-level `await` that can never settle. */
 const UNSETTLED = 13;
@@ -56,19 +61,22 @@ function watchTopLevel(running: Promise<void>): void {
   });
 }
 
-/** Runs the bundle that lies beside the launcher `filename`, whose `require` this is. */
-export function launch({ bundle, hash }: Built, filename: string, require: NodeJS.Require): void {
-  const folder = dirname(filename);
-  const path = folder.endsWith(sep) ? folder + bundle : folder + sep + bundle;
-  const bytes = readFileSync(path);
-  const source = bytes.toString();
-  const cache = openCache(path, bytes, hash);
+/** Runs the bundle of this name that lies beside the launcher, whose `module` and `require` these are. */
+export function launch(name: string, module: NodeJS.Module, require: NodeJS.Require): void {
+  const path = join(module.path, name);
+  const source = readFileSync(path);
+  const cache = openCache(path, source);
   const cachedData = cache?.saved?.record.subarray(DATA_START);
-  const script = new Script(source, { filename: path, cachedData });
+  const script = new Script(source.toString(), { filename: path, cachedData });
+  if (cache) saveAtExit(cache, script);
+  mapStackTraces(path, require);
 
-  const [prepare, program] = script.runInThisContext() as Bundled;
-  const meta = prepare(require, { filename, path, source, script, cache });
-  // V8 loses track of who imports when code comes from a cache, so the bundle imports through this.
-  const load: Parameters<Program>[4] = (specifier, options) => import(specifier, options);
-  watchTopLevel(program(require, filename, folder, meta, load));
+  const program = script.runInThisContext() as Program;
+  const running = program(require, module, {
+    entryMeta: importMeta(module.filename, true, require),
+    meta: importMeta(path, false, require),
+    parent: module,
+    import: (specifier, options) => import(specifier, options),
+  });
+  watchTopLevel(running);
 }

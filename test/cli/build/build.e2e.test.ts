@@ -95,7 +95,7 @@ import { z } from 'zod'\`; } })().import()));
     expect(stderr).toContain(
       `UsageError: main: false\n    at parse (${app.project}/fail.ts:4:17)\n`,
     );
-    expect(stderr).toMatch(/at (async )?[a-z]\w{3,} \(.*src\/run\/[\w-]+\.ts:/);
+    expect(stderr).toMatch(/at (async )?[a-z]\w{3,} \(.*core\/run\/[\w-]+\.js:/);
     expect(stderr).not.toContain('app.bundle.js');
   });
 
@@ -194,12 +194,13 @@ describe('the command', () => {
       'tool.bundle.js',
       'tool.bundle.js.map',
       'tool.cjs',
+      'tool.licenses.txt',
     ]);
   });
 
   test.each([
-    ['broken.ts --out-dir out', 'broken.ts:2:7: Expected identifier'],
-    ['needy.ts --out-dir out', 'Could not resolve "absent"\nTo leave a package out'],
+    ['broken.ts --out-dir out', 'broken.ts:2:7: Unexpected token'],
+    ['needy.ts --out-dir out', 'use --external absent'],
     ['absent.ts --out-dir out', 'no such file'],
     ['tool.ts --out-dir out --name ../x', 'with no folder'],
     ['tool.ts --out-dir out --external ./x.js', "a package's name"],
@@ -212,12 +213,12 @@ describe('the command', () => {
     expect(readFileSync(join(project, 'mine.cjs'), 'utf8')).toBe('console.log(2);');
   });
 
-  test('says what to install if esbuild is missing', () => {
+  test('says what to install if rolldown is missing', () => {
     const copy = projectWith({ 'tool.ts': '' });
     cpSync(join(ROOT, 'dist/esm'), join(copy, 'esm'), { recursive: true });
     expect(sh(copy, 'node esm/cli.js build tool.ts --out-dir out')).toMatchObject({
       status: 2,
-      stderr: expect.stringContaining('npm install --save-dev esbuild'),
+      stderr: expect.stringContaining('npm install --save-dev rolldown'),
     });
   });
 });

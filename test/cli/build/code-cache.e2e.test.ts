@@ -84,16 +84,16 @@ test.each(['--help', '--bad'])('a cache that %s began grows with an ordinary run
   expect(statSync(cache).size).toBeGreaterThan(size);
 });
 
-test('new kinds of run stop rewriting the cache, until the next day', () => {
+test('after an ordinary run, the cache is saved again only once it is a day old', () => {
   const cache = firstCache();
-  sh(app.folder, 'for name in {a..t}; do ./app.cjs $name; done', { HOME: home });
-  const full = readFileSync(cache);
+  const first = readFileSync(cache);
   app.run('--help', { HOME: home });
-  expect(readFileSync(cache).equals(full)).toBe(true);
+  app.run('Bob --loud', { HOME: home });
+  expect(readFileSync(cache).equals(first)).toBe(true);
   const twoDaysAgo = Date.now() / 1000 - 2 * 86_400;
   utimesSync(cache, twoDaysAgo, twoDaysAgo);
   app.run('--help', { HOME: home });
-  expect(statSync(cache).size).toBeGreaterThan(full.length);
+  expect(statSync(cache).size).toBeGreaterThan(first.length);
 });
 
 describe('is not given to V8, and is made again, if it', () => {
@@ -196,6 +196,10 @@ test('with no home folder, or none that can be used, there is no cache', () => {
   }
   expect(readdirSync(home)).toEqual(['file']);
   expect(existsSync(join(app.folder, 'relative'))).toBe(false);
+});
+
+test('a folder that cannot be made, as in /proc, costs only time', () => {
+  expect(start({ env: { XDG_CACHE_HOME: '/proc/x' } })).toBe('cold');
 });
 
 test('a cache that cannot be saved leaves nothing behind', () => {
