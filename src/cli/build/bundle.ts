@@ -68,7 +68,11 @@ export async function bundle(plan: Plan): Promise<Bundle> {
     preserveEntrySignatures: false,
     shimMissingExports: true,
     checks: { shimmedExport: true, ineffectiveDynamicImport: false, bundlerTimings: false },
-    plugins: [externals(plan), asScript(plan, errors), { name: 'files', moduleParsed: ({ id }) => void files.push(id) }],
+    plugins: [
+      externals(plan),
+      asScript(plan, errors),
+      { name: 'files', moduleParsed: ({ id }) => void files.push(id) },
+    ],
     onLog(level, log) {
       if (log.code === 'UNRESOLVED_IMPORT') errors.push(log);
       else if (log.code === 'SHIMMED_EXPORT') missing.push(log);
