@@ -14,7 +14,7 @@ const missingFrom = (path: string, names: string[]) => {
   return names.filter((name) => !known.has(name));
 };
 
-// A released name can never be taken back, so none may get in, or out, unnoticed.
+// A released name is hard to take back, so none may get in, or out, unnoticed.
 describe('the public exports are those that docs/api.md lists', () => {
   const entries = Object.entries<{ import?: string }>(manifest.exports).flatMap(([path, files]) =>
     files.import
@@ -29,11 +29,11 @@ describe('the public exports are those that docs/api.md lists', () => {
   const checker = program.getTypeChecker();
 
   test.each(entries)('%s', async (entry, file) => {
-    const section = read('docs/api.md')
-      .split('\n## ')
-      .find((text) => text.startsWith(`\`${entry}\``));
-    const rows = section.match(/^\|.*/gm).map((row) => row.split('|'));
-    const [values, onlyTypes] = [2, 3].map((column) => rows.flatMap((row) => codeIn(row[column])));
+    const rows = read('docs/api.md')
+      .match(/^\|.*/gm)
+      .map((row) => row.split('|'))
+      .filter((row) => codeIn(row[2])[0] === entry);
+    const [values, onlyTypes] = [3, 4].map((column) => rows.flatMap((row) => codeIn(row[column])));
 
     const module = checker.getSymbolAtLocation(program.getSourceFile(file));
     const declared = checker.getExportsOfModule(module).map(({ name }) => name);
