@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
-import { group, lazyCommand, types } from 'clovehitch';
+import { group, lazyCommand, types, type AnyCommand } from 'clovehitch';
 import { configOption } from 'clovehitch/config';
 import { releasesIn } from './releases.js';
 import { globals, releases } from './shared.js';
 
-export default group('deploy', {
+const deploy: AnyCommand = group('deploy', {
   help: 'Keep track of what is released where.',
   commands: [
     lazyCommand('push', { help: 'Release a version.' }, () => import('./commands/push.js')),
@@ -34,3 +34,5 @@ export default group('deploy', {
       ctx.set(releases, releasesIn(resolve(ctx.cwd, store, `${env}.releases`)));
     }
   });
+
+export default deploy;

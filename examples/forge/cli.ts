@@ -1,23 +1,28 @@
-import { colorOption, group, helpCommand, noInputOption } from 'clovehitch';
-import { configOption, showConfigOption, standardPlaces } from 'clovehitch/config';
+import { colorOption, group, helpCommand, noInputOption, type AnyCommand } from 'clovehitch';
+import { configOption, profileOption, showConfigOption, standardPlaces } from 'clovehitch/config';
 import { mcpCommand } from 'clovehitch/mcp';
-import { issue } from './issue.js';
+import { verbosityOption } from 'clovehitch/terminal';
+import { issueCommand } from './issue.js';
 import { timing } from './middleware.js';
 import { executables } from './plugins.js';
 import { globals } from './shared.js';
 
-export default group('forge', {
+const forge: AnyCommand = group('forge', {
   help: "Work with a project's issues.",
   epilog: 'Any program on the PATH that is called forge-NAME runs as "forge NAME".',
-  commands: [issue, helpCommand(), mcpCommand()],
+  commands: [issueCommand, helpCommand(), mcpCommand()],
   plugins: executables('forge'),
   settings: { helpStyle: 'sentences', flagValues: true },
 })
   .use(globals)
-  .use(timing)
+  .around(timing)
   .use(configOption('--config/--no-config', { search: standardPlaces('forge'), searchUp: true }))
+  .use(profileOption('--profile', { envvar: 'FORGE_PROFILE' }))
   .use(showConfigOption())
+  .use(verbosityOption())
   .use(noInputOption('--no-input', { envvar: 'FORGE_NO_INPUT' }))
   .use(colorOption())
   .versionOption('1.0.0', { decl: '-V, --version' })
   .completionOption();
+
+export default forge;

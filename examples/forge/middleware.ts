@@ -1,26 +1,26 @@
 import { resolve } from 'node:path';
-import { CliError, echo, flag, type Context, type ValuesOf } from 'clovehitch';
-import { prompt } from 'clovehitch/terminal';
-import { tracker, type globals } from './shared.js';
+import { CliError, type Context } from 'clovehitch';
+import { log, prompt } from 'clovehitch/terminal';
+import { tracker, type Globals } from './shared.js';
 import { openTracker } from './tracker.js';
 
-export const timing = flag('--time', {
-  global: true,
-  hidden: true,
-  envvar: 'FORGE_TIME',
-}).around(async ({ time }, ctx, next) => {
+/** Under `--verbose`, says how long a command took, even one that fails. */
+export async function timing(
+  _: unknown,
+  ctx: Context,
+  next: () => Promise<unknown>,
+): Promise<unknown> {
   const began = performance.now();
   try {
     return await next();
   } finally {
-    const took = Math.round(performance.now() - began);
-    if (time) echo(`${ctx.leaf.commandPath} took ${took} ms`, { err: true });
+    log.debug(`${ctx.leaf.commandPath} took ${Math.round(performance.now() - began)} ms`);
   }
-});
+}
 
 /** Signs in, and asks for the token if there is someone to ask. */
 export async function signIn(
-  { repo, token }: ValuesOf<typeof globals>,
+  { repo, token }: Globals,
   ctx: Context,
   next: () => Promise<unknown>,
 ): Promise<unknown> {

@@ -1,7 +1,12 @@
-import { defineState, option, types } from 'clovehitch';
+import { defineState, option, types, type GlobalBuilder, type State } from 'clovehitch';
 import type { Tracker } from './tracker.js';
 
-export const globals = option('-R, --repo <FILE>', {
+export interface Globals {
+  repo: string;
+  token: string | undefined;
+}
+
+export const globals: GlobalBuilder<Globals> = option('-R, --repo <FILE>', {
   type: types.path({ file: true }),
   default: 'issues.json',
   envvar: 'FORGE_REPO',
@@ -15,4 +20,4 @@ export const globals = option('-R, --repo <FILE>', {
 });
 
 /** Set by the sign-in middleware, for the commands inside it. */
-export const tracker = defineState<Tracker>('tracker');
+export const tracker: State<Tracker> = defineState('tracker');

@@ -1,27 +1,36 @@
 // The service that the commands talk to. A JSON file stands in for a server.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFile, writeFile } from 'node:fs/promises';
 import { CliError } from 'clovehitch';
+import { log } from 'clovehitch/terminal';
 import { z } from 'zod';
 
-export const Issue = z.object({
+export interface Issue {
+  number: number;
+  title: string;
+  body: string;
+  labels: string[];
+  state: 'open' | 'closed';
+}
+
+export const Issue: z.ZodType<Issue, Issue> = z.object({
   number: z.int(),
   title: z.string(),
   body: z.string(),
   labels: z.array(z.string()),
   state: z.enum(['open', 'closed']),
 });
-export type Issue = z.infer<typeof Issue>;
 
 export interface Tracker {
-  list(): Issue[];
-  save(issue: Issue): Issue;
+  list(): Promise<Issue[]>;
+  save(issue: Issue): Promise<Issue>;
 }
 
 export function openTracker(file: string, token: string): Tracker {
   if (!token.startsWith('fg_')) throw new CliError(`${token} is not a token`, { exitCode: 4 });
-  const list = (): Issue[] => {
+  const list = async (): Promise<Issue[]> => {
+    log.debug(`reading ${file} with the token ${token}`);
     try {
-      return z.array(Issue).parse(JSON.parse(readFileSync(file, 'utf8')));
+      return z.array(Issue).parse(JSON.parse(await readFile(file, 'utf8')));
     } catch (cause) {
       if ((cause as NodeJS.ErrnoException).code === 'ENOENT') return [];
       throw new CliError(`${file} is not a list of issues`, { cause });
@@ -29,10 +38,10 @@ export function openTracker(file: string, token: string): Tracker {
   };
   return {
     list,
-    save(issue) {
-      const others = list().filter(({ number }) => number !== issue.number);
+    async save(issue) {
+      const others = (await list()).filter(({ number }) => number !== issue.number);
       const all = [...others, issue].sort((a, b) => a.number - b.number);
-      writeFileSync(file, JSON.stringify(all, undefined, 2));
+      await writeFile(file, JSON.stringify(all, undefined, 2));
       return issue;
     },
   };

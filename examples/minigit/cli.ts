@@ -1,4 +1,4 @@
-import { command, echo, group, Section, type Context } from 'clovehitch';
+import { command, echo, group, Section, type Context, type Group } from 'clovehitch';
 
 /** This example is about the help, so each command only says what it was given. */
 function show(values: object, ctx: Context): void {
@@ -13,7 +13,7 @@ const init = command('init', { help: 'Make an empty repository.' }).flag('--bare
 
 const change = Section('Work on the current change');
 
-const git = group('minigit', { help: 'A small version control system.' }).section(
+const git: Group = group('minigit', { help: 'A small version control system.' }).section(
   'Start a working area',
   [clone, init],
 );

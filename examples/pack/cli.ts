@@ -10,8 +10,7 @@ import {
   optionGroup,
   requireAll,
   requireOne,
-  types,
-} from 'clovehitch';
+  types, type AnyCommand } from 'clovehitch';
 import { wizardOption } from 'clovehitch/terminal';
 
 const login = optionGroup(
@@ -25,7 +24,7 @@ const login = optionGroup(
   },
 );
 
-export default command('pack', {
+const pack: AnyCommand = command('pack', {
   help: 'Plan the work on an archive in a remote store.',
   settings: { showGroupTree: true },
 })
@@ -65,3 +64,5 @@ export default command('pack', {
     } else if (v.extract) echo(`extract ${v.archive} into ${v.directory ?? '.'}, ${who}`);
     else echo(`list ${v.archive}, ${who}`);
   });
+
+export default pack;

@@ -1,7 +1,7 @@
-import { command, echo, types } from 'clovehitch';
+import { command, echo, types, type AnyCommand } from 'clovehitch';
 import { configOption } from 'clovehitch/config';
 
-export default command('server', {
+const server: AnyCommand = command('server', {
   help: 'Show the port that a server would listen on, and why.',
   settings: { autoEnvvarPrefix: 'SERVER' },
 })
@@ -10,3 +10,5 @@ export default command('server', {
   .action(({ port }, ctx) => {
     echo(`port ${port}, from ${ctx.origin('port') ?? 'the default'}`);
   });
+
+export default server;

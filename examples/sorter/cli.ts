@@ -1,4 +1,4 @@
-import { argument, choice, command, echo, types } from 'clovehitch';
+import { argument, choice, command, echo, types, type AnyCommand } from 'clovehitch';
 
 type Sort = (numbers: number[]) => number[];
 
@@ -34,7 +34,7 @@ const mergesort: Sort = (numbers) => {
 
 const SORTS = { quicksort, bubblesort, mergesort };
 
-export default command('sorter', { help: 'Sort numbers with the algorithm of your choice.' })(
+const sorter: AnyCommand = command('sorter', { help: 'Sort numbers with the algorithm of your choice.' })(
   choice('-t, --type', ['quicksort', 'bubblesort', 'mergesort'], {
     name: 'sortType',
     help: 'The algorithm.',
@@ -44,3 +44,5 @@ export default command('sorter', { help: 'Sort numbers with the algorithm of you
     }),
   ),
 );
+
+export default sorter;

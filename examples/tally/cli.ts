@@ -1,4 +1,5 @@
-import { command, echo, Equal, flag, If, mutuallyExclusive, acceptNone, types } from 'clovehitch';
+import { command, echo, Equal, flag, If, mutuallyExclusive, acceptNone, types, type AnyCommand } from 'clovehitch';
+import { table } from 'clovehitch/terminal';
 
 const UNITS = ['lines', 'words', 'bytes'] as const;
 type Counts = Record<(typeof UNITS)[number], number>;
@@ -23,7 +24,7 @@ async function count(chunks: AsyncIterable<Buffer>): Promise<Counts> {
 const csvField = (text: string): string =>
   /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 
-export default command('tally', {
+const tally: AnyCommand = command('tally', {
   help: 'Count the lines, words and bytes in files.',
   examples: [
     { command: 'tally --sort words --reverse *.md', help: 'List the longest documents first.' },
@@ -46,17 +47,10 @@ export default command('tally', {
     if (sort !== 'none') rows.sort((a, b) => (a[sort] - b[sort]) * (reverse ? -1 : 1));
 
     if (json) return echo(JSON.stringify(rows));
-    const table = [
-      [...UNITS, 'name'],
-      ...rows.map((row) => [...UNITS.map((unit) => String(row[unit])), row.name]),
-    ];
-    for (const cells of table) {
-      echo(
-        csv
-          ? cells.map(csvField).join()
-          : cells
-              .map((cell, column) => (column < UNITS.length ? cell.padStart(7) : cell))
-              .join('  '),
-      );
-    }
+    const columns = [...UNITS, 'name'] as const;
+    if (!csv) return echo(table(rows, columns));
+    echo(columns.join());
+    for (const row of rows) echo(columns.map((key) => csvField(String(row[key]))).join());
   });
+
+export default tally;

@@ -1,8 +1,10 @@
-import { command, echo } from 'clovehitch';
+import { command, echo, type AnyCommand } from 'clovehitch';
 import { releases } from '../shared.js';
 
-export default command('history', { help: 'List the releases, newest first.' }).action(
+const history: AnyCommand = command('history').action(
   async (_, ctx) => {
     for (const version of (await ctx.get(releases).list()).reverse()) echo(version);
   },
 );
+
+export default history;

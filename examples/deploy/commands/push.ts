@@ -1,8 +1,8 @@
-import { CliError, command, echo } from 'clovehitch';
+import { CliError, command, echo, type AnyCommand } from 'clovehitch';
 import { confirm } from 'clovehitch/terminal';
 import { globals, releases } from '../shared.js';
 
-export default command('push', { help: 'Release a version.' })
+const push: AnyCommand = command('push')
   .use(globals)
   .argument('version')
   .option('--replicas', { default: 1, help: 'How many copies to run.' })
@@ -17,3 +17,5 @@ export default command('push', { help: 'Release a version.' })
     if (!dryRun) await history.add(version);
     echo(`${dryRun ? 'would release' : 'released'} ${version} to ${env} on ${replicas} replicas`);
   });
+
+export default push;

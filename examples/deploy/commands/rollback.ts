@@ -1,7 +1,7 @@
-import { CliError, command, echo } from 'clovehitch';
+import { CliError, command, echo, type AnyCommand } from 'clovehitch';
 import { globals, releases } from '../shared.js';
 
-export default command('rollback', { help: 'Go back to the version before.' })
+const rollback: AnyCommand = command('rollback')
   .use(globals)
   .action(async ({ env, dryRun }, ctx) => {
     const history = ctx.get(releases);
@@ -10,3 +10,5 @@ export default command('rollback', { help: 'Go back to the version before.' })
     if (!dryRun) await history.add(previous);
     echo(`${dryRun ? 'would go' : 'went'} back to ${previous} in ${env}`);
   });
+
+export default rollback;
