@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
-import { group, lazyCommand, types, type AnyCommand } from 'clovehitch';
+import { group, lazyCommand, types, type Group } from 'clovehitch';
 import { configOption } from 'clovehitch/config';
 import { releasesIn } from './releases.js';
 import { globals, releases } from './shared.js';
 
-const deploy: AnyCommand = group('deploy', {
+const deploy: Group = group('deploy', {
   help: 'Keep track of what is released where.',
   commands: [
     lazyCommand('push', { help: 'Release a version.' }, () => import('./commands/push.js')),

@@ -1,16 +1,16 @@
-import { colorOption, group, helpCommand, noInputOption, type AnyCommand } from 'clovehitch';
+import { colorOption, group, helpCommand, noInputOption, type Group } from 'clovehitch';
 import { configOption, profileOption, showConfigOption, standardPlaces } from 'clovehitch/config';
 import { mcpCommand } from 'clovehitch/mcp';
 import { verbosityOption } from 'clovehitch/terminal';
-import { issueCommand } from './issue.js';
+import issue from './issue.js';
 import { timing } from './middleware.js';
 import { executables } from './plugins.js';
 import { globals } from './shared.js';
 
-const forge: AnyCommand = group('forge', {
+const forge: Group = group('forge', {
   help: "Work with a project's issues.",
   epilog: 'Any program on the PATH that is called forge-NAME runs as "forge NAME".',
-  commands: [issueCommand, helpCommand(), mcpCommand()],
+  commands: [issue, helpCommand(), mcpCommand()],
   plugins: executables('forge'),
   settings: { helpStyle: 'sentences', flagValues: true },
 })

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { argument, CliError, group, mutuallyExclusive, option, returns, types } from 'clovehitch';
-import type { AnyCommand, Context } from 'clovehitch';
+import type { Context, Group } from 'clovehitch';
 import { exec, log, spinner } from 'clovehitch/terminal';
 import { z } from 'zod';
 import { signIn } from './middleware.js';
@@ -87,4 +87,4 @@ issue
     await exec('git', ['switch', '--create', branch]);
   });
 
-export const issueCommand: AnyCommand = issue;
+export default issue as Group;

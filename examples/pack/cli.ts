@@ -10,7 +10,9 @@ import {
   optionGroup,
   requireAll,
   requireOne,
-  types, type AnyCommand } from 'clovehitch';
+  types,
+  type Command,
+} from 'clovehitch';
 import { wizardOption } from 'clovehitch/terminal';
 
 const login = optionGroup(
@@ -24,7 +26,7 @@ const login = optionGroup(
   },
 );
 
-const pack: AnyCommand = command('pack', {
+const pack: Command = command('pack', {
   help: 'Plan the work on an archive in a remote store.',
   settings: { showGroupTree: true },
 })

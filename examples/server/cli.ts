@@ -1,7 +1,7 @@
-import { command, echo, types, type AnyCommand } from 'clovehitch';
+import { command, echo, types, type Command } from 'clovehitch';
 import { configOption } from 'clovehitch/config';
 
-const server: AnyCommand = command('server', {
+const server: Command = command('server', {
   help: 'Show the port that a server would listen on, and why.',
   settings: { autoEnvvarPrefix: 'SERVER' },
 })

@@ -1,4 +1,4 @@
-import { argument, choice, command, echo, types, type AnyCommand } from 'clovehitch';
+import { argument, choice, command, echo, types, type Command } from 'clovehitch';
 
 type Sort = (numbers: number[]) => number[];
 
@@ -34,7 +34,9 @@ const mergesort: Sort = (numbers) => {
 
 const SORTS = { quicksort, bubblesort, mergesort };
 
-const sorter: AnyCommand = command('sorter', { help: 'Sort numbers with the algorithm of your choice.' })(
+const sorter: Command = command('sorter', {
+  help: 'Sort numbers with the algorithm of your choice.',
+})(
   choice('-t, --type', ['quicksort', 'bubblesort', 'mergesort'], {
     name: 'sortType',
     help: 'The algorithm.',

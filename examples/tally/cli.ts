@@ -1,4 +1,14 @@
-import { command, echo, Equal, flag, If, mutuallyExclusive, acceptNone, types, type AnyCommand } from 'clovehitch';
+import {
+  command,
+  echo,
+  Equal,
+  flag,
+  If,
+  mutuallyExclusive,
+  acceptNone,
+  types,
+  type Command,
+} from 'clovehitch';
 import { table } from 'clovehitch/terminal';
 
 const UNITS = ['lines', 'words', 'bytes'] as const;
@@ -24,7 +34,7 @@ async function count(chunks: AsyncIterable<Buffer>): Promise<Counts> {
 const csvField = (text: string): string =>
   /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 
-const tally: AnyCommand = command('tally', {
+const tally: Command = command('tally', {
   help: 'Count the lines, words and bytes in files.',
   examples: [
     { command: 'tally --sort words --reverse *.md', help: 'List the longest documents first.' },

@@ -1,8 +1,8 @@
-import { CliError, command, echo, type AnyCommand } from 'clovehitch';
+import { CliError, command, echo, type Command } from 'clovehitch';
 import { confirm } from 'clovehitch/terminal';
 import { globals, releases } from '../shared.js';
 
-const push: AnyCommand = command('push')
+const push: Command = command('push')
   .use(globals)
   .argument('version')
   .option('--replicas', { default: 1, help: 'How many copies to run.' })

@@ -1,7 +1,7 @@
-import { CliError, command, echo, type AnyCommand } from 'clovehitch';
+import { CliError, command, echo, type Command } from 'clovehitch';
 import { globals, releases } from '../shared.js';
 
-const rollback: AnyCommand = command('rollback')
+const rollback: Command = command('rollback')
   .use(globals)
   .action(async ({ env, dryRun }, ctx) => {
     const history = ctx.get(releases);
