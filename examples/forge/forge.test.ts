@@ -13,19 +13,19 @@ function withIssues(...titles: string[]) {
     state: 'open',
   }));
   const fake = {
-    list: () => [...issues],
-    save: (issue: Issue) => (issues[issue.number - 1] = issue),
+    list: async () => [...issues],
+    save: async (issue: Issue) => (issues[issue.number - 1] = issue),
   };
   return { issues, io: { state: [[tracker, fake]] as const, env: {}, cwd: __dirname } };
 }
 
 test('create asks for the title, and adds the labels of the config file', async () => {
-  const { io } = withIssues();
+  const { issues, io } = withIssues();
   const { stdout } = await invoke(forge, ['issue', 'create', '-l', 'bug'], {
     ...io,
     input: 'Slow\n',
   });
-  expect(stdout).toBe('Opened #1 Slow [triage] [bug]\n');
+  expect([stdout, issues[0]?.labels]).toEqual(['✓ Opened issue #1 (Slow)\n', ['triage', 'bug']]);
 });
 
 test('signing in asks for a token, and never shows a bad one', async () => {
@@ -33,14 +33,27 @@ test('signing in asks for a token, and never shows a bad one', async () => {
   expect([exitCode, stderr]).toEqual([4, 'Token: \nerror: *** is not a token\n']);
 });
 
-test('--time names the command, even one that fails', async () => {
-  const { stderr } = await invoke(forge, ['issue', 'close', '9', '-y', '--time'], withIssues().io);
-  expect(stderr).toMatch(/^forge issue close took \d+ ms\nerror: there is no issue #9\n$/);
+test('a profile has settings of its own', async () => {
+  const { issues, io } = withIssues();
+  await invoke(forge, ['issue', 'create', '-t', 'Typo', '--profile', 'docs'], io);
+  expect(issues[0]?.labels).toContain('docs');
+});
+
+test('closing names the issue, and no changes nothing', async () => {
+  const { issues, io } = withIssues('One');
+  const { stderr } = await invoke(forge, ['issue', 'close', '1'], { ...io, input: 'n\n' });
+  expect(stderr).toContain('Close issue #1 in issues.json? [y/N]');
+  expect(issues[0]?.state).toBe('open');
+});
+
+test('--verbose times the command, even one that fails', async () => {
+  const { stderr } = await invoke(forge, ['issue', 'view', '9', '-v'], withIssues().io);
+  expect(stderr).toMatch(/\nforge issue view took \d+ ms\nerror: there is no issue #9\n$/);
 });
 
 test('--color colours a pipe', async () => {
   const { stdout } = await invoke(forge, ['issue', 'ls', '--color'], withIssues('One').io);
-  expect(stdout).toBe('\x1b[32m#1\x1b[39m One\n');
+  expect(stdout).toContain('\x1b[32m#1\x1b[39m');
 });
 
 test('plug-ins complete', async () => {

@@ -40,7 +40,7 @@ function verbosityFlag(decl: string, level: Verbosity): readonly Item[] {
     const flag = valueless(scope, (inner) => defineFlag(decl, config, inner));
     return {
       ...verbosity.on(flag, level),
-      applies(isOn, { session }) {
+      onEarlyValue(isOn, { session }) {
         if (isOn && level === 'verbose') session.showsCauses = true;
       },
     };

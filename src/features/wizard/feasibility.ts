@@ -24,7 +24,8 @@ const isPossible = (...parts: Formula[]): boolean => solve(all(parts), BUDGET) !
 
 /** The wizard has no questions about action flags, nor about how the run itself behaves. */
 function isAskable({ param, inputs, displaced }: ParamState): boolean {
-  const isAboutRun = param.action ?? param.confirmation ?? (!param.exposeValue && param.applies);
+  const isAboutRun =
+    param.action ?? param.confirmation ?? (!param.exposeValue && param.onEarlyValue);
   return inputs.length + displaced.length === 0 && !isAboutRun;
 }
 
