@@ -1,4 +1,4 @@
-import { checkBinding } from '../core/compile/validate.js';
+import { checkBinding } from '../core/constraints/mistakes.js';
 import { findViolation, wordViolation } from '../core/constraints/check.js';
 import { plainInconsistency } from '../core/constraints/consistency.js';
 import { bareVocabulary, vocabularyOf } from '../core/constraints/vocabulary.js';

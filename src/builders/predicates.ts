@@ -1,4 +1,4 @@
-import { checkBinding } from '../core/compile/validate.js';
+import { checkBinding } from '../core/constraints/mistakes.js';
 import { holds } from '../core/constraints/check.js';
 import { bareVocabulary, vocabularyOf } from '../core/constraints/vocabulary.js';
 import { wordCondition } from '../core/constraints/wording.js';

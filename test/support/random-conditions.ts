@@ -130,13 +130,15 @@ export const conditionalProgram = fc
       return { source: `${start}, { envvar: '${k}', ${global}${own} })`, ways };
     });
     const [a, b, ...rest] = params.map(({ source }) => source);
-    // `Equal` refuses a value that a flag or a choice cannot have.
+    // `Equal` refuses a value that its parameter cannot have.
     const fitted = (source: string): string =>
       source.replace(/Equal\('(\w)', ('p'|'q'|true|false)\)/g, (whole, k, value) => {
-        const [start] = params[KEYS.indexOf(k)].source.split('(');
+        const own = params[KEYS.indexOf(k)].source;
         const isFirst = value === "'p'" || value === 'true';
-        if (start === 'flag') return `Equal('${k}', ${isFirst})`;
-        return /choice|Switch/.test(start) ? `Equal('${k}', '${isFirst ? 'p' : 'q'}')` : whole;
+        if (/^flag|boolean/.test(own)) return `Equal('${k}', ${isFirst})`;
+        if (own.startsWith('counter')) return `Equal('${k}', ${Number(isFirst)})`;
+        if (own.includes('offValue') && value === 'false') return whole;
+        return `Equal('${k}', '${isFirst ? 'p' : 'q'}')`;
       });
     const named = bound.map(([each, keys]) => `constraint(${each}, ${JSON.stringify(keys)})`);
     const lines = picks.map((pick) => {

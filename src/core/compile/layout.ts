@@ -1,4 +1,3 @@
-import { withoutLowerBounds } from '../constraints/relax.js';
 import {
   paramsIn,
   type Amendment,
@@ -14,7 +13,7 @@ import {
 } from '../model/command.js';
 import type { AnyConstraint } from '../model/errors.js';
 import type { ParamSpec } from '../model/param.js';
-import type { Binding, Member } from '../model/rule.js';
+import { mapRules, type Binding, type Member, type Rule } from '../model/rule.js';
 import { withImpliedForms } from './implied-forms.js';
 
 /** A command's items, made into parameters and bound rules. */
@@ -39,6 +38,21 @@ function membersOf(children: readonly Layout[], flatten: boolean): Layout[] {
       ? membersOf(child.children, true)
       : [child],
   );
+}
+
+/** A rule that still forbids what it forbade but requires nothing, for `allowMissing`. */
+function withoutLowerBounds(whole: Rule): Rule {
+  return mapRules(whole, (rule): Rule => {
+    if (rule.kind !== 'allOrNone' && rule.kind !== 'count') return rule;
+    if (rule.kind === 'count' && rule.min === 0) return rule;
+    const max = rule.kind === 'count' ? rule.max : undefined;
+    if (max !== undefined) return { kind: 'count', wording: 'atMost', min: 0, max };
+    return {
+      kind: 'rephrased',
+      rule: { kind: 'count', wording: 'atLeast', min: 0 },
+      help: () => '',
+    };
+  });
 }
 
 export function arrange(

@@ -1,12 +1,10 @@
-import { isCommand, paramOf, type CommandSpec, type Definition } from '../model/command.js';
+import { checkRules } from '../constraints/mistakes.js';
+import { isCommand, type CommandSpec, type Definition } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
 import { isPositional, isVariadic, type ParamSpec } from '../model/param.js';
 import type { TypeSpec } from '../model/param-type.js';
-import { keysOf, rulesIn, sameValue, testsIn, type Bound, type Rule } from '../model/rule.js';
-import { constantIn, holdsSeveral, withoutConstants } from '../shape/shape-of.js';
 import { checkConfig } from '../support/check-config.js';
 import { quote } from '../text/escape.js';
-import { valueText } from '../text/value.js';
 import { isNumeric } from '../types/decimal.js';
 import { arrange } from './layout.js';
 import { defineRoutes } from './routes.js';
@@ -53,66 +51,6 @@ export function checkCommandConfig({ config, isGroup, aliasHelp }: Definition): 
   }
   for (const example of config.examples ?? []) {
     checkConfig('an example', example, { command: 'string', help: 'string' });
-  }
-}
-
-/** Whether a rule can ask for a member, and does not only forbid them. */
-function mayRequire(rule: Rule): boolean {
-  return rulesIn(rule).some((inner) =>
-    inner.kind === 'count'
-      ? inner.min !== 0
-      : inner.kind === 'allOrNone' || inner.kind === 'custom',
-  );
-}
-
-/** Refuses an `Equal` on a choice, switch or flag that no command line could make true. */
-function checkCompared(param: ParamSpec, value: unknown): void {
-  const { type, label, default: own, shape } = param;
-  const choices = param.kind === 'switch' ? param.forms : type.choices;
-  const values = param.kind === 'flag' ? [true, false] : choices?.map((each) => each.value);
-  if (!values || type.opaque || param.callback || withoutConstants(shape).kind === 'record') return;
-  const isOneOf = (some: unknown[]) => (given: unknown) =>
-    some.some((each) => sameValue(each, given));
-  const mayBe = isOneOf([...values, constantIn(shape, 'bare')?.constant]);
-  const isList = holdsSeveral(shape);
-  if (isList ? Array.isArray(value) && value.flat().every(mayBe) : mayBe(value)) return;
-  if (isOneOf([undefined, own?.value, constantIn(shape, 'off')?.constant])(value)) return;
-  const written = (each: unknown): string =>
-    typeof each === 'string' ? quote(each) : valueText(each);
-  throw new DefinitionError(
-    `Equal compares ${label} with ${written(value)}, but its value is ${isList ? 'a list of' : 'one of'} ${values.map(written).join(', ')}`,
-  );
-}
-
-/** Refuses a rule that would run, but mean something other than it says. */
-export function checkBinding({ rule, members }: Bound, spec: CommandSpec): void {
-  for (const test of testsIn(rule)) {
-    if (test.kind === 'equal') checkCompared(paramOf(spec, test.key), test.value);
-  }
-  const params = mayRequire(rule) ? members.flat().map((key) => paramOf(spec, key)) : [];
-  const choice = params.find((param) => param.default?.isImplicit);
-  if (choice) {
-    throw new DefinitionError(
-      `${choice.label} defaults to its first choice, so it always meets the rule that requires it; give it \`required: false\`, or a \`default\``,
-    );
-  }
-}
-
-function checkRules(spec: CommandSpec): void {
-  const { bindings, byKey } = spec;
-  for (const binding of bindings) {
-    const unknown = keysOf(binding).find((key) => !byKey.has(key));
-    if (unknown !== undefined) {
-      throw new DefinitionError(
-        `a rule names '${unknown}', which is not a parameter; the keys are ${[...byKey.keys()].join(', ')}`,
-      );
-    }
-    const keys = binding.members.flat();
-    if (keys.length === 0) throw new DefinitionError('a rule has no parameters to apply to');
-    if (new Set(keys).size < keys.length) {
-      throw new DefinitionError(`a rule names a parameter twice: ${keys.join(', ')}`);
-    }
-    checkBinding(binding, spec);
   }
 }
 

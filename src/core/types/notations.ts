@@ -6,8 +6,12 @@ import { jsonReader } from './json.js';
 import { refuseObject } from './objects.js';
 import { paramType } from './param-type.js';
 import { validateData } from './reread.js';
-import { jsonSchemaOf, validate, type StandardSchema } from './standard-schema.js';
-import { asStandardSchema } from './type-like.js';
+import {
+  asStandardSchema,
+  jsonSchemaOf,
+  validate,
+  type StandardSchema,
+} from './standard-schema.js';
 import { isZod } from './zod-def.js';
 import { zodInput } from './zod-facts.js';
 

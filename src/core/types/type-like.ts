@@ -1,12 +1,11 @@
 import type { Context } from '../model/context.js';
 import { DefinitionError } from '../model/errors.js';
 import type { ParamType, TypeSpec } from '../model/param-type.js';
-import { fromEffect, type EffectSchema } from './effect.js';
 import { bigintSpec, unbounded } from './numbers.js';
 import { typeFactoryName } from './param-type.js';
 import { booleanSpec } from './scalars.js';
 import { schemaType } from './schema.js';
-import type { StandardSchema } from './standard-schema.js';
+import { asStandardSchema, type EffectSchema, type StandardSchema } from './standard-schema.js';
 import { dateSpec } from './time.js';
 
 /** What `type` takes: one of `types`, a function, a zod schema or any Standard Schema. */
@@ -26,12 +25,6 @@ export type TypeOutput<T> =
         : T extends EffectSchema<infer Output>
           ? Output
           : unknown;
-
-export function asStandardSchema(given: unknown): StandardSchema | undefined {
-  const { '~standard': standard, ast } = Object(given) as Partial<StandardSchema & EffectSchema>;
-  if (standard?.validate) return given as StandardSchema;
-  return ast && typeof given === 'function' ? fromEffect(given) : undefined;
-}
 
 /** As functions these give what nobody means: true for `no`, 0 for blank text, or today's date. */
 function constructorType(given: unknown): TypeSpec | undefined {

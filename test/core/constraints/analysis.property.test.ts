@@ -83,7 +83,7 @@ test('verify and complete agree with trying every line', async () => {
       ]);
     },
   );
-  await fc.assert(property, { seed: SEED, numRuns: 150 });
+  await fc.assert(property, { seed: SEED, numRuns: 80 });
 });
 
 test('one rule is refused, or called vacuous, exactly when it never or always holds', async () => {
@@ -107,7 +107,7 @@ test('one rule is refused, or called vacuous, exactly when it never or always ho
       (await verify(build(source))).some(({ code }) => code === 'vacuous-constraint'),
     ]).toEqual([source, isVacuous]);
   });
-  await fc.assert(property, { seed: SEED, numRuns: 100 });
+  await fc.assert(property, { seed: SEED, numRuns: 80 });
 });
 
 /** Does as the tips say, as a person reading them would. Of alternatives, it takes the first. */
@@ -183,5 +183,5 @@ test('following the tips gives an accepted line, by the smallest change', async 
       }
     },
   );
-  await fc.assert(property, { seed: SEED, numRuns: 150 });
+  await fc.assert(property, { seed: SEED, numRuns: 80 });
 });

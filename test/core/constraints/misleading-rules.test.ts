@@ -64,12 +64,15 @@ describe('Equal', () => {
       .option('--tags', { type: types.choice(['a', 'b']), multiple: true })
       .option('--mode/--no-mode', { type: types.choice(['fast']), offValue: 'off' })
       .flag('--all')
+      .option('--port', { type: types.int() })
       .option('--out')
       .constraint(If(Equal(key, value), acceptNone), ['out']);
 
   test.each([
     ['level', 'low', "--level with 'low', but its value is one of 1, 2"],
     ['tags', 'a', 'its value is a list of'],
+    ['port', '80', "--port with '80', but its value is a number"],
+    ['out', 1, 'its value is a string'],
     ['all', 'true', 'one of true, false'],
   ])('refuses a value that %s cannot have', async (key, value, message) => {
     const error = await values(comparing(key, value), '').catch((thrown) => thrown);
@@ -79,6 +82,7 @@ describe('Equal', () => {
 
   test.each([
     ['level', 2],
+    ['port', 80],
     ['tags', ['a']],
     ['mode', 'off'],
     ['mode', undefined],
