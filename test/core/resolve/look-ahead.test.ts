@@ -36,7 +36,7 @@ test("changes no callback's turn", async () => {
   const program = app()
     .option('--out', { ...named, callback: callback('out') })
     .option('--other', { default: 'o', callback: callback('other') })
-    .option("--name", { type: types.int() });
+    .option('--name', { type: types.int() });
   expect(await values(program, '--name 1')).toMatchObject({ out: '1.txt' });
   expect(log).toEqual(['out', 'other']);
 });
@@ -53,7 +53,11 @@ test.each([
 
 test('is not refused for a value that it does not read', async () => {
   const program = withName({}).option('--late', { callback: String });
-  expect(await values(program, '--name a --late b')).toEqual({ out: 'a.txt', name: 'a', late: 'b' });
+  expect(await values(program, '--name a --late b')).toEqual({
+    out: 'a.txt',
+    name: 'a',
+    late: 'b',
+  });
 });
 
 test("a bad value is the user's only problem", async () => {
