@@ -18,15 +18,8 @@ export function mistake(decl: string, reason: string): DefinitionError {
 
 const hasPrefix = (word: string): boolean => '-+/@:!#%&*.?^~|\\'.includes(word.charAt(0));
 
-/** Every run asks this of every spelling, so it does without a pattern, which is slow to compile. */
-function isMalformed(word: string): boolean {
-  return (
-    word.replaceAll('-', '') === '' ||
-    word.split('').some((each) => '=<>'.includes(each) || each.trim() === '') ||
-    word.slice(1, -1).includes('|') ||
-    (hasPrefix(word) && word.length < 2)
-  );
-}
+const isMalformed = (word: string): boolean =>
+  /^-*$|[=<>\s]|.\|./.test(word) || (hasPrefix(word) && word.length < 2);
 
 function refuseCommanderHabits(decl: string): void {
   const advice = /\.\.\.[>\]]\s*$/.test(decl)
@@ -51,9 +44,8 @@ export function parseDeclaration(decl: string, mode: OptionNameMode): Declaratio
   if (typeof decl !== 'string') {
     throw new DefinitionError("a declaration is one string, such as '-o, --out'");
   }
-  if (decl.includes('[') || decl.includes('...')) refuseCommanderHabits(decl);
-  const [, names = decl, metavar] =
-    (decl.includes('<') ? /^(.*?)\s*<(.+)>\s*$/s.exec(decl) : undefined) ?? [];
+  refuseCommanderHabits(decl);
+  const [, names = decl, metavar] = /^(.*?)\s*<(.+)>\s*$/s.exec(decl) ?? [];
   const [onSide = [], offSide = [], ...more] = names
     .split(
       names.includes(';') || names.split(',').some((word) => word.trim().startsWith('/'))

@@ -35,16 +35,3 @@ async function finishInTurn<A, B>(
 export function andThen<A, B>(value: Awaitable<A>, next: (value: A) => Awaitable<B>): Awaitable<B> {
   return isThenable(value) ? value.then(next) : next(value);
 }
-
-/** `try { return await work(); } catch (error) { return onError(error); }`, without the wait. */
-export function recover<T>(
-  work: () => Awaitable<T>,
-  onError: (error: unknown) => Awaitable<T>,
-): Awaitable<T> {
-  try {
-    const result = work();
-    return isThenable(result) ? result.then(undefined, onError) : result;
-  } catch (error) {
-    return onError(error);
-  }
-}
