@@ -26,13 +26,11 @@ async function statesOf({
 
 /** Applies the options that change how a run speaks, before anything is asked or printed. */
 export async function applyEarlyOptions(resolution: Resolution): Promise<void> {
-  if (!resolution.states.some(({ param }) => param.onEarlyValue ?? param.applies)) return;
-  const states = (await statesOf(resolution)).filter(
-    ({ param }) => param.onEarlyValue ?? param.applies,
-  );
+  if (!resolution.states.some(({ param }) => param.onEarlyValue)) return;
+  const states = (await statesOf(resolution)).filter(({ param }) => param.onEarlyValue);
   await readSources(states);
   for (const { param, inputs, level } of states) {
-    await (param.onEarlyValue ?? param.applies)?.(inputs[0]?.converted?.value, level.ctx);
+    await param.onEarlyValue?.(inputs[0]?.converted?.value, level.ctx);
   }
 }
 

@@ -45,7 +45,7 @@ class Printing implements ResultReader {
     this.chain = levels.find(({ segment }) => segment.next === '*');
     this.links = levels.filter(({ segment }) => segment.next === undefined || segment.verb);
     const own = this.chain && ownResultOf(this.chain.spec);
-    this.isWhole = !!own && (!isBare(own) || !this.links.some(({ spec }) => ownResultOf(spec)));
+    this.isWhole = own !== undefined && !isBare(own);
     const isWrapped = levels.some(
       ({ segment, spec }) => segment.next && spec.middleware.length > 0,
     );

@@ -1,9 +1,14 @@
 // What `exec` connects a child's stdin, stdout and stderr to.
+import type { ChildProcess } from 'node:child_process';
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Duplex, Readable, Writable } from 'node:stream';
 import type { Channel, Session } from '../../core/model/session.js';
+
+/** How long the pipes of a child that has exited may be silent before they count as ended. */
+const QUIET_MS = 200;
 
 export interface ChildInput {
   readonly stdio: number | 'pipe';
@@ -50,6 +55,20 @@ export function inputFor(input: string | Uint8Array | undefined, { io }: Session
 export function descriptorOf({ stream }: Channel): number | undefined {
   if (stream === process.stdout) return 1;
   return stream === process.stderr ? 2 : undefined;
+}
+
+/** A daemon that a child has started inherits its pipes, and may never close them. */
+export function endWhenQuiet(child: ChildProcess, pipe: Socket): void {
+  child.once('exit', () => {
+    if (pipe.destroyed) return;
+    let seen = -1;
+    const timer = setInterval(() => {
+      const isWaiting = pipe.readableLength === 0;
+      if (isWaiting && pipe.bytesRead === seen) pipe.push(null);
+      seen = isWaiting ? pipe.bytesRead : -1;
+    }, QUIET_MS);
+    pipe.once('close', () => clearInterval(timer));
+  });
 }
 
 /** Copies a child's output to a channel, no faster than the channel takes it. */

@@ -1,6 +1,7 @@
 // Runs another program as a part of the current run.
 import type { ChildProcess } from 'node:child_process';
 import { fstatSync, statSync } from 'node:fs';
+import type { Socket } from 'node:net';
 import { isAbsolute, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { isatty } from 'node:tty';
@@ -15,7 +16,7 @@ import { escapeControls, quote, shellWord, stripStyles } from '../../core/text/e
 import { mask } from '../../core/text/mask.js';
 import { abortedBy } from '../../system/process/signals.js';
 import { borrowScreen, interruptible } from '../../system/process/terminal.js';
-import { descriptorOf, inputFor, relay, textOf } from './child-streams.js';
+import { descriptorOf, endWhenQuiet, inputFor, relay, textOf } from './child-streams.js';
 import { NOT_FOUND, runChild, type ExitStatus } from './child.js';
 import { log } from './log.js';
 
@@ -133,7 +134,9 @@ class Execution {
       if (child.stdin) stdin.feed?.(child.stdin.on('error', () => undefined));
       for (const name of ['stdout', 'stderr'] as const) {
         const pipe = child[name];
-        if (pipe) this.reading.push(this.read(name, pipe, session[name], stop));
+        if (!pipe) continue;
+        endWhenQuiet(child, pipe as Socket);
+        this.reading.push(this.read(name, pipe, session[name], stop));
       }
     };
     const giveBack = options.capture ? undefined : borrowScreen(session);

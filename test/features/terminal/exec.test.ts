@@ -122,6 +122,11 @@ describe('a failure', () => {
   });
 });
 
+test('a daemon that keeps the pipes open does not hold the run up', async () => {
+  const { result } = await inRun(() => shell('sleep 600 & echo $!', { capture: true }));
+  expect(process.kill(Number((result as { stdout: string }).stdout.match(/^\d+/)[0]))).toBe(true);
+});
+
 test('a capture past its limit ends the child', async () => {
   const { stderr } = await inRun(() => exec('yes', [], { capture: true, check: false }));
   expect(stderr).toBe('error: yes printed more than the 64 MB that can be captured\n');

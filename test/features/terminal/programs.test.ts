@@ -96,7 +96,7 @@ describe('pager', () => {
   test.each(['cat | no-such-pager', 'cat (', 'false'])(
     'that fails loses no text: %s',
     async (name) => {
-      expect(await shown(`exec 2>/dev/null; ${name}`, ['a', 'b'])).toBe('ab\n');
+      expect(await shown(`exec 2>/dev/null\n${name}`, ['a', 'b'])).toBe('ab\n');
     },
   );
 
