@@ -1,9 +1,14 @@
 // Programs that write atomic files and then end in some way, as plain data that a process can be given.
+import fc from 'fast-check';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 
 export interface Step {
   readonly file: string;
   readonly mode: 'w' | 'a';
-  readonly lazy: boolean;
+  readonly lazy: false | undefined;
+  /** Its file is an input too, and it starts by writing what it reads. That makes any `'w'` atomic. */
+  readonly reads: boolean;
   readonly from: 'argv' | 'env' | 'prompt' | 'default';
   readonly how: 'awaited' | 'unawaited' | 'stream' | 'piped';
 }
@@ -21,7 +26,7 @@ export interface Plan {
 /** Runs in a child process too, as its source text, so it may use nothing from outside itself. */
 export function build(api, node, plan: Plan, abort: () => void) {
   const { command, group, echo, types } = api;
-  const atomic = (mode, lazy = true) => types.file(mode, { atomic: true, lazy });
+  const atomic = (mode, lazy?) => types.file(mode, { atomic: true, lazy });
   const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
   const signalled = (name) => async (_, ctx) => {
     const stopped = new Promise((resolve) => ctx.signal.addEventListener('abort', resolve));
@@ -48,6 +53,7 @@ export function build(api, node, plan: Plan, abort: () => void) {
       source.on('error', () => undefined);
       setTimeout(() => source.destroy(new Error('cut')), 2);
     },
+    'a write after close': ({ hand }) => void hand.write('more'),
     'a rename fails': async ({ last }) => {
       await last.write('x');
       node.mkdirSync(`${last.path}/taken`, { recursive: true });
@@ -58,6 +64,8 @@ export function build(api, node, plan: Plan, abort: () => void) {
     SIGTERM: signalled('SIGTERM'),
     SIGHUP: signalled('SIGHUP'),
     'stray rejection': () => void Promise.reject(new Error('stray')),
+    'a write after the run': ({ hand }) =>
+      void process.once('beforeExit', () => hand.write('late')),
     'never settles': () => new Promise(() => undefined),
     'closed pipe': async () => {
       for (;;) await pause(5).then(() => echo('more'));
@@ -74,22 +82,26 @@ export function build(api, node, plan: Plan, abort: () => void) {
       return isLast ? undefined : new Promise((resolve) => source.on('end', resolve));
     },
   };
-  const leaves = plan.steps.map(({ file, mode, lazy, from, how }, index) =>
+  const leaves = plan.steps.map(({ file, mode, lazy, reads, from, how }, index) =>
     command(`step${index}`)
+      .option('--in', { type: types.file(), default: reads ? file : undefined })
+      // Its function has `--out` converted early, and the callback has it converted again.
+      .option('--label', { default: () => 'x', callback: (label) => label })
       .option('--out', {
-        type: atomic(mode, lazy),
+        type: reads ? types.file(mode, { lazy }) : atomic(mode, lazy),
         envvar: `OUT${index}`,
         prompt: from === 'prompt',
-        default: from === 'default' ? file : 'unused',
+        default: from === 'default' ? file : `unused${index}`,
       })
-      .option('--hand', { type: atomic('w'), default: 'hand' })
-      .option('--last', { type: atomic('w'), default: 'last' })
-      .option('--log', { type: types.file('w'), default: 'log' })
+      .option('--hand', { type: atomic('w'), default: `hand${index}` })
+      .option('--last', { type: atomic('w'), default: `last${index}` })
+      .option('--log', { type: types.file('w'), default: `log${index}` })
       .action(async (values, ctx) => {
         const isLast = index === plan.steps.length - 1;
         await values.hand.write('by hand');
         await values.hand.close();
-        await ways[how](values.out, `<${index}>`, isLast);
+        const old = reads ? await values.in.text() : '';
+        await ways[how](values.out, `${old}<${index}>`, isLast);
         if (isLast) await endings[plan.ending](values, ctx);
       }),
   );
@@ -109,4 +121,108 @@ export function build(api, node, plan: Plan, abort: () => void) {
       }
       if (plan.ending === 'middleware throws') fail();
     });
+}
+
+export const SUCCESSES = ['return', 'exit 0'];
+export const FAILURES = [
+  'exit 3',
+  'throw',
+  'exitCode',
+  'abort',
+  'onClose throws',
+  'middleware throws',
+  'usage error',
+  'another output fails',
+  'a source fails',
+  'a write after close',
+  'a rename fails',
+];
+export const OF_A_PROCESS = [
+  'process.exit(0)',
+  'process.exit(4)',
+  'SIGINT',
+  'SIGTERM',
+  'SIGHUP',
+  'stray rejection',
+  'a write after the run',
+  'never settles',
+  'closed pipe',
+];
+export const OLD = { a: 'old a', b: 'old b', trace: 'old trace' };
+
+const step = fc.record<Step>({
+  file: fc.constantFrom('a', 'b', 'new'),
+  mode: fc.constantFrom('w', 'a'),
+  lazy: fc.constantFrom(false, undefined),
+  reads: fc.boolean(),
+  from: fc.constantFrom('argv', 'env', 'prompt', 'default'),
+  how: fc.constantFrom('awaited', 'unawaited', 'stream', 'piped'),
+});
+
+export function plans(ending: string, numRuns: number): Plan[] {
+  const plan = fc.record({
+    shape: fc.constantFrom('lone', 'group', 'default', 'chain', 'chain'),
+    steps: fc.array(step, { minLength: 1, maxLength: 4 }),
+    hasMiddleware: fc.boolean(),
+  });
+  const seed = [...ending].reduce((sum, letter) => sum + letter.charCodeAt(0), 0);
+  return fc.sample(plan, { seed, numRuns }).map((each) => ({
+    ...each,
+    steps: each.steps
+      .slice(0, each.shape === 'chain' ? undefined : 1)
+      .map((one) => ({ ...one, reads: one.reads && one.mode === 'w' && one.file in OLD })),
+    ending,
+  }));
+}
+
+export function inputsFor({ shape, steps, ending }: Plan) {
+  const argv = steps.flatMap(({ from, file }, index) => [
+    ...(shape === 'group' || shape === 'chain' ? [`step${index}`] : []),
+    ...(from === 'argv' ? ['--out', file] : []),
+  ]);
+  const variables = steps.map(({ from, file }, index) => [`OUT${index}`, from === 'env' && file]);
+  return {
+    argv: ending === 'usage error' ? [...argv, '--nope'] : argv,
+    env: Object.fromEntries(variables.filter(([, file]) => file)),
+    input: steps.map(({ from, file }) => (from === 'prompt' ? `${file}\n` : '')).join(''),
+  };
+}
+
+/** Whether a step would replace what an earlier one wrote, and none since has read. */
+function losesOutput({ steps }: Plan): boolean {
+  return steps.some(({ file, mode }, index) => {
+    const later = steps.slice(index + 1).filter((each) => each.file === file && each.mode === 'w');
+    return mode === 'w' && later.length > 0 && !later[0].reads;
+  });
+}
+
+/** All that the folder must hold, so a draft that is left over fails the comparison too. */
+function expected(plan: Plan, succeeds: boolean): Record<string, string> {
+  const files: Record<string, string> = { ...OLD };
+  if (!succeeds) return files;
+  // Appends land after every replacement.
+  for (const turn of ['w', 'a']) {
+    plan.steps.forEach(({ file, mode, reads }, index) => {
+      if (mode !== turn) return;
+      files[file] = `${mode === 'a' || reads ? (files[file] ?? '') : ''}<${index}>`;
+      files[`hand${index}`] = 'by hand';
+    });
+  }
+  if (plan.hasMiddleware) files.trace += '()';
+  return files;
+}
+
+export function check(plan: Plan, cwd: string, exitCode: number): void {
+  const entries = readdirSync(cwd, { withFileTypes: true }).filter(
+    (entry) => entry.isFile() && !entry.name.startsWith('log'),
+  );
+  const files = Object.fromEntries(
+    entries.map(({ name }) => [name, readFileSync(join(cwd, name), 'utf8')]),
+  );
+  const succeeds = SUCCESSES.includes(plan.ending) && !losesOutput(plan);
+  expect({ plan, isZero: exitCode === 0, files }).toEqual({
+    plan,
+    isZero: succeeds,
+    files: expected(plan, succeeds),
+  });
 }

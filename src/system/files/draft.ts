@@ -1,14 +1,15 @@
+// The two halves of an atomic file: its new content until that lands, and the way back to the old.
 // A bundler keeps every name that is imported from Node, even in a program that writes no file.
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { codeOf } from '../../core/support/thrown.js';
+import { isUnchanged, statOf } from './system-path.js';
 
-/** How often an append starts again from a target that other processes keep changing. */
-const MOST_CATCH_UPS = 8;
-const CHUNK_SIZE = 65_536;
+/** An append of up to this many bytes is one write, which no other process's can come into. */
+const CHUNK_SIZE = 64 * 2 ** 20;
 
 /** Whether something that the system is free to refuse was done. */
-function succeeds(action: () => void): boolean {
+function succeeds(action: () => unknown): boolean {
   try {
     action();
     return true;
@@ -17,130 +18,59 @@ function succeeds(action: () => void): boolean {
   }
 }
 
+/** Node's permission model refuses calls on a descriptor, and allows them on a path. */
+function byDescriptor(call: () => void, byPath?: () => void): void {
+  try {
+    call();
+  } catch (error) {
+    if (codeOf(error) !== 'ERR_ACCESS_DENIED') throw error;
+    byPath?.();
+  }
+}
+
 function hiddenNameBeside(target: string): string {
   const unique = Math.random().toString(36).slice(2);
   return join(dirname(target), `.${basename(target).slice(0, 50)}.${unique}.tmp`);
 }
 
-const statOf = (path: string): fs.Stats | undefined => fs.statSync(path, { throwIfNoEntry: false });
-
-/** Whether two looks at a path found the same file, unchanged, or both found none. */
-function isSame(then: fs.Stats | undefined, now: fs.Stats | undefined): boolean {
-  return (['ino', 'size', 'mtimeMs', 'ctimeMs'] as const).every(
-    (key) => then?.[key] === now?.[key],
-  );
+function* chunksOf(fd: number, start = 0): Generator<Buffer> {
+  const chunk = Buffer.allocUnsafe(Math.min(CHUNK_SIZE, fs.fstatSync(fd).size));
+  for (let at = start, size; (size = fs.readSync(fd, chunk, 0, chunk.length, at)); at += size) {
+    yield chunk.subarray(0, size);
+  }
 }
 
-/** The new content of an atomic file, written beside its target until it takes the target's place. */
+/** What is written to an atomic file. It waits beside its target, to replace it or be added to it. */
 export class Draft {
-  /** Undefined once it is flushed. */
+  /** Undefined once it is closed. */
   fd: number | undefined;
-  isPlaced = false;
-  private path = '';
-  /** The target, as it was when the draft was begun. */
-  private existing: fs.Stats | undefined;
-  /** How many bytes at the start are a copy of the target. The rest is what was written. */
-  private copiedSize = 0;
-  /** A second link to the old file, for `restore`. */
-  private backup: string | undefined;
-  private writeFailure: { readonly error: unknown } | undefined;
+  private readonly path: string;
+  private readonly existing: fs.Stats | undefined;
+  private isPlaced = false;
+  private appendedSize = 0;
 
   constructor(
     readonly target: string,
-    private readonly appends: boolean,
+    readonly appends: boolean,
     /** The outermost folder that was made for it. */
-    private readonly madeFolder: string | undefined,
+    private readonly madeFolder?: string,
   ) {
-    try {
-      this.begin();
-    } catch (error) {
-      this.remove();
-      throw error;
-    }
-  }
-
-  /** Opens a new temporary file. For an append, it starts with what the target holds now. */
-  private begin(): void {
-    const path = (this.path = hiddenNameBeside(this.target));
-    const existing = (this.existing = statOf(this.target));
+    this.path = hiddenNameBeside(target);
+    this.existing = statOf(target);
     // Nobody else may read it until it has the owner and the mode of its target.
-    this.fd = fs.openSync(path, 'ax+', existing && 0o600);
-    if (existing && this.appends) fs.copyFileSync(this.target, path);
-    this.copiedSize = fs.fstatSync(this.fd).size;
-  }
-
-  /** Whether this is an append to a file that has been changed, made or removed since it began. */
-  private isBehind(): boolean {
-    if (!this.appends) return false;
-    const now = statOf(this.target);
-    return (now?.isFile() ?? true) && !isSame(this.existing, now);
-  }
-
-  /** Begins again from the target as it is now, and carries over what was written. */
-  private catchUp(): void {
-    const { fd = -1, path, copiedSize } = this;
-    const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
-    this.fd = undefined;
-    try {
-      this.begin();
-      for (
-        let at = copiedSize, size;
-        (size = fs.readSync(fd, chunk, 0, CHUNK_SIZE, at));
-        at += size
-      ) {
-        this.write(chunk.subarray(0, size));
-      }
-    } catch (error) {
-      this.writeFailure = { error };
-      throw error;
-    } finally {
-      succeeds(() => fs.closeSync(fd));
-      succeeds(() => fs.unlinkSync(path));
-    }
+    this.fd = fs.openSync(this.path, 'ax+', this.existing && 0o600);
   }
 
   /** Writes at once, so that the writers that share a draft take their turns in order. */
   write(bytes: Uint8Array): void {
-    try {
-      for (let done = 0; done < bytes.length;) done += fs.writeSync(this.fd ?? -1, bytes, done);
-    } catch (error) {
-      this.writeFailure = { error };
-      throw error;
-    }
+    fs.writeFileSync(this.fd ?? -1, bytes);
   }
 
-  /**
-   * Makes it ready to be placed, and closes it. An append then follows what its target holds now,
-   * so `place` must come with no wait between, in which another run could place its own.
-   */
-  flush(): void {
-    if (this.writeFailure) throw this.writeFailure.error;
-    if (this.fd === undefined) return;
-    if (this.isBehind()) this.catchUp();
-    this.sync();
-    // Syncing is slow, and another process may get in first, so the target is looked at after it.
-    for (let count = 0; count < MOST_CATCH_UPS && this.isBehind(); count++) {
-      this.catchUp();
-      this.sync();
-    }
-    const { fd } = this;
-    this.fd = undefined;
-    fs.closeSync(fd);
-  }
-
-  /** Puts it on the disk, with its target's owner and mode. */
-  private sync(): void {
-    const { fd = -1, path, existing } = this;
-    // Node's permission model refuses calls on a descriptor, and allows them on a path.
-    const byDescriptor = (call: () => void, byPath?: () => void): void => {
-      try {
-        call();
-      } catch (error) {
-        if (codeOf(error) !== 'ERR_ACCESS_DENIED') throw error;
-        byPath?.();
-      }
-    };
-    if (existing) {
+  /** Puts a replacement on the disk, with its target's owner and mode. */
+  sync(): void {
+    const { fd, path, existing } = this;
+    if (fd === undefined || this.appends) return;
+    if (existing && !this.isPlaced) {
       const { uid, gid, mode } = existing;
       const chown = (user: number) => () =>
         byDescriptor(
@@ -157,33 +87,113 @@ export class Draft {
     byDescriptor(() => fs.fsyncSync(fd));
   }
 
-  /** Renames it over its target. `mayRestore` keeps the old file at hand, where links can be made. */
-  place(mayRestore: boolean): void {
-    const backup = hiddenNameBeside(this.target);
-    if (mayRestore && succeeds(() => fs.linkSync(this.target, backup))) this.backup = backup;
-    fs.renameSync(this.path, this.target);
-    this.isPlaced = true;
+  /** Gives the target what has been written so far, and tells `backup` how to take that back. */
+  land(backup?: Backup): void {
+    if (this.appends) this.append(backup);
+    else if (!this.isPlaced) {
+      backup?.willReplace(fs.statSync(this.path));
+      fs.renameSync(this.path, this.target);
+      this.isPlaced = true;
+    }
   }
 
-  /** Takes `place` back, if it can. */
-  restore(): void {
-    const { target, backup, existing } = this;
-    if (!this.isPlaced || (existing && !backup)) return;
-    this.isPlaced = !succeeds(() =>
-      backup ? fs.renameSync(backup, target) : fs.unlinkSync(target),
-    );
+  private append(backup: Backup | undefined): void {
+    const target = fs.openSync(this.target, 'a');
+    try {
+      for (const chunk of chunksOf(this.fd ?? -1, this.appendedSize)) {
+        for (let done = 0, size; done < chunk.length; done += size) {
+          size = fs.writeSync(target, chunk, done);
+          this.appendedSize += size;
+          backup?.appended(size);
+        }
+      }
+      byDescriptor(() => fs.fsyncSync(target));
+    } finally {
+      fs.closeSync(target);
+    }
   }
 
-  /** Leaves nothing behind but a target that was placed. */
-  remove(): void {
-    const { fd, madeFolder } = this;
+  close(): void {
+    const { fd } = this;
     this.fd = undefined;
-    if (fd !== undefined) succeeds(() => fs.closeSync(fd));
-    for (const path of [this.path, this.backup]) if (path) succeeds(() => fs.unlinkSync(path));
+    if (fd !== undefined) fs.closeSync(fd);
+  }
+
+  /** Leaves nothing behind but what has landed. */
+  remove(): void {
+    const { madeFolder } = this;
+    succeeds(() => this.close());
+    if (!this.isPlaced) succeeds(() => fs.unlinkSync(this.path));
     // A folder that holds anything stays.
     let folder = dirname(this.target);
     while (madeFolder && folder.startsWith(madeFolder) && succeeds(() => fs.rmdirSync(folder))) {
       folder = dirname(folder);
     }
+  }
+}
+
+/** The way back to what a target held before a run changed it. */
+export class Backup {
+  private readonly old: fs.Stats | undefined;
+  /** A second name for the old file, once that is to be replaced. */
+  private path: string | undefined;
+  /** The old file, once it has no name left. */
+  private fd: number | undefined;
+  /** The inodes that the run has put in its place. */
+  private readonly replacements: number[] = [];
+  private appendedSize = 0;
+
+  constructor(readonly target: string) {
+    this.old = statOf(target);
+  }
+
+  willReplace({ ino }: fs.Stats): void {
+    if (this.replacements.push(ino) > 1 || !this.old) return;
+    const path = hiddenNameBeside(this.target);
+    const isKept =
+      succeeds(() => fs.linkSync(this.target, path)) ||
+      succeeds(() => fs.copyFileSync(this.target, path, fs.constants.COPYFILE_EXCL));
+    if (isKept) this.path = path;
+  }
+
+  appended(size: number): void {
+    this.appendedSize += size;
+  }
+
+  /** Takes the run's change back, but never another process's. False if the change stays. */
+  restore(): boolean {
+    const { target, old, path, fd, replacements, appendedSize } = this;
+    const now = statOf(target);
+    if (!now || isUnchanged(target, old)) return true;
+    const isOurs =
+      replacements.length > 0
+        ? replacements.includes(now.ino)
+        : now.size === (old?.size ?? 0) + appendedSize;
+    if (!isOurs) return false;
+    if (!old) return succeeds(() => fs.unlinkSync(target));
+    if (replacements.length === 0) return succeeds(() => fs.truncateSync(target, old.size));
+    if (path !== undefined) return succeeds(() => fs.renameSync(path, target));
+    return fd !== undefined && succeeds(() => this.copyBack(fd));
+  }
+
+  private copyBack(fd: number): void {
+    const draft = new Draft(this.target, false);
+    try {
+      for (const chunk of chunksOf(fd)) draft.write(chunk);
+      draft.sync();
+      draft.land();
+    } finally {
+      draft.remove();
+    }
+  }
+
+  /** Takes the old file out of the folder. With `keepOpen` it can be restored until the next call. */
+  remove(keepOpen = false): void {
+    const { path, fd } = this;
+    this.path = this.fd = undefined;
+    if (fd !== undefined) succeeds(() => fs.closeSync(fd));
+    if (path === undefined) return;
+    if (keepOpen) succeeds(() => (this.fd = fs.openSync(path, 'r')));
+    succeeds(() => fs.unlinkSync(path));
   }
 }

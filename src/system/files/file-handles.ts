@@ -1,7 +1,7 @@
 // What a handler gets for a `types.file` parameter.
-import type { Context } from '../../core/model/context.js';
 import { CliError } from '../../core/model/errors.js';
 import type { Readable, Writable } from '../../core/model/io.js';
+import type { Reading } from '../../core/model/param-type.js';
 import { messageOf } from '../../core/support/thrown.js';
 import { excerpt } from '../../core/text/escape.js';
 
@@ -10,7 +10,10 @@ interface Handle {
   readonly name: string;
   /** The absolute path, or `-`. */
   readonly path: string;
-  /** Closes it before the run ends. An `atomic` file takes its place now, however the run ends. */
+  /**
+   * Closes it before the run ends. An `atomic` file takes its place now, and is put back if the run
+   * then fails. An output that was never written to is emptied if the run succeeds.
+   */
   close(): Promise<void>;
 }
 
@@ -33,23 +36,28 @@ export interface FileWriter extends Handle {
   stream(): Writable;
 }
 
-/** @internal */
-export interface Opening {
+/** @internal The arguments of `types.file`. */
+export interface FileOptions {
   readonly mode: 'r' | 'w' | 'a';
   readonly atomic: boolean;
-  readonly lazy: boolean;
+  readonly lazy: boolean | undefined;
   readonly mkdir: boolean;
 }
 
-/** @internal */
-export interface Place {
+/** @internal A file that a value names, as it was found when that value was checked. */
+export interface NamedFile {
   readonly name: string;
   readonly path: string;
-  readonly ctx: Context;
+  /** The same for every name of one regular file. A pipe or a device has none. */
+  readonly id: string | undefined;
+  /** Set if it is one of the process's open files, as `-` and `/dev/fd/3` are. */
+  readonly descriptor: number | undefined;
+  readonly reading: Reading;
 }
 
 /** @internal */
-export function failure({ name, ctx }: Place, cause: unknown): Error {
+export function failure({ name, reading }: NamedFile, cause: unknown): Error {
   if (cause instanceof CliError) return cause;
-  return new CliError(ctx.settings.messages.fileFailed(excerpt(name), messageOf(cause)), { cause });
+  const { fileFailed } = reading.ctx.settings.messages;
+  return new CliError(fileFailed(excerpt(name), messageOf(cause)), { cause });
 }

@@ -3,9 +3,8 @@ import { buffer } from 'node:stream/consumers';
 import { finished } from 'node:stream/promises';
 import type { Readable } from '../../core/model/io.js';
 import { decodeData } from '../../core/text/decode.js';
-import { failure, type FileReader, type Place } from './file-handles.js';
-import { intakeOf } from './file-intake.js';
-import { openFilesOf } from './open-files.js';
+import { failure, type FileReader, type NamedFile } from './file-handles.js';
+import type { RunFiles } from './run-files.js';
 
 /** `encoding` is a name that `Buffer` or `TextDecoder` knows. Undefined if the text would be spoilt. */
 function decode(bytes: Buffer, encoding: string | undefined): string | undefined {
@@ -18,15 +17,16 @@ function decode(bytes: Buffer, encoding: string | undefined): string | undefined
     : new TextDecoder(encoding).decode(bytes);
 }
 
-/** Only a file that `isRegular` is sure to end. */
-export function reader(place: Place, isRegular: boolean): FileReader {
-  const { name, path, ctx } = place;
+export function reader(file: NamedFile, files: RunFiles): FileReader {
+  const { name, path, id } = file;
+  const { ctx } = file.reading;
+  const isStdin = file.descriptor === 0;
+  files.addInput(id, ctx.level);
   let opened: Readable | undefined;
   let whole: Promise<Buffer> | undefined;
-  const open = (): Readable =>
-    path === '-' ? ctx.session.surroundings.stdin : createReadStream(path);
+  const open = (): Readable => (isStdin ? ctx.session.surroundings.stdin : createReadStream(path));
   const close = async (): Promise<void> => {
-    if (opened && path !== '-') await finished(opened.destroy()).catch(() => undefined);
+    if (opened && !isStdin) await finished(opened.destroy()).catch(() => undefined);
   };
   return {
     name,
@@ -34,20 +34,21 @@ export function reader(place: Place, isRegular: boolean): FileReader {
     close,
     stream() {
       if (!opened) {
-        openFilesOf(ctx.session).readers.push({ place, stream: (opened = open()), close });
-        intakeOf(ctx.session).addStream(opened, place, isRegular);
+        opened = open();
+        files.readers.push({ file, stream: opened, close });
+        files.reads.addStream(opened, file);
       }
       return opened;
     },
     async text(encoding) {
       try {
         whole ??= buffer(open());
-        if (isRegular) intakeOf(ctx.session).addRead(whole);
+        if (id !== undefined) files.reads.addRead(whole);
         const text = decode(await whole, encoding);
         if (text === undefined) throw new Error(ctx.settings.messages.unknownEncoding);
         return text;
       } catch (error) {
-        throw failure(place, error);
+        throw failure(file, error);
       }
     },
   };

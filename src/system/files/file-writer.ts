@@ -1,102 +1,243 @@
+// One output of a run, from its first write to its end.
+import { closeSync, createWriteStream, mkdirSync, openSync, type Stats } from 'node:fs';
+import { dirname } from 'node:path';
+import { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
-import type { Writable } from '../../core/model/io.js';
-import type { Reading } from '../../core/model/param-type.js';
-import type { SourceInput } from '../../core/model/run-state.js';
-import { draftsOf } from './drafts.js';
-import { failure, type FileWriter, type Opening, type Place } from './file-handles.js';
-import { intakeOf } from './file-intake.js';
-import { openTarget } from './file-target.js';
+import type { CommandRun } from '../../core/model/run-state.js';
+import { AtomicFiles } from './atomic-files.js';
+import type { Draft } from './draft.js';
+import { failure, type FileOptions, type FileWriter, type NamedFile } from './file-handles.js';
 import { Inflow } from './inflow.js';
-import { openFilesOf } from './open-files.js';
-import { followLinks } from './system-path.js';
+import type { RunFiles } from './run-files.js';
+import { isUnchanged, statOf } from './system-path.js';
 
-interface Output {
+interface OpenFile {
   readonly stream: Writable;
-  readonly close: () => Promise<void>;
+  readonly inflow: Inflow;
+  /** Settles when the stream has been ended and has written everything, or has failed. */
+  readonly done: Promise<void>;
 }
 
-/** Opens a file, and has the run close it. */
-function open(place: Place, opening: Opening): Output {
-  const { session } = place.ctx;
-  const { stream, commit } = openTarget(place, opening);
-  const inflow = new Inflow(stream, session, opening.atomic);
-  const files = openFilesOf(session);
-  intakeOf(session).outputs.set(place, inflow);
-  const done = finished(stream);
-  // An error that comes before the file is closed waits for it there.
-  done.catch(() => undefined);
+function draftStream(draft: Draft): Writable {
+  const write = (chunk: Buffer, _: string, done: (error?: Error) => void): void => {
+    try {
+      draft.write(chunk);
+    } catch (error) {
+      done(error as Error);
+      return;
+    }
+    done();
+  };
+  // With `fd`, it can be a child process's stdio.
+  return Object.defineProperty(new Writable({ write }), 'fd', { get: () => draft.fd });
+}
 
-  const named = (work: Promise<void>): Promise<void> =>
-    work.catch((error: unknown) => Promise.reject(failure(place, error)));
-  const end = (): Promise<void> => {
+/** Tells `refuse` of data that comes after a stream's end, which Node would drop without a word. */
+function guarded(stream: Writable, refuse: () => Error): Writable {
+  for (const method of ['write', 'end'] as const) {
+    const usual = stream[method].bind(stream) as (...args: unknown[]) => unknown;
+    const checked = (...args: unknown[]): unknown => {
+      const [data, callback] = [args[0], args.at(-1)];
+      if (!stream.writableEnded || !data || typeof data === 'function') return usual(...args);
+      const error = refuse();
+      if (typeof callback === 'function') process.nextTick(callback, error);
+      return method === 'end' && stream;
+    };
+    Object.assign(stream, { [method]: checked });
+  }
+  return stream;
+}
+
+export class Writer {
+  readonly handle: FileWriter;
+  readonly mode: FileOptions['mode'];
+  readonly level: CommandRun;
+  /** It was declared so. A pipe or a device, such as /dev/null, must never be replaced. */
+  readonly isAtomic: boolean;
+  /** The file as it was before the run. */
+  private readonly old: Stats | undefined;
+  private atomic: AtomicFiles;
+  private draft: Draft | undefined;
+  private opened: OpenFile | undefined;
+  private closing: Promise<void> | undefined;
+  /** The last handler of its command line has begun. Under `parse` it never does. */
+  private hasHandler = false;
+
+  constructor(
+    readonly file: NamedFile,
+    private readonly options: FileOptions,
+    private readonly files: RunFiles,
+  ) {
+    const { name, path, id, reading } = file;
+    this.mode = options.mode;
+    this.level = reading.ctx.level;
+    this.isAtomic = options.atomic && id !== undefined;
+    this.old = id === undefined ? undefined : statOf(path);
+    this.atomic = files.atomic;
+    this.handle = {
+      name,
+      path,
+      stream: () => this.stream(),
+      write: (data) => this.write(data),
+      close: () => (this.closing ??= this.named(this.closeByHand())),
+    };
+  }
+
+  get isOpened(): boolean {
+    return this.opened !== undefined;
+  }
+
+  get isWritable(): boolean {
+    return this.opened ? this.opened.stream.writable : !this.closing;
+  }
+
+  get isBusy(): boolean {
+    return this.opened?.inflow.isBusy === true;
+  }
+
+  /** Its run has ended and left it to the caller, as `parse` does. */
+  private get isCallers(): boolean {
+    return this.files.phase === 'done' && !this.hasHandler;
+  }
+
+  /** Asks to hear of its handlers. */
+  attach(): void {
+    const { level, files, options } = this;
+    (level.leaf ?? level).beforeHandler.push(() => (this.hasHandler = true));
+    if (options.lazy === false) level.beforeHandler.push(() => files.isUsed(this) && this.stream());
+  }
+
+  /** Whether the user asked for this output, and would take what it still holds for the new one. */
+  isStale(): boolean {
+    const { input } = this.file.reading;
+    const isNamedByUser = input !== undefined && input.written === undefined;
+    const isForgotten = this.hasHandler && !this.opened && !this.closing && !this.options.lazy;
+    if (this.mode !== 'w' || !isNamedByUser || !isForgotten || !this.old?.size) return false;
+    // The handler may have written to its `path` by other means.
+    return this.files.isUsed(this) && isUnchanged(this.file.path, this.old);
+  }
+
+  /** A plain file that was closed with no write is emptied only now, when all has gone well. */
+  emptyIfOnlyClosed(): void {
+    const { file, options } = this;
+    if (!this.closing || this.opened || options.lazy || file.id === undefined) return;
+    try {
+      this.makeFolder();
+      if (isUnchanged(file.path, this.old)) closeSync(openSync(file.path, this.mode));
+    } catch (error) {
+      throw failure(file, error);
+    }
+  }
+
+  /** Waits for the streams that are piped into it. */
+  async drain(): Promise<void> {
+    await (this.closing ?? (this.opened && this.named(this.opened.inflow.drain())));
+  }
+
+  /** Puts all that has been written so far where a reader finds it, and stays open. */
+  async publish(): Promise<void> {
+    await this.drain();
+    this.emptyIfOnlyClosed();
+    if (!this.opened) return;
+    // The empty write is done when those before it are.
+    await (this.isWritable ? this.write(new Uint8Array()) : this.named(this.opened.done));
+    const { draft } = this;
+    if (!draft || (draft.appends && this.isAtomic)) return;
+    await this.named(this.closeReaders().then(() => this.atomic.landEarly(draft)));
+  }
+
+  /** Closes it for the end of the run. */
+  finish(): Promise<void> {
+    this.opened?.inflow.abandon();
+    return (this.closing ??= this.named(this.end()));
+  }
+
+  private stream(): Writable {
+    if (this.opened) return this.opened.stream;
+    const { file, files } = this;
+    const refuse = (): Error => files.refuseWrite(file);
+    if (this.closing || (files.phase !== 'running' && !this.isCallers)) {
+      return guarded(new Writable().end(), refuse);
+    }
+    try {
+      const stream = guarded(this.open(), refuse);
+      const done = finished(stream);
+      // An error that comes before the file is closed waits for it there.
+      done.catch(() => undefined);
+      this.opened = { stream, done, inflow: new Inflow(stream, files, this.draft !== undefined) };
+      files.opened.push(this);
+      return stream;
+    } catch (error) {
+      throw failure(file, error);
+    }
+  }
+
+  private open(): Writable {
+    const { file, files, mode } = this;
+    const { path, descriptor, id } = file;
+    if (descriptor === 1 || descriptor === 2) {
+      const channel = descriptor === 1 ? files.session.stdout : files.session.stderr;
+      // It writes in order with `echo`, and can be ended without ending the real stream.
+      return new Writable({ write: (chunk: Buffer, _, done) => channel.writeBytes(chunk, done) });
+    }
+    if (descriptor !== undefined)
+      return createWriteStream(path, { fd: descriptor, autoClose: false });
+    // Opening a named pipe waits for its reader, which must not hold the process up.
+    if (id === undefined) return createWriteStream(path, { flags: mode });
+    const madeFolder = this.makeFolder();
+    if (!this.isAtomic && !files.isShared(this)) {
+      return createWriteStream(path, { fd: openSync(path, mode) });
+    }
+    if (this.isCallers) this.atomic = new AtomicFiles(files.session);
+    this.draft = this.atomic.open(file, mode === 'a', madeFolder);
+    return draftStream(this.draft);
+  }
+
+  /** Gives the outermost folder that it had to make. */
+  private makeFolder(): string | undefined {
+    return this.options.mkdir ? mkdirSync(dirname(this.file.path), { recursive: true }) : undefined;
+  }
+
+  private write(data: string | Uint8Array): Promise<void> {
+    const stream = this.stream();
+    const written = new Promise<void>((resolve, reject) => {
+      stream.write(data, (error) => {
+        if (error) reject(failure(this.file, error));
+        else resolve();
+      });
+    });
+    // The run reports the failure too, so a write that nobody awaits leaves no stray rejection.
+    written.catch(() => undefined);
+    return written;
+  }
+
+  private async end(): Promise<void> {
+    if (!this.opened) return;
+    const { stream, inflow, done } = this.opened;
     inflow.abandon();
     if (stream.writable) stream.end();
-    return done;
-  };
-  const closeByHand = async (): Promise<void> => {
-    await inflow.drain().finally(end);
-    if (!commit) return;
-    // Windows cannot rename over a file that is open.
-    for (const reader of session.surroundings.isWindows ? files.readers : []) {
-      if (followLinks(reader.place.path) === followLinks(place.path)) await reader.close();
-    }
-    commit();
-  };
-  let closing: Promise<void> | undefined;
-  files.writers.push({
-    drain: () => closing ?? named(inflow.drain()),
-    finish() {
-      inflow.abandon();
-      return (closing ??= named(end()));
-    },
-  });
-  return { stream, close: () => (closing ??= named(closeByHand())) };
-}
+    await done;
+  }
 
-/** Whether the text that was read gives its parameter's value, and was not overridden or refused. */
-function isUsed({ state, input }: Reading): boolean {
-  if (!state) return true;
-  const { inputs, param } = state;
-  const isBlankAnswer = (each: SourceInput): boolean =>
-    each.source === 'prompt' && each.occurrences.every(({ words }) => !words[0]?.text);
-  if (!input) return inputs.every(isBlankAnswer);
-  return param.accumulate || param.isFamily ? inputs.includes(input) : inputs[0] === input;
-}
+  private async closeByHand(): Promise<void> {
+    // Closing counts as a use. A plain file could not be put back, so it waits for the run's end.
+    if (!this.options.lazy && (this.isAtomic || this.isCallers)) this.stream();
+    await this.opened?.inflow.drain().finally(() => this.end());
+    if (!this.draft) return;
+    await this.closeReaders();
+    this.atomic.close(this.draft);
+    if (this.atomic !== this.files.atomic) this.atomic.commit();
+  }
 
-export function writer(place: Place, opening: Opening, reading: Reading): FileWriter {
-  const { name, path, ctx } = place;
-  const drafts = opening.atomic && !ctx.session.resilient ? draftsOf(ctx.session) : undefined;
-  let output: Output | undefined;
-  const stream = (): Writable => {
-    try {
-      return (output ??= open(place, opening)).stream;
-    } catch (error) {
-      throw failure(place, error);
+  /** Windows cannot rename over a file that is open. */
+  private async closeReaders(): Promise<void> {
+    const { session, readers } = this.files;
+    for (const reader of session.surroundings.isWindows ? readers : []) {
+      if (reader.file.id === this.file.id) await reader.close();
     }
-  };
-  drafts?.expected.set(place, () => isUsed(reading));
-  intakeOf(ctx.session).outputs.set(place, undefined);
-  if (!opening.lazy) ctx.level.beforeHandler.push(() => isUsed(reading) && stream());
-  return {
-    name,
-    path,
-    stream,
-    async close() {
-      drafts?.expected.delete(place);
-      if (!output) intakeOf(ctx.session).outputs.delete(place);
-      return output?.close();
-    },
-    write(data) {
-      const out = stream();
-      const written = new Promise<void>((resolve, reject) => {
-        out.write(data, (error) => {
-          if (error) reject(failure(place, error));
-          else resolve();
-        });
-      });
-      // Closing reports the failure too, so a write that nobody awaits leaves no stray rejection.
-      written.catch(() => undefined);
-      return written;
-    },
-  };
+  }
+
+  private named(work: Promise<void>): Promise<void> {
+    return work.catch((error: unknown) => Promise.reject(failure(this.file, error)));
+  }
 }

@@ -1,9 +1,8 @@
 import { finished } from 'node:stream';
 import { Abort } from '../../core/model/errors.js';
 import type { Readable, Writable } from '../../core/model/io.js';
-import type { Session } from '../../core/model/session.js';
 import { failure } from './file-handles.js';
-import { openFilesOf } from './open-files.js';
+import type { RunFiles } from './run-files.js';
 
 /** The streams that are being piped into a file, which must end before it is closed. */
 export class Inflow {
@@ -13,7 +12,7 @@ export class Inflow {
 
   constructor(
     private readonly sink: Writable,
-    private readonly session: Session,
+    private readonly files: RunFiles,
     /** A source that broke off earlier is a failure too: the file would not be whole. */
     private readonly mustBeWhole: boolean,
   ) {
@@ -24,15 +23,10 @@ export class Inflow {
     });
   }
 
-  /** Whether the file can still be written to. */
-  get isOpen(): boolean {
-    return this.sink.writable;
-  }
-
   /** Whether the file may be why a reader is paused: it is full, or a pipe into it is at work. */
   get isBusy(): boolean {
     const isPipedInto = [...this.sources].some((source) => source.readable);
-    return this.isOpen && (this.sink.writableNeedDrain || isPipedInto);
+    return this.sink.writable && (this.sink.writableNeedDrain || isPipedInto);
   }
 
   /** Waits for every source to end. Throws if one fails, or if the run is cut short. */
@@ -52,7 +46,7 @@ export class Inflow {
   }
 
   private nextEvent(source: Readable): Promise<void> {
-    const { lifetime, io } = this.session;
+    const { lifetime, io } = this.files.session;
     const undo: (() => unknown)[] = [];
     return new Promise<void>((resolve, reject) => {
       const ended = (error?: Error | null): void => {
@@ -67,12 +61,11 @@ export class Inflow {
       undo.push(finished(source, { writable: false }, ended));
       // Node has nothing left to do, so a source that was never ended has given all that it will.
       const idle = (): void => void setImmediate(ended);
-      // eslint-disable-next-line no-restricted-globals -- the event loop is the process's, under any `io`
-      const loop = process.on('beforeExit', idle);
-      undo.push(() => loop.off('beforeExit', idle));
+      process.on('beforeExit', idle);
+      undo.push(() => process.off('beforeExit', idle));
       // `pipe` passes no error on, so a transform after a file that failed would never end.
-      for (const { place, stream } of openFilesOf(this.session).readers) {
-        const failed = (error: unknown): void => reject(failure(place, error));
+      for (const { file, stream } of this.files.readers) {
+        const failed = (error: unknown): void => reject(failure(file, error));
         if (stream.errored && this.mustBeWhole) failed(stream.errored);
         stream.on('error', failed);
         undo.push(() => stream.off('error', failed));

@@ -1,9 +1,9 @@
 import { DefinitionError } from '../../core/model/errors.js';
 import { InvalidText, type ParamType, type Reading } from '../../core/model/param-type.js';
 import { checkConfig } from '../../core/support/check-config.js';
-import type { FileReader, FileWriter } from './file-handles.js';
 import { paramType } from '../../core/types/param-type.js';
 import { stringSpec } from '../../core/types/scalars.js';
+import type { FileReader, FileWriter } from './file-handles.js';
 
 /** The argument of `types.path`. The checks on kind and permissions apply if the path exists. */
 export interface PathConfig {
@@ -31,7 +31,10 @@ export interface PathConfig {
 export interface WriterConfig {
   /** Replace the target only when the run succeeds. */
   readonly atomic?: boolean;
-  /** `false` opens it before the handler, so a run that writes nothing leaves it empty. */
+  /**
+   * What a run that writes nothing does to it: `false` empties it, by opening it before the handler,
+   * and `true` leaves it. With neither, such a run fails rather than leave old content behind.
+   */
   readonly lazy?: boolean;
   /** Make its folders when it is opened. */
   readonly mkdir?: boolean;
@@ -52,13 +55,8 @@ const KEYS = {
 const isStdin = (word: string): boolean => /^(-|\/dev\/(stdin|fd\/0))$/.test(word);
 
 /** In a tool call, stdin and stdout carry the protocol and are not the caller's to name. */
-function checkStdio(text: string, { ctx }: Reading): void {
-  if (
-    !ctx.session.surroundings.hasStdio &&
-    (isStdin(text) || /^\/dev\/(stdout|fd\/1)$/.test(text))
-  ) {
-    throw new InvalidText((m) => m.noStdio);
-  }
+function checkStdio({ ctx }: Reading): void {
+  if (!ctx.session.surroundings.hasStdio) throw new InvalidText((m) => m.noStdio);
 }
 
 /** A path, as a string. A leading `~/` is expanded, and checks are made against `ctx.cwd`. */
@@ -97,7 +95,7 @@ export function path(config: PathConfig = {}): ParamType<string> {
       if (!allowDash || text !== '-') {
         return (await import('./disk.js')).readPath(text, reading, { kind, ...traits }, resolve);
       }
-      if (reading.input) checkStdio(text, reading);
+      if (reading.input) checkStdio(reading);
       return text;
     },
   });
@@ -118,8 +116,8 @@ export function file(
     { ...config, mode },
     { mode: ['r', 'w', 'a'], atomic: 'boolean', lazy: 'boolean', mkdir: 'boolean' },
   );
-  const { atomic = false, lazy = true, mkdir = false } = config;
-  if (mode === 'r' && (atomic || mkdir || !lazy)) {
+  const { atomic = false, lazy, mkdir = false } = config;
+  if (mode === 'r' && (atomic || mkdir || lazy === false)) {
     throw new DefinitionError(
       'types.file: only a file that is written can be atomic, or have lazy or mkdir',
     );
@@ -130,12 +128,12 @@ export function file(
     path: 'file',
     needsContext: true,
     opaque: true,
-    traits: { mode, ...(mkdir && { mkdir }), ...(!lazy && { lazy }) },
+    traits: { mode, ...(mkdir && { mkdir }), ...(lazy === false && { lazy }) },
     example: '-',
     readsStdin,
     async read(text, reading) {
       // A writer's default of `-` goes where `echo` does, which a tool call gathers.
-      if (mode === 'r' || reading.input || text !== '-') checkStdio(text, reading);
+      if (readsStdin(text) || (text === '-' && reading.input)) checkStdio(reading);
       // A question's default is read before the question is asked, and may not be taken.
       const isOnlyOffered = !reading.input && reading.state?.param.prompt !== undefined;
       if (readsStdin(text) && !isOnlyOffered) reading.ctx.session.surroundings.isStdinTaken = true;

@@ -1,8 +1,11 @@
 // Paths as the system reads them. `path.resolve` and `path.join` drop `link/..` and a final slash
 // without a look at the disk, and so may name another file.
-import { lstatSync, readlinkSync, realpathSync } from 'node:fs';
+import { readlinkSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import type { Context } from '../../core/model/context.js';
+
+/** As many as Linux follows in one path. */
+const MOST_LINKS = 40;
 
 /** Where an existing path leads. */
 export function realPath(path: string): string | undefined {
@@ -11,6 +14,21 @@ export function realPath(path: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** What is at a path, if it can be looked at. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether a path still has the file that it had, unchanged, or still has none. */
+export function isUnchanged(path: string, then: Stats | undefined): boolean {
+  const now = statOf(path);
+  return (['ino', 'size', 'mtimeMs'] as const).every((key) => then?.[key] === now?.[key]);
 }
 
 /** Whether a path can only name a directory: `out/`, `out/.`. */
@@ -50,10 +68,42 @@ export async function expandHome(text: string, ctx: Context): Promise<string> {
   return text === '~' ? join(home) : joinPaths(ctx.cwd, home, text.slice(2) || sep);
 }
 
-/** The one name of the file that writing to an absolute path changes, or would make. */
+/** What a symbolic link holds, as an absolute path. Undefined for anything else. */
+function linkAt(path: string): string | undefined {
+  try {
+    const link = readlinkSync(path);
+    return isAbsolute(link) ? link : `${dirname(path)}${sep}${link}`;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * The one name of the file that writing to an absolute path changes, or would make. It follows a
+ * link to a file that does not exist yet too. Throws if the links go round in a circle.
+ */
 export function followLinks(path: string): string {
-  const folder = realPath(dirname(path)) ?? dirname(path);
-  return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()
-    ? followLinks(absolutePath(folder, readlinkSync(path)))
-    : (realPath(path) ?? `${folder.endsWith(sep) ? folder : folder + sep}${basename(path)}`);
+  let links = 0;
+  const follow = (at: string): string => {
+    const real = realPath(at);
+    if (real !== undefined || at === dirname(at)) return real ?? at;
+    const here = join(follow(dirname(at)), basename(at));
+    const next = linkAt(here);
+    if (next && ++links > MOST_LINKS) throw new Error('too many levels of symbolic links');
+    return next ? follow(next) : here;
+  };
+  return follow(path);
+}
+
+/** The file descriptor that an absolute path names, itself or through links: 1 for `/dev/stdout`. */
+export function descriptorOf(path: string): number | undefined {
+  let at: string | undefined = path;
+  for (let links = 0; at !== undefined && links < MOST_LINKS; links++) {
+    const here: string = join(realPath(dirname(at)) ?? dirname(at), basename(at));
+    if (/^\d+$/.test(basename(here)) && dirname(here) === realPath('/dev/fd')) {
+      return Number(basename(here));
+    }
+    at = linkAt(here);
+  }
+  return undefined;
 }

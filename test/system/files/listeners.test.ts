@@ -5,8 +5,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { PassThrough, Writable } from 'node:stream';
 import { createGunzip, createGzip } from 'node:zlib';
-import { folderWith, projectWith } from '../../support/files.js';
-import { sh } from '../../support/process.js';
+import { folderWith } from '../../support/files.js';
 import { app, run, sink } from '../../support/run.js';
 
 const TEXT = 'a knot\n'.repeat(30_000);
@@ -147,53 +146,4 @@ describe('the run still ends', () => {
     await program.run(['-', 'b'], io).catch(ignore);
     expect(read(cwd, 'b')).toBe(content);
   });
-});
-
-test('in a real process', () => {
-  const project = projectWith({
-    a: TEXT,
-    'app.js': `
-      import { command, types } from 'clovehitch';
-      await command('app')
-        .argument('from', { type: types.file() })
-        .argument('to', { type: types.file('w', { atomic: true }) })
-        .flag('--head')
-        .action(({ from, to, head }) => {
-          const [source, out] = [from.stream(), to.stream()];
-          source.on('data', (data) => (head ? source.pause() && out.write('top') : out.write(data)));
-        })
-        .main();`,
-  });
-  const line =
-    'node app.js a a && cat a | node app.js - - | cmp - a && node app.js a b --head && cat b';
-  expect(sh(project, line)).toEqual({ status: 0, stdout: 'top', stderr: '' });
-  expect(read(project, 'a').length).toBe(TEXT.length);
-});
-
-test('waiting for a reader never lets Node emit beforeExit before the run has ended', () => {
-  const project = projectWith({
-    in: TEXT,
-    'app.js': `
-      import { command, types } from 'clovehitch';
-      import { createInterface } from 'node:readline';
-      import { createGunzip, createGzip } from 'node:zlib';
-      const ways = [
-        (from, out) => from.stream().pipe(out),
-        (from, out) => from.stream().on('data', (data) => out.write(data)),
-        (from, out) => from.stream().pipe(createGzip()).pipe(createGunzip()).pipe(out),
-        (from, out) => createInterface({ input: from.stream() }).on('line', (line) => out.write(line)),
-        (from, out) => from.text().then((text) => out.write(text)),
-      ];
-      let idle = 0;
-      process.on('beforeExit', () => idle++);
-      for (const way of ways) {
-        await command('app')
-          .argument('from', { type: types.file() })
-          .argument('to', { type: types.file('w', { atomic: true }) })
-          .action(({ from, to }) => void way(from, to.stream()))
-          .run(['in', 'out']);
-        console.log(idle);
-      }`,
-  });
-  expect(sh(project, 'node app.js')).toEqual({ status: 0, stdout: '0\n'.repeat(5), stderr: '' });
 });
