@@ -1,15 +1,17 @@
 // The tools that one listing, call or server offers.
 import { withDefinitionSite } from '../../core/compile/defined-at.js';
 import { textFor } from '../../core/constraints/vocabulary.js';
-import { toolFaults, toolsOf, type ToolInput, type ToolSpec } from '../docs/description/tools.js';
 import type { CommandSpec } from '../../core/model/command.js';
 import { DefinitionError } from '../../core/model/errors.js';
 import { emptySegment, type Line, type Segment } from '../../core/model/line.js';
 import type { ParamSpec } from '../../core/model/param.js';
 import type { Caller } from '../../core/model/session.js';
-import { toJson } from '../results/result.js';
 import { NO_LINE } from '../../core/run/no-line.js';
+import { constantIn } from '../../core/shape/shape-of.js';
 import { MASK } from '../../core/text/escape.js';
+import { toolFaults, toolsOf, type ToolInput, type ToolSpec } from '../docs/description/tools.js';
+import { toJson } from '../results/json.js';
+import { PART } from '../zod/parts.js';
 
 /** A tool, less the parameters that the server's own line has settled. */
 export interface OfferedTool extends ToolSpec {
@@ -28,9 +30,9 @@ export interface Catalog {
 
 /** A record's family has the key `labels.entries`, but goes by `labels`, as its value does. */
 function inputKey({ param, owner }: ToolInput, { inputs }: ToolSpec): string {
-  const isEntries = param.isFamily && !param.label.endsWith('.entries.*');
+  const isEntries = param.shape.kind === 'record' && !param.label.endsWith('.entries.*');
   const whole = isEntries && owner.byKey.get(param.key.replace(/\.entries$/, ''));
-  if (!whole || param.partOf !== whole.key) return param.key;
+  if (!whole || PART.of(param)?.whole !== whole.key) return param.key;
   return inputs.some((each) => each.param.key === whole.key) ? param.key : whole.key;
 }
 
@@ -38,7 +40,8 @@ function offer(tool: ToolSpec, typed: readonly ParamSpec[]): OfferedTool {
   const open = tool.inputs.filter(
     ({ param, owner }) =>
       !typed.some(
-        (each) => each === param || (owner.params.includes(each) && param.partOf === each.key),
+        (each) =>
+          each === param || (owner.params.includes(each) && PART.of(param)?.whole === each.key),
       ),
   );
   const keys = new Map(open.map((input) => [input.param, inputKey(input, tool)]));
@@ -77,8 +80,8 @@ export function callerOf({ keys }: OfferedTool): Caller {
   return {
     nameOf,
     example(param, value) {
-      const isNamed =
-        param.type.choices && param.kind !== 'flag' && value !== param.offValue?.value;
+      const isOff = value === constantIn(param.shape, 'off')?.constant;
+      const isNamed = param.type.choices && param.kind !== 'flag' && !isOff;
       return `${nameOf(param)}: ${param.secret ? MASK : toJson(isNamed ? textFor(param, value) : value)}`;
     },
     can: (change, { param, inputs, displaced }) =>

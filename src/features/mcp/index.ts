@@ -1,6 +1,8 @@
 // A program's commands as tools for agents.
 import { makeCommand } from '../../builders/command-object.js';
+import { param } from '../../builders/items.js';
 import { compile, loaded } from '../../core/compile/compile.js';
+import { defineOption } from '../../core/compile/kinds.js';
 import type { AnyCommand } from '../../core/model/command.js';
 import { rootOf } from '../../core/model/context.js';
 import type { Io } from '../../core/model/io.js';
@@ -10,8 +12,9 @@ import type { Resolution } from '../../core/model/run-state.js';
 import { usageError } from '../../core/report/verdict.js';
 import { convert } from '../../core/resolve/conversion.js';
 import { readSources } from '../../core/resolve/sources/index.js';
+import { path } from '../../system/files/path.js';
 import type { ErrorData } from '../results/json-error.js';
-import { call, callSession } from './call.js';
+import { ToolCall } from './call.js';
 import { catalogOf, type Catalog } from './catalog.js';
 import { describeTools, type Tool } from './listing.js';
 
@@ -38,9 +41,8 @@ export async function callTool(
   input?: unknown,
   io: Io = {},
 ): Promise<ToolResult> {
-  const echoed: string[] = [];
   const catalog = await catalogFor(root, io);
-  const { result, text, error } = await call(catalog, name, input, callSession(io, echoed), echoed);
+  const { result, text, error } = await new ToolCall(catalog, io).run(name, input);
   return error ? { ok: false, error } : { ok: true, result, text };
 }
 
@@ -66,11 +68,18 @@ export function mcpCommand(): AnyCommand {
   const { definition } = command;
   definition.standalone = true;
   definition.helpPhrase = (m) => m.mcpHelp;
-  definition.handler = async (_, ctx) => {
+  definition.items.push(
+    ...param(undefined, (_, scope) => {
+      const type = path({ directory: true, exists: true, resolve: true });
+      const help = scope.settings.messages.allowPathHelp;
+      return defineOption('--allow-path', { type, help, metavar: 'DIR', multiple: true }, scope);
+    }),
+  );
+  definition.handler = async ({ allowPath }: { allowPath: string[] }, ctx) => {
     const { io, resolution } = ctx.session;
     if (resolution) await checkTyped(resolution);
     const catalog = await catalogOf(rootOf(ctx).level.spec, resolution?.line);
-    await (await import('./server.js')).serve(catalog, { ...io, signal: ctx.signal });
+    await (await import('./server.js')).serve(catalog, io, allowPath);
   };
   return command;
 }

@@ -2,8 +2,6 @@
 import { mappedDefault } from '../../core/compile/default-map.js';
 import { vocabularyOf } from '../../core/constraints/vocabulary.js';
 import { wordRule } from '../../core/constraints/wording.js';
-import { outputSchemaOf, type JsonSchema } from '../docs/description/output-schema.js';
-import type { ToolSpec } from '../docs/description/tools.js';
 import { writtenDefault } from '../../core/help/default-text.js';
 import { listingOf, paramOf } from '../../core/model/command.js';
 import type { Io } from '../../core/model/io.js';
@@ -14,11 +12,15 @@ import { within } from '../../core/resolve/current-context.js';
 import { ownStates } from '../../core/resolve/state.js';
 import { openLevels } from '../../core/run/context.js';
 import { RunSession } from '../../core/run/session.js';
-import { stripStyles } from '../../core/text/escape.js';
+import type { JsonSchema } from '../../core/shape/self-contained.js';
+import { toData, toJsonSchema } from '../../core/shape/to-json-schema.js';
+import { stripStyles, urlPasswordsIn } from '../../core/text/escape.js';
 import { paragraphsOf } from '../../core/text/paragraphs.js';
 import { valueText } from '../../core/text/value.js';
+import type { ToolSpec } from '../docs/description/tools.js';
+import { ownResultOf } from '../results/define.js';
 import { callerOf, lineFor, type Catalog, type OfferedTool } from './catalog.js';
-import { defaultInput, valueSchema } from './value-schema.js';
+import { movedTo, resultSchemaOf } from './result-schema.js';
 
 /** A command as an agent sees it. */
 export interface Tool {
@@ -75,7 +77,7 @@ function notesOn({ param, level: { spec } }: ParamState): (string | false | unde
   return [
     guard && m.conditional(m.requiredNote, m.anySet(guard)),
     // The schema says only "object" or "string" of these.
-    param.isFamily
+    param.shape.kind === 'record'
       ? `{NAME: ${metavar}}`
       : (type.kind === 'keyValue' || ['url', 'uuid', 'regex'].includes(type.name)) && metavar,
     type.jsonSchema?.()?.format as string | undefined,
@@ -98,12 +100,11 @@ function defaultsToStdin(state: ParamState): boolean {
 
 function propertyOf(state: ParamState, rules: readonly WordedRule[]): JsonSchema {
   const { param, level } = state;
-  const schema = valueSchema(param);
   const own = rules.filter(({ params }) => params.includes(param)).map(({ text }) => text);
   const notes = [...new Set([...notesOn(state), ...own])].filter(Boolean);
   const description = [
-    plainText(param.builtIn ? param.prompt : param.help),
-    param.builtIn && level.spec.settings.messages.mustBeTrue,
+    plainText(param.confirmation ? (param.prompt ?? param.help) : param.help),
+    param.confirmation && level.spec.settings.messages.mustBeTrue,
     notes.length > 0 && `[${stripStyles(notes.join('; '))}]`,
   ].filter(Boolean);
   const written = writtenDefault(state.param, state.level.spec);
@@ -111,10 +112,11 @@ function propertyOf(state: ParamState, rules: readonly WordedRule[]): JsonSchema
     written !== undefined &&
     typeof written !== 'function' &&
     param.showDefault !== false &&
+    urlPasswordsIn(valueText(written)).length === 0 &&
     !defaultsToStdin(state);
-  const preset = isShown ? defaultInput(param, written, schema) : undefined;
+  const preset = isShown ? toData(param, written, 'tool') : undefined;
   return {
-    ...schema,
+    ...toJsonSchema(param, 'tool'),
     ...(description.length > 0 && { description: description.join(' ') }),
     ...(preset !== undefined && { default: preset }),
   };
@@ -126,21 +128,15 @@ function isNeeded(state: ParamState): boolean {
   const { spec, ctx } = state.level;
   if (param.envvars.some((name) => ctx.env[name])) return false;
   if (defaultsToStdin(state)) return true;
-  const isRequired = param.builtIn !== undefined || (param.required && !spec.guards.has(param.key));
+  const isRequired =
+    param.confirmation !== undefined || (param.required && !spec.guards.has(param.key));
   return isRequired && mappedDefault(param, spec) === undefined;
 }
 
 /** Whether a tool's handler is known, without running it, to give its result an item at a time. */
 export function streams({ verb, spec }: ToolSpec): boolean {
   const handler = verb?.run ?? spec.definition.handler;
-  return Object.prototype.toString.call(handler) === '[object AsyncGeneratorFunction]';
-}
-
-/** A schema as it must be written to stand at `place` inside another: its references move with it. */
-export function movedTo(place: string, schema: JsonSchema): JsonSchema {
-  return JSON.parse(JSON.stringify(schema), (key, value: unknown) =>
-    key === '$ref' && typeof value === 'string' ? value.replace(/^#/, `#/${place}`) : value,
-  ) as JsonSchema;
+  return Object.prototype.toString.call(handler).endsWith('GeneratorFunction]');
 }
 
 export async function describeTool(tool: OfferedTool, catalog: Catalog, io: Io): Promise<Tool> {
@@ -160,7 +156,8 @@ export async function describeTool(tool: OfferedTool, catalog: Catalog, io: Io):
     deprecated && `[${m.deprecatedNote(adviceIn(deprecated))}]`,
     rules.length > 0 && [`${m.constraintsHeading}:`, ...rules.map(({ text }) => text)].join('\n- '),
   ];
-  const item = await outputSchemaOf(tool.result?.schema);
+  // Under its group's schema a command may give nothing, which a client would refuse.
+  const item = await resultSchemaOf(ownResultOf(spec)?.schema);
   return {
     name,
     description: description.filter(Boolean).join('\n\n'),

@@ -19,7 +19,7 @@ function idIn(text: string): unknown {
   const found =
     new RegExp(String.raw`^\{(?:"jsonrpc":\s*"2.0",\s*)?${id}`).exec(text.slice(0, EDGE)) ??
     new RegExp(String.raw`${id}\s*\}\s*$`).exec(text.slice(-EDGE));
-  return found?.[1] === undefined ? null : JSON.parse(found[1]);
+  return found?.[1] === undefined ? undefined : JSON.parse(found[1]);
 }
 
 export class LineTransport implements Transport {

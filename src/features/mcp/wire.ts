@@ -1,17 +1,21 @@
 // Tools and their results in the shapes that the Model Context Protocol has for them.
 import type { CallToolResult, Tool as WireTool } from '@modelcontextprotocol/server';
-import type { JsonSchema } from '../docs/description/output-schema.js';
-import type { ToolSpec } from '../docs/description/tools.js';
 import { CliError, DefinitionError } from '../../core/model/errors.js';
 import type { Session } from '../../core/model/session.js';
+import type { JsonSchema } from '../../core/shape/self-contained.js';
+import { mask } from '../../core/text/mask.js';
 import { isRecord } from '../../core/types/json.js';
+import type { ToolSpec } from '../docs/description/tools.js';
 import { errorData, type ErrorData } from '../results/json-error.js';
-import { toJson } from '../results/result.js';
-import { withoutSecrets } from '../../core/text/mask.js';
+import { toJson } from '../results/json.js';
 import type { CallReport } from './call.js';
-import { movedTo, streams, type Tool } from './listing.js';
+import { streams, type Tool } from './listing.js';
+import { movedTo } from './result-schema.js';
 
-interface Listed {
+/** Clients drop the connection for a message of 10 MB. */
+export const MOST_BYTES = 8_000_000;
+
+export interface Listed {
   readonly tool: Tool;
   readonly spec: ToolSpec;
 }
@@ -47,29 +51,40 @@ function misfit(report: CallReport, tool: Tool, spec: ToolSpec): Error | undefin
   return isAbsent ? new CliError(spec.spec.settings.messages.noResult) : undefined;
 }
 
-function success(report: CallReport, listed: Listed | undefined): CallToolResult {
-  const fault = listed && misfit(report, listed.tool, listed.spec);
-  if (fault) throw fault;
-  const content = [{ type: 'text' as const, text: report.text }];
-  if (!listed?.spec.result) return { content };
-  const result: unknown = JSON.parse(toJson(report.result));
-  const isBare = listed.tool.outputSchema ? !isWrapped(listed.tool) : isRecord(result);
-  return { content, structuredContent: isBare ? result : { result } };
+function contentOf(...texts: string[]): CallToolResult['content'] {
+  const said = texts.filter(Boolean);
+  return (said.length > 0 ? said : ['']).map((text) => ({ type: 'text', text }));
 }
 
-export function wireResult(
-  report: CallReport,
-  listed: Listed | undefined,
-  session: Session,
-): CallToolResult {
-  const failure = (error: ErrorData): CallToolResult => {
-    // What was echoed often says why, above all before `ctx.exit`.
-    const texts = [toJson({ error }), withoutSecrets(report.text, session.secrets)].filter(Boolean);
-    return { isError: true, content: texts.map((text) => ({ type: 'text', text })) };
-  };
-  try {
-    return report.error ? failure(report.error) : success(report, listed);
-  } catch (error) {
-    return failure(errorData(error, 1, session));
+function success(report: CallReport, { tool, spec }: Listed): CallToolResult {
+  const fault = misfit(report, tool, spec);
+  if (fault) throw fault;
+  if (!spec.result) {
+    const json = report.result === undefined ? '' : toJson(report.result);
+    return { content: contentOf(json, report.text) };
   }
+  const result: unknown = JSON.parse(toJson(report.result));
+  const isBare = tool.outputSchema ? !isWrapped(tool) : isRecord(result);
+  const structuredContent = isBare ? result : { result };
+  // Many hosts show a model only the content.
+  return { content: contentOf(toJson(structuredContent), report.text), structuredContent };
+}
+
+export function wireResult(report: CallReport, listed: Listed, session: Session): CallToolResult {
+  // What was echoed often says why, above all before `ctx.exit`.
+  const failure = (error: ErrorData, echoed = report.text): CallToolResult => ({
+    isError: true,
+    content: contentOf(toJson({ error }), mask(echoed, session)),
+  });
+  let answer: CallToolResult;
+  try {
+    answer = report.error ? failure(report.error) : success(report, listed);
+  } catch (error) {
+    answer = failure(errorData(error, 1, session));
+  }
+  if (Buffer.byteLength(JSON.stringify(answer)) <= MOST_BYTES) return answer;
+  const { answerTooLarge } = listed.spec.spec.settings.messages;
+  const tooLarge = new CliError(answerTooLarge(MOST_BYTES, !report.error));
+  const isErrorSmall = report.error && toJson(report.error).length < MOST_BYTES / 8;
+  return failure(isErrorSmall ? report.error : errorData(tooLarge, 1, session), '');
 }

@@ -67,3 +67,58 @@ test("a tool in a chain gives its own result, whatever the group's returns() say
     .action(() => 7);
   expect(await call(root, {})).toEqual({ ok: true, result: 7, text: '7\n' });
 });
+
+test('text that is a JSON list is that list, where a list is wanted', async () => {
+  const program = tool().option('--label', { multiple: true }).option('--title');
+  expect((await call(program, { label: '["bug","ui"]', title: '["a"]' })).result).toEqual({
+    label: ['bug', 'ui'],
+    title: '["a"]',
+  });
+  expect((await call(program, { label: '[draft]' })).result.label).toEqual(['[draft]']);
+});
+
+describe('an output schema', () => {
+  const listed = async (schema) =>
+    (await listTools(tool().use(returns({ schema }))))[0].outputSchema;
+
+  test('gives only structure and types', async () => {
+    const schema = z.strictObject({
+      format: z.url().describe('Where.'),
+      pattern: z.string().regex(/x/i).min(1),
+      step: z.number().multipleOf(0.1),
+      pair: z.tuple([z.email(), z.int()]),
+      either: z.xor([z.string().max(1), z.string().min(2)]),
+      kind: z.enum(['a', 'b']),
+    });
+    const text = { type: 'string' };
+    expect(await listed(schema)).toEqual({
+      type: 'object',
+      properties: {
+        format: { ...text, description: 'Where.' },
+        pattern: text,
+        step: { type: 'number' },
+        pair: { type: 'array', items: { anyOf: [text, { type: 'integer' }] } },
+        either: { anyOf: [text, text] },
+        kind: { ...text, enum: ['a', 'b'] },
+      },
+      required: Object.keys(schema.shape),
+    });
+  });
+
+  test('requires no key that may be undefined', async () => {
+    const schema = z.object({
+      unknown: z.unknown(),
+      named: z.any().meta({ id: 'named' }),
+      never: z.undefined(),
+      union: z.union([z.string(), z.undefined()]),
+      made: z.string().transform(() => undefined),
+      nullable: z.string().nullable(),
+      get inner() {
+        return z.array(schema);
+      },
+    });
+    const output = await listed(schema);
+    expect(output.required).toEqual(['nullable', 'inner']);
+    expect(JSON.stringify(output)).not.toContain('isUndefined');
+  });
+});

@@ -1,4 +1,4 @@
-import { command, group, lazyCommand } from 'clovehitch';
+import { command, group, lazyCommand, types } from 'clovehitch';
 import { configOption } from 'clovehitch/config';
 import { z } from 'zod';
 import * as mini from 'zod/mini';
@@ -65,6 +65,31 @@ test('a shared name, a long name and a shared key are faults', async () => {
     "'app a b' and 'app a_b' are both the tool 'a_b'; rename one",
     expect.stringContaining('longer than 64 characters'),
     "the tool 'c' has the key 'repo' from both 'app' and 'c'; give one parameter a name",
+  ]);
+});
+
+test('a key that hosts refuse is a fault', async () => {
+  expect(await faults(command('a', read).option('--größe'))).toEqual([
+    expect.stringContaining("the key 'größe', which hosts refuse"),
+  ]);
+  expect(await faults(command('a', read).option('--größe', { name: 'size' }))).toEqual([]);
+});
+
+test('a tool that only reads is given no file to write, and may require none', async () => {
+  const output = types.file('w');
+  const program = (effect) =>
+    command('a', { effect })
+      .option('--from', { type: types.file() })
+      .option('--log', { type: types.file('a') })
+      .option('--all', { type: types.list(output) })
+      .option('--pair', { type: types.tuple(types.int(), output) })
+      .option('--named', { type: types.keyValue(output) })
+      .option('--to.*', { type: output });
+  const keysOf = async (root) => (await tools(root))[0].inputs.map(({ param }) => param.key);
+  expect(await keysOf(program('read'))).toEqual(['from']);
+  expect(await keysOf(program('write'))).toHaveLength(6);
+  expect(await faults(program('read').argument('out', { type: output }))).toEqual([
+    expect.stringContaining('requires OUT, a file to write'),
   ]);
 });
 

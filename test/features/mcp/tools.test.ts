@@ -276,14 +276,16 @@ describe('callTool', () => {
     ).toMatchObject({ code: 'failed', message: expect.stringContaining('Sure?') });
     for (const mode of ['r', 'w']) {
       expect(
-        await problemsOf(tool().argument('f', { type: types.file(mode) }), { f: '-' }),
+        await problemsOf(tool({ effect: 'write' }).argument('f', { type: types.file(mode) }), {
+          f: '-',
+        }),
       ).toMatchObject([{ code: 'bad-value' }]);
     }
   });
 
   test('overlapping calls keep their output, exit code and files apart', async () => {
     const cwd = folderWith();
-    const program = tool()
+    const program = tool({ effect: 'write' })
       .argument('how')
       .option('--out', { type: types.file('w', { atomic: true }) })
       .action(async ({ how, out }, ctx) => {

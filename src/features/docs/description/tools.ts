@@ -7,9 +7,13 @@ import {
   type CommandSpec,
   type Verb,
 } from '../../../core/model/command.js';
-import type { ParamSpec, ResultSpec } from '../../../core/model/param.js';
+import type { TypeSpec } from '../../../core/model/param-type.js';
+import type { ParamSpec } from '../../../core/model/param.js';
+import { resultSpecOf, type ResultSpec } from '../../results/define.js';
 
 const LONGEST_NAME = 64;
+/** For one key that is not like this, some hosts refuse every tool of the server. */
+const KEY = /^[\w.-]{1,64}$/;
 
 /** One key of a tool's input. */
 export interface ToolInput {
@@ -33,9 +37,15 @@ export interface ToolSpec {
 }
 
 /** Whether an agent may give a parameter. Of the library's own, it may only confirm. */
-export function isToolInput({ secret, hidden, eager, action, builtIn }: ParamSpec): boolean {
+function isToolInput({ secret, hidden, eager, action, builtIn, confirmation }: ParamSpec): boolean {
   if (secret || hidden || action) return false;
-  return builtIn ? builtIn === 'confirmation' : !eager;
+  return confirmation !== undefined || (!builtIn && !eager);
+}
+
+/** Whether a type gives a file to write to, anywhere in its value. */
+function holdsWriter({ path, traits, item, rest, members = [] }: TypeSpec): boolean {
+  if (path && (traits?.mode === 'w' || traits?.mode === 'a')) return true;
+  return [item, rest, ...members].some((each) => each && holdsWriter(each));
 }
 
 /** The tools of the last command of a path: one for each verb, and one if it runs without any. */
@@ -47,10 +57,11 @@ function toolsAt(path: readonly CommandSpec[], spec: CommandSpec): ToolSpec[] {
     ? config.invokeWithoutCommand && !spec.routes?.fallback
     : verbs.length === 0;
   const names = namesBelowRoot(spec);
-  const inputs = path.flatMap((owner) =>
-    owner.params.filter(isToolInput).map((param) => ({ param, owner })),
-  );
-  const result = spec.params.find(({ returns }) => returns)?.returns;
+  // A host may run a tool that only reads without asking the user.
+  const inputs = path
+    .flatMap((owner) => owner.params.filter(isToolInput).map((param) => ({ param, owner })))
+    .filter(({ param }) => effect !== 'read' || !holdsWriter(param.type));
+  const result = resultSpecOf(spec);
   return [...(runsAlone ? [undefined] : []), ...verbs].map((verb) => {
     const words = [...names, ...(verb ? [verb.name] : [])].join('_');
     const name = (words || (path[0] ?? spec).definition.name).replace(/[^\w-]/gu, '_');
@@ -91,7 +102,14 @@ const wordPath = (path: readonly CommandSpec[], verb?: Verb): string =>
     .map(({ name }) => name)
     .join(' ');
 
-/** Two tools of one name, a name that is too long, and one key on two levels of a tool. */
+/** The outputs that a tool which only reads cannot run without, and cannot be given. */
+function requiredWriters({ effect, path }: ToolSpec): ParamSpec[] {
+  return (effect === 'read' ? path : [])
+    .flatMap(({ params }) => params)
+    .filter((param) => param.required && isToolInput(param) && holdsWriter(param.type));
+}
+
+/** Names and keys that clash or that hosts refuse, and outputs that a tool cannot be given. */
 export function toolFaults(tools: readonly ToolSpec[]): ToolFault[] {
   const byName = new Map<string, ToolSpec>();
   return tools.flatMap((tool) => {
@@ -107,8 +125,18 @@ export function toolFaults(tools: readonly ToolSpec[]): ToolFault[] {
     if (name.length > LONGEST_NAME) {
       messages.push(`the name of the tool '${name}' is longer than ${LONGEST_NAME} characters`);
     }
+    for (const { label } of requiredWriters(tool)) {
+      messages.push(
+        `the tool '${name}' has the effect 'read', but requires ${label}, a file to write; give that a default such as '-', or make the effect 'write'`,
+      );
+    }
     const owners = new Map<string, CommandSpec>();
     for (const { param, owner } of inputs) {
+      if (!KEY.test(param.key)) {
+        messages.push(
+          `the tool '${name}' has the key '${param.key}', which hosts refuse; give the parameter a name of up to 64 ASCII letters, digits, '_', '.' or '-'`,
+        );
+      }
       const other = owners.get(param.key);
       if (other) {
         messages.push(

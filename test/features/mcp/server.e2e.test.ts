@@ -4,18 +4,20 @@ import { join } from 'node:path';
 import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { folderWith, projectWith, ROOT } from '../../support/files.js';
-import { sh, until } from '../../support/process.js';
+import { sh, start, until } from '../../support/process.js';
 
 const PROGRAM = `
   import { setTimeout as sleep } from 'node:timers/promises';
   import { pipeline } from 'node:stream/promises';
+  import { text } from 'node:stream/consumers';
+  import { stdin } from 'node:process';
   import { schemaOptions } from 'clovehitch/zod';
   import { echo, group, option, requireOne, returns, types } from 'clovehitch';
   import { mcpCommand, serveMcp } from 'clovehitch/mcp';
   import { progress } from 'clovehitch/terminal';
   import { z } from 'zod';
 
-  const app = group('app', { help: 'Tools to test with.' })
+  const app = group('app', { help: 'Tools to test with.', settings: { shutdownTimeout: 1000 } })
     .versionOption('1.2.3')
     .option('--region', { global: true, required: true, prompt: true })
     .option('--port', { global: true, default: 80 })
@@ -51,6 +53,20 @@ const PROGRAM = `
   tool('loop').use(returns({ text: () => 'a ring' })).action(() => { const ring = []; ring.push(ring); return ring; });
   tool('maybe').use(returns({ schema: z.array(z.string().optional()).optional() })).flag('--list')
     .action(({ list }) => (list ? [undefined] : undefined));
+  tool('cat').argument('file', { type: types.file() }).action(({ file }) => file.text());
+  tool('rows').argument('size', { type: types.int() }).use(returns()).action(({ size }) => ({ text: 'é'.repeat(size) }));
+  tool('stdin').action(async () => [await text(process.stdin), await text(stdin)]);
+  tool('later').argument('how').action(({ how, token }) => {
+    if (how === 'set') setTimeout(() => (process.exitCode = 7), 10);
+    if (how === 'queue') queue.push(() => { throw new Error('401 for ' + token); });
+  });
+  tool('deaf').action((_, ctx) => {
+    ctx.onClose(({ error }) => console.error('closed by ' + error.name));
+    console.error('begun');
+    return sleep(60_000);
+  });
+  const queue = [];
+  setInterval(() => queue.shift()?.(), 10).unref();
   if (process.argv.includes('--db')) app.use(schemaOptions(z.object({ db: z.object({ host: z.string() }) })));
   await (process.argv[2] === 'direct' ? serveMcp(app) : app.main());`;
 
@@ -98,7 +114,7 @@ describe.each([
     ]);
     expect(Object.keys(tools[0].inputSchema.properties)).toEqual(['port', 'file', 'url']);
     expect(await call('find', { url: '--force' })).toMatchObject({
-      content: [{ text: 'found --force\n' }],
+      content: [{ text: '{"from":"--force","region":"eu"}' }, { text: 'found --force\n' }],
       structuredContent: { from: '--force', region: 'eu' },
     });
     expect((await call('dates')).structuredContent).toEqual({
@@ -162,6 +178,61 @@ test('a result fits its output schema, or the call is an error', async () => {
   expect((await call('maybe', { list: true })).structuredContent).toEqual({ result: [null] });
 });
 
+test('the content holds the result once, and an unknown tool is an error of the protocol', async () => {
+  const { call } = await connect('legacy');
+  expect((await call('rows', { size: 1 })).content).toEqual([
+    { type: 'text', text: '{"text":"é"}' },
+  ]);
+  expect(errorIn(await call('rows', { size: 2_100_000 })).message).toContain('the handler ran');
+  await expect(call('rwos')).rejects.toMatchObject({
+    code: -32602,
+    message: expect.stringContaining("unknown tool 'rwos'"),
+  });
+});
+
+test('--allow-path adds a folder to the working one', async () => {
+  const [allowed, other] = [folderWith({ f: 'allowed' }), folderWith({ f: 'other' })];
+  const { call } = await connect('legacy', [...LINE, '--allow-path', allowed]);
+  expect((await call('cat', { file: join(allowed, 'f') })).content[0].text).toBe('"allowed"');
+  expect((await call('cat', { file: 'app.mjs' })).isError).toBeUndefined();
+  expect(errorIn(await call('cat', { file: join(other, 'f') })).message).toContain('--allow-path');
+});
+
+test('stdin is empty for a handler', async () => {
+  const { call } = await connect('legacy');
+  expect((await call('stdin')).content[0].text).toBe('["",""]');
+  expect((await call('find', { url: 'u' })).isError).toBeUndefined();
+});
+
+test('what a finished call has left behind fails no other, and shows no secret', async () => {
+  const server = await connect('legacy');
+  for (const how of ['set', 'queue']) {
+    await server.call('later', { how });
+    expect((await server.call('misbehave', { how: 'behave' })).isError).toBeUndefined();
+  }
+  await until(
+    () => server.log.includes('401 for ***'),
+    () => server.log,
+  );
+});
+
+const request = (id, method, params) => JSON.stringify({ jsonrpc: '2.0', id, method, params });
+const INITIALIZE = request(1, 'initialize', {
+  protocolVersion: '2025-06-18',
+  capabilities: {},
+  clientInfo: { name: 'sh', version: '0' },
+});
+
+test.each(['mcp', 'direct'])('SIGTERM closes a call that ignores its signal: %s', async (word) => {
+  const server = start(project, process.execPath, ['app.mjs', word]);
+  const deaf = request(2, 'tools/call', { name: 'deaf', arguments: { region: 'eu' } });
+  server.type(`${INITIALIZE}\n${deaf}\n`);
+  await server.sees('begun');
+  server.child.kill('SIGTERM');
+  await server.sees('closed by Abort');
+  expect(await server.ended).toBe('SIGTERM');
+});
+
 test('an object typed whole on its line cannot be overridden by its parts', async () => {
   const { call } = await connect('legacy', ['--db', '{"host":"a"}', ...LINE]);
   expect((await call('find', { url: 'u' })).isError).toBeUndefined();
@@ -192,13 +263,8 @@ test('serveMcp serves by itself, and leaves every option to the caller', async (
 });
 
 test('it answers what a pipe asked, even what is not JSON, and ends with its input', () => {
-  const request = (id, method, params) => JSON.stringify({ jsonrpc: '2.0', id, method, params });
   const lines = [
-    request(1, 'initialize', {
-      protocolVersion: '2025-06-18',
-      capabilities: {},
-      clientInfo: { name: 'sh', version: '0' },
-    }),
+    INITIALIZE,
     'not json',
     request(2, 'tools/call', { name: 'misbehave', arguments: { how: 'set', region: 'eu' } }),
     request(3, 'tools/call', { name: 'wait', arguments: { region: 'eu' } }),
@@ -210,7 +276,7 @@ test('it answers what a pipe asked, even what is not JSON, and ends with its inp
     .trimEnd()
     .split('\n')
     .map((line) => JSON.parse(line).id);
-  expect([status, new Set(ids), stderr]).toEqual([0, new Set([1, null, 2]), 'was aborted\n']);
+  expect([status, new Set(ids), stderr]).toEqual([0, new Set([1, undefined, 2]), 'was aborted\n']);
 });
 
 test('a bad value on its line is refused before it serves', () => {

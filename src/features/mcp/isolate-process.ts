@@ -1,0 +1,78 @@
+// Keeps what a handler does to the process from harming the server, or the calls beside it.
+import { Console } from 'node:console';
+import { syncBuiltinESMExports } from 'node:module';
+import { Readable } from 'node:stream';
+import type { Output } from '../../core/model/io.js';
+
+/** Gives an object other properties. Returns the function that gives it its own back. */
+function replace(target: object, properties: object): () => void {
+  const before = Object.getOwnPropertyDescriptors(target);
+  const replaced = Object.entries(Object.getOwnPropertyDescriptors(properties));
+  for (const [name, property] of replaced) Reflect.defineProperty(target, name, property);
+  return () => {
+    for (const [name] of replaced) {
+      const own = before[name];
+      if (own) Reflect.defineProperty(target, name, own);
+      else Reflect.deleteProperty(target, name);
+    }
+  };
+}
+
+/** Sends what is written to `process.stdout` to `log`. */
+function divertStdout(log: Output): () => void {
+  const { stdout } = process;
+  const write = (...args: unknown[]): boolean => {
+    log.write(...(args as [string]));
+    // A writer that was told to wait would wait for a 'drain' of the wrong stream.
+    return true;
+  };
+  // `pipeline` may end the stream that it writes to, and waits for it to finish.
+  const end = (...args: unknown[]): unknown => {
+    const done = args.find((each): each is () => void => typeof each === 'function');
+    if (args[0] && args[0] !== done) write(...args.filter((each) => each !== done));
+    if (done) stdout.once('finish', done);
+    process.nextTick(() => stdout.emit('finish'));
+    return stdout;
+  };
+  return replace(stdout, { write, end });
+}
+
+/** On Bun and Deno, the global console does not write through `process.stdout`. This one does. */
+function divertConsole(): () => void {
+  return replace(
+    console,
+    Object.fromEntries(Object.entries(new Console(process.stdout, process.stderr))),
+  );
+}
+
+/** Each reader gets a stream of its own, since one that has ended never says so again. */
+function emptyStdin(): () => void {
+  return replace(process, {
+    get stdin() {
+      return Readable.from([]);
+    },
+  });
+}
+
+/**
+ * Keeps the protocol's streams from handlers: stdout leads to `log`, and stdin is empty. A stray
+ * error goes to `onStray`. Gives the way to write to the real `output`.
+ */
+export function isolateProcess(
+  { input, output, log }: { input: Readable; output: Output; log: Output },
+  onStray: (error: unknown) => void,
+): { write: (line: string) => void; leave: () => void } {
+  const write = output.write.bind(output);
+  const undo = output === process.stdout ? [divertStdout(log), divertConsole()] : [];
+  if (input === process.stdin) undo.push(emptyStdin());
+  // For `import { stdin } from 'node:process'`.
+  syncBuiltinESMExports();
+  // A rejection that nobody handles arrives here too.
+  process.on('uncaughtException', onStray);
+  const leave = (): void => {
+    process.off('uncaughtException', onStray);
+    for (const each of undo) each();
+    syncBuiltinESMExports();
+  };
+  return { write, leave };
+}
