@@ -12,8 +12,8 @@ export function readDate(text: string): Date {
   const [, day, time, seconds = '00', fraction = '', utc, hours, minutes = '00'] = match;
   const clock = `${day}T${time ?? '00:00'}:${seconds}.${fraction.padEnd(3, '0').slice(0, 3)}`;
   // As for `new Date`, a bare date is UTC, and a time with no offset is local.
-  const offset = hours ? `${hours}:${minutes}` : utc || !time ? 'Z' : '';
-  const value = new Date(clock + offset);
+  const zone = utc || !time ? 'Z' : '';
+  const value = new Date(clock + (hours ? `${hours}:${minutes}` : zone));
   // `Date` rolls 30 February over into March, so see whether the text survives a round trip.
   if (Number.isNaN(value.getTime()) || new Date(`${clock}Z`).toISOString() !== `${clock}Z`) {
     throw new InvalidText((m) => m.impossibleDate);

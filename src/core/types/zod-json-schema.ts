@@ -30,10 +30,11 @@ function structureOf(core: ZodDef, inner: (schema: ZodLike) => JsonSchema): Json
   const { type, shape, items, options, entries } = core;
   const item = core.element ?? core.valueType ?? core.rest;
   const values = entries ? choicesOf(entries).map(({ value }) => value) : core.values;
-  if (values)
+  if (values) {
     return {
       enum: values.map((each) => (typeof each === 'bigint' ? String(each) : (each ?? null))),
     };
+  }
   if (options) return { anyOf: options.map(inner) };
   if (shape) {
     const fields = Object.entries(shape);
@@ -43,8 +44,9 @@ function structureOf(core: ZodDef, inner: (schema: ZodLike) => JsonSchema): Json
       required: fields.filter(([, { _zod }]) => !_zod.optin).map(([key]) => key),
     };
   }
-  if (items)
+  if (items) {
     return { type: 'array', prefixItems: items.map(inner), ...(item && { items: inner(item) }) };
+  }
   if (item && type === 'record') return { type: 'object', additionalProperties: inner(item) };
   if (item && type !== 'map') return { type: 'array', items: inner(item) };
   if (type === 'number') return numberSchema(core);
