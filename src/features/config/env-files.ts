@@ -24,7 +24,8 @@ interface Variable {
   readonly written: string;
 }
 
-const ASSIGNMENT = /^[ \t]*(?:export[ \t]+)?([\w.-]+)[ \t]*[=:](.*)/gm;
+/** In the style `NAME = #fff`, the space after the `=` does not make a comment. */
+const ASSIGNMENT = /^[ \t]*(?:export[ \t]+)?([\w.-]+)(?:[ \t]+=[ \t]+(?=#\S)|[ \t]*[=:])(.*)/gm;
 /** `${NAME`, or `$NAME` with its name captured. */
 const REFERENCE = /(?<!\\)\$(?:\{[a-z_]|([a-z_]\w*))/gi;
 

@@ -49,7 +49,7 @@ function countValues(text: string): void {
   const count = valueCounter();
   const pattern = new RegExp(`${COMMENTS.source}|["[{,]`, 'g');
   for (let match; (match = pattern.exec(text));) {
-    if (match[0] === '"') pattern.lastIndex = endOfString(text, pattern.lastIndex, '"');
+    if (match[0] === '"') pattern.lastIndex = endOfString(text, pattern.lastIndex, '"', count);
     else count(1);
   }
 }

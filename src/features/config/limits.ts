@@ -3,7 +3,7 @@ import type { Phrase } from '../../core/model/messages.js';
 
 export const MOST_MEGABYTES = 10;
 export const DEEPEST = 100;
-export const MOST_VALUES = 100_000;
+export const MOST_VALUES = 150_000;
 
 /** Why a file cannot be used. */
 export class Unreadable extends Error {
@@ -40,15 +40,25 @@ export function valueCounter(): (more: number) => void {
   };
 }
 
+/** A parser joins a string at each escape, and ten joins take as much memory as a value. */
+const ESCAPES_PER_VALUE = 10;
+
 /**
- * Where a string ends, if its content starts at `start`.
+ * Where a string ends, if its content starts at `start`. Its escapes are counted on the way.
  * A pattern for this would run out of stack on a string of some megabytes.
  */
-export function endOfString(text: string, start: number, quote: string): number {
+export function endOfString(
+  text: string,
+  start: number,
+  quote: string,
+  count: (values: number) => void,
+): number {
   const hasEscapes = quote.startsWith('"');
   let at = start;
-  while (at < text.length && !text.startsWith(quote, at)) {
-    at += hasEscapes && text[at] === '\\' ? 2 : 1;
+  for (; at < text.length && !text.startsWith(quote, at); at++) {
+    if (!hasEscapes || text[at] !== '\\') continue;
+    count(1 / ESCAPES_PER_VALUE);
+    at++;
   }
   return at + quote.length;
 }

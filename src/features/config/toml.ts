@@ -27,7 +27,7 @@ function withValuesQuoted(text: string): string {
     } else if (token === ']' || token === '}') {
       open.pop();
     } else if (/^["']/.test(token)) {
-      tokens.lastIndex = endOfString(text, tokens.lastIndex, token);
+      tokens.lastIndex = endOfString(text, tokens.lastIndex, token, count);
       // The content of a long string may end in quotes of its own.
       while (token.length === 3 && text[tokens.lastIndex] === token[0]) tokens.lastIndex++;
       if (isValue) count(1);

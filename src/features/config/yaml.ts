@@ -15,16 +15,24 @@ import { isTable, Literal, type Data, type Table } from '../../core/shape/data.j
 import { numberIn } from '../../core/shape/literals.js';
 import { deeper, DEEPEST, MOST_VALUES, tooDeep, Unreadable, valueCounter } from './limits.js';
 
-/** A key, a colon, a value and the spaces between them. Comments and empty lines are tokens too. */
-const TOKENS_PER_VALUE = 4;
+/** The tokens of an indented `key: value` and its line end. A comment is a token too. */
+const TOKENS_PER_VALUE = 8;
+/** The parser builds a string in double quotes, or one of several lines, piece by piece. */
+const CHARACTERS_PER_TOKEN = 2;
 
 /** The syntax tree, given up on as soon as it is too large, or so deep that composing it would overflow. */
 function* tokensOf(text: string, lines: LineCounter): Generator<CST.Token> {
-  const count = valueCounter();
+  const [countValues, countTokens] = [valueCounter(), valueCounter()];
   const parser = new Parser(lines.addNewLine);
   lines.addNewLine(0);
   for (const lexeme of new Lexer().lex(text)) {
-    count(1 / TOKENS_PER_VALUE);
+    // A value comes after a dash or a colon, or in brackets after a comma.
+    const isInBrackets = parser.stack.at(-1)?.type === 'flow-collection';
+    if (lexeme === '[' || (isInBrackets ? [','] : ['-', ':']).includes(lexeme)) countValues(1);
+    const isPieced = lexeme.startsWith('"') || lexeme.includes('\n');
+    countTokens(
+      Math.max(1, isPieced ? lexeme.length / CHARACTERS_PER_TOKEN : 1) / TOKENS_PER_VALUE,
+    );
     yield* parser.next(lexeme);
     if (parser.stack.length > 2 * DEEPEST) throw tooDeep();
   }
