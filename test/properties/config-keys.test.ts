@@ -1,5 +1,5 @@
 // A config key that names an option of this run is used, or is overridden by a stronger source, or
-// gets a message. Each key has a value of its own, so the handlers' values show which were used.
+// is an error. Each key has a value of its own, so the handlers' values show which were used.
 import { command, group, mutuallyExclusive, type UsageError } from 'clovehitch';
 import { configOption } from 'clovehitch/config';
 import { invoke } from 'clovehitch/testing';
@@ -184,9 +184,9 @@ function textOf(keys: { path: string[]; written: unknown }[]): string {
   return JSON.stringify(data);
 }
 
-test('no key is dropped in silence', async () => {
+test('a key is used, is overridden, or is an error', async () => {
   const cwd = folderWith();
-  const seen = { used: 0, overridden: 0, told: 0 };
+  const seen = { used: 0, overridden: 0, refused: 0 };
   const property = fc.asyncProperty(fc.infiniteStream(fc.noBias(fc.nat(599))), async (numbers) => {
     const scenario = new Scenario((limit) => numbers.next().value % limit);
     const keys = scenario.keys();
@@ -202,13 +202,20 @@ test('no key is dropped in silence', async () => {
       env,
       input: 'answer\n'.repeat(20),
     });
-    // The files may set both members of a rule.
     if (error) {
-      return expect(new Set((error as UsageError).problems.map(({ code }) => code))).toEqual(
-        new Set(['constraint']),
-      );
+      // The files may set both members of a rule. Any other refusal names a key that is at fault.
+      for (const { code, message } of (error as UsageError).problems) {
+        if (code === 'constraint') continue;
+        expect(message).toMatch(/cannot be used|differ, but|are the same key/);
+        const named = keys.filter(
+          ({ path, name }) => message.includes(name) || message.includes(`${path.join('.')} `),
+        );
+        expect(named.length).toBeGreaterThan(0);
+        seen.refused++;
+      }
+      return;
     }
-    expect(stderr).not.toContain('unknown key');
+    expect(stderr).not.toContain('warning');
 
     for (const key of keys) {
       const { option, file, table, written } = key;
@@ -225,10 +232,9 @@ test('no key is dropped in silence', async () => {
         written === true ? value === false : JSON.stringify(value ?? '').includes(String(written))
       ) {
         seen.used++;
-      } else if (isOverridden) seen.overridden++;
-      else {
-        expect(stderr).toContain(` ${key.name}`);
-        seen.told++;
+      } else {
+        expect([key.name, isOverridden]).toEqual([key.name, true]);
+        seen.overridden++;
       }
     }
   });

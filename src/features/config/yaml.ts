@@ -17,8 +17,13 @@ import { deeper, DEEPEST, MOST_VALUES, tooDeep, Unreadable, valueCounter } from 
 
 /** The tokens of an indented `key: value` and its line end. A comment is a token too. */
 const TOKENS_PER_VALUE = 8;
-/** The parser builds a string in double quotes, or one of several lines, piece by piece. */
-const CHARACTERS_PER_TOKEN = 2;
+
+/** The parser builds a string line by line, and one in double quotes character by character. */
+function tokensWorthOf(lexeme: string): number {
+  let lines = 1;
+  for (let at = lexeme.indexOf('\n', 1); at > 0; at = lexeme.indexOf('\n', at + 1)) lines++;
+  return lexeme.startsWith('"') ? Math.max(lines, lexeme.length / 3) : lines;
+}
 
 /** The syntax tree, given up on as soon as it is too large, or so deep that composing it would overflow. */
 function* tokensOf(text: string, lines: LineCounter): Generator<CST.Token> {
@@ -29,10 +34,7 @@ function* tokensOf(text: string, lines: LineCounter): Generator<CST.Token> {
     // A value comes after a dash or a colon, or in brackets after a comma.
     const isInBrackets = parser.stack.at(-1)?.type === 'flow-collection';
     if (lexeme === '[' || (isInBrackets ? [','] : ['-', ':']).includes(lexeme)) countValues(1);
-    const isPieced = lexeme.startsWith('"') || lexeme.includes('\n');
-    countTokens(
-      Math.max(1, isPieced ? lexeme.length / CHARACTERS_PER_TOKEN : 1) / TOKENS_PER_VALUE,
-    );
+    countTokens(tokensWorthOf(lexeme) / TOKENS_PER_VALUE);
     yield* parser.next(lexeme);
     if (parser.stack.length > 2 * DEEPEST) throw tooDeep();
   }

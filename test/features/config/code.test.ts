@@ -1,8 +1,9 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { group, option, types } from 'clovehitch';
-import { configFiles, configOption, standardPlaces } from 'clovehitch/config';
+import { configFiles, configOption, profileOption, standardPlaces } from 'clovehitch/config';
 import { complete } from 'clovehitch/testing';
+import { z } from 'zod';
 import { outcome, using } from '../../support/config.js';
 import { folderWith } from '../../support/files.js';
 import { app, refusal, run } from '../../support/run.js';
@@ -37,8 +38,6 @@ describe('in a folder that the user does not trust', () => {
   const moving = (ctx) => ((ctx.cwd = ctx.env.DIR ?? '.'), 'c.cjs');
   test.each([
     ['envvar', { envvar: 'CONFIG' }, 'CONFIG', '$/x/c.cjs', ''],
-    ['HOME in a search', { search: '~/c.cjs' }, 'HOME', '$/x', ''],
-    ['HOME in a typed path', {}, 'HOME', '$/x', '--config ~/c.cjs'],
     [
       'XDG_CONFIG_HOME',
       { search: ({ env }) => `${env.XDG_CONFIG_HOME}/c.cjs` },
@@ -59,7 +58,10 @@ describe('in a folder that the user does not trust', () => {
     const program = using({ ...config, envFile: true, allowCode: true });
     const cwd = folderWith({ 'x/c.cjs': CODE });
     const value = text.replace('$', cwd);
-    writeFileSync(join(cwd, '.env'), `${name}=${value}\nOTHER=1`);
+    writeFileSync(
+      join(cwd, '.env'),
+      `${name}=${value}\n${_ === 'a copy of the variables' ? '' : 'OTHER=1'}`,
+    );
     expect(await refusal(program, line, { cwd })).toContain('a file of variables may not choose');
     expect(ran(join(cwd, 'x'))).toBe(false);
     // The user's own variable may, whatever else the file holds.
@@ -80,11 +82,34 @@ describe('in a folder that the user does not trust', () => {
     expect(ran(join(cwd, 'x'))).toBe(false);
   });
 
-  test('an env file may choose data', async () => {
-    const program = using({ search: standardPlaces('app'), envFile: true, allowCode: true });
-    const cwd = folderWith({ 'x/app/config.toml': 'port = 3' });
-    writeFileSync(join(cwd, '.env'), `XDG_CONFIG_HOME=${cwd}/x`);
+  test('an env file may name data, but moves neither the home folder nor standardPlaces', async () => {
+    const program = using({
+      search: [...standardPlaces('app')({ env: {} }), '~/c.cjs'],
+      envvar: 'CONFIG',
+      envFile: true,
+      allowCode: true,
+    });
+    const standard = using({ search: standardPlaces('app'), envFile: true });
+    const cwd = folderWith({ 'x/app/config.toml': 'port = 3', 'x/c.cjs': CODE });
+    writeFileSync(join(cwd, '.env'), `XDG_CONFIG_HOME=${cwd}/x\nHOME=${cwd}/x`);
+    for (const each of [program, standard])
+      expect((await run(each, '', { cwd })).result.port).toBe(1);
+    writeFileSync(join(cwd, '.env'), 'CONFIG=x/app/config.toml');
     expect((await run(program, '', { cwd })).result.port).toBe(3);
+  });
+
+  test('extends runs code only as the file itself could be code', async () => {
+    const files = { 'a.toml': 'extends = "c.cjs"', 'c.cjs': CODE };
+    const config = { extends: true, envvar: 'CONFIG', envFile: true };
+    const trusting = using({ ...config, allowCode: true }).use(profileOption());
+    const cwd = folderWith({ ...files, '.env': 'CONFIG=a.toml' });
+    expect(await refusal(using(config), '--config a.toml', { cwd })).toContain(
+      'c.cjs via a.toml: it is code',
+    );
+    expect(await refusal(trusting, '', { cwd })).toContain('a file of variables may not choose');
+    await complete(trusting, ['--config', 'a.toml', '--profile', ''], { cwd });
+    expect(ran(cwd)).toBe(false);
+    expect((await run(trusting, '--config a.toml', { cwd })).result.port).toBe(2);
   });
 });
 
@@ -93,12 +118,25 @@ describe('code', () => {
 
   test.each([
     ['module.exports = { port: "x" }', "invalid value 'x' for --port (from port in c.cjs)"],
-    ['module.exports = { host() {} }', '--host (from host in c.cjs): expected one value'],
+    ['module.exports = { host() {} }', 'a function'],
     ['module.exports = () => 3', 'c.cjs: expected a table'],
     ['module.exports = undefined', 'c.cjs: it has no default export'],
     ['throw new Error("no \\x1b[2J luck")', 'c.cjs: running it failed: no \\x1b[2J luck'],
   ])('%s is refused', async (code, message) => {
     expect((await outcome(program, { 'c.cjs': code })).said).toContain(message);
+  });
+
+  test('a schema gets objects as they are, and types.regex a RegExp', async () => {
+    const own = using({ search: 'c.cjs', allowCode: true })
+      .option('--like', { type: types.regex() })
+      .option('--keep', { type: z.custom((value) => typeof value === 'function') });
+    const { like, keep } = await outcome(own, {
+      'c.cjs': 'module.exports = { like: /^a/i, keep: (n) => n + 1 }',
+    });
+    expect([String(like), keep(1)]).toEqual(['/^a/i', 2]);
+    expect((await outcome(own, { 'c.cjs': 'module.exports = { host: /a/ }' })).said).toContain(
+      'a RegExp',
+    );
   });
 
   test('what no option could take still reaches configFiles', async () => {

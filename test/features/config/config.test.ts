@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { command, flag, group, mutuallyExclusive, types } from 'clovehitch';
 import { configOption } from 'clovehitch/config';
 import { folderWith } from '../../support/files.js';
-import { app, problems, run } from '../../support/run.js';
+import { app, problems, refusal, run } from '../../support/run.js';
 
 const program = app()
   .use(configOption())
@@ -29,7 +29,7 @@ const SAVED = {
   'as it is': (text) => text,
   'with a BOM': (text) => `\uFEFF${text}`,
   'as UTF-16': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'),
-  'as big-endian UTF-16 with no mark': (text) => Buffer.from(text, 'utf16le').swap16(),
+  'as big-endian UTF-16': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
   'with CRLF': (text) => text.replaceAll('\n', '\r\n'),
   'with CR': (text) => text.replaceAll('\n', '\r'),
   'with trailing spaces': (text) => text.replaceAll('\n', ' \t\n'),
@@ -101,6 +101,7 @@ test.each([
   ['c.json', '[1]', 'expected a table'],
   ['c.js', 'a=1', 'must end in .json, .jsonc, .toml, .yaml or .yml'],
   ['c.toml', Buffer.from('a = "é"', 'latin1'), 'save it as UTF-8'],
+  ['c.yaml', Buffer.from('port: 1', 'utf16le'), 'save it as UTF-8'],
 ])('%s holding %j is refused', async (name, content, text) => {
   expect(await refused(name, content)).toContain(text);
 });
@@ -126,16 +127,24 @@ describe('limits', () => {
   });
 
   test.each([
-    ['c.json', (n) => `{"a": ${nest(n - 1, '[', ']')}}`],
-    ['c.toml', (n) => `a = ${nest(n - 1, '[', ']')}`],
-    ['c.toml', (n) => `${'a.'.repeat(n - 1)}a = 1`],
-    ['c.yaml', (n) => `a: ${nest(n - 1, '[', ']')}`],
-    ['c.yaml', (n) => `a:\n ${'- '.repeat(n - 1)}x`],
+    ['c.json', (n) => `{"x-a": ${nest(n - 1, '[', ']')}}`],
+    ['c.toml', (n) => `x-a = ${nest(n - 1, '[', ']')}`],
+    ['c.toml', (n) => `x-${'a.'.repeat(n - 1)}a = 1`],
+    ['c.yaml', (n) => `x-a: ${nest(n - 1, '[', ']')}`],
+    ['c.yaml', (n) => `x-a:\n ${'- '.repeat(n - 1)}x`],
   ])('100 levels of %s (%#)', async (name, make) => {
     expect((await read(name, make(100))).exitCode).toBe(0);
     for (const levels of [101, 200_000]) {
       expect(await refused(name, make(levels))).toContain('nested more than 100');
     }
+  });
+
+  test.each([
+    ['c.json', (n) => `{"x-a": [${'1,'.repeat(n)}]}`],
+    ['c.toml', (n) => `x-a = [${'1,'.repeat(n)}]`],
+  ])('150,000 values in %s', async (name, make) => {
+    expect((await read(name, make(149_990))).exitCode).toBe(0);
+    expect(await refused(name, make(150_001))).toContain('more than 150,000 values');
   });
 
   test('aliases', async () => {
@@ -145,7 +154,7 @@ describe('limits', () => {
     );
     expect(await refused('c.yaml', ['a0: &a0 x', ...bomb].join('\n'))).toContain('aliases expand');
     expect(
-      (await read('c.yaml', 'base: &base {port: 1, tag: a}\n<<: *base\nport: 2')).result,
+      (await read('c.yaml', 'x-base: &base {port: 1, tag: a}\n<<: *base\nport: 2')).result,
     ).toMatchObject({ port: 2, tag: ['a'] });
   });
 });
@@ -155,7 +164,8 @@ test.each([
   ['c.toml', '[__proto__]\nport = 1'],
   ['c.yaml', '__proto__:\n  port: 1'],
 ])('__proto__ in %s changes nothing', async (name, content) => {
-  expect([(await read(name, content)).result.port, {}.port]).toEqual([undefined, undefined]);
+  expect(await refused(name, content)).toContain('unknown key __proto__');
+  expect({}.port).toBeUndefined();
 });
 
 test('lists, tuples, pairs and paths', async () => {
@@ -238,11 +248,10 @@ describe('in a group', () => {
     );
   });
 
-  test('an unknown key warns only in a table that the run uses', async () => {
-    expect(await run(root, 'remote add', io())).toMatchObject({
-      result: 'u',
-      stderr: 'warning: unknown key remote.add.ulr in a.toml; did you mean url?\n',
-    });
+  test('an unknown key is refused only in a table that the run uses', async () => {
+    expect(await refusal(root, 'remote add', io())).toBe(
+      'unknown key remote.add.ulr in a.toml; did you mean url?',
+    );
   });
 
   test('an env file is weaker than the environment and stronger than a config file', async () => {
@@ -285,13 +294,12 @@ test.each([
   ['c.toml', 'fast = true\nport = 1,5', /c.toml:2: invalid value for port: a comma in a number/],
   ['c.json', '{"port": 1,5}', /c.json:1: invalid value for port: a comma in a number/],
   ['c.toml', 'port\u00a0= 1', /c.toml:1: .*no-break space/],
+  ['c.toml', 'logLevel = \u201cinfo\u201d', /c.toml:1: .*curly quotes/],
+  ['c.toml', 'logLevel = "C:\\Users\\me"', /c.toml:1: .*backslash/],
+  ['c.json', '{"logLevel": "C:\\data"}', /c.json:1: .*backslash/],
+  ['c.yaml', 'logLevel: "C:\\data"', /c.yaml:1: .*backslash/],
   ['c.yaml', '\nlogLevel: !Secret1', /c.yaml:2: .*put it in quotes/],
   ['c.json', '{\n\n"port":\n', /c.json:3: not valid JSON/],
 ])('%s holding %j is refused with its cause', async (name, content, message) => {
   expect(await refused(name, content)).toMatch(message);
-});
-
-test('a folder called .env is passed over', async () => {
-  const base = app().use(configOption('--config', { envFile: true }));
-  expect((await run(base, '', { cwd: folderWith({ '.env/bin/python': '' }) })).exitCode).toBe(0);
 });

@@ -51,12 +51,12 @@ describe('places', () => {
     });
     const files = {
       'package.json': '{"port": 9}',
-      'py.toml': '[tool."my.app"]\nport = 3\nprot = 1',
+      'py.toml': '[tool."my.app"]\nport = 3',
     };
-    expect(await outcome(program, files)).toMatchObject({
-      port: 3,
-      said: 'warning: unknown key tool.my.app.prot in py.toml; did you mean port?',
-    });
+    expect((await outcome(program, files)).port).toBe(3);
+    expect((await outcome(program, { 'py.toml': '[tool.my.app]\nprot = 1' })).said).toBe(
+      'error: unknown key tool.my.app.prot in py.toml; did you mean port?',
+    );
     expect((await outcome(program, { 'package.json': '{"app": 5}' })).said).toContain(
       'package.json: invalid value for app: expected a table',
     );
@@ -201,7 +201,6 @@ describe.each([
       'with a byte order mark': `\uFEFF${text}`,
       'as UTF-16 with CRLF': Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le'),
       'as big-endian UTF-16': Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
-      'as UTF-16 with no mark': Buffer.from(text, 'utf16le'),
       'with CRLF': text.replaceAll('\n', '\r\n'),
     }),
   )('saved %s', async (_, content) => {

@@ -1,4 +1,4 @@
-import { command, featureSwitch, group, types } from 'clovehitch';
+import { command, featureSwitch, group, lazyCommand, types } from 'clovehitch';
 import { base, echoing, read, searching } from '../../support/config.js';
 import { folderWith } from '../../support/files.js';
 import { app, codes, run } from '../../support/run.js';
@@ -37,35 +37,13 @@ describe('keys', () => {
   });
 
   test.each([
-    [
-      'dry-run = true\nsimulate = false',
-      { simulate: false },
-      'dry-run in c.toml is not used: simulate sets',
-    ],
-    [
-      'dry-run = true\npretend = false',
-      { simulate: true },
-      'pretend in c.toml is not used: dry-run sets',
-    ],
-    [
-      'no-header = true\nheader = true',
-      { header: true },
-      'no-header in c.toml is not used: header sets',
-    ],
-    [
-      'db-host = "a"\n[db]\nhost = "b"',
-      { 'db.host': 'a' },
-      'db.host in c.toml is not used: db-host sets',
-    ],
-    ['[db]\nhots = "b"', {}, 'unknown key db.hots in c.toml; did you mean db.host?'],
-  ])('%j only warns', async (toml, result, warning) => {
-    expect(await read(program, toml)).toMatchObject({
-      result,
-      stderr: expect.stringContaining(warning),
-    });
-  });
-
-  test.each([
+    ['dry-run = true\nsimulate = false', 'dry-run and simulate are the same key'],
+    ['no-header = true\nheader = true', 'no-header and header are the same key'],
+    ['json = true\nyaml = true', 'json and yaml are the same key'],
+    ['db-host = "a"\n[db]\nhost = "b"', 'db-host and db.host are the same key'],
+    ['[db]\nhots = "b"', 'unknown key db.hots in c.toml; did you mean db.host?'],
+    ['pretend = "ture"', '(from pretend in c.toml): expected'],
+    ['no-header = "maybe"', '(from no-header in c.toml): expected'],
     ['header = "maybe"', '(from header in c.toml): expected'],
     ['no-timeout = "maybe"', '(from no-timeout in c.toml): expected'],
     ['[db.pool]\nmax-size = "x"', '(from db.pool.max-size in c.toml): expected'],
@@ -79,30 +57,17 @@ describe('keys', () => {
     });
   });
 
-  describe('a bad value for a key that 0.1 passed over', () => {
-    const older = (config?) =>
-      echoing(
-        base(config)
-          .flag('--header/--no-header', { default: true })
-          .option('--jobs, --workers', { default: 1 })
-          .option('--cache.size', { default: 1 }),
-      );
-    const files = ['no-header = "maybe"', 'workers = [2]', '[cache]\nsize = "big"'];
+  test('a null, or an empty list where one value at least is needed, sets nothing', async () => {
+    const lists = echoing(base().option('--only', { nargs: '+' }).option('--name'));
+    const files = { 'c.yaml': 'only: []\nname:', 'c.json': '{"only": ["a"], "name": "n"}' };
+    expect((await read(lists, files)).result).toEqual({ only: ['a'], name: 'n' });
+  });
 
-    test.each(files)('%j only warns', async (toml) => {
-      expect(await read(older(), toml)).toMatchObject({
-        result: { header: true, jobs: 1, 'cache.size': 1 },
-        stderr: expect.stringMatching(/^warning: invalid value .* in c\.toml\).*; ignoring it\n$/),
-      });
-    });
-
-    test.each(files)("%j is refused under unknownKeys: 'error'", async (toml) => {
-      expect((await read(older({ unknownKeys: 'error' }), toml)).exitCode).toBe(2);
-    });
-
-    test('gives way to a weaker file', async () => {
-      const both = { 'c.toml': 'workers = "many"', 'c.yaml': 'jobs: 3' };
-      expect((await read(older(), both)).result.jobs).toBe(3);
+  test('a key that starts with x- is passed over, unless it names an option', async () => {
+    const axes = echoing(base().option('--x-axis'));
+    expect(await read(axes, 'x-axis = "t"\nx-own = 1')).toMatchObject({
+      result: { xAxis: 't' },
+      stderr: '',
     });
   });
 
@@ -133,7 +98,12 @@ describe('keys', () => {
   test('unknownKeys', async () => {
     const io = { cwd: folderWith({ 'c.toml': '"$schema" = "x"\nprot = 1\nother = 2' }) };
     const program = (unknownKeys) => base({ unknownKeys }).option('--port');
-    expect(await codes(program('error'), '', io)).toEqual(['bad-config', 'bad-config']);
+    expect(await codes(program(undefined), '', io)).toEqual(['bad-config', 'bad-config']);
+    expect(await run(program('warn'), '', io)).toMatchObject({
+      exitCode: 0,
+      stderr: expect.stringMatching(/^warning: unknown key prot in c.toml; did you mean port\?\n/),
+    });
+    expect((await read(program('ignore').flag('--a, --b'), 'b = "ture"')).exitCode).toBe(2);
     expect(await run(program('ignore'), '', io)).toMatchObject({ exitCode: 0, stderr: '' });
   });
 
@@ -144,7 +114,7 @@ describe('keys', () => {
     '{token=Zq7tulip: 1}',
   ])('the secret in %s is not told as an unknown key', async (yaml) => {
     const { stderr } = await read(base().option('--token', { secret: true }), { 'c.yaml': yaml });
-    expect(stderr).toMatch(/^warning: unknown key (?!.*tulip)/);
+    expect(stderr).toMatch(/^error: unknown key (?!.*tulip)/);
   });
 });
 
@@ -169,78 +139,108 @@ describe('tables', () => {
   });
 
   test('a plug-in has one, which is not unknown while another command runs', async () => {
-    const find = (name) => echoing(command(name).option('--size'));
+    const find = (name) => (name === 'ext' ? echoing(command(name).option('--size')) : undefined);
     const root = group('app', { plugins: { find } }).use(searching()).addCommand(command('go'));
     expect(await read(root, '[ext]\nsize = 1', 'ext')).toMatchObject({
       result: { size: '1' },
       stderr: '',
     });
-    expect((await read(root, 'typo = 1\n[ext]\nsize = 1', 'go')).stderr).toBe(
-      'warning: unknown key typo in c.toml\n',
+    expect((await read(root, '[ext]\nsize = 1', 'go')).exitCode).toBe(0);
+    expect((await read(root, '[exd]\nsize = 1', 'go')).stderr).toContain('error: unknown key exd');
+  });
+
+  test("a subcommand's key in its group's table is told where it belongs", async () => {
+    expect((await read(mocha(), 'path = "p"', 'init')).stderr).toContain(
+      'unknown key path in c.toml; it belongs in the table init',
     );
   });
 });
 
-describe('a key that is not used gets a warning', () => {
-  const late = (key, file = 'c.toml') =>
-    `warning: ${key} in ${file} is not used: --dir gets its value before that file is read\n`;
+describe('a key that cannot be used is refused', () => {
+  const late = (key) => `error: ${key} cannot be used: --dir gets its value before that is read`;
 
-  test('for an option that is settled before the file is read', async () => {
+  test('for an option that has its value before the file is read', async () => {
     const eager = app()
       .option('--dir', { eager: true, envvar: 'DIR' })
-      .use(searching({ envFile: true }));
-    expect((await read(eager, 'dir = "x"')).stderr).toBe(late('dir'));
-    expect((await read(eager, { '.env': 'DIR=x' })).stderr).toBe(late('DIR', '.env'));
-    expect((await read(eager, { 'c.toml': 'dir = "x"', '.env': 'DIR=x' }, '--dir y')).stderr).toBe(
-      '',
-    );
+      .use(searching({ envFile: true, unknownKeys: 'ignore' }));
+    expect((await read(eager, 'dir = "x"')).stderr).toContain(late('dir in c.toml'));
+    expect((await read(eager, { '.env': 'DIR=x' })).stderr).toContain(late('DIR in .env'));
+    const both = { 'c.toml': 'dir = "x"', '.env': 'DIR=x' };
+    expect((await read(eager, both, '--dir y')).exitCode).toBe(0);
     const root = group('app')
       .option('--dir', { global: true })
       .addCommand(command('go').use(searching()));
-    expect((await read(root, 'dir = "x"', 'go')).stderr).toBe(late('dir'));
+    expect((await read(root, 'dir = "x"', 'go')).stderr).toContain(late('dir in c.toml'));
   });
 
   const chain = group('app', { chain: true })
     .use(searching())
     .option('--env', { global: true })
+    .option('--tag.*', { global: true })
+    .flag('--fast/--no-fast', { global: true })
     .addCommand(echoing(command('test')))
     .addCommand(echoing(command('deploy')));
-  const clash = (used, other) =>
-    `warning: ${used} overrides ${other}: --env has one value for all the commands on a line\n`;
 
   test.each([
-    [
-      'test.env = "s"\ndeploy.env = "p"',
-      'test deploy',
-      clash('deploy.env in c.toml', 'test.env in c.toml'),
-    ],
-    ['env = "p"\ntest.env = "s"', 'test deploy', clash('test.env in c.toml', 'env in c.toml')],
+    ['test.env = "s"\ndeploy.env = "p"', 'test.env in c.toml and deploy.env in c.toml differ'],
+    ['env = "p"\ntest.env = "s"', 'test.env in c.toml and env in c.toml differ'],
     [
       { 'c.toml': 'test.env = "s"', 'c.yaml': 'deploy: {env: p}' },
-      'test deploy',
-      clash('test.env in c.toml', 'deploy.env in c.yaml'),
+      'and deploy.env in c.yaml differ',
     ],
-    ['test.env = "s"\ndeploy.env = "s"', 'test deploy', ''],
-    ['env = "p"\ntest.env = "s"', 'test test', ''],
-    ['test.env = "s"\ndeploy.env = "p"', '--env x test deploy', ''],
-  ])('for %j in the chain %s', async (files, line, stderr) => {
-    expect(await read(chain, files, line)).toMatchObject({ exitCode: 0, stderr });
+    ['test.tag.a = 1\ndeploy.tag.a = 2', 'test.tag in c.toml and deploy.tag in c.toml differ'],
+  ])('for %j in a chain', async (files, message) => {
+    expect(await read(chain, files, 'test deploy')).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringContaining(message),
+    });
+  });
+
+  test.each([
+    ['test.env = "s"\ndeploy.env = "s"', 'test deploy'],
+    ['test.fast = false\ndeploy.no-fast = true', 'test deploy'],
+    ['env = "p"\ntest.env = "s"', 'test test'],
+    ['test.env = "s"\ndeploy.env = "p"', '--env x test deploy'],
+    ['test.tag.a = 1\ndeploy.tag.b = 2', 'test deploy'],
+    ['test.tag.a = 1\ndeploy.tag.a = 2', '--tag.a 3 test deploy'],
+  ])('but not for %j in the chain %s', async (files, line) => {
+    expect(await read(chain, files, line)).toMatchObject({ exitCode: 0, stderr: '' });
   });
 });
 
-test.each([
-  ['PW=tulip#42', 'tulip', true],
-  ['export PW = #00aa55', undefined, true],
-  ['PW=#', undefined, true],
-  ['PW=tulip # a note', 'tulip', false],
-  ['PW= # a note', undefined, false],
-  ['PW="tulip#42"', 'tulip#42', false],
-  ["PW='tulip'#note", 'tulip', false],
-  ['A="\nPW=x#y\n"', undefined, false],
-])('the env file %j', async (text, pw, warns) => {
-  const program = echoing(base({ envFile: true }).option('--pw', { envvar: 'PW' }));
-  expect(await read(program, { '.env': text })).toMatchObject({
-    result: { pw },
-    stderr: warns ? 'warning: PW in .env is cut short at #; put its value in quotes\n' : '',
+describe('ctx.call', () => {
+  const purge = echoing(command('purge').flag('--dry-run'));
+  const drop = echoing(command('drop').flag('--dry-run'));
+  const root = group('app')
+    .use(searching())
+    .option('--env', { global: true })
+    .addCommand(purge)
+    .addCommand(lazyCommand('db', async () => group('db').addCommand(drop)));
+  root
+    .command('all')
+    .action(async (values, ctx) => [
+      await ctx.call(purge),
+      await ctx.call(purge, { dryRun: false }),
+      await ctx.call(drop),
+      values.env,
+    ]);
+
+  test("reads the called command's table, wherever that command stands", async () => {
+    const toml =
+      'env = "a"\n[purge]\ndry_run = true\nenv = "b"\n[db.drop]\ndry_run = true\nenv = "c"';
+    expect((await read(root, toml, 'all')).result).toEqual([
+      { dryRun: true, env: 'b' },
+      { dryRun: false, env: 'b' },
+      { dryRun: true },
+      'a',
+    ]);
+    expect((await read(root, toml, '--env typed all')).result[0].env).toBe('typed');
+  });
+
+  test.each(['purge', 'db.drop'])('refuses an unknown key in [%s]', async (table) => {
+    expect(await read(root, `[${table}]\ndryrun = true`, 'all')).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringContaining(`unknown key ${table}.dryrun in c.toml`),
+    });
   });
 });

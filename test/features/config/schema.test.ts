@@ -1,5 +1,5 @@
 import { command, group, types } from 'clovehitch';
-import { configOption } from 'clovehitch/config';
+import { configOption, profileOption } from 'clovehitch/config';
 import { describeCommand, toConfigSchema } from 'clovehitch/docs';
 import { z } from 'zod';
 import { folderWith } from '../../support/files.js';
@@ -10,7 +10,8 @@ const accepts = async (program, data) =>
   z.fromJSONSchema(await schemaOf(program)).safeParse(data).success;
 
 const root = group('app', { defaultCommand: command('run').flag('--bail') })
-  .use(configOption('--config', { unknownKeys: 'error' }))
+  .use(configOption('--config', { extends: true }))
+  .use(profileOption('--stage'))
   .option('--log-level', { global: true, type: types.choice(['info', 'debug']), help: 'How much.' })
   .option('--port', { type: types.int({ min: 1, max: 9 }), default: 8 })
   .option('--token', { secret: true, default: 'Zq7tulipX9' })
@@ -32,6 +33,10 @@ test.each([
   [{ tag: ['a'], pair: ['a=b'], db: { max_size: '1kb' }, env: { A: 1 } }, true],
   [{ 'db.maxSize': 5, remote: { add: { url: 'u', 'log-level': 'info' } } }, true],
   [{ 'remote add': { url: 'u' } }, true],
+  [{ 'x-own': [1], extends: [], profile: 'a', profiles: { a: { port: 2, extends: [] } } }, true],
+  [{ stage: 'a', profiles: { a: { prot: 2 } } }, false],
+  [{ stage: 'a', profiles: { a: { profiles: {} } } }, false],
+  [{ extends: 1 }, false],
   [{ prot: 1 }, false],
   [{ port: 10 }, false],
   [{ logLevel: 'loud' }, false],
@@ -58,6 +63,31 @@ test('it carries help and defaults, and no secret', async () => {
   expect(JSON.stringify(schema)).not.toContain('tulip');
 });
 
+test('a default is as a file would give it, and a schema library has its say', async () => {
+  const { properties } = await schemaOf(
+    app()
+      .use(configOption())
+      .option('--wait', { type: types.duration(), default: '5s' })
+      .option('--jobs', { type: z.union([z.literal('auto'), z.number()]) })
+      .option('--rule', { type: z.object({ deep: z.object({ on: z.boolean() }) }) }),
+  );
+  expect(properties.wait.default).toBe('5s');
+  const takes = (key, data) => z.fromJSONSchema(properties[key]).safeParse(data).success;
+  expect(['auto', 2, 'other'].map((data) => takes('jobs', data))).toEqual([true, true, false]);
+  expect([true, 1].map((on) => takes('rule', { deep: { on } }))).toEqual([true, false]);
+});
+
+test('a description that has no schemas of its own, as 0.2 saved it, gives the same', async () => {
+  const saved = JSON.stringify(await describeCommand(root), (key, value) =>
+    key === 'configSchema' ? undefined : value,
+  );
+  const withoutDefaults = (schema) =>
+    JSON.stringify(schema, (key, value) => (key === 'default' ? undefined : value));
+  const schema = toConfigSchema(JSON.parse(saved));
+  expect(withoutDefaults(schema)).toBe(withoutDefaults(await schemaOf(root)));
+  expect(schema.properties.port.default).toBe(8);
+});
+
 test("unknownKeys: 'ignore' leaves room for the program's own keys", async () => {
   expect(
     await accepts(app().use(configOption('--config', { unknownKeys: 'ignore' })), { own: 1 }),
@@ -67,6 +97,6 @@ test("unknownKeys: 'ignore' leaves room for the program's own keys", async () =>
 test('the file belongs to the command that has the option', async () => {
   const below = group('app').option('--top').option('--all', { global: true });
   below.command('go').use(configOption()).option('--fast');
-  expect(Object.keys((await schemaOf(below)).properties)).toEqual(['$schema', 'all', 'fast']);
+  expect(Object.keys((await schemaOf(below)).properties)).toEqual(['$schema', 'fast']);
   await expect(schemaOf(app())).rejects.toThrow("'app' has no configOption");
 });

@@ -57,6 +57,13 @@ Files:
     });
   });
 
+  test("masks a URL's password, and a word that may be a secret", async () => {
+    const toml = '[serve]\nurl = "pg://ann:Zq7tulipX9@db"';
+    const { stdout } = await read(root, toml, 'serve --show-config --tokn Yk4poppyW2');
+    expect(stdout).toContain('pg://ann:***@db');
+    expect(stdout).not.toMatch(/tulip|poppy/);
+  });
+
   test('needs no subcommand', async () => {
     expect(await read(root, '', '--show-config')).toMatchObject({
       exitCode: 0,

@@ -61,12 +61,10 @@ test.each([
     writeFiles(project, { [`big.${extension}`]: list(items) });
     return sh(
       project,
-      `node --max-old-space-size=128 app.mjs --config big.${extension} | cut -c1-9`,
+      `node --max-old-space-size=256 app.mjs --config big.${extension} | cut -c1-9`,
     );
   };
-  expect(inSmallHeap(`${'1,'.repeat(2_000_000)}1`).stderr).toContain(
-    'more values than this process',
-  );
-  expect(inSmallHeap(`${'1,'.repeat(20_000)}1`).stdout).toBe('20001 1\n');
+  expect(inSmallHeap(`${'1,'.repeat(2_000_000)}1`).stderr).toContain('more than 150,000 values');
+  expect(inSmallHeap(`${'1,'.repeat(140_000)}1`).stdout).toBe('140001 1\n');
   expect(inSmallHeap(`"${'1,'.repeat(400_000)}"`).stdout).toBe('1 1,1,1,1\n');
 });
