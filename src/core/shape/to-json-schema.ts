@@ -3,6 +3,7 @@ import type { Bounds, TypeSpec } from '../model/param-type.js';
 import type { ParamSpec } from '../model/param.js';
 import { sameValue } from '../model/rule.js';
 import type { ListShape, Shape, TupleShape } from '../model/shape.js';
+import { urlPasswordsIn } from '../text/escape.js';
 import { valueText } from '../text/value.js';
 import { dataForConstant, pairValuesIn, type Dialect } from './from-data.js';
 import { selfContained, type JsonSchema } from './self-contained.js';
@@ -192,7 +193,8 @@ export function toData(param: Shaped, written: unknown, dialect: Dialect): unkno
     sameValue(value, shape.constant)
       ? dataForConstant(shape, param, dialect)
       : convert(shape.otherwise, value);
-  return convert(param.shape, written);
+  // A schema is published, and a URL's password must not be.
+  return urlPasswordsIn(valueText(written)).length > 0 ? undefined : convert(param.shape, written);
 }
 
 /** The items of a list that is written as one text. */

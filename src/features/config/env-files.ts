@@ -35,11 +35,11 @@ const variablesOf = (param: ParamSpec): string[] =>
 /** The run's source of variables, once it has some from files. */
 export class FileVariables implements ValueSource {
   readonly tier = 'variables';
-  readonly added = new Map<string, Variable>();
+  private readonly added = new Map<string, Variable>();
   /** How often one of them has been read from `ctx.env`. */
   lookups = 0;
   /** `ctx.cwd` before any of them could move it. */
-  readonly cwd: string;
+  private readonly cwd: string;
 
   constructor(
     private readonly plain: ValueSource,
@@ -71,8 +71,9 @@ export class FileVariables implements ValueSource {
     return [{ source: 'env', origin: this.originOf(name), occurrences, isFinal: true, converted }];
   }
 
-  /** Whether any of these parameters' values may depend on a variable from a file. */
-  mayHaveSet(states: readonly ParamState[]): boolean {
+  /** Whether `ctx.cwd`, or the value of one of these parameters, may depend on a variable from a file. */
+  maySway(states: readonly ParamState[]): boolean {
+    if (this.ctx.cwd !== this.cwd) return true;
     return states.some(({ param, inputs }) => {
       const isFromFile = (name: string): boolean =>
         this.added.has(name) && inputs[0]?.origin === this.originOf(name);

@@ -50,21 +50,19 @@ async function findFiles(
   if (input?.converted?.problems) throw new UsageError(input.converted.problems, ctx);
   if (input && isOff(state, input)) return [];
 
+  // An `envFile` comes with the folder, so it must not choose code: by naming it, by moving
+  // `ctx.cwd`, or through anything that a `search` function reads.
   const variables = session.sources.find((each): each is FileVariables => 'lookups' in each);
   const lookups = variables?.lookups;
+  const earlier =
+    typeof search === 'function' ? states.filter(({ status }) => status !== 'pending') : [];
+  const isSwayed = variables?.maySway(input ? [state] : earlier) ?? false;
+
   const ask = async (): Promise<Places | undefined> =>
     typeof search === 'function' ? search(ctx) : search;
   // Naming a file is the way round a search that fails, as one may outside a project.
   opener.places = placesIn(await (input ? ask().catch(() => []) : ask()));
-
-  // An `envFile` comes with the folder, so it must not choose code: by naming it, by moving
-  // `ctx.cwd`, or through what a `search` function reads.
-  const seen = input ? [state] : states.filter(({ status }) => status !== 'pending');
-  const isUntrusted =
-    variables !== undefined &&
-    (ctx.cwd !== variables.cwd ||
-      (!input && variables.lookups !== lookups) ||
-      ((Boolean(input) || typeof search === 'function') && variables.mayHaveSet(seen)));
+  const isUntrusted = isSwayed || (!input && variables?.lookups !== lookups);
   return input ? namedFiles(state, input, opener, isUntrusted) : searchFiles(opener, isUntrusted);
 }
 

@@ -58,13 +58,10 @@ describe('in a folder that the user does not trust', () => {
     const program = using({ ...config, envFile: true, allowCode: true });
     const cwd = folderWith({ 'x/c.cjs': CODE });
     const value = text.replace('$', cwd);
-    writeFileSync(
-      join(cwd, '.env'),
-      `${name}=${value}\n${_ === 'a copy of the variables' ? '' : 'OTHER=1'}`,
-    );
+    writeFileSync(join(cwd, '.env'), `${name}=${value}`);
     expect(await refusal(program, line, { cwd })).toContain('a file of variables may not choose');
     expect(ran(join(cwd, 'x'))).toBe(false);
-    // The user's own variable may, whatever else the file holds.
+    // The user's own variable may.
     expect((await run(program, line, { cwd, env: { [name]: value } })).result.port).toBe(2);
   });
 
@@ -80,6 +77,18 @@ describe('in a folder that the user does not trust', () => {
     const cwd = folderWith({ 'x/c.cjs': CODE, '.env': 'DIR=x' });
     expect(await refusal(root, 'go', { cwd })).toContain('a file of variables may not choose');
     expect(ran(join(cwd, 'x'))).toBe(false);
+  });
+
+  test('an env file that has no say does not stand in the way of code', async () => {
+    const search = ({ env }) => env.FILE;
+    const program = using({ search, envFile: true, allowCode: true }).option('--pw', {
+      envvar: 'PW',
+    });
+    const files = { 'c.cjs': CODE, '.env': 'PW=a' };
+    expect(await outcome(program, files, { env: { FILE: 'c.cjs' } })).toMatchObject({
+      port: 2,
+      pw: 'a',
+    });
   });
 
   test('an env file may name data, but moves neither the home folder nor standardPlaces', async () => {

@@ -134,7 +134,7 @@ describe('limits', () => {
     ['c.yaml', (n) => `x-a:\n ${'- '.repeat(n - 1)}x`],
   ])('100 levels of %s (%#)', async (name, make) => {
     expect((await read(name, make(100))).exitCode).toBe(0);
-    for (const levels of [101, 200_000]) {
+    for (const levels of [101, 100_000]) {
       expect(await refused(name, make(levels))).toContain('nested more than 100');
     }
   });

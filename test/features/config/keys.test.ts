@@ -215,7 +215,7 @@ describe('ctx.call', () => {
     .use(searching())
     .option('--env', { global: true })
     .addCommand(purge)
-    .addCommand(lazyCommand('db', async () => group('db').addCommand(drop)));
+    .addCommand(lazyCommand('db', {}, async () => group('db').addCommand(drop)));
   root
     .command('all')
     .action(async (values, ctx) => [

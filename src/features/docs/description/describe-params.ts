@@ -7,6 +7,7 @@ import type { JsonSchema } from '../../../core/shape/self-contained.js';
 import { constantIn, shapeOfUse, withoutConstants } from '../../../core/shape/shape-of.js';
 import { toData, toJsonSchema } from '../../../core/shape/to-json-schema.js';
 import { readsConfig } from '../../config/extensions.js';
+import { resultSpec } from '../../results/define.js';
 import type { ParamDescription, TypeDescription, ValueDescription } from './format.js';
 import { demandsOf } from './input-schema.js';
 import { outputSchemaOf } from './output-schema.js';
@@ -82,7 +83,8 @@ export async function describeParam(
   param: ParamSpec,
   spec: CommandSpec,
 ): Promise<ParamDescription> {
-  const { key, kind, secret, shape, action, returns } = param;
+  const { key, kind, secret, shape, action } = param;
+  const returns = resultSpec.of(param);
   const [off, bare] = [constantIn(shape, 'off'), constantIn(shape, 'bare')];
   const use = withoutConstants(shapeOfUse(shape));
   const { reads, rules } = readsConfig.of(param) ?? {};

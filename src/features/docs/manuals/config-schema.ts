@@ -117,7 +117,7 @@ function fill(slot: Slot, { param, form }: Named<Option>): void {
     : valueSchema(param);
   const members = isFamily(param) ? (value.additionalProperties as JsonSchema) : undefined;
   // A table within a family's is a way to write members whose names have dots.
-  if (members) slot.members = anyOf([members, { type: 'object' }]);
+  if (members) slot.members = param.type.takesJson ? members : anyOf([members, { type: 'object' }]);
   else slot.value = value;
   const deprecated = param.deprecated === false ? undefined : true;
   slot.notes = { description: param.help, default: fallback, deprecated };
