@@ -125,7 +125,6 @@ export function nestedItems(nested: Nested, configs: ReadonlyMap<string, KeyConf
         ...defineLeaf(leaf, prefix, config, scope),
         exposeValue: false,
         load,
-        partOf: key,
       },
       { whole: key, isGenerated: config.decl === undefined, envvars: [config.envvar ?? []].flat() },
     );
