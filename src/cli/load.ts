@@ -29,7 +29,7 @@ export const isSaved = (path: string): boolean => /\.json$/i.test(path);
 /** Why a process that ended by itself gave no answer. */
 function silenceOf(ending: number | string, output: string): string {
   if (/^\s*Usage:/im.test(output)) {
-    return 'printed its help before parse() could be caught; if it bundles its own copy of commander, name the source file instead';
+    return 'printed its help before parse() could be caught; if it bundles its own copy of commander, or starts another package, name the source file that calls parse()';
   }
   // 13 is Node's code for an `await` that nothing is left to settle.
   if (ending === 0 || ending === 13) {
@@ -48,8 +48,8 @@ async function inspect(
   // it is run; should its `parse` not be caught, `--help` keeps it from acting.
   const args = /['"]clovehitch['"]/.test(await readFile(entry, 'utf8'))
     ? [fileURLToPath(CHILD)]
-    : [`--import=${CHILD.href}`, entry, '--help'];
-  const child = spawn(process.execPath, [...process.execArgv, ...args], {
+    : [`--import=${CHILD.href}`, entry];
+  const child = spawn(process.execPath, [...process.execArgv, ...args, '--help'], {
     env: { ...process.env, [REQUEST]: JSON.stringify({ ...request, entry }) },
     stdio: ['ignore', 'pipe', 'inherit', 'pipe'],
   });

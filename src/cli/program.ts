@@ -180,6 +180,9 @@ export function makeProgram(version: string): Command {
           err: true,
         });
       }
+      if (file === '-') return;
+      const next = `Wrote ${escapeControls(file)}. To run the port, call main() on its default export.`;
+      echo(await fitted(next, process.stderr), { err: true });
     });
 
   program

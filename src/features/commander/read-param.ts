@@ -210,7 +210,7 @@ export function readKeyed(
       isBareList && !isEmptyDefault,
       code(
         'list',
-        `(Array.isArray(list) && list.length === 0 ? ${valued.presetArg === undefined ? shown(bare) : shown([bare])} : list)`,
+        `(Array.isArray(list) && list.length === 0 ? ${valued.presetArg === undefined ? shown(bare) : `[${shown(bare)}]`} : list)`,
       ),
     ),
     ...last,

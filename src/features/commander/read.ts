@@ -175,10 +175,7 @@ function readCommand(
   const ownFlags = helpFlagsOf(program);
   const helpFlags = when(free(ownFlags) !== free(above.helpFlags), ownFlags);
   const todos = [...codeTodos(program), ...options.todos];
-  if (
-    above.taken.spellings.size > 0 &&
-    program.options.some((each) => each.required || each.optional)
-  ) {
+  if (above.taken.keys.size > 0 && program.options.some(takesValue)) {
     todos.push(
       ...reading.once(
         'between',

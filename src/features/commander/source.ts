@@ -135,6 +135,12 @@ function printChain({ start, calls }: Chain, spot: Spot | undefined): string {
   if (!first) return start ?? '';
   const links = start === undefined ? others : calls;
   const last = calls.at(-1) ?? first;
+  if (start === undefined && calls.length === 2 && last.todos.length === 0) {
+    // So short a chain is never broken at its dot.
+    const head = printCall(first, spot && { ...spot, after: `.${last.name}(` });
+    const end = isOneLine(head) ? before + head : head.slice(head.lastIndexOf('\n')).trim();
+    return `${head}.${printCall(last, spot && { ...spot, before: `${end}.` })}`;
+  }
   const leading = calls.slice(0, -1).map((each) => printCall(each, ANYWHERE));
   const opening = [...(start === undefined ? [] : [start]), ...leading, ''].join('.');
   const inline = opening + printCall(last, spot && { ...spot, before: before + opening });
