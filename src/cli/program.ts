@@ -191,7 +191,7 @@ export function makeProgram(version: string): Command {
     .option('--out-dir <DIR>', {
       type: types.path({ file: false }),
       required: true,
-      help: 'Where to write NAME.cjs and its bundle.',
+      help: 'Where to write NAME.cjs and the files beside it.',
     })
     .option('--name <NAME>', {
       type: types.custom({ name: 'name', parse: fileName }),

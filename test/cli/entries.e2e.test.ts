@@ -63,7 +63,7 @@ describe('entries', () => {
       'reads.js': `${ESM} fs.readFileSync(0); ${DEFINE} ${PARSE}`,
       'typed.ts': `import { program } from '@commander-js/extra-typings'; import fs from 'node:fs';
         enum Unused { a } ${DEFINE} ${PARSE}`,
-      'typed.cts': `${CJS} const n: number = 1; ${DEFINE} ${PARSE}`,
+      'typed.cts': `${CJS} const n: number = 1; ${DEFINE} if (require.main === module) { ${PARSE} }`,
       'never.js': `${ESM} ${DEFINE}`,
       'exits.js': `${ESM} console.error('set TOKEN first'); process.exit(3);`,
       'twice.js': `${ESM} program.allowUnknownOption().parse();\n${DEFINE} ${PARSE}`,
@@ -120,28 +120,31 @@ describe('entries', () => {
   });
 });
 
-test.each(['esbuild', 'typescript', undefined])('with no tsx or zod, and %s', (compiler) => {
-  const types = compiler ? ': string' : '';
-  const project = folderWith({
-    'package.json': '{ "type": "commonjs" }',
-    'old.ts': `${ESM} import { flags } from './flags.js'; program.option(flags).parse();`,
-    'flags.ts': `export const flags${types} = '--to <place>';`,
-  });
-  const copy = join(project, 'node_modules/clovehitch');
-  mkdirSync(copy, { recursive: true });
-  for (const path of ['package.json', 'dist/esm']) {
-    cpSync(join(ROOT, path), join(copy, path), { recursive: true });
-  }
-  for (const name of [...Object.keys(manifest.dependencies), compiler ?? []].flat()) {
-    if (name === 'zod') continue;
-    mkdirSync(join(project, 'node_modules', name, '..'), { recursive: true });
-    symlinkSync(join(ROOT, 'node_modules', name), join(project, 'node_modules', name));
-  }
-  const cli = `node ${join(copy, manifest.bin.clovehitch)}`;
-  const { stdout } = sh(project, `${cli} migrate old.ts -o cli.ts && ${cli} diff cli.ts old.ts`);
-  expect(stdout).toBe('No breaking changes.\n');
-  expect(readFileSync(join(project, 'cli.ts'), 'utf8')).toContain("'--to <place>'");
-});
+test.each(['rolldown', 'esbuild', 'typescript', undefined])(
+  'with no tsx or zod, and %s',
+  (compiler) => {
+    const types = compiler ? ': string' : '';
+    const project = folderWith({
+      'package.json': '{ "type": "commonjs" }',
+      'old.ts': `${ESM} import { flags } from './flags.js'; program.option(flags).parse();`,
+      'flags.ts': `export const flags${types} = '--to <place>';`,
+    });
+    const copy = join(project, 'node_modules/clovehitch');
+    mkdirSync(copy, { recursive: true });
+    for (const path of ['package.json', 'dist/esm']) {
+      cpSync(join(ROOT, path), join(copy, path), { recursive: true });
+    }
+    for (const name of [...Object.keys(manifest.dependencies), compiler ?? []].flat()) {
+      if (name === 'zod') continue;
+      mkdirSync(join(project, 'node_modules', name, '..'), { recursive: true });
+      symlinkSync(join(ROOT, 'node_modules', name), join(project, 'node_modules', name));
+    }
+    const cli = `node ${join(copy, manifest.bin.clovehitch)}`;
+    const { stdout } = sh(project, `${cli} migrate old.ts -o cli.ts && ${cli} diff cli.ts old.ts`);
+    expect(stdout).toBe('No breaking changes.\n');
+    expect(readFileSync(join(project, 'cli.ts'), 'utf8')).toContain("'--to <place>'");
+  },
+);
 
 test('ports compile under strict, and are laid out as Prettier would', () => {
   const ports = VERSIONS.flatMap((version) => {

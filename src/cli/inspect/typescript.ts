@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import Module, { createRequire, type LoadHook, type ResolveHook } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import type * as Esbuild from 'esbuild';
+import type * as Rolldown from 'rolldown/utils';
 import type * as TypeScript from 'typescript';
 
 const isTypeScript = (url = ''): boolean => /^file:.*\.m?ts$/.test(url);
@@ -17,8 +18,14 @@ function installed(name: string, url: string): unknown {
 
 /** Uses whichever compiler is at hand. What `migrate` writes has no types, and needs none. */
 function withoutTypes(source: string, url: string): string {
-  const esbuild = installed('esbuild', url) as typeof Esbuild | undefined;
   const sourcefile = fileURLToPath(url);
+  const rolldown = installed('rolldown/utils', url) as typeof Rolldown | undefined;
+  if (rolldown) {
+    const { code, errors } = rolldown.transformSync(sourcefile, source);
+    if (errors[0]) throw errors[0];
+    return code;
+  }
+  const esbuild = installed('esbuild', url) as typeof Esbuild | undefined;
   if (esbuild) return esbuild.transformSync(source, { loader: 'ts', sourcefile }).code;
   const ts = installed('typescript', url) as typeof TypeScript | undefined;
   if (ts?.transpile) {

@@ -13,7 +13,7 @@ import { helpCommand } from '../../builders/help-command.js';
 import { mutuallyExclusive } from '../../builders/rules.js';
 import { Section } from '../../builders/section.js';
 import type { AnyCommand } from '../../core/model/command.js';
-import { types } from '../../core/types/namespace.js';
+import { types } from '../../builders/types.js';
 
 /** What a plan may name, beside its own constants. */
 export const LIBRARY = {
