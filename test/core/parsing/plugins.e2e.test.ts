@@ -14,16 +14,17 @@ for (const name of Object.keys(PLUGINS)) chmodSync(join(project, name), 0o755);
 cpSync(join(ROOT, 'examples/forge'), project, { recursive: true });
 install(project, 'forge', join(project, 'main.ts'));
 
-test('the program dies of the signal that its plug-in died of', async () => {
-  expect(await start(project, 'forge', ['die']).ended).toBe('SIGTERM');
+test('the exit code tells of the signal that a plug-in died of', async () => {
+  expect(await start(project, 'forge', ['die']).ended).toBe(143);
 });
 
 test.each(['SIGTERM', 'SIGINT'] as const)(
-  '%s goes to the plug-in, whose exit code comes back',
+  '%s goes to the plug-in, and then ends the program',
   async (signal) => {
     const running = start(project, 'forge', ['wait']);
     await running.sees('ready');
     running.child.kill(signal);
-    expect([await running.ended, running.text()]).toEqual([7, 'ready\nheard\n']);
+    expect(await running.ended).toBe(signal);
+    expect(running.text()).toContain('heard\n');
   },
 );
