@@ -12,7 +12,9 @@ import {
   types,
 } from 'clovehitch';
 import { configOption, showConfigOption } from 'clovehitch/config';
+import { describeCommand, toConfigSchema, toMan, toMarkdown } from 'clovehitch/docs';
 import { callTool, listTools } from 'clovehitch/mcp';
+import { log, prompt, spinner, verbosityOption } from 'clovehitch/terminal';
 import fc from 'fast-check';
 import * as z from 'zod';
 import { folderWith } from '../support/files.js';
@@ -52,6 +54,12 @@ const FAILURES = {
     Object.assign(new Error('refused'), { url: URL.canParse(value) && new URL(value).password }),
   bad: (value) => new BadParameter(`${value} has expired`),
   text: (value) => value,
+  glued: (value) => new CliError(`mysql -p${value}x`),
+  wrapped: (value) => new CliError('failed', { cause: new Error(`bad ${value}`) }),
+  logged(value) {
+    log.debug('sending', { value });
+    log.warn(`${value} is weak`);
+  },
 };
 
 const design = fc.record({
@@ -80,23 +88,25 @@ function build({ routing, isGlobal, failure, where }) {
   const push = command('push', { effect: 'write' })
     .use(token)
     .option('--count', { type: types.int() })
+    .option('--note')
     .use(returns({}))
     .around((values, _, next) => (failIn('middleware', values.token), next()))
-    .action((values, ctx) => {
+    .action(async (values, ctx) => {
       ctx.onClose(() => failIn('onClose', values.token));
-      failIn('handler', values.token);
+      await spinner(`sending ${values.token}`, () => void failIn('handler', values.token));
     });
   const root = group('app', {
     chain: routing === 'chain',
     defaultCommand: { default: 'push', unnamed: push }[routing],
     commands: [command('pull'), ...(routing === 'unnamed' ? [] : [push])],
   })
-    .use(configOption())
+    .use(configOption('--config', { unknownKeys: 'warn' }))
+    .use(verbosityOption())
     .use(showConfigOption());
   return isGlobal ? root.use(token) : root;
 }
 
-/** S stands for the secret. Most of these lines are wrong. */
+/** S stands for the secret, and _ for a space within a word. Most of these lines are wrong. */
 const LINES = [
   'push --token S',
   'push --token=S --json',
@@ -116,7 +126,12 @@ const LINES = [
   'pull --token=S push',
   'psh --token S',
   'push --token S --show-config',
+  'push --token S --note S --show-config',
   'push --token S --token S extra',
+  'push --token S --verbose',
+  'push --token S --verbose --json',
+  'push -- --token S',
+  'push --verbose_--token_S',
 ];
 
 const FILES = {
@@ -140,7 +155,7 @@ test('on the line', async () => {
         .filter((word) => word !== 'push' || chosen.routing !== 'unnamed');
       const { stdout, stderr } = await run(
         build(chosen),
-        words.map((word) => word.replace('S', () => text)),
+        words.map((word) => word.replaceAll('_', ' ').replace('S', () => text)),
       );
       expectHidden(stdout + stderr, line);
     }
@@ -171,6 +186,96 @@ test('in a variable, a file or an answer, and in a tool call', async () => {
     expectHidden(JSON.stringify([tools, called, refused]) + stderr.text, 'tool');
   });
   await fc.assert(property, { seed: SEED, numRuns: 60 * SCALE });
+});
+
+test('the password of a URL, though nothing is marked secret', async () => {
+  const password = fc.stringMatching(/^[\w%:@!$&*+=.~-]{0,4}$/).map((part) => `Zq7t${part}Xk9w`);
+  const lines = ['--db U', '--db=U --json', '--db U --show-config', '--db U --nope', '--bd U', 'U'];
+  const failure = fc.constantFrom(...Object.keys(FAILURES));
+  const type = fc.constantFrom(types.url(), types.string(), types.int(), z.url());
+  const property = fc.asyncProperty(password, failure, type, async (text, name, chosen) => {
+    const url = `postgres://ann:${text}@localhost/db`;
+    const program = app()
+      .option('--db', { type: chosen, envvar: 'DB' })
+      .option('--spare', { default: url })
+      .use(configOption())
+      .use(showConfigOption())
+      .use(verbosityOption())
+      .use(returns({}))
+      .action(({ db }) => Promise.reject(FAILURES[name](String(db)) ?? new Error('no')));
+    for (const line of [...lines, '--help', '--verbose', '--show-config']) {
+      const words = line.split(' ').map((word) => word.replace('U', () => url));
+      const { stdout, stderr } = await run(program, words, { env: { DB: url } });
+      expectHidden(stdout + stderr, line);
+    }
+  });
+  await fc.assert(property, { seed: SEED, numRuns: 30 * SCALE });
+});
+
+test.each([
+  ['a secret', { secret: true, default: 'Zq7tulip' }],
+  ['a URL', { type: types.url(), default: 'postgres://ann:Zq7tulip@localhost/db' }],
+])('the default of %s is in no manual or schema', async (_, config) => {
+  const program = command('app', { effect: 'read' })
+    .option('--db', config)
+    .use(configOption())
+    .action(() => undefined);
+  const description = await describeCommand(program);
+  const made = {
+    description,
+    markdown: toMarkdown(description),
+    man: toMan(description),
+    schema: toConfigSchema(description),
+    tools: await listTools(program),
+  };
+  const leaking = Object.entries(made).filter(([, each]) => MARKERS.test(JSON.stringify(each)));
+  expect(leaking.map(([name]) => name)).toEqual([]);
+});
+
+describe('a hidden answer is a secret', () => {
+  test("from a handler's question", async () => {
+    const program = app().action(async () => {
+      throw new CliError(`refused ${await prompt('PIN', { hideInput: true })}`);
+    });
+    expect((await run(program, '', { input: 'Zq7tulip\n' })).stderr).toContain('refused ***');
+  });
+
+  test('even one that was refused and asked for again', async () => {
+    const seen: string[] = [];
+    const type = (text) => (seen.push(text) > 1 ? text : Promise.reject(new Error('too weak')));
+    const program = app()
+      .option('--pin', { prompt: true, hideInput: true, type })
+      .action(() => Promise.reject(new CliError(`tried ${seen.join(' and ')}`)));
+    const { stderr } = await run(program, '', { input: 'Zq7tulip\nXk9wren\n' });
+    expect(stderr).toContain('tried *** and ***');
+  });
+});
+
+test.each([
+  ['deplyo', "unknown command 'deplyo'"],
+  ['--nope deploy', 'app --nope deploy'],
+  ['deploy deploy', "unexpected argument 'deploy'"],
+  ['tulip', "unknown command '***'"],
+])("beside a secret, only a word like a command's name is shown: %s", async (line, shown) => {
+  const program = group('app')
+    .option('--token', { secret: true, global: true })
+    .addCommand(command('deploy'));
+  expect((await run(program, line)).stderr).toContain(shown);
+});
+
+test.each(['deploy1', '--deploy1'])('a known secret is masked as the word %s', async (word) => {
+  const program = group('app')
+    .option('--token', { secret: true, envvar: 'TOKEN' })
+    .addCommand(command('deploy'));
+  const { stderr } = await run(program, [word], { env: { TOKEN: 'deploy1' } });
+  expect(stderr).toMatch(/unknown .*\*\*\*/);
+  expect(stderr).not.toContain('deploy1');
+});
+
+test('in a warning', async () => {
+  const program = build({ routing: 'plain', isGlobal: true, failure: 'none', where: 'type' });
+  const io = { cwd: folderWith({ 'a.json': '{ "Zq7tulip": 1 }' }), env: { TOKEN: 'Zq7tulip' } };
+  expect((await run(program, '--config a.json pull', io)).stderr).toContain('unknown key ***');
 });
 
 test('one that is longer than util.inspect would print', async () => {
@@ -247,7 +352,8 @@ describe('the strings inside a secret that is an object', () => {
       JSON.stringify([...Array.from({ length: 5000 }, (_, n) => ({ n: `n${n}` })), { KEY }]),
     ],
   ])('%s', async (_, text) => {
-    const program = failing({ type: types.json() }, () => new CliError(`bad key ${KEY}`));
+    const type = (json) => JSON.parse(json);
+    const program = failing({ type }, () => new CliError(`bad key ${KEY}`));
     expect((await run(program, ['--cred', text])).stderr).toBe('error: bad key ***\n');
   });
 

@@ -51,7 +51,7 @@ function isInsideWord(text: string, start: number, end: number): boolean {
 }
 
 /** Text with these secrets masked, in any form that printing gives them. */
-export function withoutSecrets(text: string, secrets: Iterable<string>): string {
+function withoutSecrets(text: string, secrets: Iterable<string>): string {
   const hidden = new Uint8Array(text.length);
   for (const part of new Set([...secrets].flatMap(partsOf))) {
     // An excerpt's escapes make it at most six times too long. A secret longer still cannot be there.
