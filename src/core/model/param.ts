@@ -159,7 +159,6 @@ export interface ParamSpec extends Param {
   /** On a parameter that its author did not spell out: what it becomes beside those that were. */
   readonly givesWay?: (others: readonly ParamSpec[]) => ParamSpec | undefined;
   /** Acts on a flag's value before anything is asked or printed, even on a line that is wrong. */
-  readonly applies?: (value: unknown, ctx: Context) => unknown;
   readonly onEarlyValue?: (value: unknown, ctx: Context) => unknown;
   /** On the flag that `returns` adds: what the command's handler returns. */
   readonly returns?: ResultSpec;
