@@ -173,9 +173,15 @@ export function makeCommand(
   const aliasHelp = entriesOf(own.aliases);
   if (aliasHelp) own.aliases = aliasHelp.map(([alias]) => alias);
   const { plugins } = own;
-  if (typeof plugins?.find === 'function') {
-    const list = typeof plugins.list === 'function' ? plugins.list.bind(plugins) : plugins.list;
-    own.plugins = { ...plugins, list, find: (...args) => loading(() => plugins.find(...args)) };
+  // Anything else is refused when the group is compiled.
+  if (
+    typeof plugins?.find === 'function' &&
+    ['function', 'undefined'].includes(typeof plugins.list)
+  ) {
+    own.plugins = {
+      find: (...args) => loading(() => plugins.find(...args)),
+      ...(plugins.list && { list: plugins.list.bind(plugins) }),
+    };
   }
   const definition: Definition = {
     name: tidyName(name),

@@ -88,7 +88,7 @@ test("exec's variables replace the run's, whatever their case", async () => {
 });
 
 test('cancelling ends a child', async () => {
-  const signal = AbortSignal.timeout(500);
+  const signal = globalThis.AbortSignal.timeout(500);
   const script = ['-e', 'setInterval(() => {}, 1000)'];
   assert.equal((await executing(process.execPath, script, {}, { signal })).error, signal.reason);
 });

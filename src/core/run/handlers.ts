@@ -33,6 +33,8 @@ export function isStream(value: unknown): value is Stream {
 
 /** Runs a stream whose items nobody takes. */
 export async function discardStream(stream: Stream, level: CommandRun): Promise<unknown> {
+  // A Node stream that is piped, or listened to, has its reader.
+  if ((stream as { readableFlowing?: unknown }).readableFlowing === true) return stream;
   return (await import('./streams.js')).consume(stream, level, () => undefined);
 }
 
@@ -174,9 +176,10 @@ class Handlers {
       const result = await this.run(link);
       if (this.isStopped) return undefined;
       const source = this.sourceOf(link);
-      if (source.segment.next === '*' && Array.isArray(result))
+      if (source.segment.next === '*' && Array.isArray(result)) {
         results.push(...(result as unknown[]));
-      else results.push(this.reader?.endLink ? await this.reader.endLink(result, source) : result);
+      } else
+        results.push(this.reader?.endLink ? await this.reader.endLink(result, source) : result);
     }
     return results;
   }

@@ -1,4 +1,5 @@
 // Runs one command for a caller that takes its result as data, as a tool call does.
+import { EventEmitter } from 'node:events';
 import type { CommandRun } from '../../core/model/run-state.js';
 import type { Stream } from '../../core/model/session.js';
 import { runHandlers } from '../../core/run/handlers.js';
@@ -10,6 +11,15 @@ export interface Collected {
   /** What the schema made of it. For a stream, the array of its items. */
   readonly result: unknown;
   readonly wasStream: boolean;
+}
+
+/** With no `returns`, a handler may give something by the way, such as the stream that it piped to. */
+function dataIn(value: unknown): unknown {
+  try {
+    return value instanceof EventEmitter ? undefined : snapshot(value);
+  } catch {
+    return undefined;
+  }
 }
 
 /** `write` gets the text of the result, or of each item as it comes, and whether `text` worded it. */
@@ -37,7 +47,7 @@ export async function collect(
   }
   const data = await form.checked(value);
   // An iterator in it can be read only once.
-  const result = snapshot(data);
+  const result = form.returns ? snapshot(data) : dataIn(data);
   write(await form.text(isWorded ? data : result, 2), isWorded);
   return { result, wasStream: false };
 }

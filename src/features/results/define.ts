@@ -57,7 +57,6 @@ export function defineReturns(
     ...resultSpec.on(flag, { schema, text }),
     builtIn: 'json',
     isOverridable: true,
-    returns: { schema, text },
     async onEarlyValue(_, { session }) {
       // A tool call takes the result itself.
       if (session.caller) return;

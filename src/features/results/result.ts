@@ -4,14 +4,10 @@ import { DefinitionError } from '../../core/model/errors.js';
 import type { CommandRun } from '../../core/model/run-state.js';
 import type { Outcome } from '../../core/model/session.js';
 import { within } from '../../core/resolve/current-context.js';
-import { isStream } from '../../core/run/handlers.js';
-import { consume } from '../../core/run/streams.js';
 import { valueText } from '../../core/text/value.js';
 import { check, type StandardSchema } from '../../core/types/standard-schema.js';
 import { ownResultOf, resultSpecOf, type ResultSpec } from './define.js';
 import { toJson } from './json.js';
-
-export { toJson };
 
 /** Checks and words the result of one command, or each item of its stream. */
 export class ResultForm {
@@ -62,26 +58,4 @@ export class ResultForm {
 /** Whether a run ended with nothing to report, so that the code which reports need not be loaded. */
 export function isClean({ errors, unwritten, exitCodeSet }: Outcome): boolean {
   return errors.length + unwritten.length === 0 && exitCodeSet === 0;
-}
-
-export { isStream as isAsyncIterable };
-
-export function partOf(value: unknown, level: CommandRun): { value: unknown; level: CommandRun } {
-  return { value, level };
-}
-
-export async function forEachItem(
-  { value, level }: ReturnType<typeof partOf>,
-  use: (item: unknown) => unknown,
-): Promise<void> {
-  const one = async (item: unknown): Promise<unknown> =>
-    use(await new ResultForm(level).checked(item));
-  await (isStream(value) ? consume(value, level, one) : one(value));
-}
-
-export function textOf(
-  item: unknown,
-  { value, level }: ReturnType<typeof partOf>,
-): Promise<string> {
-  return new ResultForm(level).text(item, isStream(value) ? undefined : 2);
 }

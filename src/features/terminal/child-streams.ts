@@ -1,10 +1,10 @@
 // What `exec` connects a child's stdin, stdout and stderr to.
 import type { ChildProcess } from 'node:child_process';
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import type { Socket } from 'node:net';
+import { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Duplex, Readable, Writable } from 'node:stream';
+import { Duplex, type Readable, type Writable } from 'node:stream';
 import type { Channel, Session } from '../../core/model/session.js';
 
 /** How long the pipes of a child that has exited may be silent before they count as ended. */
@@ -41,7 +41,7 @@ export function inputFor(input: string | Uint8Array | undefined, { io }: Session
   if (input !== undefined) return { stdio: 'pipe', feed: (pipe) => pipe.end(input) };
   const { stdin } = io;
   if (!stdin || stdin === process.stdin) return { stdio: 0 };
-  const isComplete = (stdin as Duplex).writableEnded && (stdin as Duplex).writableLength === 0;
+  const isComplete = stdin instanceof Duplex && stdin.writableEnded && stdin.writableLength === 0;
   if (isComplete && stdin.readableLength > 0) return lentAsFile(stdin);
   let target: Writable | undefined;
   return {
@@ -58,9 +58,9 @@ export function descriptorOf({ stream }: Channel): number | undefined {
 }
 
 /** A daemon that a child has started inherits its pipes, and may never close them. */
-export function endWhenQuiet(child: ChildProcess, pipe: Socket): void {
+export function endWhenQuiet(child: ChildProcess, pipe: Readable): void {
   child.once('exit', () => {
-    if (pipe.destroyed) return;
+    if (pipe.destroyed || !(pipe instanceof Socket)) return;
     let seen = -1;
     const timer = setInterval(() => {
       const isWaiting = pipe.readableLength === 0;

@@ -1,7 +1,6 @@
 // Runs another program as a part of the current run.
 import type { ChildProcess } from 'node:child_process';
 import { fstatSync, statSync } from 'node:fs';
-import type { Socket } from 'node:net';
 import { isAbsolute, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { isatty } from 'node:tty';
@@ -135,7 +134,7 @@ class Execution {
       for (const name of ['stdout', 'stderr'] as const) {
         const pipe = child[name];
         if (!pipe) continue;
-        endWhenQuiet(child, pipe as Socket);
+        endWhenQuiet(child, pipe);
         this.reading.push(this.read(name, pipe, session[name], stop));
       }
     };
@@ -163,7 +162,10 @@ class Execution {
     stop: () => void,
   ): Promise<void> {
     try {
-      if (!this.options.capture) return await relay(pipe, channel);
+      if (!this.options.capture) {
+        await relay(pipe, channel);
+        return;
+      }
       const text = await textOf(pipe, CAPTURE_MB * 2 ** 20);
       if (text === undefined) {
         throw new CliError(this.settings.messages.childPrintedTooMuch(this.shortLine, CAPTURE_MB));

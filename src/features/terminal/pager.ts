@@ -70,9 +70,9 @@ export async function pager(
     runChild({ ...program, connect }, session, aborting),
   );
   const wasEnded = signal !== undefined || sawCtrlC || session.lifetime.signal.aborted;
-  if (code === 0 || wasEnded || !(sent as string[] | undefined))
+  if (code === 0 || wasEnded || !(sent as string[] | undefined)) {
     source.return(undefined).catch(() => undefined);
-  else {
+  } else {
     await feeding;
     for (const chunk of (sent as string[] | undefined) ?? []) stdout.write(chunk);
     for await (const chunk of source) stdout.write(chunk);

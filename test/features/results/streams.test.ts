@@ -1,5 +1,5 @@
 // Generators as results, chains, and a group's `returns`.
-import { Readable } from 'node:stream';
+import { Readable, Writable } from 'node:stream';
 import {
   CliError,
   command,
@@ -102,6 +102,16 @@ describe('a stream', () => {
     expect(await callTool(root, 'rows')).toMatchObject({ result: [{ n: 0 }, { n: 1 }] });
     expect(log).toEqual(['work', 'commit']);
   });
+});
+
+test('what a handler with no returns gives by the way does not fail a tool call', async () => {
+  const circular = { all: [] };
+  circular.all.push(circular);
+  for (const value of [new Writable(), circular]) {
+    const root = group('app');
+    root.command('go', { effect: 'write' }).action(() => value);
+    expect(await callTool(root, 'go')).toEqual({ ok: true, result: undefined, text: '' });
+  }
 });
 
 describe('in a chain', () => {

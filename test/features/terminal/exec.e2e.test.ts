@@ -95,7 +95,7 @@ describe('on a terminal', () => {
     const script = `trap 'echo caught' INT; echo ready; until read -t 0.05; do :; done; echo done`;
     const app = session('--tidy --spin', script);
     await app.sees('ready');
-    for (const _ of [1, 2]) {
+    for (let presses = 0; presses < 2; presses++) {
       app.type('\x03');
       await app.sees('caught');
     }
