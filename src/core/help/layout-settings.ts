@@ -69,7 +69,8 @@ export function layoutSettings(given: FormatterSettings): LayoutSettings {
       "the formatter: rowSep must not end in a line break; '' gives a blank line",
     );
   }
-  const width = given.width ?? widthFor(process.stdout.columns, sizes.maxWidth);
+  const { process } = globalThis as { process?: { stdout?: { columns?: number } } };
+  const width = given.width ?? widthFor(process?.stdout?.columns, sizes.maxWidth);
   const headings = given.headings ?? { usage, aliases };
   return { ...sizes, width, wrapTerms, wrapUsage, rowSep, theme, headings };
 }

@@ -32,7 +32,8 @@ function piecesOf(
   if (safe !== open) [start, end] = [0, text.length];
   if (marks.length === 0) [start, end] = [text.length, text.length];
 
-  const quote = text === '' || text.includes(' ') ? (text.includes("'") ? '"' : "'") : '';
+  const mark = text.includes("'") ? '"' : "'";
+  const quote = text === '' || text.includes(' ') ? mark : '';
   // A long word shows only its start, and what is marked in it.
   const piece = (part: string, marked: boolean): Piece => ({
     text: escapeControls(part.length > limit ? part.slice(0, limit) + CUT : part),
