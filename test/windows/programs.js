@@ -68,7 +68,9 @@ const executing = (file, args, options, io) =>
   );
 
 test('an argument of exec stays one argument, for an .exe and for a .cmd file', async () => {
-  const args = ['a b', '', 'say "hi"', 'x&echo no', '%Path%', '^!', 'dir\\'];
+  // Wine's cmd.exe does not know the escape that protects a percent sign.
+  const percent = process.env.WINEPREFIX ? [] : ['%Path%'];
+  const args = ['a b', '', 'say "hi"', 'x&echo no', ...percent, '^!', 'dir\\'];
   for (const line of [[process.execPath, join(tools, 'args.cjs')], ['args']]) {
     const { result } = await executing(line[0], [...line.slice(1), ...args]);
     assert.deepEqual(JSON.parse(result.stdout), args);

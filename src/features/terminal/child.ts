@@ -33,6 +33,14 @@ export interface ExitStatus {
 export const NOT_FOUND = 127;
 export const NOT_STARTED = 126;
 
+/** What cmd.exe may give for a command that it does not find. */
+const CMD_NOT_FOUND = 9009;
+
+function statusOf(code: number | null, signal: NodeJS.Signals | null): ExitStatus {
+  if (signal) return { code: 128 + constants.signals[signal], signal };
+  return { code: code === CMD_NOT_FOUND ? NOT_FOUND : (code ?? 1) };
+}
+
 function failedStart(error: unknown): ExitStatus {
   return { code: codeOf(error) === 'ENOENT' ? NOT_FOUND : NOT_STARTED, error };
 }
@@ -96,11 +104,7 @@ export async function runChild(
   }
   const ended = new Promise<ExitStatus>((resolve) => {
     child.on('error', (error) => resolve(failedStart(error)));
-    child.on('close', (code, killer) =>
-      resolve(
-        killer ? { code: 128 + constants.signals[killer], signal: killer } : { code: code ?? 1 },
-      ),
-    );
+    child.on('close', (code, killer) => resolve(statusOf(code, killer)));
   });
 
   const kill = killerOf(child);

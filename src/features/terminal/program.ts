@@ -65,8 +65,14 @@ export function programFor(
   const args = path === undefined ? [] : [path];
   if (isFilePath(command, options.cwd)) return { file: command, args, options, hasTerminal };
   if (process.platform === 'win32') {
-    const file = path === undefined ? command : `${command} "${path}"`;
-    return { file, args: [], options: { ...options, shell: true }, hasTerminal };
+    // Not `shell: true`, under which cross-spawn takes exit code 1 for a missing program.
+    const line = path === undefined ? command : `${command} "${path}"`;
+    return {
+      file: process.env.ComSpec ?? 'cmd.exe',
+      args: ['/d', '/s', '/c', `"${line}"`],
+      options: { ...options, windowsVerbatimArguments: true },
+      hasTerminal,
+    };
   }
   // The path reaches the shell as a parameter, never as part of its script.
   const script = path === undefined ? command : `${command} "$@"`;
