@@ -49,7 +49,7 @@ export type {
 } from './core/compile/param-config.js';
 export type { Param, Source } from './core/model/param.js';
 
-export { types } from './core/types/namespace.js';
+export { types } from './builders/types.js';
 export type { Candidate, Completer, ParamType } from './core/model/param-type.js';
 export type { FileReader, FileWriter } from './system/files/file-handles.js';
 export type { TypeLike } from './core/types/type-like.js';

@@ -1,7 +1,6 @@
 import type { Context } from './context.js';
 import type { Awaitable, Completer, TypeSpec } from './param-type.js';
 import type { ParamState, Resolution } from './run-state.js';
-import type { Member } from './rule.js';
 import type { Shape } from './shape.js';
 
 /** Where a value came from. */
@@ -71,13 +70,6 @@ export interface Action {
   readonly halts?: boolean;
 }
 
-/** What `returns` says of a handler's result. */
-export interface ResultSpec {
-  /** A Standard Schema of the result, or of each item if it is an async iterable. */
-  readonly schema: object | undefined;
-  readonly text: ((result: never, ctx: Context) => unknown) | undefined;
-}
-
 /** A parameter, with every default filled in and every setting applied. */
 export interface ParamSpec extends Param {
   readonly forms: readonly Form[];
@@ -135,33 +127,12 @@ export interface ParamSpec extends Param {
   };
   /** What features keep on it, by name. See {@link extension}. */
   readonly extensions?: Readonly<Record<string, unknown>>;
-  /** The files that `load` looks for by itself. */
-  readonly reads?: readonly string[];
-  /** How a `configOption` finds and judges its files. */
-  readonly configFiles?: {
-    readonly unknownKeys: 'warn' | 'ignore' | 'error';
-    readonly searchUp: boolean;
-    readonly allowCode: boolean;
-  };
   /** For an option of the library's own: the name by which saved descriptions know it. */
   readonly builtIn?: string;
   /** On `versionOption`: the program's version. */
   readonly version?: string;
-  /** On a dotted option of `schemaOptions`: the key of the object that it is a part of. */
-  readonly partOf?: string;
-  /** On a required part of an optional object: the parameters that, once set, make it needed. */
-  readonly guardIn?: ((params: readonly ParamSpec[]) => Member) | undefined;
-  /** On a parameter that has parts: the members of a rule, with it and its parts as one. */
-  readonly regroups?: (
-    members: readonly Member[],
-    params: readonly ParamSpec[],
-  ) => readonly Member[];
-  /** On a parameter that its author did not spell out: what it becomes beside those that were. */
-  readonly givesWay?: (others: readonly ParamSpec[]) => ParamSpec | undefined;
   /** Acts on a flag's value before anything is asked or printed, even on a line that is wrong. */
   readonly onEarlyValue?: (value: unknown, ctx: Context) => unknown;
-  /** On the flag that `returns` adds: what the command's handler returns. */
-  readonly returns?: ResultSpec;
 }
 
 /** Something of type `T` that a feature keeps on a parameter, and that the core never reads. */
