@@ -51,10 +51,11 @@ class Task implements TaskState, StatusLine {
     return this.look(this, width);
   }
 
-  setLabel(text: string): void {
-    this.label = escapeControls(mask(stripStyles(text), this.session));
+  setLabel(text: unknown): void {
+    this.label = escapeControls(mask(stripStyles(String(text)), this.session));
   }
 
+  /** Shows it, and gives the function that ends it. With `keep`, its last line stays on the screen. */
   start(keep: boolean): () => void {
     const finish = (): void => {
       if (this.isOver) return;
@@ -146,7 +147,7 @@ export async function spinner<T>(
   const heartbeat = session.onProgress && setInterval(() => task.advance(1), 1000).unref();
   try {
     return await work((text) => {
-      task.setLabel(String(text));
+      task.setLabel(text);
       task.placeholder &&= task.label;
       task.advance(1);
     });

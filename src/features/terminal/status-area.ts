@@ -20,7 +20,7 @@ const BURST = 20;
 const CLEAR_LINE = '\r\x1b[K';
 const UP = '\x1b[A';
 
-/** Calls `listener` before each write to a stream, whoever makes it. Returns what stops that. */
+/** Calls `listener` before each write to a stream, whoever makes it. Returns a function that stops this. */
 function watchWrites(stream: Output, listener: (text: string) => void): () => void {
   // eslint-disable-next-line @typescript-eslint/unbound-method -- it is called on its stream
   const { write } = stream;
@@ -127,8 +127,17 @@ export class StatusArea {
       if (line.placeholder && !this.isMidLine) this.write(`${line.placeholder}\n`);
       line.placeholder = undefined;
     }
-    if (this.loans.count === 0) this.isMidLine = false;
+    if (this.loans.count === 0) this.startFreshLine();
     this.draw();
+  }
+
+  /**
+   * Another program may have left the cursor anywhere on a line. A full row of spaces wraps only if
+   * that line holds text, which is how zsh keeps its prompt off it.
+   */
+  private startFreshLine(): void {
+    this.write(' '.repeat(this.screen.stream.columns ?? 0) + CLEAR_LINE);
+    this.isMidLine = false;
   }
 
   private draw(): void {

@@ -232,5 +232,5 @@ describe('spinner', () => {
   });
 
   test('refuses a promise in place of a function', () =>
-    expect(spinner('Go', Promise.resolve() as any)).rejects.toThrow(DefinitionError));
+    expect(spinner('Go', Promise.resolve() as never)).rejects.toThrow(DefinitionError));
 });

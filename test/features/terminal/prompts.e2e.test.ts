@@ -4,11 +4,12 @@ import { terminal, testWith, until } from '../../support/process.js';
 const project = projectWith({
   'app.js': `
     import { command, echo } from 'clovehitch';
-    import { pager, progress } from 'clovehitch/terminal';
+    import { exec, pager, progress, spinner } from 'clovehitch/terminal';
     const login = command('login').option('--user', { prompt: true }).passwordOption().action((v) => echo('got ' + v.user + ' ' + v.password.length));
     const spin = command('spin').action(() => { const bar = progress({ label: 'Spinning' }); for (;;) bar.advance(); });
     const page = command('page').action(() => pager(Array.from({ length: 500 }, (_, n) => 'row ' + n + '\\n')));
-    await { login, spin, page }[process.argv[2]].main([]);`,
+    const build = command('build').action(() => spinner('Building', () => exec('printf', ['half'])));
+    await { login, spin, page, build }[process.argv[2]].main([]);`,
 });
 
 /**
@@ -79,6 +80,13 @@ onTerminal('Ctrl-C stops a busy progress loop, with the cursor still shown', asy
   app.type('\x03');
   await app.sees('exit 130\r\nrestored');
   expect(app.raw()).not.toContain('\x1b[?25l');
+});
+
+onTerminal("a spinner does not draw over a child's unfinished line", async () => {
+  const app = session('build');
+  await app.sees('exit 0');
+  // The spaces carry the cursor to the next row of the 100 columns before anything is erased.
+  expect(app.raw()).toContain(`Building\r\nhalf${' '.repeat(100)}\r`);
 });
 
 testWith('script', 'less')('less pages the text, and keeps Ctrl-C to itself', async () => {

@@ -16,7 +16,7 @@ function linesAfter(output: string): string[] {
 }
 
 /** Runs a handler with stdout and stderr on one terminal. It gets a look at the screen, and `ctx`. */
-export async function onTerminal(handler, { program = app(), line = '', ...io }: any = {}) {
+export async function onTerminal(handler, { program = app(), line = '', ...io } = {}) {
   const stream = sink({ isTTY: true, columns: 70, rows: 4 });
   const screen = () => linesAfter(stream.text);
   await program

@@ -88,7 +88,7 @@ test('only on a terminal are the widest columns cut, and never a number', async 
 
 test('it is the text of a result: --json and a tool call get the rows', async () => {
   const program = command('app', { effect: 'read' })
-    .use(returns({ text: (rows: any) => table(rows) }))
+    .use(returns({ text: (rows: object[]) => table(rows) }))
     .action(() => [{ id: 1 }]);
   expect((await run(program, '')).stdout).toBe('ID\n 1\n');
   expect((await run(program, '--json')).stdout).toBe('[{"id":1}]\n');
@@ -115,6 +115,6 @@ test.each([
   [ROPES, 'name'],
   [ROPES, [{ key: 'name', title: 'N' }]],
   [ROPES, [7]],
-])('a call that makes no sense is refused (%#)', (rows: any, columns: any) => {
-  expect(() => table(rows, columns)).toThrow(DefinitionError);
+])('a call that makes no sense is refused (%#)', (rows, columns) => {
+  expect(() => table(rows as never, columns as never)).toThrow(DefinitionError);
 });
