@@ -67,6 +67,7 @@ test('an agent must confirm before it closes an issue, and is never offered the 
   expect(await callTool(forge, 'issue_close', { number: 1 }, io)).toMatchObject({
     error: { problems: [{ repairs: [{ add: ['yes'] }] }] },
   });
-  await callTool(forge, 'issue_close', { number: 1, yes: true }, io);
+  const stderr = { write: () => true };
+  await callTool(forge, 'issue_close', { number: 1, yes: true }, { ...io, stderr });
   expect(issues[0]?.state).toBe('closed');
 });

@@ -7,7 +7,6 @@ import {
   type Spelled,
 } from '../../core/model/command.js';
 import type { Context } from '../../core/model/context.js';
-import { Exit } from '../../core/model/errors.js';
 import type { Io } from '../../core/model/io.js';
 import type { Candidate } from '../../core/model/param-type.js';
 import { fewestWords, isVariadic, type ParamSpec } from '../../core/model/param.js';
@@ -20,10 +19,10 @@ import { nextArgument, scan } from '../../core/parsing/scan.js';
 import { within } from '../../core/resolve/current-context.js';
 import { resolve } from '../../core/resolve/resolve.js';
 import { openLine, rootSpec } from '../../core/run/pipeline.js';
-import { RunSession } from '../../core/run/session.js';
 import { constantIn, withoutConstants } from '../../core/shape/shape-of.js';
 import { firstSentence } from '../../core/text/paragraphs.js';
 import { allowedBy, type Allows } from './allowed.js';
+import { dryRun } from './dry-run.js';
 import { valueCandidates, type Offer } from './values.js';
 
 /** A command with no name takes its group's options too. */
@@ -170,20 +169,14 @@ function argumentsAt({ spec, segment }: Cursor): [ParamSpec, number][] {
     : [[argument, place]];
 }
 
-const SILENT = { write: (): boolean => true };
-
-/**
- * What could stand in place of the last of `words`.
- * No handler runs, and nothing is asked or printed.
- */
-export async function candidatesFor(
+/** What could stand in place of the last of `words`. No handler runs. */
+export function candidatesFor(
   command: AnyCommand,
   words: readonly string[],
   io: Io,
 ): Promise<Offer[]> {
-  const session = new RunSession({ ...io, stdout: SILENT, stderr: SILENT }, true);
   const word = words.at(-1) ?? '';
-  const find = async (): Promise<Offer[]> => {
+  return dryRun(io, async (session) => {
     const root = await rootSpec(command, session);
     const first = await scan(root, words.slice(0, -1), 'partial', session.surroundings);
     const { outline, name } = first.spec.definition;
@@ -205,9 +198,5 @@ export async function candidatesFor(
     }
     const seen = new Set<string>();
     return offers.filter(({ value }) => !seen.has(value) && seen.add(value));
-  };
-  const offers = find();
-  // A run that is only being completed has not succeeded, so no atomic file takes its place.
-  await session.lifetime.end(offers.then(() => Promise.reject(new Exit(1))));
-  return offers;
+  });
 }

@@ -1,9 +1,9 @@
-// Tries a partial line out: gives it its values as completion would, with every source and
-// callback, in a run of its own that prints nothing, asks nothing and replaces no file.
+// Tries a partial line out: gives it its values in a dry run, with every source and callback.
 import { resolve as resolvePath } from 'node:path';
 import type { Context } from '../../core/model/context.js';
 import { emptyDiagnostics } from '../../core/model/diagnostics.js';
-import { Exit, UsageError } from '../../core/model/errors.js';
+import { UsageError } from '../../core/model/errors.js';
+import type { Occurrence } from '../../core/model/line.js';
 import { fewestWords, type ParamSpec } from '../../core/model/param.js';
 import type { Problem } from '../../core/model/problem.js';
 import type {
@@ -20,7 +20,7 @@ import { textsIn } from '../../core/resolve/conversion.js';
 import { resolve } from '../../core/resolve/resolve.js';
 import { stateOf } from '../../core/resolve/state.js';
 import { openLine } from '../../core/run/pipeline.js';
-import { RunSession } from '../../core/run/session.js';
+import { dryRun } from '../completion/dry-run.js';
 import { asScanned, withAnswer, type Address, type PartialLine } from './partial-line.js';
 
 export interface Trial {
@@ -31,8 +31,6 @@ export interface Trial {
   /** All that a real run would refuse the line for. */
   readonly problems: readonly Problem[];
 }
-
-const SILENT = { write: (): boolean => true };
 
 /** Under `[SRC] DEST`, it takes the sources to tell which argument a word is. Now it is known. */
 function withArgumentsPlaced(line: PartialLine, { levels }: Resolution): PartialLine {
@@ -46,14 +44,12 @@ function withArgumentsPlaced(line: PartialLine, { levels }: Resolution): Partial
   });
 }
 
-export async function tryOut(given: PartialLine, { io, secrets }: Session): Promise<Trial> {
-  const session = new RunSession(
-    { ...io, stdout: SILENT, stderr: SILENT, interactive: false },
-    true,
-  );
-  const resolution = openLine({ line: asScanned(given), diagnostics: emptyDiagnostics() }, session);
-  const examine = async (): Promise<Trial> => {
+export function tryOut(given: PartialLine, { io, secrets }: Session): Promise<Trial> {
+  return dryRun(io, async (session) => {
+    const scanned = { line: asScanned(given), diagnostics: emptyDiagnostics() };
+    const resolution = openLine(scanned, session);
     await resolve(resolution, 'quiet');
+    for (const secret of session.secrets) secrets.add(secret);
     const line = withArgumentsPlaced(given, resolution);
     const { problems, secondaryProblems } = resolution.diagnostics;
     const valueProblems = [...problems, ...secondaryProblems];
@@ -64,11 +60,19 @@ export async function tryOut(given: PartialLine, { io, secrets }: Session): Prom
       if (!(error instanceof UsageError)) throw error;
       return { line, resolution, valueProblems, problems: error.problems };
     }
-  };
-  const trial = examine();
-  await session.lifetime.end(trial.then(() => Promise.reject(new Exit(1))));
-  for (const secret of session.secrets) secrets.add(secret);
-  return trial;
+  });
+}
+
+/** Tries the line again with other occurrences of one parameter, and gives its new state too. */
+export async function tryWith(
+  trial: Trial,
+  state: ParamState,
+  occurrences: readonly Occurrence[],
+  session: Session,
+): Promise<[Trial, ParamState]> {
+  const address = addressOf(trial, state);
+  const next = await tryOut(withAnswer(trial.line, address, occurrences), session);
+  return [next, stateOf(next.resolution.levels[address.part] as CommandRun, state.param.key)];
 }
 
 /**

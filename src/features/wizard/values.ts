@@ -6,10 +6,9 @@ import type { Occurrence } from '../../core/model/line.js';
 import { offFormOf } from '../../core/model/param.js';
 import type { Problem } from '../../core/model/problem.js';
 import { keysOf, sameValue } from '../../core/model/rule.js';
-import type { CommandRun, ParamState } from '../../core/model/run-state.js';
+import type { ParamState } from '../../core/model/run-state.js';
 import { converse, wordQuestion, type Verdict } from '../prompts/dialogue.js';
 import type { Keyboard } from '../prompts/keyboard.js';
-import { stateOf } from '../../core/resolve/state.js';
 import { holdsSeveral, withoutConstants } from '../../core/shape/shape-of.js';
 import { usesFor } from '../../core/shape/to-argv.js';
 import { escapeProse, excerpt } from '../../core/text/escape.js';
@@ -18,15 +17,7 @@ import { firstSentence } from '../../core/text/paragraphs.js';
 import { pickFrom } from '../terminal/menu.js';
 import { answerWith, occurrencesOfText, type WizardAnswer } from './answers.js';
 import { Feasibility } from './feasibility.js';
-import { withAnswer } from './partial-line.js';
-import {
-  addressOf,
-  fatalProblems,
-  problemsWith,
-  tryOut,
-  withArgumentsWritten,
-  type Trial,
-} from './trial.js';
+import { fatalProblems, problemsWith, tryWith, withArgumentsWritten, type Trial } from './trial.js';
 import { writeOut } from './words.js';
 
 /** What the asking of one line shares. */
@@ -45,9 +36,7 @@ async function tryAnswer(
   occurrences: readonly Occurrence[],
   { session, settings }: Context,
 ): Promise<NonNullable<Verdict<Feasibility>>> {
-  const address = addressOf(trial, state);
-  const next = await tryOut(withAnswer(trial.line, address, occurrences), session);
-  const answered = stateOf(next.resolution.levels[address.part] as CommandRun, state.param.key);
+  const [next, answered] = await tryWith(trial, state, occurrences, session);
   const problems = new Set([...problemsWith(next, answered), ...fatalProblems(next)]);
   if (problems.size > 0) return { complaint: complaintAbout([...problems], next) };
   const feasibility = new Feasibility(next);

@@ -8,20 +8,20 @@ import type { Binding } from '../../core/model/rule.js';
 import type { CommandRun, ParamState, Resolution } from '../../core/model/run-state.js';
 import { scan } from '../../core/parsing/scan.js';
 import { usageError } from '../../core/report/verdict.js';
-import { stateOf } from '../../core/resolve/state.js';
 import { escapeControls, MASK } from '../../core/text/escape.js';
 import { mask } from '../../core/text/mask.js';
 import { firstSentence } from '../../core/text/paragraphs.js';
 import { style } from '../../core/text/style.js';
 import { pickFrom, type MenuEntry } from '../terminal/menu.js';
 import { Feasibility } from './feasibility.js';
-import { partialLineOf, withAnswer, type Address, type PartialLine } from './partial-line.js';
+import { partialLineOf, type Address, type PartialLine } from './partial-line.js';
 import { askForRoute } from './subcommands.js';
 import {
   addressOf,
   refusal,
   keyboardAfter,
   tryOut,
+  tryWith,
   withArgumentsWritten,
   type Trial,
 } from './trial.js';
@@ -130,23 +130,15 @@ class Wizard {
     const [place = 0] = await pickFrom(menu, keyboard, ctx);
     const state = states[done === undefined ? place : place - 1];
     if (!state) return false;
-    if (state.typed) await this.takeBack(state);
-    else {
-      this.feasibility =
-        (await askForValue(this.feasibility, state, reason, this.interview)) ?? this.feasibility;
+    let asked = state;
+    if (state.typed) {
+      // An answer that is to change is taken back first.
+      const [without, again] = await tryWith(this.feasibility.trial, state, [], ctx.session);
+      [this.feasibility, asked] = [new Feasibility(without), again];
     }
+    const next = await askForValue(this.feasibility, asked, reason, this.interview);
+    this.feasibility = next ?? this.feasibility;
     return true;
-  }
-
-  /** Forgets an answer, and asks again. */
-  private async takeBack(state: ParamState): Promise<void> {
-    const { trial } = this.feasibility;
-    const address = addressOf(trial, state);
-    const without = await tryOut(withAnswer(trial.line, address, []), this.interview.ctx.session);
-    const again = stateOf(without.resolution.levels[address.part] as CommandRun, state.param.key);
-    this.feasibility = new Feasibility(without);
-    this.feasibility =
-      (await askForValue(this.feasibility, again, 'chosen', this.interview)) ?? this.feasibility;
   }
 
   /**
