@@ -4,7 +4,7 @@ import type { ParamSpec } from '../model/param.js';
 import { stringSpec } from '../types/scalars.js';
 import { camelCase, shoutCase } from '../text/case.js';
 import { mistake } from './declaration.js';
-import { checkParamConfig, valueShape } from './kinds.js';
+import { checkParamConfig, typeAndCount } from './kinds.js';
 import { CONFIG_KEYS, type ArgumentConfig, type PassThroughConfig } from './param-config.js';
 import { defineParam } from './param.js';
 
@@ -23,21 +23,21 @@ function positionalNames(name: string, metavar = ''): { key: string; label: stri
 
 export function defineArgument(name: string, config: ArgumentConfig, scope: Scope): ParamSpec {
   checkParamConfig(name, config, CONFIG_KEYS.argument);
-  const shape = valueShape(name, config);
-  const { collect } = shape.type;
-  const optional = 'default' in config || shape.nargs === '*' || shape.type.optional === true;
+  const taken = typeAndCount(name, config);
+  const { collect } = taken.type;
+  const optional = 'default' in config || taken.nargs === '*' || taken.type.optional === true;
   const required = config.required ?? !optional;
   const list =
     collect &&
-    !shape.isArrayPerOccurrence &&
-    ({ nargs: required ? '+' : '*', isArrayPerOccurrence: true } as const);
-  const empty = typeof (list || shape).nargs === 'string' ? [] : undefined;
+    !taken.isListOfWords &&
+    ({ nargs: required ? '+' : '*', isListOfWords: true } as const);
+  const empty = typeof (list || taken).nargs === 'string' ? [] : undefined;
   return defineParam(
     {
       kind: 'argument',
       required,
       empty,
-      ...shape,
+      ...taken,
       ...list,
       ...positionalNames(name, config.metavar),
     },
@@ -56,7 +56,7 @@ export function definePassThrough(
     ...positionalNames(name, config.metavar),
     type: stringSpec,
     nargs: '*',
-    isArrayPerOccurrence: true,
+    isListOfWords: true,
     empty: [],
   } as const;
   return defineParam({ ...outline, kind: 'passThrough' }, config, scope);

@@ -82,7 +82,7 @@ function spelled(
     helpFlag,
     familyDepth: [...spellings].reduce(
       (most, [text, { param }]) =>
-        param.isFamily ? Math.max(most, text.split('.').length - 1) : most,
+        param.shape.kind === 'record' ? Math.max(most, text.split('.').length - 1) : most,
       0,
     ),
     combos: [...spellings.keys()].filter((text) => text.length > 2 && text.lastIndexOf('-') === 0),

@@ -23,7 +23,7 @@ import {
   type OptionConfig,
   type SwitchConfig,
 } from './param-config.js';
-import { defineParam, labelOf } from './param.js';
+import { defineParam, labelOf, type Outline } from './param.js';
 
 /** Checks a builder's config, with advice for the habit of passing help text in its place. */
 export function checkParamConfig(decl: string, config: unknown, keys: AllowedKeys): void {
@@ -41,11 +41,11 @@ function declare(decl: string, config: NamedConfig, { settings }: Scope): Declar
 }
 
 /** The type of an option or argument, and how many words it takes. */
-export function valueShape(
+export function typeAndCount(
   decl: string,
   config: ArgumentConfig,
   sample: unknown = config.default,
-): Pick<ParamSpec, 'type' | 'nargs' | 'isArrayPerOccurrence' | 'untyped'> {
+): Pick<Outline, 'type' | 'nargs' | 'isListOfWords' | 'untyped'> {
   const uncalled = typeFactoryName(config.type);
   if (uncalled) {
     throw mistake(decl, `its type has to be called: types.${uncalled}()`);
@@ -63,7 +63,7 @@ export function valueShape(
   return {
     type,
     nargs,
-    isArrayPerOccurrence: config.nargs !== undefined && type.nargs === undefined,
+    isListOfWords: config.nargs !== undefined && type.nargs === undefined,
     untyped: !config.type,
   };
 }
@@ -115,14 +115,13 @@ export function defineOption(decl: string, config: OptionConfig, scope: Scope): 
   if (isFamily && (off.length > 0 || !on.every(namesFamily))) {
     throw mistake(decl, 'a family has no off side, and each spelling ends in .*');
   }
-  const shape = valueShape(decl, config, sampleOf(config, isFamily));
-  if (config.optionalValue !== undefined && (shape.nargs !== 1 || shape.isArrayPerOccurrence)) {
+  const taken = typeAndCount(decl, config, sampleOf(config, isFamily));
+  if (config.optionalValue !== undefined && (taken.nargs !== 1 || taken.isListOfWords)) {
     throw mistake(decl, 'only an option of one word can have an optionalValue');
   }
   // An array schema is the list itself: of the repeats, unless `nargs` says that it is of the
   // words.
-  const multiple =
-    shape.type.collect && !shape.isArrayPerOccurrence ? true : (config.multiple ?? false);
+  const multiple = taken.type.collect && !taken.isListOfWords ? true : (config.multiple ?? false);
   return defineParam(
     {
       kind: 'option',
@@ -131,7 +130,7 @@ export function defineOption(decl: string, config: OptionConfig, scope: Scope): 
       metavar,
       multiple,
       isFamily,
-      ...shape,
+      ...taken,
     },
     config,
     scope,

@@ -9,16 +9,17 @@ import type { FlagConfig, OptionConfig } from './param-config.js';
 
 /** What sets one kind of parameter apart from another. */
 export interface Outline extends Partial<
-  Pick<
-    ParamSpec,
-    'isArrayPerOccurrence' | 'multiple' | 'required' | 'untyped' | 'metavar' | 'label' | 'isFamily'
-  >
+  Pick<ParamSpec, 'multiple' | 'required' | 'untyped' | 'metavar' | 'label'>
 > {
   readonly kind: ParamSpec['kind'];
   readonly key: string;
   readonly forms: readonly Form[];
   readonly type: TypeSpec;
   readonly nargs: ParamSpec['nargs'];
+  /** Each use gives a list with a value for each word, even if there is one. */
+  readonly isListOfWords?: boolean;
+  /** It is declared as `--env.*`. */
+  readonly isFamily?: boolean;
   /** The value when there is neither input nor a default: false, 0 or an empty list. */
   readonly empty?: unknown;
 }
@@ -49,7 +50,7 @@ export function defineParam(
     forms,
     type,
     nargs,
-    isArrayPerOccurrence = false,
+    isListOfWords = false,
     multiple = false,
     untyped = false,
     isFamily = false,
@@ -71,7 +72,7 @@ export function defineParam(
   const shape = shapeOf({
     type,
     isCounter: kind === 'counter',
-    words: isArrayPerOccurrence ? nargs : undefined,
+    words: isListOfWords ? nargs : undefined,
     multiple,
     isFamily,
     optionalValue: config.optionalValue,
@@ -95,7 +96,6 @@ export function defineParam(
     type,
     shape,
     multiple,
-    isArrayPerOccurrence,
     nargs,
     required,
     forms,
@@ -107,14 +107,11 @@ export function defineParam(
     metavar: config.metavar ?? outline.metavar,
     default:
       ownDefault ??
-      (required || isFamily || (!type.collect && (multiple || isArrayPerOccurrence))
+      (required || isFamily || (!type.collect && (multiple || isListOfWords))
         ? undefined
         : schemaDefault(type)) ??
       (empty === undefined ? undefined : { value: empty, strict: true }),
-    optionalValue: config.optionalValue === undefined ? undefined : { value: config.optionalValue },
     takeNext: config.takeNext ?? false,
-    offValue: config.offValue === undefined ? undefined : { value: config.offValue },
-    isFamily,
     accumulate: config.accumulate ?? false,
     allowLeadingDash:
       config.allowLeadingDash ?? (isPositional(outline) ? 'numeric' : settings.allowLeadingDash),

@@ -77,19 +77,13 @@ export interface ParamSpec extends Param {
   readonly shape: Shape;
   /** The words that one occurrence takes. */
   readonly nargs: number | '+' | '*';
-  /** Each occurrence gives an array with a value for each word. */
-  readonly isArrayPerOccurrence: boolean;
   readonly metavar: string | undefined;
   readonly default: Default | undefined;
 
   /** No `type` was given, so `string` is all that the compiler was promised. */
   readonly untyped: boolean;
-  readonly optionalValue: { readonly value: unknown } | undefined;
+  /** An optional value may be the next word, and need not be attached. */
   readonly takeNext: boolean;
-  /** What the off side of an option that takes a value gives. */
-  readonly offValue: { readonly value: unknown } | undefined;
-  /** It is declared as `--env.*`, and its value is a record with an entry for each member given. */
-  readonly isFamily: boolean;
   /** The lists of all sources are joined, weakest first. */
   readonly accumulate: boolean;
   readonly allowLeadingDash: LeadingDash;
@@ -160,8 +154,8 @@ export function hasOffSide({ forms }: Pick<ParamSpec, 'forms'>): boolean {
 }
 
 /** Whether a spelling takes no value, though it belongs to an option that does: `--no-timeout`. */
-export function givesOffValue({ offValue }: Pick<ParamSpec, 'offValue'>, form?: Form): boolean {
-  return offValue !== undefined && form?.value === false;
+export function givesOffValue({ shape }: Pick<ParamSpec, 'shape'>, form?: Form): boolean {
+  return shape.kind === 'either' && shape.when === 'off' && form?.value === false;
 }
 
 /** Of the spellings that mean the same as the first, the first long one that help shows. */
@@ -200,9 +194,12 @@ export function fewestWords({ nargs }: Pick<ParamSpec, 'nargs'>): number {
 
 /** Whether a value counts for a rule: a flag must be true, a counter above 0, a list not empty. */
 export function counts(
-  { kind, isFamily }: Pick<Param, 'kind'> & { readonly isFamily?: boolean | undefined },
+  param: Pick<Param, 'kind'> &
+    ({ readonly shape: Shape } | { readonly isFamily?: boolean | undefined }),
   value: unknown,
 ): boolean {
+  const { kind } = param;
+  const isFamily = 'shape' in param ? param.shape.kind === 'record' : param.isFamily;
   if (isFamily) return Object.keys(value ?? {}).length > 0;
   if (kind === 'flag' || kind === 'counter') return Boolean(value);
   if (value instanceof Set) return value.size > 0;
