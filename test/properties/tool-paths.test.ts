@@ -125,6 +125,11 @@ describe('the allowed folders', () => {
     expect(await outcome({ x: 'f' }, { allowPaths: [] })).toEqual(refused);
   });
 
+  test.each(['in/../../f', 'out/../f', 'none/../out/new', 'twice', 'detour', '../work2/f'])(
+    'do not hold %s',
+    async (x) => expect(await outcome({ x })).toEqual(refused),
+  );
+
   test('do not follow ctx.cwd', async () => {
     expect(await outcome({ cd: outside, x: 'f' })).toEqual(refused);
   });

@@ -56,7 +56,7 @@ function structureOf(node: SchemaNode, whole: SchemaNode): JsonSchema {
       (key) => !mayBeUndefined(properties?.[key] ?? others ?? {}, whole),
     ),
     additionalProperties: others && inner(others),
-    items: items && inner(items as SchemaNode),
+    items: items && inner(items),
     // Without their patterns and bounds, two of a `oneOf` may match.
     anyOf: (node.anyOf ?? node.oneOf)?.map(inner),
     allOf: node.allOf?.map(inner),

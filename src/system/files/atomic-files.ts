@@ -56,25 +56,28 @@ export class AtomicFiles {
   }
 
   commit(): void {
-    const each = (step: (draft: Draft) => unknown): void => {
+    const each = (kind: 'replacement' | 'append', step: (draft: Draft) => void): void => {
       for (const [draft, file] of this.drafts) {
         try {
-          step(draft);
+          if (draft.appends === (kind === 'append')) step(draft);
         } catch (error) {
           throw failure(file, error);
         }
       }
     };
-    each((draft) => draft.sync());
-    each((draft) => draft.appends || this.land(draft));
+    each('replacement', (draft) => draft.sync());
+    // Windows cannot rename over a file that is open, as one that landed early is.
+    each('replacement', (draft) => draft.close());
+    each('replacement', (draft) => this.land(draft));
     // Last, since others may add to the same file at once, and then it cannot be taken back.
-    each((draft) => draft.appends && this.land(draft));
+    each('append', (draft) => this.land(draft));
     if (this.backups.size > 0) this.keepBackupsOpen();
     this.tidy();
   }
 
   /** Puts back what has landed, and names the files that are as they were. */
   discard(): string[] {
+    for (const draft of this.drafts.keys()) draft.abandon();
     const isAsItWas = new Map([...this.backups].map(([target, old]) => [target, old.restore()]));
     const names = [...this.drafts].flatMap(([{ target }, { name }]) =>
       isAsItWas.get(target) === false ? [] : name,

@@ -51,7 +51,7 @@ async function locate(
 
 function lookAt(path: string, stat = statSync): BigIntStats | undefined {
   try {
-    return stat(path, { bigint: true });
+    return stat(path, { bigint: true, throwIfNoEntry: false });
   } catch (error) {
     const code = codeOf(error);
     if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;

@@ -119,10 +119,15 @@ export class Draft {
     if (fd !== undefined) fs.closeSync(fd);
   }
 
+  /** Closes it, when a failure to do so no longer matters. */
+  abandon(): void {
+    succeeds(() => this.close());
+  }
+
   /** Leaves nothing behind but what has landed. */
   remove(): void {
     const { madeFolder } = this;
-    succeeds(() => this.close());
+    this.abandon();
     if (!this.isPlaced) succeeds(() => fs.unlinkSync(this.path));
     // A folder that holds anything stays.
     let folder = dirname(this.target);

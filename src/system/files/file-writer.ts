@@ -180,8 +180,9 @@ export class Writer {
       // It writes in order with `echo`, and can be ended without ending the real stream.
       return new Writable({ write: (chunk: Buffer, _, done) => channel.writeBytes(chunk, done) });
     }
-    if (descriptor !== undefined)
+    if (descriptor !== undefined) {
       return createWriteStream(path, { fd: descriptor, autoClose: false });
+    }
     // Opening a named pipe waits for its reader, which must not hold the process up.
     if (id === undefined) return createWriteStream(path, { flags: mode });
     const madeFolder = this.makeFolder();
@@ -222,7 +223,11 @@ export class Writer {
   private async closeByHand(): Promise<void> {
     // Closing counts as a use. A plain file could not be put back, so it waits for the run's end.
     if (!this.options.lazy && (this.isAtomic || this.isCallers)) this.stream();
-    await this.opened?.inflow.drain().finally(() => this.end());
+    try {
+      await this.opened?.inflow.drain();
+    } finally {
+      await this.end();
+    }
     if (!this.draft) return;
     await this.closeReaders();
     this.atomic.close(this.draft);

@@ -28,7 +28,10 @@ function encloses(outer: CommandRun, inner: CommandRun | undefined): boolean {
   return inner !== undefined && (inner === outer || encloses(outer, inner.parent));
 }
 
-export class RunFiles implements Drafts {
+/** Only the public members, since another copy of the library may have made it. */
+export type RunFiles = Pick<FileTracker, keyof FileTracker>;
+
+class FileTracker implements Drafts {
   readonly readers: OpenReader[] = [];
   readonly writers: Writer[] = [];
   /** The writers that have been opened, in that order. */
@@ -111,7 +114,7 @@ export class RunFiles implements Drafts {
     return this.refusal;
   }
 
-  commit(isEarlyExit = false): void {
+  commit(isEarlyExit: boolean): void {
     const stale = isEarlyExit ? undefined : this.writers.find((writer) => writer.isStale());
     if (stale) {
       throw new CliError(stale.level.ctx.settings.messages.neverWritten(quote(stale.file.name)));
@@ -123,6 +126,8 @@ export class RunFiles implements Drafts {
 
   discard(isCutShort: boolean): string[] {
     this.hasFailed = true;
+    // `commit` may have failed after the atomic files had landed.
+    this.atomic.revert();
     const unopened = this.writers.filter(
       (writer) => isCutShort && writer.isAtomic && !writer.isOpened && this.isUsed(writer),
     );
@@ -188,5 +193,5 @@ export class RunFiles implements Drafts {
 
 /** They are kept on the session, so that another copy of the library finds the same. */
 export function filesOf(session: Session): RunFiles {
-  return (session.lifetime.drafts ??= new RunFiles(session)) as RunFiles;
+  return (session.lifetime.drafts ??= new FileTracker(session)) as RunFiles;
 }

@@ -1,6 +1,6 @@
 // Paths as the system reads them. `path.resolve` and `path.join` drop `link/..` and a final slash
 // without a look at the disk, and so may name another file.
-import { readlinkSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { lstatSync, readlinkSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import type { Context } from '../../core/model/context.js';
 
@@ -19,7 +19,7 @@ export function realPath(path: string): string | undefined {
 /** What is at a path, if it can be looked at. */
 export function statOf(path: string): Stats | undefined {
   try {
-    return statSync(path);
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -71,6 +71,7 @@ export async function expandHome(text: string, ctx: Context): Promise<string> {
 /** What a symbolic link holds, as an absolute path. Undefined for anything else. */
 function linkAt(path: string): string | undefined {
   try {
+    if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return undefined;
     const link = readlinkSync(path);
     return isAbsolute(link) ? link : `${dirname(path)}${sep}${link}`;
   } catch {
@@ -85,7 +86,7 @@ function linkAt(path: string): string | undefined {
 export function followLinks(path: string): string {
   let links = 0;
   const follow = (at: string): string => {
-    const real = realPath(at);
+    const real = statOf(at) && realPath(at);
     if (real !== undefined || at === dirname(at)) return real ?? at;
     const here = join(follow(dirname(at)), basename(at));
     const next = linkAt(here);
