@@ -14,6 +14,7 @@ export function explained(error: Unreadable, text: string): Unreadable {
   if (key) return new Unreadable((m) => m.badValue(key, m.commaInNumber('1.5')), line);
   if (source.includes('\u00a0'))
     return new Unreadable((m) => m.noBreakSpace(error.phrase(m)), line);
+  if (source.startsWith('```')) return new Unreadable((m) => m.markdownFence, line);
   if (/[=:,[{]\s*[\u2018\u201c\u201e]|^\s*[\u201c\u201e]/.test(source)) {
     return new Unreadable((m) => m.curlyQuotes(error.phrase(m)), line);
   }

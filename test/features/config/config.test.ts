@@ -293,6 +293,7 @@ test('TOML dates and floats are read as they are written', async () => {
 test.each([
   ['c.toml', 'fast = true\nport = 1,5', /c.toml:2: invalid value for port: a comma in a number/],
   ['c.json', '{"port": 1,5}', /c.json:1: invalid value for port: a comma in a number/],
+  ['c.toml', '```toml\nport = 1\n```', /c.toml:1: .*code fence/],
   ['c.toml', 'port\u00a0= 1', /c.toml:1: .*no-break space/],
   ['c.toml', 'logLevel = \u201cinfo\u201d', /c.toml:1: .*curly quotes/],
   ['c.toml', 'logLevel = "C:\\Users\\me"', /c.toml:1: .*backslash/],

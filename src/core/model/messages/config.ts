@@ -11,6 +11,7 @@ export const configMessages = {
     `${problem}; the line holds curly quotes, so type straight ones`,
   backslashInQuotes: (problem: string) =>
     `${problem}; a backslash in double quotes starts an escape, so write each one twice`,
+  markdownFence: 'it holds a Markdown code fence; remove the lines that start with ```',
   yamlTag: 'a value that starts with ! is a YAML tag; put it in quotes',
   badEncoding: 'it is not UTF-8, nor UTF-16 with a byte order mark; save it as UTF-8',
   configTooLarge: (megabytes: number) => `it is larger than ${megabytes} MB`,
