@@ -40,8 +40,9 @@ test('the strongest layer wins', async () => {
       extends: true,
     });
     const program = command('app').use(showConfigOption());
-    for (const each of isProfileFirst ? [profileOption(), config] : [config, profileOption()])
+    for (const each of isProfileFirst ? [profileOption(), config] : [config, profileOption()]) {
       program.use(each);
+    }
     for (const key of KEYS) program.option(`--${key}`);
     program.action((values) => values);
     const argv = [

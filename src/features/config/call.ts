@@ -34,7 +34,9 @@ export async function readForCall(source: ConfigSource, level: CommandRun): Prom
   // The `configOption` of a called command reads its files anew.
   if (source.isTop(level.spec)) return;
   // A command of another group runs by itself, without that group's options, but keeps its table.
-  const spec = level.spec.parent ? level.spec : await placeOf(level.spec.command, top, source);
+  const isBelowTop = ({ parent }: CommandSpec): boolean =>
+    parent !== undefined && (source.isTop(parent) || isBelowTop(parent));
+  const spec = isBelowTop(level.spec) ? level.spec : await placeOf(level.spec.command, top, source);
   if (!spec) return;
   const levels = spec === level.spec ? withAncestors(level) : [{ ...level, spec }];
   const { settings, leftovers } = await source.read(levels);

@@ -1,8 +1,8 @@
 // The limits on a config file in any format, and the error for one that cannot be used.
 import type { Phrase } from '../../core/model/messages.js';
+import { DEEPEST } from '../../core/types/json.js';
 
 export const MOST_MEGABYTES = 10;
-export const DEEPEST = 100;
 export const MOST_VALUES = 150_000;
 
 /** Why a file cannot be used. */

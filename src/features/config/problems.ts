@@ -12,8 +12,9 @@ export function explained(error: Unreadable, text: string): Unreadable {
   const source = (line === undefined ? undefined : text.split('\n', line).at(-1)) ?? '';
   const key = COMMA_IN_NUMBER.exec(source)?.[1];
   if (key) return new Unreadable((m) => m.badValue(key, m.commaInNumber('1.5')), line);
-  if (source.includes('\u00a0'))
+  if (source.includes('\u00a0')) {
     return new Unreadable((m) => m.noBreakSpace(error.phrase(m)), line);
+  }
   if (source.startsWith('```')) return new Unreadable((m) => m.markdownFence, line);
   if (/[=:,[{]\s*[\u2018\u201c\u201e]|^\s*[\u201c\u201e]/.test(source)) {
     return new Unreadable((m) => m.curlyQuotes(error.phrase(m)), line);

@@ -51,7 +51,10 @@ export function contentsOf(specs: readonly CommandSpec[], plugins: readonly stri
   const all = new Set(specs.flatMap(({ byKey }) => [...byKey.values()]));
   const params = [...all].filter(({ configurable }) => configurable);
   return {
-    keys: new KeyTable(params, params.find(choosesProfile.of)),
+    keys: new KeyTable(
+      params,
+      params.find((param) => choosesProfile.of(param)),
+    ),
     commands: new Set([...specs.flatMap(commandNames), ...plugins].flatMap(tableNamesOf)),
   };
 }

@@ -1,7 +1,8 @@
 import { parse, TomlError } from 'smol-toml';
 import { Literal, type Data } from '../../core/shape/data.js';
 import { numberIn } from '../../core/shape/literals.js';
-import { deeper, DEEPEST, endOfString, tooDeep, Unreadable, valueCounter } from './limits.js';
+import { DEEPEST } from '../../core/types/json.js';
+import { deeper, endOfString, tooDeep, Unreadable, valueCounter } from './limits.js';
 
 const OPTIONS = { integersAsBigInt: true, maxDepth: DEEPEST + 1 };
 
@@ -14,14 +15,14 @@ function withValuesQuoted(text: string): string {
   const count = valueCounter();
   // Comments, opening quotes, punctuation and bare words. A date and its time may be apart.
   const tokens = /#[^\n]*|"""|'''|["'[\]{}=,\n]|(?:\d{4}-\d\d-\d\d (?=\d))?[\w.+:-]+/g;
-  const open: ('list' | 'table' | 'header')[] = [];
+  const open: ('list' | 'table')[] = [];
   const pieces: string[] = [];
   let [copiedTo, previous] = [0, ''];
   for (let match; (match = tokens.exec(text));) {
     const [token] = match;
     const isValue = previous === '=' || open.at(-1) === 'list';
     if (token === '[' || token === '{') {
-      open.push(token === '{' ? 'table' : isValue ? 'list' : 'header');
+      open.push(token === '[' && isValue ? 'list' : 'table');
       if (open.length > DEEPEST) throw tooDeep();
       count(1);
     } else if (token === ']' || token === '}') {

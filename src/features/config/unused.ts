@@ -58,8 +58,9 @@ export async function checkUnknownKeys(
       const child = levels.find(
         (level) => level.spec.parent === spec && contentsOf([level.spec], []).keys.option(name),
       );
-      if (child)
+      if (child) {
         return m.keyBelongsIn(excerpt(prefix + child.spec.definition.name.replaceAll(' ', '.')));
+      }
       const near = suggest(dottedKey(name), known).filter((each) => each !== name);
       return near.length > 0 ? m.didYouMean(near) : undefined;
     };

@@ -13,7 +13,8 @@ import {
 } from 'yaml';
 import { isTable, Literal, type Data, type Table } from '../../core/shape/data.js';
 import { numberIn } from '../../core/shape/literals.js';
-import { deeper, DEEPEST, MOST_VALUES, tooDeep, Unreadable, valueCounter } from './limits.js';
+import { DEEPEST } from '../../core/types/json.js';
+import { deeper, MOST_VALUES, tooDeep, Unreadable, valueCounter } from './limits.js';
 
 /** The tokens of an indented `key: value` and its line end. A comment is a token too. */
 const TOKENS_PER_VALUE = 8;

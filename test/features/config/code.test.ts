@@ -101,8 +101,9 @@ describe('in a folder that the user does not trust', () => {
     const standard = using({ search: standardPlaces('app'), envFile: true });
     const cwd = folderWith({ 'x/app/config.toml': 'port = 3', 'x/c.cjs': CODE });
     writeFileSync(join(cwd, '.env'), `XDG_CONFIG_HOME=${cwd}/x\nHOME=${cwd}/x`);
-    for (const each of [program, standard])
+    for (const each of [program, standard]) {
       expect((await run(each, '', { cwd })).result.port).toBe(1);
+    }
     writeFileSync(join(cwd, '.env'), 'CONFIG=x/app/config.toml');
     expect((await run(program, '', { cwd })).result.port).toBe(3);
   });

@@ -5,7 +5,7 @@ import { configFiles, configOption, profileOption, showConfigOption } from 'clov
 import { complete } from 'clovehitch/testing';
 import { echoing, outcome, read, searching, using } from '../../support/config.js';
 import { folderWith } from '../../support/files.js';
-import { app, problems, refusal, run } from '../../support/run.js';
+import { app, problems, refusal } from '../../support/run.js';
 
 describe('named files', () => {
   test('are all read, and the later wins', async () => {

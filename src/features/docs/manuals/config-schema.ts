@@ -41,6 +41,14 @@ function typeFrom(saved: TypeDescription): TypeSpec {
   };
 }
 
+/** A description from before 0.3 has a default as text, which tells its data only for the plainest types. */
+function savedDefault(param: ParamDescription, { kind, choices }: TypeSpec): unknown {
+  const saved = param.default?.value;
+  if (typeof saved !== 'string') return param.kind === 'option' ? undefined : saved;
+  if (kind === 'integer' || kind === 'float') return Number(saved);
+  return kind === 'text' || choices ? saved : undefined;
+}
+
 /** The schema of an option's value. A description from before 0.3 has only the makings of one. */
 function valueSchema(param: ParamDescription): JsonSchema {
   if (param.configSchema) return param.configSchema;
@@ -56,14 +64,7 @@ function valueSchema(param: ParamDescription): JsonSchema {
     offValue: offValue && (offValue.value ?? ''),
     optionalValue: optionalValue && (optionalValue.value ?? ''),
   });
-  const saved = param.default?.value;
-  const isNumber = typeof saved === 'string' && ['integer', 'float'].includes(type.kind ?? '');
-  const isExact =
-    typeof saved !== 'string' ? param.kind !== 'option' : type.kind === 'text' || type.choices;
-  return {
-    ...toJsonSchema({ shape, type }, 'file'),
-    default: isNumber ? Number(saved) : isExact ? saved : undefined,
-  };
+  return { ...toJsonSchema({ shape, type }, 'file'), default: savedDefault(param, type) };
 }
 
 /** All that may stand under one key. */
@@ -131,8 +132,9 @@ function addOptions(table: Slot, params: readonly ParamDescription[], commands: 
     .map((param) => ({ ...param, forms: param.spellings }));
   const chooser = options.find(isChooser);
   const keys = new KeyTable<Option>(options, chooser);
-  if (chooser && keys.option('profile')?.param === chooser)
+  if (chooser && keys.option('profile')?.param === chooser) {
     fill(table.at(['profile']), { param: chooser });
+  }
   for (const option of options) {
     for (const parts of namesOf(option).flatMap(({ name }) => stylesOf(name.split('.')))) {
       const name = parts.join('.');
