@@ -1,6 +1,7 @@
 import { command, group, types } from 'clovehitch';
 import { configOption, profileOption } from 'clovehitch/config';
 import { describeCommand, toConfigSchema } from 'clovehitch/docs';
+import { schemaOptions } from 'clovehitch/zod';
 import { z } from 'zod';
 import { folderWith } from '../../support/files.js';
 import { app, run } from '../../support/run.js';
@@ -76,6 +77,15 @@ test('a default is as a file would give it, and a schema library has its say', a
   const takes = (key, data) => z.fromJSONSchema(properties[key]).safeParse(data).success;
   expect(['auto', 2, 'other'].map((data) => takes('jobs', data))).toEqual([true, true, false]);
   expect([true, 1].map((on) => takes('rule', { deep: { on } }))).toEqual([true, false]);
+});
+
+test('an object with an option for each key is checked key by key, as the reader does', async () => {
+  const db = z.object({ host: z.string(), port: z.int() }).optional();
+  const program = app()
+    .use(configOption())
+    .use(schemaOptions(z.object({ db })));
+  expect(await accepts(program, { db: { host: 'h' } })).toBe(true);
+  expect(await accepts(program, { db: { host: 'h', port: 1, prot: 1 } })).toBe(false);
 });
 
 test('a description that has no schemas of its own, as 0.2 saved it, gives the same', async () => {

@@ -6,6 +6,7 @@ import { givesOffValue, type Form, type ParamSpec } from '../../../core/model/pa
 import type { JsonSchema } from '../../../core/shape/self-contained.js';
 import { constantIn, shapeOfUse, withoutConstants } from '../../../core/shape/shape-of.js';
 import { toData, toJsonSchema } from '../../../core/shape/to-json-schema.js';
+import { isPlainObject } from '../../../core/types/objects.js';
 import { readsConfig } from '../../config/extensions.js';
 import { resultSpec } from '../../results/define.js';
 import type { ParamDescription, TypeDescription, ValueDescription } from './format.js';
@@ -70,10 +71,20 @@ function describeSpellings(param: ParamSpec): ParamDescription['spellings'] {
   }));
 }
 
-function configSchemaOf(param: ParamSpec, mapped: unknown): JsonSchema | undefined {
-  const schema = toJsonSchema(param, 'file');
-  // A schema library's own defaults and examples, or a switch's values, could give a secret away.
-  if (param.secret) return param.kind === 'switch' ? { type: 'string' } : demandsOf(schema);
+/** A schema library's defaults and examples may be secrets. `areNames`: the keys are not keywords. */
+function withoutSamples(node: unknown, areNames = false): unknown {
+  if (Array.isArray(node)) return node.map((each) => withoutSamples(each));
+  if (!isPlainObject(node)) return node;
+  return Object.fromEntries(
+    Object.entries(node)
+      .filter(([key]) => areNames || (key !== 'default' && key !== 'examples'))
+      .map(([key, value]) => [key, withoutSamples(value, !areNames && key === 'properties')]),
+  );
+}
+
+function configSchemaOf(param: ParamSpec, mapped: unknown): JsonSchema {
+  const schema = withoutSamples(toJsonSchema(param, 'file')) as JsonSchema;
+  if (param.secret) return param.kind === 'switch' ? { type: 'string' } : schema;
   const written = mapped ?? param.default?.written ?? param.default?.value;
   const isKnown = written !== undefined && typeof written !== 'function';
   return isKnown ? { ...schema, default: toData(param, written, 'file') } : schema;

@@ -86,8 +86,10 @@ class Slot {
   }
 
   schema(isStrict: boolean): JsonSchema {
-    const ways = this.value ? [this.value] : [];
-    if (this.isCommand || this.members || this.inner.size > 0) {
+    const isOpened = this.isCommand || this.members !== undefined || this.inner.size > 0;
+    // The reader takes such a table key by key, and never as the value of an option of its name.
+    const ways = this.value && !(isOpened && this.value.type === 'object') ? [this.value] : [];
+    if (isOpened) {
       const entries = [...this.inner].map(([key, slot]) => [key, slot.schema(isStrict)] as const);
       ways.push({
         type: 'object',
