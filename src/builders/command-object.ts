@@ -146,6 +146,8 @@ const groupPrototype = Object.assign(Object.create(commandPrototype) as object, 
   group: childMaker(true),
 });
 
+const prompter: Definition['prompter'] = () => import('../features/prompts/param-prompt.js');
+
 const NO_ALIAS_HELP: ReadonlyMap<string, string> = new Map();
 
 /** The entries of names that are given with their help, rather than as a list. */
@@ -190,6 +192,7 @@ export function makeCommand(
     foreign: own.raw === true,
     isGroup,
     site: captureCallSite(maker),
+    prompter,
     items: [],
     verbs: [],
     children: [],

@@ -1,12 +1,5 @@
 import { defineArgument, definePassThrough } from '../core/compile/arguments.js';
 import {
-  defineActionFlag,
-  defineCompletion,
-  defineConfirmation,
-  definePassword,
-  defineVersion,
-} from '../core/compile/built-in-options.js';
-import {
   defineChoice,
   defineCounter,
   defineFlag,
@@ -18,9 +11,15 @@ import type { AnyHandler, Item, Middleware, Scope } from '../core/model/command.
 import { DefinitionError, type AnyConstraint } from '../core/model/errors.js';
 import type { ParamSpec } from '../core/model/param.js';
 import type { Choices } from '../core/types/choice.js';
-import { within } from '../core/resolve/current-context.js';
 import { checkConfig } from '../core/support/check-config.js';
 import type { Chain, OptionGroupConfig } from './chain.js';
+import {
+  defineActionFlag,
+  defineCompletion,
+  defineConfirmation,
+  definePassword,
+  defineVersion,
+} from './standard-options.js';
 
 /** The items of a builder. It is known by its shape, since it may come from the other build. */
 export function itemsOf(builder: unknown): readonly Item[] {
@@ -76,11 +75,6 @@ function declared(define: Definer, standard?: string) {
   ];
 }
 
-const complete: AnyHandler = async (_, ctx) => {
-  const { answer } = await import('../features/completion/answer.js');
-  return within(ctx, () => answer(ctx));
-};
-
 /** For each method of a builder, the items that it adds. */
 export const ITEMS: Readonly<Record<keyof Chain, (...args: never[]) => readonly Item[]>> = {
   option: declared(defineOption),
@@ -97,7 +91,7 @@ export const ITEMS: Readonly<Record<keyof Chain, (...args: never[]) => readonly 
     param(config, (copy, scope) => defineSwitch(name, switches, copy, scope)),
   actionFlag: (decl: string, run: AnyHandler, config: unknown) =>
     param(config, (copy, scope) => defineActionFlag(decl, run, copy, scope)),
-  completionOption: () => param(undefined, (_, scope) => defineCompletion(complete, scope)),
+  completionOption: () => param(undefined, (_, scope) => defineCompletion(scope)),
   around(run: Middleware) {
     checkConfig('around', { middleware: run }, { middleware: 'function' }, ['middleware']);
     return [{ kind: 'around', run }];

@@ -121,7 +121,7 @@ export function defineParam(
     prompt: question(config.prompt, () =>
       delimited(key, ' ').replace(/^./, (letter) => letter.toUpperCase()),
     ),
-    hideInput: config.hideInput ?? false,
+    hideInput: config.hideInput ?? (Boolean(config.secret) && nargs !== 0),
     confirmationPrompt: question(config.confirmationPrompt, () => settings.messages.repeatPrompt),
     callback: config.callback,
     eager: config.eager ?? false,

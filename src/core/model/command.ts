@@ -4,6 +4,7 @@ import type { AnyConstraint } from './errors.js';
 import type { Phrase } from './messages.js';
 import type { Form, ParamSpec } from './param.js';
 import type { Binding, Member } from './rule.js';
+import type { Prompter } from './run-state.js';
 import type { Section } from './section.js';
 import type { ResolvedSettings, Settings } from './settings.js';
 
@@ -113,6 +114,8 @@ export interface Definition {
   readonly isGroup: boolean;
   /** The stack frame of the call that made it. */
   readonly site: { readonly stack?: string };
+  /** Loads what asks for the values of its parameters. Most runs never need it. */
+  readonly prompter: () => Promise<Prompter>;
   readonly items: Item[];
   readonly verbs: Verb[];
   readonly children: Child[];

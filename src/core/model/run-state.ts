@@ -99,3 +99,11 @@ export interface Resolution {
   readonly states: readonly ParamState[];
   readonly diagnostics: Diagnostics;
 }
+
+/** Asks the user for values. */
+export interface Prompter {
+  /** The turn of a parameter that has a `prompt`, and no input. */
+  promptFor(state: ParamState, resolution: Resolution): Promise<Converted>;
+  /** Asks the questions that were skipped while the line looked wrong. */
+  askSkipped(resolution: Resolution): Promise<void>;
+}

@@ -43,10 +43,12 @@ export async function resolve(resolution: Resolution, mode: Mode = 'run'): Promi
   }
   if (mode !== 'run') return;
   await check(resolution);
-  if (resolution.diagnostics.skippedPrompts.length === 0) return;
+  const [skipped] = resolution.diagnostics.skippedPrompts;
+  if (!skipped) return;
   // The line only looked wrong. No handler may run while a question, above all a confirmation, is
   // still unasked.
-  await (await import('../../features/prompts/param-prompt.js')).askSkipped(resolution);
+  const prompter = await skipped.level.spec.definition.prompter();
+  await prompter.askSkipped(resolution);
   await check(resolution);
 }
 

@@ -49,8 +49,8 @@ async function valueOf(state: ParamState, resolution: Resolution, mode: Mode): P
   }
   // With no answer, a callback such as that of `confirmationOption` must not see the default.
   if (mode !== 'run') return produce(state, undefined, false, diagnostics);
-  const { promptFor } = await import('../../features/prompts/param-prompt.js');
-  return promptFor(state, resolution);
+  const prompter = await state.level.spec.definition.prompter();
+  return prompter.promptFor(state, resolution);
 }
 
 /** The value of an input, joined with any that it adds to. With no input, the default. */

@@ -1,5 +1,5 @@
 import { Writable } from 'node:stream';
-import type { ShellName } from '../../core/compile/built-in-options.js';
+import type { ShellName } from '../../builders/standard-options.js';
 import { namesBelowRoot } from '../../core/model/command.js';
 import { rootOf, type Context } from '../../core/model/context.js';
 import { withConsole } from '../../system/process/console.js';

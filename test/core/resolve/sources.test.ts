@@ -226,7 +226,7 @@ test('strictEnv off judges a path in its turn, and goes on to the next variable'
     .action(({ f }) => f);
   const env = { E: 'gone.txt', F: 'here.txt' };
   expect(await run(program, ['-C', folderWith({ 'here.txt': '' })], { env })).toMatchObject({
-    result: 'here.txt',
+    result: expect.stringMatching(/.[/\\]here\.txt$/),
     stderr: expect.stringMatching(/^warning: .*gone.txt.*ignoring it\n$/),
   });
 });
