@@ -2,10 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
-/**
- * The folders of the core, lowest first.
- * Each may import only those before it; features import the core.
- */
+/** The folders of `src/core`, lowest first. See docs/architecture.md. */
 const CORE = [
   'model',
   'support',
@@ -20,28 +17,37 @@ const CORE = [
   'run',
   'report',
 ];
-const OUTSIDE = ['features', 'cli'];
-/** Too slow to load for a run that does not need them. */
-const HEAVY = ['zod', 'wrap-ansi', 'commander'];
+/** The other folders of `src`, lowest first. */
+const OUTSIDE = ['system', 'builders', 'features', 'cli'];
 
-const layers = CORE.map((folder, index) => ({
-  files: [`src/core/${folder}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        paths: HEAVY,
-        patterns: [
-          {
-            regex: `^(\\.\\./)+(${[...CORE.slice(index + 1), ...OUTSIDE].join('|')})/`,
-            message: 'See docs/architecture.md.',
-          },
-        ],
-      },
-    ],
-    'no-restricted-globals': folder === 'run' ? 'off' : ['error', 'process'],
+const from = (folders) => `^(\\.\\.\\x2f)+(${folders.join('|')})\\x2f`;
+
+/** Refuses any import from `never`, and a static one from `later`. */
+function layer(files, never, later = []) {
+  const message = 'This folder is below that one. See docs/architecture.md.';
+  const patterns = [{ regex: from([...never, ...later]), message }];
+  const selector = `:matches(ImportExpression, TSImportType) Literal[value=/${from(never)}/]`;
+  return {
+    files: [files],
+    rules: {
+      'no-restricted-imports': ['error', { paths: ['zod', 'commander'], patterns }],
+      'no-restricted-syntax': ['error', { selector, message }],
+    },
+  };
+}
+
+const layers = [
+  ...CORE.map((folder, index) => layer(`src/core/${folder}/**`, OUTSIDE, CORE.slice(index + 1))),
+  layer('src/system/**', OUTSIDE.slice(1)),
+  layer('src/builders/**', ['cli'], ['features']),
+  // `returns` is exported beside the other builders.
+  layer('src/builders/returns.ts', ['cli']),
+  {
+    files: ['src/core/**'],
+    ignores: ['src/core/run/**'],
+    rules: { 'no-restricted-globals': ['error', 'process'] },
   },
-}));
+];
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', '**/node_modules'] },
