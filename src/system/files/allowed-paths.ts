@@ -44,12 +44,14 @@ export async function checkAllowed(path: string, reading: Reading): Promise<void
   if (path.length > LONGEST_PATH) throw new InvalidText((m) => m.badPath);
   const { cwd, session } = reading.ctx;
   const folders = await allowedFolders(session);
+  const isAllowed = (each: string): boolean => folders.some((folder) => isInside(folder, each));
+  const tidied = resolve(cwd, path);
+  // On Windows, even a look at `\\host\share` would sign in to that host.
+  const isRemote = tidied.startsWith('\\\\') && !isAllowed(tidied);
   // A handler may give the path to the system as it is, or tidy it first with `node:path`.
-  const destinations = [path, resolve(cwd, path)].map((each) => destinationOf(cwd, each));
-  if (!destinations.every((each) => folders.some((folder) => isInside(folder, each)))) {
-    throw new InvalidText((m) => m.pathNotAllowed);
-  }
-  if (destinations.some(isPipeOrDevice) || descriptorOf(resolve(cwd, path)) !== undefined) {
+  const destinations = isRemote ? [tidied] : [path, tidied].map((each) => destinationOf(cwd, each));
+  if (!destinations.every(isAllowed)) throw new InvalidText((m) => m.pathNotAllowed);
+  if (destinations.some(isPipeOrDevice) || descriptorOf(tidied) !== undefined) {
     throw new InvalidText((m) => m.notRegularFile);
   }
 }

@@ -155,8 +155,9 @@ export class Backup {
   willReplace({ ino }: fs.Stats): void {
     if (this.replacements.push(ino) > 1 || !this.old) return;
     const path = hiddenNameBeside(this.target);
+    // Windows would not remove a link to a file that another program holds open.
     const isKept =
-      succeeds(() => fs.linkSync(this.target, path)) ||
+      (process.platform !== 'win32' && succeeds(() => fs.linkSync(this.target, path))) ||
       succeeds(() => fs.copyFileSync(this.target, path, fs.constants.COPYFILE_EXCL));
     if (isKept) this.path = path;
   }
