@@ -1,6 +1,7 @@
 // Serves a catalog over stdio, through the SDK.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CallToolResult, ServerContext } from '@modelcontextprotocol/server';
+import { programVersion } from '../../builders/standard-options.js';
 import { Abort, CliError } from '../../core/model/errors.js';
 import type { Io } from '../../core/model/io.js';
 import type { Messages } from '../../core/model/messages.js';
@@ -114,7 +115,7 @@ class Server {
 
   private protocolServer(): InstanceType<Sdk['McpServer']> {
     const { definition, params } = this.catalog.root;
-    const version = params.find((param) => param.version)?.version ?? '0.0.0';
+    const version = params.map((param) => programVersion.of(param)).find(Boolean) ?? '0.0.0';
     const made = new this.sdk.McpServer(
       { name: this.session.io.programName ?? definition.name, version },
       { instructions: definition.config.help && stripStyles(dedented(definition.config.help)) },
