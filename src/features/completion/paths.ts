@@ -1,11 +1,10 @@
 // The files and directories that a word may go on to name.
 import { accessSync, constants, readdirSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
-import { absolutePath } from '../../system/files/system-path.js';
+import { absolutePath, expandHome } from '../../system/files/system-path.js';
 import type { Context } from '../../core/model/context.js';
 import type { Io } from '../../core/model/io.js';
 import type { TypeSpec } from '../../core/model/param-type.js';
-import { expandHome } from '../../system/files/disk.js';
 import { byText } from '../../core/text/case.js';
 import type { Offer } from './values.js';
 
