@@ -39,6 +39,18 @@ export function compareSearch(comparison: Comparison, before: Param, after: Para
   if (was?.searchUp && !is?.searchUp) {
     comparison.report('changed-meaning', 'config files are no longer looked for in parent folders');
   }
+  if (was?.key !== is?.key) {
+    const part = is?.key === undefined ? 'as a whole' : `from its key ${quote(is.key)}`;
+    comparison.report('changed-meaning', `a file that ${before.label} names is now read ${part}`);
+  }
+  const [merged, merges] = [was?.merge ?? true, is?.merge ?? true];
+  if (merged !== merges && (earlier.length !== 1 || was?.searchUp)) {
+    const which = merges ? 'every config file' : 'only the first config file';
+    comparison.report('changed-meaning', `${which} that is found is now read`);
+  }
+  if (was?.extends && !is?.extends) {
+    comparison.report('stricter-parsing', 'config files can no longer extend others');
+  }
   if (was?.allowCode && !is?.allowCode) {
     comparison.report('stricter-parsing', 'config files can no longer be code');
   }

@@ -56,9 +56,10 @@ function wasMisread(saved: Param, now: Param): boolean {
   return isSet || (was.custom === true && (saved.opaque || is.takesJson === true));
 }
 
-/** 0.1 recorded neither the members of a union, nor which JSON a schema takes. */
+/** 0.1 recorded no members of a union. 0.2 knew which JSON a schema takes only for some libraries. */
 function migratedType(saved: TypeDescription, now: TypeDescription | undefined): TypeDescription {
-  if (saved.fromSchema !== undefined) return saved;
+  const knowsInput = !saved.takesJson || Object.keys(saved.input ?? {}).length > 0;
+  if (saved.fromSchema !== undefined) return knowsInput ? saved : { ...saved, input: now?.input };
   const members = saved.members?.map((each, place) => migratedType(each, now?.members?.[place]));
   return { ...saved, ...pick(now, ['either', 'input']), members };
 }
@@ -81,10 +82,22 @@ function withOptionalKeys(node: unknown, root: Node): unknown {
   );
 }
 
+/** A `configOption` that was written for 0.2 now takes several files, and refuses unknown keys. */
+function migratedConfig({ configFiles }: Param): Partial<Param> {
+  const { unknownKeys = 'warn', searchUp = false, allowCode = false } = configFiles ?? {};
+  return {
+    multiple: true,
+    // The default of 'warn' cannot be told from one that was written.
+    configFiles: {
+      searchUp,
+      allowCode,
+      unknownKeys: unknownKeys === 'warn' ? 'error' : unknownKeys,
+    },
+  };
+}
+
 function migratedParam(saved: Param, now: Param | undefined): Param {
   const schema = saved.returns?.schema;
-  // The default for unknown keys was 'warn', which cannot be told from one that was written.
-  const warned = saved.loadsConfig && (saved.configFiles?.unknownKeys ?? 'warn') === 'warn';
   // 0.1 wrote a function in `defaultMap` as its source text.
   const wasSource = saved.mapped === undefined && now?.mapped && now.default?.value === undefined;
   const hadPassword = urlPasswordsIn(valueText(saved.default?.value)).length > 0;
@@ -96,14 +109,7 @@ function migratedParam(saved: Param, now: Param | undefined): Param {
     ...(now && wasMisread(saved, now) && pick(now, FROM_SCHEMA)),
     ...((wasSource === true || hadPassword) && pick(now, ['default'])),
     ...(schema && { returns: { schema: nodeIn(withOptionalKeys(schema, schema)) } }),
-    ...(warned && {
-      configFiles: {
-        searchUp: false,
-        allowCode: false,
-        ...saved.configFiles,
-        unknownKeys: 'error',
-      },
-    }),
+    ...(saved.loadsConfig && migratedConfig(saved)),
   };
 }
 

@@ -106,7 +106,9 @@ export async function describeParam(
     if (mapped !== undefined) return typeof mapped === 'function' ? undefined : shown(mapped);
     const { written, compute, value } = param.default ?? {};
     // The false of a flag, or the empty list of `multiple`, gives no secret away.
-    return written === undefined && !compute ? describeValue(param, value) : shown(value);
+    return written === undefined && !compute
+      ? describeValue(param, value)
+      : shown(value ?? written);
   };
   return {
     key,

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { join } from 'node:path';
 import {
   colorOption,
   command,
@@ -41,6 +42,8 @@ const env = { X: '1', Y: '2', BAD: 'x' };
 const cwd = folderWith({
   'c.json': '{ "x": "c", "s": { "x": "s" }, "env": { "a": "1" } }',
   'd.json': '{ "x": "d" }',
+  'e.json': '{ "extends": "./d.json" }',
+  'none.json': '{}',
   'below/empty': '',
 });
 
@@ -104,7 +107,10 @@ test.each([
   [STRICTER, app({ flagValues: true }).flag('--x'), app().flag('--x'), '--x=false'],
   [STRICTER, opt({}), opt({}, { allowLeadingDash: 'never' }), '--x -1'],
   [STRICTER, tree([leaf('s', { raw: true })]), tree([leaf('s')]), 's -v'],
-  [STRICTER, configured(opt({})), configured(opt({}), { unknownKeys: 'error' }), ''],
+  [STRICTER, configured(opt({}), { unknownKeys: 'warn' }), configured(opt({})), ''],
+  [STRICTER, configured(opt({}), { search: 'e.json', extends: true }), configured(opt({}), { search: 'e.json' }), ''],
+  [MEANING, configured(opt({}), { search: [] }), configured(opt({}), { search: [], key: 's' }), '--config c.json'],
+  [MEANING, configured(opt({}), { search: ['none.json', 'd.json'] }), configured(opt({}), { search: ['none.json', 'd.json'], merge: false }), ''],
 ])('%s (%#) is the one entry for an edit that changes what a line does', async (code, before, after, line, io = {}) => {
   const outcomes: unknown[] = [];
   for (const program of [before, after]) {
@@ -131,7 +137,7 @@ test.each([
   [tree([leaf('s').argument('f')]), tree([leaf('s').argument('f'), helpCommand()], { chain: true })],
   [tree([leaf('s').argument('n', { type: types.int() })], { defaultCommand: 's' }), tree([leaf('s').argument('n', { type: types.int() }), leaf('t')], { defaultCommand: 's' })],
   [tree([], { defaultCommand: leaf('s').flag('-v') }), tree([], { defaultCommand: leaf('other').flag('-v') })],
-  [configured(opt({})), configured(opt({}), { search: ['c.json', 'd.json'], searchUp: true, allowCode: true, unknownKeys: 'ignore' })],
+  [configured(opt({})), configured(opt({}), { extends: true, search: ['c.json', 'd.json'], searchUp: true, allowCode: true, unknownKeys: 'ignore' })],
   [typed(types.duration({ max: '1h' })), typed(types.duration({ max: '120m' }))],
   [app().option('--x'), sided(false).use(noInputOption()).use(colorOption())],
   [app(), leaf('app', { synopsis: 'ANYTHING' })],
