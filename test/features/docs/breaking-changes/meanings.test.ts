@@ -27,7 +27,7 @@ const tree = (commands, config = {}) => group('app', { commands, ...config });
 const opt = (config, settings = {}) => app(settings).option('--x', config);
 const typed = (type) => opt({ type });
 const configured = (root, config = {}) =>
-  root.use(configOption('--config', { search: 'c.json', ...config }));
+  root.use(configOption('--config', { search: 'c.json', unknownKeys: 'warn', ...config }));
 const pair = (rule) =>
   app().flag('--j', { envvar: 'X' }).flag('--c').flag('--z').constraint(rule, ['j', 'c']);
 const optional = { required: false };
@@ -107,7 +107,7 @@ test.each([
   [STRICTER, app({ flagValues: true }).flag('--x'), app().flag('--x'), '--x=false'],
   [STRICTER, opt({}), opt({}, { allowLeadingDash: 'never' }), '--x -1'],
   [STRICTER, tree([leaf('s', { raw: true })]), tree([leaf('s')]), 's -v'],
-  [STRICTER, configured(opt({}), { unknownKeys: 'warn' }), configured(opt({})), ''],
+  [STRICTER, configured(opt({})), configured(opt({}), { unknownKeys: 'error' }), ''],
   [STRICTER, configured(opt({}), { search: 'e.json', extends: true }), configured(opt({}), { search: 'e.json' }), ''],
   [MEANING, configured(opt({}), { search: [] }), configured(opt({}), { search: [], key: 's' }), '--config c.json'],
   [MEANING, configured(opt({}), { search: ['none.json', 'd.json'] }), configured(opt({}), { search: ['none.json', 'd.json'], merge: false }), ''],
