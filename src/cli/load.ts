@@ -43,6 +43,7 @@ async function inspect(
   path: string,
   request: Omit<Request, 'entry'>,
 ): Promise<{ result: unknown } | { plan: Plan }> {
+  if (isSaved(path)) throw unusable(`${quote(path)} is JSON; name the program's module`);
   const entry = await realpath(path);
   // A module of ours is imported. A commander program may parse only if it is the main module, so
   // it is run; should its `parse` not be caught, `--help` keeps it from acting.

@@ -82,7 +82,11 @@ async function writeNewFile(path: string, text: string): Promise<void> {
   try {
     await writeFile(path, text, { flag: 'wx' });
   } catch (cause) {
-    const reason = codeOf(cause) === 'EEXIST' ? 'it exists already' : messageOf(cause);
+    const reasons: Record<string, string> = {
+      EEXIST: 'it exists already',
+      ENOENT: 'its folder does not exist',
+    };
+    const reason = reasons[String(codeOf(cause))] ?? messageOf(cause);
     throw unusable(`cannot write ${quote(path)}: ${reason}`, cause);
   }
 }

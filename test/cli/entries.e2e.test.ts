@@ -60,7 +60,8 @@ describe('entries', () => {
         setTimeout(async () => { ${DEFINE} try { await program.parseAsync(); } finally { fs.writeFileSync('ran', ''); } }, 50);
         process.on('exit', () => fs.writeFileSync('ran', ''));`,
       'exported.cjs': `${CJS} ${DEFINE} module.exports = program;`,
-      'reads.js': `${ESM} fs.readFileSync(0); ${DEFINE} ${PARSE}`,
+      'reads.js': `${ESM} fs.readFileSync(0); ${DEFINE} // not program.parse()
+        const others = () => [JSON.parse([]), new Parser('x').parse(), yaml.parse(text)]; ${PARSE}`,
       'typed.ts': `import { program } from '@commander-js/extra-typings'; import fs from 'node:fs';
         enum Unused { a } ${DEFINE} ${PARSE}`,
       'typed.cts': `${CJS} const n: number = 1; ${DEFINE} if (require.main === module) { ${PARSE} }`,
@@ -104,10 +105,12 @@ describe('entries', () => {
     ['diff plain.js less.js', 0, /^No breaking changes/],
     ['migrate plain.js', 0, /^import .* from 'clovehitch';[^]*\nline \d+: TODO/],
     ['migrate plain.js -o less.js', 2, /cannot write 'less.js': it exists already/],
+    ['migrate plain.js -o no/cli.ts', 2, /its folder does not exist/],
+    ['migrate package.json', 2, /is JSON; name the program's module/],
     ['migrate ours.js', 2, /'ours.js' uses clovehitch already/],
     ['docs never.js', 2, /'never.js' ended, but .* never called commander's parse\(\)/],
     ['docs exits.js', 2, /^set TOKEN first\nerror: 'exits.js' exited with code 3 before/],
-    ['docs twice.js', 2, /calls parse\(\) more than once \(twice.js, lines 1 and 3\)/],
+    ['docs twice.js', 2, /calls parse\(\) more than once \(twice.js:1, twice.js:3\)/],
     ['docs asks.js', 2, /nothing on stdin/],
     ['docs serves.js', 2, /still running after 10 seconds/],
     ['docs bundled.cjs', 2, /bundles its own copy of commander/],

@@ -111,8 +111,9 @@ function define(command, commander, random, free: string[], depth: number) {
   }
   if (!isGroup) {
     if (chance(8)) command.allowUnknownOption();
-    if (chance(15) && (!command.parent || command.parent.isPositional))
+    if (chance(15) && (!command.parent || command.parent.isPositional)) {
       command.passThroughOptions();
+    }
     return;
   }
   command.isPositional = chance(25);

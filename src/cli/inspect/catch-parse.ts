@@ -42,17 +42,20 @@ export function callerOf(callee: () => unknown): string | undefined {
   return file?.startsWith('file:') ? fileURLToPath(file) : file;
 }
 
-/** A call that hands the command line to commander, unlike one of `JSON.parse` or `path.parse`. */
+/** A call whose arguments are those that commander takes, and whose object is not plainly another's. */
 const PARSE_CALL =
-  /^(?!\s*(\/\/|\/?\*)).*(?<!\b(JSON|[Pp]ath))\.parse(Async)?\(\s*(\)|\[|(process\.)?argv\s*(,|\)|\.slice))/;
+  /\.parse(?<!(JSON|path|this|parser|schema)(\([^()]*\))?\.parse)(Async)?\(\s*(\)|\[|(process\.)?argv\s*(,|\)|\.slice))/gi;
+const COMMENT = /^\s*\/?\*.*|(^|\s)\/\/.*/;
 
 /**
- * The numbers of the lines on which a file parses the command line. Nothing runs after the first
+ * The line of each call in a file that parses the command line. Nothing runs after the first
  * such call, so only the text can tell that a second one follows.
  */
 export function parseCallsIn(file: string): number[] {
   const lines = attempt(() => readFileSync(file, 'utf8').split('\n')) ?? [];
-  return lines.flatMap((line, index) => (PARSE_CALL.test(line) ? index + 1 : []));
+  return lines.flatMap((line, index) =>
+    Array.from(line.replace(COMMENT, '').matchAll(PARSE_CALL), () => index + 1),
+  );
 }
 
 /** The name that the entry's package installs it under. */

@@ -50,8 +50,9 @@ function onParse(this: Program): never {
   const file = callerOf(onParse) ?? entry;
   const lines = parseCallsIn(file);
   if (lines.length > 1) {
+    const places = lines.map((line) => `${relative('', file)}:${line}`);
     answer({
-      refusal: `calls parse() more than once (${relative('', file)}, lines ${lines.join(' and ')}), and reading stops at the first; name a copy that has only the call on the whole program`,
+      refusal: `calls parse() more than once (${places.join(', ')}), and reading stops at the first; name a copy that has only the call on the whole program`,
     });
   }
   try {

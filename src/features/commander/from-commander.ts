@@ -77,8 +77,9 @@ async function runProgram(program: Program, ctx: Context): Promise<void> {
   process.exitCode = undefined;
   try {
     await program.parseAsync([...ctx.args], { from: 'user' });
-    if (!exit && tree.some(isRunningExecutable))
+    if (!exit && tree.some(isRunningExecutable)) {
       await new Promise((resolve) => (onChildExit = resolve));
+    }
     // An exit counts even if the program caught it: on its own, it would have ended there.
     const code = exit?.exitCode ?? exitCodeSoFar();
     if (code !== 0) throw new Exit(code);

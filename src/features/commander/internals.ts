@@ -100,8 +100,8 @@ export function internalsOf(program: Program): Internals {
   return {
     arguments: registeredArguments.map((argument) => {
       // In version 7 it is a plain object, and its command holds its description.
-      const name = typeof argument.name === 'string' ? argument.name : argument.name();
-      const { description, ...facts } = argument as Argument;
+      const name = 'default' in argument ? argument.name() : argument.name;
+      const { description, ...facts } = argument as Omit<Argument, 'name'>;
       return { ...facts, name, description: description || (own._argsDescription?.[name] ?? '') };
     }),
     hasAction: Boolean(own._actionHandler),

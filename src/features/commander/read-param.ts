@@ -190,6 +190,8 @@ export function readKeyed(
   // A parser with a list for its default nearly always collects.
   const collects = valued.parseArg && !choices && !variadic && Array.isArray(initial.value);
   const isEmptyDefault = Array.isArray(initial.value) && initial.value.length === 0;
+  const given = valued.presetArg === undefined ? bare : [bare];
+  const bareCode = Array.isArray(given) ? `[${given.map(shown).join(', ')}]` : shown(given);
   const isBareList = variadic && optional;
   todos.push(
     ...todoIf(
@@ -208,10 +210,7 @@ export function readKeyed(
     ...textDefault(initial.value, variadic || Boolean(collects), choices),
     callback: when(
       isBareList && !isEmptyDefault,
-      code(
-        'list',
-        `(Array.isArray(list) && list.length === 0 ? ${valued.presetArg === undefined ? shown(bare) : `[${shown(bare)}]`} : list)`,
-      ),
+      code('list', `(Array.isArray(list) && list.length === 0 ? ${bareCode} : list)`),
     ),
     ...last,
     // Otherwise, the first choice would be the default.

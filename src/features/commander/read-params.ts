@@ -4,7 +4,7 @@ import type { Settings } from '../../core/model/settings.js';
 import { camelCase } from '../../core/text/case.js';
 import { eventsOf, internalsOf, relationsOf } from './internals.js';
 import { call, chain, isData, todoIf, when, type Call } from './plan.js';
-import { spellingsOf, titleOf } from './read-help.js';
+import { helpOf, spellingsOf, titleOf } from './read-help.js';
 import {
   bareValue,
   hasPresets,
@@ -140,7 +140,7 @@ export function readOptions(
       ...odd.map((text) => `${text} is left out: it is no spelling that an option can have.`),
       ...todoIf(
         lost.length > 0,
-        `${lost.join(', ')} is left out here: commander gave it to an earlier option, or one of a parent.`,
+        `${lost.join(', ')} is left out here, with any default: commander gave it to an earlier option, or one of a parent.`,
       ),
     );
     if (own.length === 0) continue;
@@ -150,7 +150,11 @@ export function readOptions(
     taken.hasVariadic ||= option.variadic;
     const key = option.attributeName();
     if (key === version?.key && !takesValue(option)) {
-      const config = { decl: when(own.join() !== '--version', own.join(', ')), global };
+      const config = {
+        decl: when(own.join() !== '--version', own.join(', ')),
+        global,
+        help: when(option.description !== 'output the version number', helpOf(option.description)),
+      };
       const todo = "this prints the program's name before the version, which is now a constant.";
       read.rest.push(call('versionOption', [version.text], config, [todo]));
       continue;

@@ -212,8 +212,9 @@ function readCommand(
   let { params } = options;
   if (hasAction && defaultCommand === undefined) {
     const shared = global && params.length > 0;
-    if (shared)
+    if (shared) {
       params = [call('use', [declare(`${name} options`, chain(undefined, ...params), reading)])];
+    }
     const where = global ? '' : ' Its options are in ctx.parent.values.';
     const own = readAction(program, { ...below, taken: copy(here.taken) }, reading, where);
     const head = call(

@@ -84,8 +84,9 @@ function listed(items: readonly unknown[], indent: string): string {
 function printArray(items: readonly unknown[], spot: Spot | undefined, isBroken = false): string {
   const flat = `[${items.map((item) => print(item, ANYWHERE)).join(', ')}]`;
   const hasTodos = items.some((item) => leadingTodos(item).length > 0);
-  if (items.length === 0 || (isOneLine(flat) && fits(flat, spot) && !hasTodos && !isBroken))
+  if (items.length === 0 || (isOneLine(flat) && fits(flat, spot) && !hasTodos && !isBroken)) {
     return flat;
+  }
   return `[${listed(items, spot?.indent ?? '')}]`;
 }
 

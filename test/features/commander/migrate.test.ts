@@ -11,6 +11,7 @@ const never = (): never => {
 };
 
 const { Argument, Command, Option } = commanderOf('commander');
+type Define = (program) => unknown;
 const app = () => new Command('app');
 
 test('a port is written with the builders that a person would use', () => {
@@ -57,7 +58,7 @@ test('a port is written with the builders that a person would use', () => {
   `);
 });
 
-test.each<[string, (program: any) => unknown]>([
+test.each<[string, Define]>([
   ['port the parser of --port (never)', (p) => p.option('--port <n>', '', never)],
   ['port the parser of size', (p) => p.argument('<size>', '', never)],
   [
@@ -99,7 +100,7 @@ test('the handler throws until it is ported', async () => {
   await expect(portOf(body, false).run([])).rejects.toThrow('app is not ported yet');
 });
 
-test.each<[string, (program: any) => unknown, string]>([
+test.each<[string, Define, string]>([
   ['a counting parser', (p) => p.option('-v', '', (_, n) => n + 1, 0), '-vvv'],
   [
     'a collecting parser',
