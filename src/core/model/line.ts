@@ -18,7 +18,7 @@ export interface Occurrence {
   readonly form?: Form | undefined;
   readonly typed?: string | undefined;
   readonly at?: Span | undefined;
-  /** Which member of a family it gives: `A` for `--env.A`. */
+  /** The key that it gives an option such as `--env.*`: `A` for `--env.A`. */
   readonly member?: string | undefined;
   /** Its words are the items of a list in a config file, however many there are. */
   readonly isList?: boolean | undefined;
@@ -57,6 +57,8 @@ export interface Line {
   readonly unclaimed: readonly Span[];
   /** The option that ended the reading, such as `--help`. */
   readonly halt?: { readonly segment: Segment; readonly param: ParamSpec };
+  /** Where the `--` that ended the options stands. */
+  readonly dashesAt?: number;
   /** The word after which nothing could be understood. */
   readonly lostAt?: number;
   /** The last command was given nothing to do, and its help is the best answer. */

@@ -1,10 +1,10 @@
-// The scanner's state: the parts of a command line while they are filled in, and the place in it.
+// The scanner's state: its place in a command line, and the line's parts. `Open` ones may still grow.
 import type { CommandSpec, PluginContext } from '../model/command.js';
 import { emptyDiagnostics } from '../model/diagnostics.js';
 import type { Line, Occurrence, Scanned, Segment, Word } from '../model/line.js';
 import type { Messages } from '../model/messages.js';
 import type { ParamSpec } from '../model/param.js';
-import type { Problem, Span } from '../model/problem.js';
+import type { Problem, ProblemCode, Span } from '../model/problem.js';
 
 type Mutable<T> = { -readonly [K in keyof T]: T[K] };
 
@@ -64,8 +64,6 @@ export class Cursor implements Scanned {
   readonly line: OpenLine;
   segment: OpenSegment;
   index = 0;
-  /** Where the `--` that ended the options stands. */
-  dashesAt: number | undefined;
   /** An argument has ended this command's options, as `allowInterspersed` is off. */
   afterOptions = false;
   /** The index of the word after an unknown option, which may be its value. */
@@ -96,7 +94,7 @@ export class Cursor implements Scanned {
   }
 
   get afterDashes(): boolean {
-    return this.dashesAt !== undefined;
+    return this.line.dashesAt !== undefined;
   }
 
   get messages(): Messages {
@@ -134,7 +132,8 @@ export class Cursor implements Scanned {
   }
 
   /** Past an unknown command, nothing can be judged, so nothing is reported. */
-  report(problem: Problem): void {
-    if (this.line.lostAt === undefined) this.diagnostics.problems.push(problem);
+  report(code: ProblemCode, message: string, details?: Partial<Problem>): void {
+    if (this.line.lostAt !== undefined) return;
+    this.diagnostics.problems.push({ code, message, params: [], ...details });
   }
 }

@@ -8,7 +8,7 @@ import { readBoolean } from '../types/scalars.js';
 import { excerpt, MASK, quote, shellWord } from '../text/escape.js';
 import type { Cursor, OpenOccurrence, OpenSegment, Operand } from './cursor.js';
 import { lookUp, mayBeBare, nameIn, takesWords, type OptionMatch } from './option-word.js';
-import { noteStrayValue } from './unknown.js';
+import { noteStrayValue } from './unknown-option.js';
 
 const MOST_QUOTED = 5;
 
@@ -23,9 +23,7 @@ function reportMissingValue(
   const isSafe = !cursor.hides(cursor.index) || (known && nameIn(next) === next);
   const shown = next !== undefined && isSafe ? shellWord(excerpt(next)) : MASK;
   const isAttachable = next !== undefined && given === 0;
-  cursor.report({
-    code: 'missing-value',
-    message: m.missingValue(typed, fewestWords(param)),
+  cursor.report('missing-value', m.missingValue(typed, fewestWords(param)), {
     params: [param.key],
     tip: isAttachable
       ? m.attachValue(`${typed}=${shown}`)
@@ -67,20 +65,12 @@ export function reportBrokenOption(
   { words }: OpenOccurrence,
 ): void {
   const { param, typed, attached } = match;
-  if (takesWords(match)) {
-    reportMissingValue(cursor, match, words.length);
-    return;
-  }
+  if (takesWords(match)) return reportMissingValue(cursor, match, words.length);
   const m = cursor.messages;
   const tip = tipForFlagValue(match, m);
   const at = attached?.at ?? match.at;
-  cursor.report({
-    code: 'unexpected-value',
-    message: m.unexpectedValue(typed),
-    params: [param.key],
-    tip,
-    at: [at],
-  });
+  const message = m.unexpectedValue(typed);
+  cursor.report('unexpected-value', message, { params: [param.key], tip, at: [at] });
   cursor.line.unclaimed.push(at);
 }
 

@@ -2,13 +2,40 @@
 import type { CommandSpec } from '../model/command.js';
 import { fewestWords, isVariadic, type ParamSpec } from '../model/param.js';
 import type { Cursor, OpenOccurrence, OpenSegment, Operand } from './cursor.js';
-import { fewestOperands, mostOperands } from './routing.js';
 
 interface Filled extends OpenOccurrence {
   readonly words: Operand[];
 }
 
 const inOrder = (words: Operand[]): Operand[] => words.sort((a, b) => a.at.index - b.at.index);
+
+/** The fewest words that a command's arguments need. */
+export function fewestOperands({ arguments: params }: CommandSpec): number {
+  return params.reduce(
+    (sum, param) => sum + (param.required ? Math.max(1, fewestWords(param)) : 0),
+    0,
+  );
+}
+
+export function mostOperands({ arguments: params }: CommandSpec): number {
+  return params.reduce(
+    (sum, param) => sum + (isVariadic(param) ? Infinity : fewestWords(param)),
+    0,
+  );
+}
+
+/** Whether a command's arguments could take another word. */
+export function hasRoom({ spec, operands }: OpenSegment): boolean {
+  return operands.length < mostOperands(spec);
+}
+
+/** Whether a command's arguments have the words they need, with those that options can give back. */
+export function hasEnough({ spec, operands, variadics }: OpenSegment): boolean {
+  let lacking = fewestOperands(spec) - operands.length;
+  const givesRest = ({ param, words }: OpenOccurrence): boolean =>
+    (lacking -= Math.max(0, words.length - fewestWords(param))) <= 0;
+  return lacking <= 0 || variadics.findLast(givesRest) !== undefined;
+}
 
 /** Takes back from variadic options the fewest last words that required arguments need. */
 function backtrack({ spec, variadics }: OpenSegment, have: number): Operand[] {
@@ -29,36 +56,27 @@ function withoutOrphans(words: readonly Operand[], most: number): Operand[] {
 }
 
 /**
- * Fills arguments from the left, and those after a variadic one from the right. The `rest` is what
- * lies between.
+ * Fills arguments from the left, and those after a variadic one from the right. What lies between,
+ * and the `ignored` options, go to the variadic one, or else are `left`.
  */
-function share(
-  params: readonly ParamSpec[],
-  words: readonly Operand[],
-): { shares: Map<ParamSpec, Operand[]>; rest: Operand[] } {
-  const shares = new Map<ParamSpec, Operand[]>();
-  const variadic = params.findIndex(isVariadic);
-  let [from, to] = [0, words.length];
-  for (const param of variadic < 0 ? params : params.slice(0, variadic)) {
-    shares.set(param, words.slice(from, (from = Math.min(to, from + fewestWords(param)))));
-  }
-  for (const param of variadic < 0 ? [] : params.slice(variadic + 1).reverse()) {
-    const start = Math.max(from, to - fewestWords(param));
-    shares.set(param, words.slice(start, to));
-    to = start;
-  }
-  return { shares, rest: words.slice(from, to) };
-}
-
-/** The occurrence of each argument that gets words, and the words for which there is no room. */
 function fill(
   params: readonly ParamSpec[],
   words: readonly Operand[],
   ignored: readonly Operand[],
 ): { given: Filled[]; left: Operand[] } {
-  const { shares, rest } = share(params, words);
-  const left = inOrder(rest.concat(ignored));
+  const shares = new Map<ParamSpec, Operand[]>();
   const variadic = params.find(isVariadic);
+  const place = variadic ? params.indexOf(variadic) : params.length;
+  let [from, to] = [0, words.length];
+  for (const param of params.slice(0, place)) {
+    shares.set(param, words.slice(from, (from = Math.min(to, from + fewestWords(param)))));
+  }
+  for (const param of params.slice(place + 1).reverse()) {
+    const start = Math.max(from, to - fewestWords(param));
+    shares.set(param, words.slice(start, to));
+    to = start;
+  }
+  const left = inOrder(words.slice(from, to).concat(ignored));
   if (variadic) shares.set(variadic, left);
   const given = [...shares].flatMap(([param, own]) =>
     own.length > 0 ? { param, words: own, broken: own.length < fewestWords(param) } : [],
@@ -89,10 +107,10 @@ export function assignOperands(segment: OpenSegment, cursor: Cursor): Operand[] 
   let { given, left } = fill(spec.arguments, words, ignored);
 
   // A required argument that can be asked for needs no word.
-  const isWanting = (param: ParamSpec): boolean =>
+  const lacksWords = (param: ParamSpec): boolean =>
     param.required && param.prompt === undefined && !given.some((each) => each.param === param);
   const isBroken = given.some(({ broken }) => broken);
-  if (words.length > 0 && (isBroken || spec.arguments.some(isWanting))) {
+  if (words.length > 0 && (isBroken || spec.arguments.some(lacksWords))) {
     const fewer = withoutSurplusOptionals(spec, words.length);
     const other = fill(fewer, words, ignored);
     const isSound = other.left.length === left.length && !other.given.some(({ broken }) => broken);

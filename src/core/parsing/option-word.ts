@@ -43,7 +43,7 @@ function spelledAs({ spellings, settings }: CommandSpec, name: string): Spelled 
   return spellings.get(normalizeSpelling(settings, camelSpelling(name)));
 }
 
-/** The option that a word names: a declared spelling, or else a member of the closest family. */
+/** The option that a word names: a declared spelling, or else a key of one such as `--env.*`. */
 export function lookUp(spec: CommandSpec, word: string): Spelled | undefined {
   const name = nameIn(word);
   const spelled = spelledAs(spec, name);
@@ -57,7 +57,7 @@ export function lookUp(spec: CommandSpec, word: string): Spelled | undefined {
   return undefined;
 }
 
-/** Whether a spelling is followed by words of its own, which a flag or an off side is not. */
+/** Whether a spelling is followed by words of its own, which a flag or `--no-timeout` is not. */
 export function takesWords({ param, form }: Spelled): boolean {
   return param.nargs !== 0 && !givesOffValue(param, form);
 }
@@ -69,8 +69,6 @@ export function mayBeBare({ shape }: ParamSpec): boolean {
 
 /** The spelling that a word would be with plain dashes, if it was pasted with typographic ones. */
 export function plainSpelling(spec: CommandSpec, word: string): string | undefined {
-  // Most words are let through here, before the pattern has to be compiled.
-  if (word.charAt(0) < '\u2010' && word.charAt(1) < '\u2010') return undefined;
   const dashes = /[\u2010-\u2015\u2212\ufe58\ufe63\uff0d]/g;
   if (word.slice(0, 2).search(dashes) < 0) return undefined;
   const plain = nameIn(word).replace(dashes, '-');
@@ -145,43 +143,26 @@ function letterMatch(
   };
 }
 
-/**
- * The option that each letter is, from the start. The list ends after an option that takes a value,
- * or before a letter that is no option.
- */
-function optionsIn({ spellings }: CommandSpec, letters: string): Spelled[] {
-  const options: Spelled[] = [];
-  while (options.length < letters.length) {
-    const spelled = spellings.get(`-${letters.charAt(options.length)}`);
-    if (!spelled) break;
-    options.push(spelled);
-    if (takesWords(spelled)) break;
-  }
-  return options;
-}
-
 /** Reads a cluster such as `-vxfFILE`, from the letter at `start`. */
 export function readLetters(spec: CommandSpec, word: string, index: number, start = 1): OptionWord {
   const { normalizeToken, ambiguousShortCombos } = spec.settings;
   const normal = (letter: string): string =>
     (normalizeToken?.(letter) ?? letter).charAt(0) || letter;
   const letters = normalizeToken ? word.slice(start).replace(/./gs, normal) : word.slice(start);
-  const found = optionsIn(spec, letters);
-
-  const end = start + found.length;
-  const takesRest = found.length > 0 && (found.some(takesWords) || word[end] === '=');
-  const matches = found.map((spelled, count) =>
-    letterMatch(spelled, word, index, start + count, takesRest && count === found.length - 1),
-  );
-  if (ambiguousShortCombos !== 'ignore' && found.length > 0) {
-    for (const text of spec.combos) {
-      const place = letters.indexOf(text.slice(1));
-      if (place >= 0 && place < found.length) return { matches: [], ambiguousWith: text };
-    }
+  const matches: OptionMatch[] = [];
+  let end = start;
+  while (end < word.length) {
+    const spelled = spec.spellings.get(`-${letters.charAt(end - start)}`);
+    if (!spelled) break;
+    const takesRest = takesWords(spelled) || word[end + 1] === '=';
+    matches.push(letterMatch(spelled, word, index, end, takesRest));
+    end = takesRest ? word.length : end + 1;
   }
-  return takesRest || end === word.length
-    ? { matches }
-    : { matches, unknownFrom: end > 1 ? end : 0 };
+  for (const text of ambiguousShortCombos === 'ignore' ? [] : spec.combos) {
+    const place = letters.indexOf(text.slice(1));
+    if (place >= 0 && place < matches.length) return { matches: [], ambiguousWith: text };
+  }
+  return end === word.length ? { matches } : { matches, unknownFrom: end > 1 ? end : 0 };
 }
 
 /**
@@ -219,7 +200,7 @@ export function optionsOf(spec: CommandSpec, word: string): readonly OptionMatch
 
 /**
  * The options in a word that the shell was meant to split, such as `'--dry-run -v'` from a quoted
- * variable. Empty unless every piece is a declared option or its value.
+ * variable. Empty unless every piece is an option of this command or one above it, or its value.
  */
 export function unsplitOptions(spec: CommandSpec, word: string): OptionMatch[] {
   if (!word.trimStart().startsWith('-') || !/\s/.test(word)) return [];
@@ -228,7 +209,10 @@ export function unsplitOptions(spec: CommandSpec, word: string): OptionMatch[] {
   /** How many more pieces may be values of the last option. */
   let room = 0;
   for (const piece of pieces) {
-    const matches = optionsOf(spec, piece);
+    let matches: readonly OptionMatch[] = [];
+    for (let at: CommandSpec | undefined = spec; at && matches.length === 0; at = at.parent) {
+      matches = optionsOf(at, piece);
+    }
     const last = matches.at(-1);
     if (!last && room-- <= 0) return [];
     if (!last) continue;

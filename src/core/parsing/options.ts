@@ -1,6 +1,7 @@
 // Gives an option the words after it that are its values.
 import { fewestWords, isVariadic, type ParamSpec } from '../model/param.js';
 import { ownerOf, wholeWord, type Cursor, type OpenOccurrence } from './cursor.js';
+import { hasRoom } from './operands.js';
 import {
   isValue,
   lookUp,
@@ -11,7 +12,7 @@ import {
   unsplitOptions,
   type OptionMatch,
 } from './option-word.js';
-import { defaultRoute, mostOperands, routeAt } from './routing.js';
+import { defaultRoute, routeAt } from './routing.js';
 
 /** Whether the word at the cursor is a further value for an option that has `count` already. */
 function takesWord(cursor: Cursor, param: ParamSpec, count: number): boolean {
@@ -30,7 +31,7 @@ function takesWord(cursor: Cursor, param: ParamSpec, count: number): boolean {
   if (route && !(route.verb && keepsVerb)) return false;
   if (type.accepts) return type.accepts(word);
   if (!isVariadic(param) || type.resembles?.(word) !== false) return true;
-  const hasTaker = segment.operands.length < mostOperands(spec) || defaultRoute(cursor)?.command;
+  const hasTaker = hasRoom(segment) || defaultRoute(cursor)?.command;
   if (hasTaker) cursor.leftOver = index;
   return !hasTaker;
 }

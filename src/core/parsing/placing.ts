@@ -2,11 +2,13 @@
 import type { Route } from '../model/command.js';
 import { placeOf, type Problem } from '../model/problem.js';
 import { excerpt } from '../text/escape.js';
+import { suggest } from '../text/suggest.js';
 import { passThroughOwner, type Cursor, type OpenSegment } from './cursor.js';
+import { fewestOperands, mostOperands } from './operands.js';
 import { lookUp, nameIn, optionsOf } from './option-word.js';
-import { fewestOperands, mostOperands, routeIn } from './routing.js';
+import { routeIn } from './routing.js';
 import { compileIfLoaded } from './stray-secrets.js';
-import { nearNames, visibleNames } from './unknown-command.js';
+import { visibleNames } from './unknown-command.js';
 
 /** A report shows only so many problems, and each tip costs a pass over the line. */
 const MOST_ADVISED = 20;
@@ -68,14 +70,14 @@ async function tipForExtra(
   if (!isImplicit || !parent) return undefined;
   const late = lateSubcommand(segment, cursor);
   if (late) return putFirst(`'${late.name}'`, parent);
-  const near = nearNames(word, await visibleNames(parent.spec, cursor.surroundings));
+  const near = suggest(word, (await visibleNames(parent.spec, cursor.surroundings)).keys());
   if (near.includes(word)) return putFirst(`'${word}'`, parent);
   return near.length > 0 ? spec.settings.messages.didYouMean(near) : undefined;
 }
 
 /** Whether a problem comes of options after `--`, which pnpm and yarn pass on to the program. */
 function followsNeedlessDashes(problem: Problem, { spec }: OpenSegment, cursor: Cursor): boolean {
-  const { dashesAt = Infinity, argv } = cursor;
+  const { dashesAt = Infinity, argv } = cursor.line;
   const last = problem.at?.at(-1)?.index ?? 0;
   return (
     (problem.code === 'extra-argument' || problem.code === 'unknown-command') &&

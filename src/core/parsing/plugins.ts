@@ -40,11 +40,11 @@ async function ask(plugins: Plugins, name: string, run: PluginContext): Promise<
 }
 
 /** The plug-in that a word names. `run` is the same object throughout a run: its surroundings. */
-export function findPlugin(
+export async function findPlugin(
   { definition, settings }: CommandSpec,
   word: string,
   run: PluginContext,
-): Promise<Route | undefined> | undefined {
+): Promise<Route | undefined> {
   const { plugins } = definition.config;
   const name = normalizeName(settings, word);
   if (!plugins || !isPluginName(name)) return undefined;

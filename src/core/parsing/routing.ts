@@ -1,7 +1,7 @@
 // Finds the subcommand or verb that a word names, and whether one may stand there.
 import { normalizeName, type CommandSpec, type Route } from '../model/command.js';
-import { fewestWords, isVariadic } from '../model/param.js';
 import type { Cursor, OpenSegment } from './cursor.js';
+import { hasEnough } from './operands.js';
 
 export interface RouteMatch {
   readonly route: Route;
@@ -9,21 +9,6 @@ export interface RouteMatch {
   readonly length: number;
   /** The command that it belongs to. */
   readonly group: OpenSegment;
-}
-
-/** The fewest words that a command's arguments need. */
-export function fewestOperands({ arguments: params }: CommandSpec): number {
-  return params.reduce(
-    (sum, param) => sum + (param.required ? Math.max(1, fewestWords(param)) : 0),
-    0,
-  );
-}
-
-export function mostOperands({ arguments: params }: CommandSpec): number {
-  return params.reduce(
-    (sum, param) => sum + (isVariadic(param) ? Infinity : fewestWords(param)),
-    0,
-  );
 }
 
 /** The command whose subcommand could be named next: the current one, or a `chain` above it. */
@@ -35,12 +20,7 @@ export function routingGroup(cursor: Cursor): OpenSegment | undefined {
   if (!needsRoute && spec.definition.standalone) return undefined;
   let group = needsRoute ? segment : segment.parent;
   while (!needsRoute && group && !group.spec.definition.config.chain) group = group.parent;
-  if (!group) return undefined;
-  const spare = segment.variadics.reduce(
-    (sum, { param, words }) => sum + words.length - fewestWords(param),
-    0,
-  );
-  if (segment.operands.length + Math.max(0, spare) >= fewestOperands(spec)) return group;
+  if (!group || hasEnough(segment)) return group;
   // `help` needs none of its group's arguments.
   const next = routeIn(spec, cursor.argv, cursor.index)?.route;
   return needsRoute && next?.command?.definition.standalone ? group : undefined;

@@ -1,7 +1,7 @@
 // Decides whether the words that no parameter took may be a secret that missed its place.
 import { compile } from '../compile/compile.js';
 import type { AnyCommand, CommandSpec } from '../model/command.js';
-import type { Scanned, Segment } from '../model/line.js';
+import type { Line, Scanned, Segment } from '../model/line.js';
 import { isPositional, type ParamSpec } from '../model/param.js';
 import { suggest } from '../text/suggest.js';
 import type { Cursor } from './cursor.js';
@@ -20,12 +20,11 @@ export function compileIfLoaded(command: AnyCommand, parent: CommandSpec): Comma
   }
 }
 
-/** Whether any command of a program, as far as it is loaded, has such a parameter. */
-function programHas(root: CommandSpec, isMeant: (param: ParamSpec) => boolean): boolean {
-  const specs = [root];
+/** Every command of the program that a line is for, as far as it is loaded. */
+function allCommands({ segments }: Line): CommandSpec[] {
+  const specs = [(segments[0] as Segment).spec];
   const seen = new Set<AnyCommand>();
   for (const spec of specs) {
-    if (spec.params.some(isMeant)) return true;
     const { byName = [], fallback } = spec.routes ?? {};
     for (const route of [...byName.values(), fallback]) {
       const command = route?.command;
@@ -34,7 +33,7 @@ function programHas(root: CommandSpec, isMeant: (param: ParamSpec) => boolean): 
       if (below) specs.push(below);
     }
   }
-  return false;
+  return specs;
 }
 
 /**
@@ -51,16 +50,18 @@ export function mayHoldSecret({ line, diagnostics }: Scanned): boolean {
   const mayBeArgument = unclaimed.some(({ index }) => index !== lostAt);
   const isMeant = (param: ParamSpec): boolean =>
     param.secret && (mayBeOption || isPositional(param));
-  return (mayBeOption || mayBeArgument) && programHas((segments[0] as Segment).spec, isMeant);
+  if (!mayBeOption && !mayBeArgument) return false;
+  return allCommands(line).some(({ params }) => params.some(isMeant));
 }
 
 /** The places of the unclaimed words that are a command's name, or close enough to suggest one. */
 export async function commandLikeWords({ line, argv, surroundings }: Cursor): Promise<Set<number>> {
   const specs = [...new Set(line.segments.map(({ spec }) => spec))];
   const visible = await Promise.all(specs.map((spec) => visibleNames(spec, surroundings)));
-  const names = visible.flat().flatMap(([typed]) => typed.split(' '));
+  const names = visible.flatMap((each) => [...each.keys()]).flatMap((name) => name.split(' '));
+  const all = specs.concat(allCommands(line));
   const isCommandLike = (word: string): boolean =>
-    specs.some(({ routes }) => routes?.byName.has(word)) || suggest(word, names).length > 0;
+    all.some(({ routes }) => routes?.byName.has(word)) || suggest(word, names).length > 0;
   const places = line.unclaimed.slice(0, MOST_COMPARED).map(({ index }) => index);
   return new Set(places.filter((index) => isCommandLike(argv[index] ?? '')));
 }

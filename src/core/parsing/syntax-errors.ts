@@ -3,4 +3,8 @@ export { reportBrokenOption, reportClashingSwitches, reportOperands } from './mi
 export { adviseOnPlacing } from './placing.js';
 export { commandLikeWords, mayHoldSecret } from './stray-secrets.js';
 export { reportUnknownCommand, unknownCommand } from './unknown-command.js';
-export { reportAmbiguousOption, reportUnknownOption, reportUnsplitOptions } from './unknown.js';
+export {
+  reportAmbiguousOption,
+  reportUnknownOption,
+  reportUnsplitOptions,
+} from './unknown-option.js';

@@ -12,24 +12,15 @@ const MOST_LISTED = 12;
 export async function visibleNames(
   spec: CommandSpec,
   surroundings: PluginContext | undefined,
-): Promise<[typed: string, name: string][]> {
-  const own = [...(spec.routes?.byName ?? [])].filter(
-    ([, { command }]) => !command?.definition.config.hidden,
-  );
+): Promise<Map<string, string>> {
+  const visible = new Map<string, string>();
+  for (const [typed, { name, command }] of spec.routes?.byName ?? []) {
+    if (!command?.definition.config.hidden) visible.set(typed, name);
+  }
   // A suggestion is not worth losing the error that it goes with.
   const plugins = surroundings ? await listPlugins(spec, surroundings).catch(() => []) : [];
-  return [
-    ...own.map(([typed, { name }]): [string, string] => [typed, name]),
-    ...plugins.map(({ name }): [string, string] => [name, escapeControls(name)]),
-  ];
-}
-
-/** The names and aliases that some text may be a misspelling of. */
-export function nearNames(text: string, visible: readonly [string, string][]): string[] {
-  return suggest(
-    text,
-    visible.map(([typed]) => typed),
-  ).map(escapeControls);
+  for (const { name } of plugins) visible.set(escapeControls(name), escapeControls(name));
+  return visible;
 }
 
 /**
@@ -44,20 +35,17 @@ export async function unknownCommand(
   above?: CommandSpec,
 ): Promise<Problem> {
   const m = spec.settings.messages;
-  const visible = await visibleNames(spec, surroundings);
-  if (above) visible.push(...(await visibleNames(above, surroundings)));
-  const names = [...new Set(visible.map(([, name]) => name))];
+  const visible = new Map([
+    ...(await visibleNames(spec, surroundings)),
+    ...(above ? await visibleNames(above, surroundings) : []),
+  ]);
+  const names = [...new Set(visible.values())];
   // Where the word begins longer names, it is the word after it that is wrong.
   const begun = names.filter((name) => name.startsWith(`${text} `));
   const both = next.startsWith('-') ? text : `${text} ${next}`;
-  const longer =
-    both === text
-      ? []
-      : suggest(
-          both,
-          names.filter((name) => name.includes(' ')),
-        );
-  const near = longer.length > 0 || begun.length > 0 ? longer : nearNames(text, visible);
+  const phrases = both === text ? [] : names.filter((name) => name.includes(' '));
+  const longer = suggest(both, phrases);
+  const near = longer.length > 0 || begun.length > 0 ? longer : suggest(text, visible.keys());
   const offered = begun.length > 0 ? begun : names;
   const list =
     offered.length > 0 && offered.length <= MOST_LISTED ? m.chooseFrom(offered) : undefined;
@@ -85,8 +73,8 @@ export async function reportUnknownCommand(cursor: Cursor, group: OpenSegment): 
   // The first word that a default command gets may have been meant for its group.
   const above = isImplicit && start === index ? parent?.spec : undefined;
   const run = partial ? undefined : surroundings;
-  const problem = await unknownCommand(spec, words, isMasked, run, above);
-  cursor.report({ ...problem, at: [cursor.unclaim(index)] });
+  const { code, message, tip } = await unknownCommand(spec, words, isMasked, run, above);
+  cursor.report(code, message, { tip, at: [cursor.unclaim(index)] });
   line.lostAt ??= index;
   // These could have come later on the line.
   for (const param of spec.byKey.values()) {

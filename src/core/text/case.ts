@@ -8,13 +8,11 @@ export function camelCase(name: string): string {
 
 /** The words of a name in any style, joined in lower case: `dryRun` as `dry-run`. */
 export function delimited(name: string, separator: string): string {
-  const isLower = name === name.toLowerCase();
-  // Most names are one word, and compiling a pattern for them would show in the start-up time.
-  if (isLower && !['-', '_', ' ', '.', ':'].some((mark) => name.includes(mark))) return name;
-  const spaced = isLower
-    ? name
-    : name.replace(/([a-z\d])([A-Z])/g, '$1 $2').replace(/([A-Z])([A-Z][a-z])/g, '$1 $2');
-  return spaced.replace(/[-_ .:]+/g, separator).toLowerCase();
+  return name
+    .replace(/([a-z\d])([A-Z])/g, '$1 $2')
+    .replace(/([A-Z])([A-Z][a-z])/g, '$1 $2')
+    .replace(/[-_ .:]+/g, separator)
+    .toLowerCase();
 }
 
 /** `dryRun` as `DRY_RUN`. */

@@ -62,6 +62,12 @@ describe('several options in one word', () => {
     const root = group('app', { defaultCommand: make('run') });
     expect(await codes(root, ['--dry-run -v'])).toEqual(['unknown-option']);
   });
+
+  test("a group's options count among them", async () => {
+    const root = group('app', { defaultCommand: 'run' }).flag('-q').addCommand(make('run'));
+    expect(await codes(root, ['-q --dry-run'])).toEqual(['unknown-option']);
+    expect(await codes(root, ['run', '--dry-run -q'])).toEqual(['unknown-option']);
+  });
 });
 
 describe('a -- that a package manager passed on', () => {
@@ -70,6 +76,7 @@ describe('a -- that a package manager passed on', () => {
   test.each([
     [serve, '-- --port 3000'],
     [serve, '-- . --port=3000'],
+    [app().option('--port').argument('count', { type: types.int() }), '-- --port=3000'],
     [group('app').addCommand(serve), 'serve -- --port 3000'],
     [group('app').addCommand(serve), '-- serve --port 3000'],
     [group('app').flag('-v').addCommand(serve), '-- -v serve'],

@@ -13,7 +13,6 @@ import {
   plainSpelling,
   takesWords,
   type OptionMatch,
-  type OptionWord,
 } from './option-word.js';
 import { putFirst } from './placing.js';
 import { routeAt } from './routing.js';
@@ -93,17 +92,14 @@ function followsEmptySecret({ spec, argv }: Cursor, index: number): boolean {
   return before === `${nameIn(before)}=` && lookUp(spec, before)?.param.secret === true;
 }
 
-/** Reports the word before the cursor. Returns whether the options at its start still count. */
-export function reportUnknownOption(cursor: Cursor, { unknownFrom = 0 }: OptionWord): boolean {
+/** Reports and passes the word at the cursor. Returns whether the options at its start count. */
+export function reportUnknownOption(cursor: Cursor, unknownFrom = 0): boolean {
   const { spec, line, argv } = cursor;
-  const index = cursor.index - 1;
+  const index = cursor.index++;
   const word = argv[index] ?? '';
-  const report = (shown: string, at: Span, tip?: string): void => {
-    const message = cursor.messages.unknownOption(shown);
-    cursor.report({ code: 'unknown-option', message, params: [], tip, at: [at] });
-  };
+  const m = cursor.messages;
   if (followsEmptySecret(cursor, index)) {
-    report(MASK, cursor.unclaim(index));
+    cursor.report('unknown-option', m.unknownOption(MASK), { at: [cursor.unclaim(index)] });
     return false;
   }
   const { meant, tip } = guessOption(cursor, word);
@@ -116,7 +112,8 @@ export function reportUnknownOption(cursor: Cursor, { unknownFrom = 0 }: OptionW
   const typed = beforeSecret ?? (isWhole ? nameIn(word) : `-${letter}`);
   const [start, end] = isWhole ? [0, typed.length] : [unknownFrom, place + letter.length];
   const shown = typed === '--' && !cursor.hides(index) ? nameIn(word) : typed;
-  report(excerpt(shown) + (beforeSecret ? MASK : ''), { index, start, end }, tip);
+  const message = m.unknownOption(excerpt(shown) + (beforeSecret ? MASK : ''));
+  cursor.report('unknown-option', message, { tip, at: [{ index, start, end }] });
   cursor.excuse(meant);
   if (end >= word.length) passOverValue(cursor, meant);
   else line.unclaimed.push({ index, start: word[end] === '=' ? end + 1 : end, end: word.length });
@@ -124,22 +121,15 @@ export function reportUnknownOption(cursor: Cursor, { unknownFrom = 0 }: OptionW
   return !isWhole;
 }
 
+/** Reports and passes the word at the cursor, a cluster that holds a longer `spelling`. */
 export function reportAmbiguousOption(cursor: Cursor, spelling: string): void {
   const { spec, argv } = cursor;
   const m = cursor.messages;
-  const at = cursor.unclaim(cursor.index - 1);
+  const at = cursor.unclaim(cursor.index++);
   const text = argv[at.index] ?? '';
-  const message = m.ambiguousOption(
-    cursor.hides(at.index) ? MASK : excerpt(nameIn(text)),
-    spelling,
-  );
-  cursor.report({
-    code: 'ambiguous-option',
-    message,
-    params: [],
-    tip: m.separateLetters,
-    at: [at],
-  });
+  const shown = cursor.hides(at.index) ? MASK : excerpt(nameIn(text));
+  const message = m.ambiguousOption(shown, spelling);
+  cursor.report('ambiguous-option', message, { tip: m.separateLetters, at: [at] });
   cursor.orphanAt = cursor.index;
   for (const param of spec.byKey.values()) {
     if (param.spellings.some((each) => /^-[^-]/.test(each) && text.includes(each.slice(1)))) {
@@ -148,21 +138,16 @@ export function reportAmbiguousOption(cursor: Cursor, spelling: string): void {
   }
 }
 
-/** Reports the word before the cursor, which holds these options and the spaces between them. */
+/** Reports and passes the word at the cursor, which holds these options with spaces between. */
 export function reportUnsplitOptions(cursor: Cursor, matches: readonly OptionMatch[]): void {
   const m = cursor.messages;
-  const { text, at } = wholeWord(cursor.argv, cursor.index - 1);
+  const { text, at } = wholeWord(cursor.argv, cursor.index++);
   // After the first option may come the value of a secret.
   const start = /^\s*\S+\s*/.exec(text)?.[0].length ?? 0;
   const hasValues = matches.some(takesWords);
   if (hasValues) cursor.line.unclaimed.push({ ...at, start });
   const shown = hasValues && cursor.hides(at.index) ? text.slice(0, start) + MASK : text;
-  cursor.report({
-    code: 'unknown-option',
-    message: m.unknownOption(quote(shown)),
-    params: [],
-    tip: m.separateOptions,
-    at: [at],
-  });
+  const message = m.unknownOption(quote(shown));
+  cursor.report('unknown-option', message, { tip: m.separateOptions, at: [at] });
   for (const { param } of matches) cursor.excuse(param);
 }
