@@ -255,11 +255,13 @@ test.each([
   ['deplyo', "unknown command 'deplyo'"],
   ['--nope deploy', 'app --nope deploy'],
   ['deploy deploy', "unexpected argument 'deploy'"],
+  ['undo', "unknown command 'undo'"],
   ['tulip', "unknown command '***'"],
 ])("beside a secret, only a word like a command's name is shown: %s", async (line, shown) => {
   const program = group('app')
     .option('--token', { secret: true, global: true })
-    .addCommand(command('deploy'));
+    .addCommand(command('deploy'))
+    .addCommand(group('history').addCommand(command('undo')));
   expect((await run(program, line)).stderr).toContain(shown);
 });
 
@@ -270,6 +272,21 @@ test.each(['deploy1', '--deploy1'])('a known secret is masked as the word %s', a
   const { stderr } = await run(program, [word], { env: { TOKEN: 'deploy1' } });
   expect(stderr).toMatch(/unknown .*\*\*\*/);
   expect(stderr).not.toContain('deploy1');
+});
+
+test.each(['ann:Zq7tulip@host', 'pg://ann:1234,Zq7tulip@host'])(
+  'the password in %s, given for a URL',
+  async (text) => {
+    const { stderr } = await run(app().option('--db', { type: types.url() }), `--db ${text} --no`);
+    expect(stderr).toContain('ann:***@host');
+    expectHidden(stderr, text);
+  },
+);
+
+test("in a config file's name", async () => {
+  const program = app().option('--key', { secret: true }).use(configOption());
+  const { stderr } = await run(program, '--key Zq7tulip --config Zq7tulip.json', { cwd });
+  expect(stderr).toContain('cannot read ***.json');
 });
 
 test('in a warning', async () => {

@@ -1,3 +1,4 @@
+// Gathers what a command's help says, as a `HelpPage`. The formatter lays it out.
 import { compile, loaded } from '../compile/compile.js';
 import {
   listingOf,

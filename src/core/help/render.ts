@@ -1,3 +1,4 @@
+// A command's help or usage as text, in the width and colours of the stream that it is for.
 import type { CommandSpec } from '../model/command.js';
 import type { Context } from '../model/context.js';
 import type { FormatterSettings, HelpPage, Theme } from '../model/help-page.js';

@@ -5,6 +5,7 @@ import { paramOf, type CommandSpec } from '../model/command.js';
 import type { Context } from '../model/context.js';
 import { isPositional, type ParamSpec } from '../model/param.js';
 import { keysOf, type Binding, type Bound, type Member, type Rule } from '../model/rule.js';
+import { declaredSides } from './param-rows.js';
 import {
   isShown,
   memberNames,
@@ -14,7 +15,6 @@ import {
   wordConditions,
   type Conditions,
 } from './rule-parts.js';
-import { declaredSides } from './terms.js';
 
 /** A sentence that named more than this would be longer than the rule is in a heading. */
 const MOST_NAMED = 6;

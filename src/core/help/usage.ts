@@ -1,3 +1,4 @@
+// The usage line: `[OPTIONS] FILE`, or in full `[--crop | --pad] FILE`.
 import { argumentUsage } from '../compile/metavars.js';
 import { labelOf } from '../compile/param.js';
 import { rulesInForce } from '../constraints/in-force.js';
@@ -6,7 +7,7 @@ import type { Context } from '../model/context.js';
 import { isPositional, type ParamSpec } from '../model/param.js';
 import { unwrap, type Binding, type Member } from '../model/rule.js';
 import { escapeControls } from '../text/escape.js';
-import { declaredSides, sideTerm } from './terms.js';
+import { declaredSides, sideTerm } from './param-rows.js';
 
 /** How a rule is drawn: what joins its members, whether all may be left out, and what follows. */
 type Notation = readonly [join: string, isOptional: boolean, after?: string];

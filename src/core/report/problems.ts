@@ -7,7 +7,9 @@ import { InvalidText } from '../model/param-type.js';
 import { isPositional, type ParamSpec } from '../model/param.js';
 import type { Problem } from '../model/problem.js';
 import type { ParamState, SourceInput } from '../model/run-state.js';
+import { optionsOf } from '../parsing/option-word.js';
 import { nameAsGiven, usedIn } from '../resolve/conversion.js';
+import { noteSecret } from '../resolve/secrets.js';
 import { messageOf } from '../support/thrown.js';
 import { escapeControls, excerpt, MASK, quote } from '../text/escape.js';
 import { mask, maskWord, withoutQuotations } from '../text/mask.js';
@@ -23,7 +25,7 @@ export function reasonFor(error: unknown, { level, secrets }: ParamState): strin
   return escapeControls(masked) || level.spec.settings.messages.noReason;
 }
 
-/** The name under which these words were given: for a family, that of their member. */
+/** The name under which these words were given: `--env.A`, and not `--env.*`. */
 function nameBlamed(state: ParamState, input: SourceInput, [word]: readonly Word[]): string {
   const { typed, member } =
     input.occurrences.find(({ words }) => word && words.includes(word)) ?? {};
@@ -38,6 +40,13 @@ function nameBlamed(state: ParamState, input: SourceInput, [word]: readonly Word
   return state.level.spec.settings.messages.fromOrigin(name, excerpt(input.origin ?? ''));
 }
 
+/** Whether an argument was given an option, which only a `--` before it kept from being read. */
+function isOptionAfterDashes({ param, level }: ParamState, [word]: readonly Word[]): boolean {
+  const dashesAt = level.ctx.session.resolution?.line.dashesAt ?? Infinity;
+  if (param.kind !== 'argument' || !word?.at || word.at.index < dashesAt) return false;
+  return optionsOf(level.spec, word.text).length > 0;
+}
+
 /** The problem for a bad value. `words` are the ones to blame. */
 export function badValue(
   state: ParamState,
@@ -47,6 +56,9 @@ export function badValue(
 ): Problem {
   const { param, level } = state;
   const m = level.spec.settings.messages;
+  const texts = words.map(({ text }) => text);
+  // Text that was refused never became a value, so a password in it is not yet known.
+  if (!param.secret) noteSecret(state, texts);
   const reason = reasonFor(error, state);
   const name = input
     ? nameBlamed(state, input, words)
@@ -60,6 +72,7 @@ export function badValue(
     InvalidText.is(error) && error.among && !isSecret
       ? suggest(error.among.text, error.among.choices)
       : [];
+  const suggestion = near.length > 0 ? m.didYouMean(near) : undefined;
   return {
     code: 'bad-value',
     message:
@@ -67,7 +80,7 @@ export function badValue(
         ? reason
         : m.badValue(name, reason, words.length === 0 ? undefined : quote(text)),
     params: [param.key],
-    tip: near.length > 0 ? m.didYouMean(near) : undefined,
+    tip: isOptionAfterDashes(state, words) ? m.removeDoubleDash : suggestion,
     at: words.flatMap(({ at }) => at ?? []),
   };
 }

@@ -1,5 +1,5 @@
 // Finds the smallest change that makes a line meet its rules, and words it as a tip.
-import type { InputCase } from '../constraints/analysis/encoding.js';
+import { gives, type InputCase } from '../constraints/analysis/encoding.js';
 import {
   all,
   any,
@@ -15,15 +15,18 @@ import { nearest } from '../constraints/analysis/nearest.js';
 import { solve } from '../constraints/analysis/solver.js';
 import { nameOf } from '../constraints/vocabulary.js';
 import type { Messages } from '../model/messages.js';
+import type { ParamSpec } from '../model/param.js';
 import { placeOf, type Problem, type Repair } from '../model/problem.js';
 import type { Binding } from '../model/rule.js';
 import type { CommandRun, ParamState } from '../model/run-state.js';
 import { nameAsGiven } from '../resolve/conversion.js';
 import { LineFormula } from '../resolve/line-formula.js';
 import { isMissing, stateOf } from '../resolve/state.js';
-import { exampleText } from './example-text.js';
+import { toArgv, toTexts, usesFor } from '../shape/to-argv.js';
+import { excerpt, MASK, shellWord } from '../text/escape.js';
 
 const MOST_ALTERNATIVES = 6;
+/** The solver gives up after this many steps. */
 const BUDGET = 100_000;
 
 /** A broken rule, or with no `binding` a missing parameter, and its problem. */
@@ -47,6 +50,43 @@ type Advice = Pick<Problem, 'tip' | 'repairs'>;
 const isPossible = (change: 'add' | 'remove', state: ParamState): boolean =>
   state.level.ctx.session.caller?.can(change, state) ?? true;
 
+/** Every value that a parameter can have, where they are few. */
+function knownValues({ kind, forms, type }: ParamSpec): unknown[] {
+  if (kind === 'switch') return forms.map(({ value }) => value);
+  return type.choices?.map(({ value }) => value) ?? (type.kind === 'boolean' ? [true, false] : []);
+}
+
+/**
+ * What to type for one of a parameter's cases. Undefined if only a variable could give it.
+ * A case with no value stands for every value that the others do not.
+ */
+function exampleText(wanted: InputCase, state: ParamState, line: LineFormula): string | undefined {
+  const { param, level } = state;
+  const { messages, flagValues } = level.spec.settings;
+  const { caller } = level.ctx.session;
+  const show = (text: string): string => (param.secret ? MASK : shellWord(excerpt(text)));
+  const others = line.casesOf(state).filter((other) => other !== wanted);
+  const taken = others.map(({ value }) => value);
+  const rivals = others.filter(({ sets }) => sets);
+
+  // Where any value will do, the name is enough.
+  const needsValue = caller ? others.length > 0 : rivals.length > 0 || param.kind === 'switch';
+  const value =
+    wanted.value === undefined && needsValue
+      ? knownValues(param).find((known) => gives(wanted, known, taken))
+      : wanted.value;
+  if (value === undefined) {
+    const name = nameOf(param, level.ctx);
+    const texts = rivals.map((rival) => toTexts(param, rival.value).map(show).join(' '));
+    return texts.length > 0 ? messages.otherThan(name, texts) : name;
+  }
+  if (caller) return caller.example(param, value);
+  const uses = usesFor(param, value);
+  const hasNoSpelling = param.nargs === 0 && uses.some(({ words }) => words.length > 0);
+  if (hasNoSpelling && (!flagValues || param.kind === 'switch')) return undefined;
+  return uses.flatMap((use) => toArgv(use, show)).join(' ');
+}
+
 /** Every source has to go, or the next would take its place. */
 function namesToRemove({ state }: Step): string[] {
   return [...state.inputs, ...state.displaced].map((input) => nameAsGiven(state, input));
@@ -66,7 +106,7 @@ function allSteps(steps: readonly Step[], m: Messages): Advice {
     steps.some((other) => other !== step && other.state === step.state);
   const plain = steps.filter((step) => !isChange(step));
   const toAdd = plain.flatMap(({ text }) => text ?? []);
-  // An object of `schemaOptions` goes by the name of the part that was given, which is a step too.
+  // An object of options goes by the name of the part that was given, so a name may come twice.
   const toRemove = [
     ...new Set(plain.filter(({ text }) => text === undefined).flatMap(namesToRemove)),
   ];
@@ -155,21 +195,19 @@ class Repairer {
     if (!isPossible(isRemoval ? 'remove' : 'add', state)) return true;
     if (isRemoval) return state.inputs[0]?.source === 'prompt';
     const { hidden, deprecated } = state.param;
-    return hidden || deprecated !== false || overrides === true || !this.toType(state, typed);
+    return (
+      hidden || deprecated !== false || overrides === true || !exampleText(typed, state, this.line)
+    );
   }
 
   private stepFor(variable: number, level: CommandRun): Step[] {
     const { state, typed } = this.meanings.get(variable) ?? {};
     if (!state) return [];
     if (!typed || this.line.current.has(variable)) return [{ state }];
-    const text = this.toType(state, typed) ?? nameOf(state.param, level.ctx);
+    const text = exampleText(typed, state, this.line) ?? nameOf(state.param, level.ctx);
     const isHere = level.states.get(state.param.key) === state || level.ctx.session.caller;
     const { ofCommand } = level.spec.settings.messages;
     return [{ state, text: isHere ? text : ofCommand(text, state.level.ctx.commandPath) }];
-  }
-
-  private toType(state: ParamState, typed: InputCase): string | undefined {
-    return exampleText(typed, state, this.line.casesOf(state));
   }
 }
 

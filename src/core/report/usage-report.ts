@@ -29,9 +29,9 @@ export function printableProblems(error: UsageError, session: Session): Problem[
     .map((problem) => {
       const { at, code, message, tip } = problem;
       // The library's own wording is left alone, lest a short secret blank out an ordinary word.
-      // It has masked what it quotes, but for a word that it could not place.
+      // It has masked what it quotes, but for a word that it could not place, or a file's name.
       const isOwn = (at !== undefined && code !== 'constraint') || code.startsWith('missing');
-      const quotesWord = code.startsWith('unknown') || code === 'extra-argument';
+      const quotesWord = /^(unknown-|extra-argument|bad-config)/.test(code);
       return {
         ...problem,
         message: escapeProse(isOwn && !quotesWord ? message : mask(message, session)),

@@ -1,3 +1,5 @@
+// Collects, as values are read, the texts that must never be printed.
+import type { ParamSpec } from '../model/param.js';
 import type { ParamState } from '../model/run-state.js';
 import { parseJson } from '../types/json.js';
 import { urlPasswordsIn } from '../text/escape.js';
@@ -9,10 +11,18 @@ function valuesIn(item: unknown): unknown[] {
   return typeof item !== 'object' || ArrayBuffer.isView(item) ? [] : Object.values(item as object);
 }
 
+/** The passwords in a value. Text that was given for a URL may lack its scheme: `ann:pw@host`. */
+function passwordsIn(value: unknown, { type }: ParamSpec): string[] {
+  if (typeof value === 'object')
+    return value instanceof URL && value.password ? [value.password] : [];
+  if (typeof value !== 'string') return [];
+  const lacksScheme = (type.item ?? type).name === 'url' && !value.includes('://');
+  return urlPasswordsIn(lacksScheme ? `://${value}` : value);
+}
+
 /** A program may print a URL's password by itself, as it is or decoded. */
-function notePasswords(value: unknown, secrets: Set<string>): void {
-  const text = typeof value === 'object' && value instanceof URL ? value.href : value;
-  for (const password of typeof text === 'string' ? urlPasswordsIn(text) : []) {
+function notePasswords(value: unknown, param: ParamSpec, secrets: Set<string>): void {
+  for (const password of passwordsIn(value, param)) {
     secrets.add(password);
     try {
       secrets.add(decodeURIComponent(password));
@@ -30,7 +40,7 @@ export function noteSecret({ param, level, secrets }: ParamState, value: unknown
   const { session } = level.ctx;
   const items = [value].flat(2);
   if (!param.secret) {
-    for (const item of items) notePasswords(item, session.secrets);
+    for (const item of items) notePasswords(item, param, session.secrets);
     return;
   }
   const wholes = new Set(items);
@@ -45,7 +55,7 @@ export function noteSecret({ param, level, secrets }: ParamState, value: unknown
       const text = valueText(item);
       secrets.push(text);
       session.secrets.add(text);
-      notePasswords(item, session.secrets);
+      notePasswords(item, param, session.secrets);
       // JSON text shows the values that a schema goes on to drop or change.
       if (text === item && /^\s*[[{]/.test(text)) found.add(parseJson(text));
     } catch {
