@@ -65,7 +65,10 @@ export function reportBrokenOption(
   { words }: OpenOccurrence,
 ): void {
   const { param, typed, attached } = match;
-  if (takesWords(match)) return reportMissingValue(cursor, match, words.length);
+  if (takesWords(match)) {
+    reportMissingValue(cursor, match, words.length);
+    return;
+  }
   const m = cursor.messages;
   const tip = tipForFlagValue(match, m);
   const at = attached?.at ?? match.at;

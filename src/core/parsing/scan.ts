@@ -68,7 +68,10 @@ async function readOperand(cursor: Cursor): Promise<void> {
   const { spec, segment, needsRoute, argv, index, surroundings } = cursor;
   const group = cursor.line.lostAt === undefined ? routingGroup(cursor) : undefined;
   const role = cursor.orphanAt === index ? 'orphan' : undefined;
-  if (!group) return addOperand(cursor, role);
+  if (!group) {
+    addOperand(cursor, role);
+    return;
+  }
 
   const isUnfinished = cursor.partial && noteUnfinishedName(cursor);
   const match = routeAt(cursor);
@@ -85,7 +88,10 @@ async function readOperand(cursor: Cursor): Promise<void> {
   const canTake = hasRoom(segment) || spec.settings.allowExtraArgs || spec.settings.ignoreUnknown;
   // A group's arguments come before its subcommand. A command's come after its verb.
   const isArgument = needsRoute ? hasRoom(segment) && spec.definition.isGroup : canTake;
-  if (role || isArgument) return addOperand(cursor, role);
+  if (role || isArgument) {
+    addOperand(cursor, role);
+    return;
+  }
   const fallback = defaultRoute(cursor);
   if (fallback && (fallback.command || canTake)) return enterDefault(cursor);
   return (await errors()).reportUnknownCommand(cursor, group);
@@ -136,7 +142,10 @@ async function readUnknown(cursor: Cursor, word: OptionWord): Promise<void> {
 async function readOption(cursor: Cursor, word: OptionWord): Promise<void> {
   const { unknownFrom, ambiguousWith, matches } = word;
   if (unknownFrom !== undefined) return readUnknown(cursor, word);
-  if (ambiguousWith) return (await errors()).reportAmbiguousOption(cursor, ambiguousWith);
+  if (ambiguousWith) {
+    (await errors()).reportAmbiguousOption(cursor, ambiguousWith);
+    return;
+  }
   cursor.index++;
   return takeOptions(cursor, matches);
 }
@@ -146,7 +155,10 @@ async function readDashes(cursor: Cursor): Promise<void> {
   if (!spec.passThrough && defaultRoute(cursor)) return enterDefault(cursor);
   const owner = passThroughOwner(segment);
   const param = owner?.spec.passThrough;
-  if (!param && cursor.afterOptions) return addOperand(cursor);
+  if (!param && cursor.afterOptions) {
+    addOperand(cursor);
+    return;
+  }
 
   cursor.line.dashesAt = cursor.index++;
   if (!owner || !param) return;
@@ -167,7 +179,10 @@ async function readWord(cursor: Cursor): Promise<void> {
   const argument = nextArgument(cursor.segment);
   if (word.startsWith('-') && isChoice(word, argument?.type)) return readOperand(cursor);
   const unsplit = argument?.allowLeadingDash === 'always' ? [] : unsplitOptions(spec, word);
-  if (unsplit.length > 0) return (await errors()).reportUnsplitOptions(cursor, unsplit);
+  if (unsplit.length > 0) {
+    (await errors()).reportUnsplitOptions(cursor, unsplit);
+    return;
+  }
   if (whole) return readOption(cursor, whole);
   if (plainSpelling(spec, word)) return void (await errors()).reportUnknownOption(cursor);
   if (word.length < 2 || !word.startsWith('-')) return readOperand(cursor);

@@ -1,7 +1,6 @@
 // Reports options that a command does not have, or cannot tell apart.
 import type { CommandSpec } from '../model/command.js';
 import type { ParamSpec } from '../model/param.js';
-import type { Span } from '../model/problem.js';
 import { excerpt, MASK, quote } from '../text/escape.js';
 import { suggest } from '../text/suggest.js';
 import { wholeWord, type Cursor, type OpenSegment } from './cursor.js';

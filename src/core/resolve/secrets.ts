@@ -13,8 +13,9 @@ function valuesIn(item: unknown): unknown[] {
 
 /** The passwords in a value. Text that was given for a URL may lack its scheme: `ann:pw@host`. */
 function passwordsIn(value: unknown, { type }: ParamSpec): string[] {
-  if (typeof value === 'object')
+  if (typeof value === 'object') {
     return value instanceof URL && value.password ? [value.password] : [];
+  }
   if (typeof value !== 'string') return [];
   const lacksScheme = (type.item ?? type).name === 'url' && !value.includes('://');
   return urlPasswordsIn(lacksScheme ? `://${value}` : value);
