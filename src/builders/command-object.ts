@@ -26,8 +26,6 @@ function changing({ definition }: AnyCommand): Definition {
   return definition;
 }
 
-export { isCommand };
-
 function setAction(self: AnyCommand, given: unknown): AnyCommand {
   const { items, handler } = unwrapHandler(given);
   const definition = changing(self);

@@ -1,10 +1,10 @@
 import { withDefinitionSite } from '../core/compile/defined-at.js';
 import { placed } from '../core/compile/placed.js';
-import type { AnyCommand, CommandConfig } from '../core/model/command.js';
+import { isCommand, type AnyCommand, type CommandConfig } from '../core/model/command.js';
 import { DefinitionError } from '../core/model/errors.js';
 import type { Awaitable } from '../core/model/param-type.js';
 import { checkConfig } from '../core/support/check-config.js';
-import { isCommand, loading, makeCommand } from './command-object.js';
+import { loading, makeCommand } from './command-object.js';
 
 /** What a group's help needs to list a command without loading it. */
 export type LazyConfig = Pick<

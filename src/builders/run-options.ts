@@ -1,4 +1,4 @@
-// The global flags that change how a whole run speaks. Neither adds to `values`.
+// The global flags that change how a whole run asks and prints. Neither adds to `values`.
 import { valueless } from '../core/compile/built-in-options.js';
 import { defineFlag } from '../core/compile/kinds.js';
 import type { FlagConfig } from '../core/compile/param-config.js';

@@ -4,6 +4,7 @@ import type { Context, State } from './context.js';
 import type { Env, Io, Output, Readable } from './io.js';
 import type { ParamSpec } from './param.js';
 import type { CommandRun, ParamState, Resolution, ValueSource } from './run-state.js';
+import type { ResolvedSettings } from './settings.js';
 
 /** What a run reads from the world around it: from `io`, or else from the process. */
 export interface Surroundings {
@@ -38,7 +39,7 @@ export interface Channel {
   readonly width: number | undefined;
   /** The width of the terminal, if it is known. */
   readonly columns: number | undefined;
-  /** Called around each write by `main`, to notice a reader that has gone. False: dropped. */
+  /** Set by `main`, to notice a reader that has gone. It makes each write, or drops it and gives false. */
   guard: ((write: () => void) => boolean) | undefined;
   /** The last that was written may have had no line break at its end. */
   isMidLine: boolean;
@@ -137,7 +138,7 @@ export interface ProgressNotice {
   readonly total: number | undefined;
 }
 
-/** How messages speak of parameters to a caller that types no line, such as an agent. */
+/** How messages speak of parameters to a caller that types no command line, such as an agent. */
 export interface Caller {
   nameOf(param: ParamSpec): string;
   /** What the caller would give for this value. */
@@ -148,7 +149,7 @@ export interface Caller {
 
 export interface Session {
   readonly io: Io;
-  /** The line is only being completed or inspected, so nothing may be printed or changed. */
+  /** The command line is only being completed or inspected, so nothing may be printed or changed. */
   readonly resilient: boolean;
   readonly surroundings: Surroundings;
   /** Where `echo` writes. Under `--json` it is stderr. */
@@ -161,10 +162,12 @@ export interface Session {
   readonly secrets: Set<string>;
   /** What `ctx.set` shares. */
   readonly state: Map<State<unknown>, unknown>;
-  /** The line that is being run, once it has been scanned. */
+  /** The command line that is being run, once it has been scanned. */
   resolution: Resolution | undefined;
   /** The context of the last command reached, for the report of an error. */
   ctx: Context | undefined;
+  /** The settings of that command, or the defaults while there is none. */
+  readonly settings: ResolvedSettings;
   /** The report of a `CliError` lists its causes too. */
   showsCauses: boolean;
   /** The run is a whole program, as under `main` and `invoke`: no caller takes its result. */
@@ -177,5 +180,5 @@ export interface Session {
   /** Prints a warning, with its secrets masked. */
   warn(message: string, ctx: Context): void;
   /** Prints an error's message as it is. */
-  complain(message: string, ctx: Context | undefined): void;
+  complain(message: string, ctx?: Context): void;
 }

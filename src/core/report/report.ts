@@ -1,7 +1,6 @@
 // Tells the user how a run went wrong.
 import { inspect } from 'node:util';
 import { Abort, CliError, Exit, OutputClosed, UsageError } from '../model/errors.js';
-import { defaultMessages } from '../model/messages.js';
 import type { Outcome, Session } from '../model/session.js';
 import { within } from '../resolve/current-context.js';
 import { messageOf } from '../support/thrown.js';
@@ -28,26 +27,26 @@ function causesOf(error: Error): unknown[] {
 
 /** Prints one error as its class calls for. */
 export async function describe(error: unknown, session: Session): Promise<void> {
-  const { ctx, stderr } = session;
-  const m = ctx?.settings.messages ?? defaultMessages;
+  const { stderr, settings } = session;
+  const m = settings.messages;
   const fit = (text: string): string => escapeProse(mask(text, session));
   if (error instanceof Exit || error instanceof OutputClosed) return;
   if (error instanceof UsageError) await reportUsage(error, session);
   else if (error instanceof CliError) {
     const causes = session.showsCauses ? causesOf(error) : [];
     const lines = causes.map((cause) => `  ${m.causedBy(messageOf(cause))}`);
-    session.complain(fit([error.message, ...lines].join('\n')), ctx);
+    session.complain(fit([error.message, ...lines].join('\n')));
   } else if (error instanceof Abort) {
-    if (error.message) session.complain(fit(error.message), ctx);
+    if (error.message) session.complain(fit(error.message));
     stderr.write(`${m.aborted}\n`);
   } else stderr.write(`${fit(inspected(error, session))}\n`);
 }
 
-function exitCodeOf(error: unknown, { ctx }: Session): number {
+function exitCodeOf(error: unknown, session: Session): number {
   if (error instanceof CliError || error instanceof Abort) return error.exitCode;
   if (!(error instanceof UsageError)) return 1;
   // One that was made without a context could not know the setting.
-  return error.exitCode === 2 ? ((error.ctx ?? ctx)?.settings.usageExitCode ?? 2) : error.exitCode;
+  return error.exitCode === 2 ? (error.ctx ?? session).settings.usageExitCode : error.exitCode;
 }
 
 /** Tells of the error that ended a run, unless `errorHandler` does, and gives the exit code. */
@@ -77,7 +76,6 @@ export async function report(
   const isSilent = errors[0] instanceof OutputClosed || (code !== 0 && !isCutShort);
   if (unwritten.length === 0 || isSilent) return code;
   // Exit 0 has to mean that every file took its place.
-  const m = session.ctx?.settings.messages ?? defaultMessages;
-  await tell(new CliError(m.leftAsItWas(unwritten.map(quote))), session);
+  await tell(new CliError(session.settings.messages.leftAsItWas(unwritten.map(quote))), session);
   return code || 1;
 }

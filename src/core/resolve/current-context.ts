@@ -1,22 +1,22 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import type { Writable } from 'node:stream';
 import type { Context } from '../model/context.js';
 import { DefinitionError } from '../model/errors.js';
-import type { Io } from '../model/io.js';
 
-/** On the global object, so that the ESM and CommonJS builds see the same run. */
-function sharedStorage<T>(name: string): AsyncLocalStorage<T> {
-  const shared = globalThis as { [key: symbol]: AsyncLocalStorage<T> | undefined };
-  return (shared[Symbol.for(`clovehitch.${name}`)] ??= new AsyncLocalStorage());
+/** One value for the whole process, which may have loaded both the ESM and the CommonJS build. */
+export function shared<T>(name: string, make: () => T): T {
+  const all = globalThis as { [key: symbol]: T | undefined };
+  return (all[Symbol.for(`clovehitch.${name}`)] ??= make());
 }
 
-const storage = sharedStorage<Context>('context');
+const storage = shared('context', () => new AsyncLocalStorage<Context | undefined>());
 
 /** Where `console` writes, and `echo` while no command is running. Empty for the process's streams. */
-export const redirection: AsyncLocalStorage<{ io: Pick<Io, 'stdout' | 'stderr'> }> =
-  sharedStorage('redirection');
+export const redirection: AsyncLocalStorage<{ io: { stdout?: Writable; stderr?: Writable } }> =
+  shared('redirection', () => new AsyncLocalStorage());
 
-/** Runs `work` with `ctx` as the current context. */
-export function within<T>(ctx: Context, work: () => T): T {
+/** Runs `work` with `ctx` as the current context, or with none. */
+export function within<T>(ctx: Context | undefined, work: () => T): T {
   return storage.run(ctx, work);
 }
 

@@ -8,7 +8,7 @@ import { findViolations } from '../resolve/checks.js';
 import { beginResolution, resolve } from '../resolve/resolve.js';
 import { openLevel } from './context.js';
 import { runHandlers } from './handlers.js';
-import { NO_LINE } from './no-line.js';
+import { NO_LINE } from './pipeline.js';
 
 /** A value given for a global option must meet its group's rules: the handler's type says so. */
 async function checkRulesAbove(level: CommandRun): Promise<void> {

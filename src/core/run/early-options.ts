@@ -24,7 +24,7 @@ async function statesOf({
   return openLevels(segments.slice(0, levels.length), session).flatMap(ownStates);
 }
 
-/** Applies the options that change how a run speaks, before anything is asked or printed. */
+/** Applies the options that change how a run prints and asks, before anything is asked or printed. */
 export async function applyEarlyOptions(resolution: Resolution): Promise<void> {
   if (!resolution.states.some(({ param }) => param.onEarlyValue)) return;
   const states = (await statesOf(resolution)).filter(({ param }) => param.onEarlyValue);
@@ -34,7 +34,7 @@ export async function applyEarlyOptions(resolution: Resolution): Promise<void> {
   }
 }
 
-/** The first actions that the line asks for. */
+/** The first actions that the command line asks for. */
 async function firstActions({ line, levels, states }: Resolution): Promise<ParamState[]> {
   const halted = levels.find(({ segment }) => segment === line.halt?.segment);
   const candidates =
@@ -48,8 +48,8 @@ async function firstActions({ line, levels, states }: Resolution): Promise<Param
 }
 
 /**
- * Runs any first actions, whatever else is wrong with the line. That ends the run, unless the
- * action gives the words of another line to run.
+ * Runs any first actions, whatever else is wrong with the command line. That ends the run, unless the
+ * action gives another command line to run.
  */
 export async function answerFirstActions(resolution: Resolution): Promise<string[] | undefined> {
   const all = await firstActions(resolution);

@@ -1,4 +1,4 @@
-// Runs the handlers of a checked line, inside their middleware and between their action flags.
+// Runs the handlers of a checked command line, inside their middleware and between their action flags.
 import { withDefinitionSite } from '../compile/defined-at.js';
 import type { Middleware } from '../model/command.js';
 import { DefinitionError, UsageError } from '../model/errors.js';
@@ -176,10 +176,9 @@ class Handlers {
       const result = await this.run(link);
       if (this.isStopped) return undefined;
       const source = this.sourceOf(link);
-      if (source.segment.next === '*' && Array.isArray(result)) {
-        results.push(...(result as unknown[]));
-      } else
-        results.push(this.reader?.endLink ? await this.reader.endLink(result, source) : result);
+      const isChain = source.segment.next === '*' && Array.isArray(result);
+      if (isChain) results.push(...(result as unknown[]));
+      else results.push(this.reader?.endLink ? await this.reader.endLink(result, source) : result);
     }
     return results;
   }

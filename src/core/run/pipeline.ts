@@ -4,7 +4,7 @@ import { withDefinitionSite } from '../compile/defined-at.js';
 import { findInconsistency } from '../constraints/consistency.js';
 import { listingOf, type AnyCommand, type CommandSpec } from '../model/command.js';
 import { DefinitionError } from '../model/errors.js';
-import type { Scanned } from '../model/line.js';
+import type { Line, Scanned } from '../model/line.js';
 import { adviceIn } from '../model/param.js';
 import type { CommandRun, Resolution } from '../model/run-state.js';
 import type { Session } from '../model/session.js';
@@ -14,6 +14,9 @@ import { ownStates } from '../resolve/state.js';
 import { idleLevel, openLevels } from './context.js';
 import { answerFirstActions, applyEarlyOptions } from './early-options.js';
 import { discardStream, runHandlers } from './handlers.js';
+
+/** The command line of a run whose values were not typed: `ctx.call`, or a tool's. */
+export const NO_LINE: Line = { argv: [], segments: [], unclaimed: [] };
 
 const consistent = new WeakSet<CommandSpec>();
 
@@ -34,20 +37,20 @@ function warnIfDeprecated({ spec, ctx }: CommandRun): void {
   ctx.session.warn(deprecatedWarning(`'${spec.definition.name}'`, adviceIn(deprecated)), ctx);
 }
 
-/** Makes a scanned line the one that a session runs, with a level for each of its commands. */
+/** Makes a scanned command line the one that a session runs, with a level for each of its commands. */
 export function openLine({ line, diagnostics }: Scanned, session: Session): Resolution {
   const levels = openLevels(line.segments, session);
   session.ctx = levels.at(-1)?.ctx;
   return (session.resolution = beginResolution(line, levels, session, diagnostics));
 }
 
-/** For a command such as `help`, only its own part of the line is resolved and run. */
+/** For a command such as `help`, only its own part of the command line is resolved and run. */
 function withoutGroupsAbove(resolution: Resolution): Resolution {
   const level = resolution.levels.find(({ spec }) => spec.definition.standalone);
   return level ? { ...resolution, levels: [level], states: ownStates(level) } : resolution;
 }
 
-/** Gives a scanned line its values, and checks them. Nothing that it returns can still be wrong. */
+/** Gives a scanned command line its values, and checks them. Nothing that it returns can still be wrong. */
 export async function resolveLine(
   scanned: Scanned,
   session: Session,

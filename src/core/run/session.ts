@@ -1,8 +1,8 @@
 import type { Context, State } from '../model/context.js';
 import type { Io } from '../model/io.js';
-import { defaultMessages } from '../model/messages.js';
 import type { Resolution } from '../model/run-state.js';
 import type { Caller, Channel, Presenter, Session, Surroundings } from '../model/session.js';
+import { defaultSettings, type ResolvedSettings } from '../model/settings.js';
 import { currentContext, redirection } from '../resolve/current-context.js';
 import { standardSources } from '../resolve/sources/index.js';
 import { mask } from '../text/mask.js';
@@ -31,14 +31,15 @@ export class RunSession implements Session {
     readonly io: Io,
     readonly resilient = false,
   ) {
-    this.surroundings = new RunSurroundings(
-      io,
-      () => this.ctx?.settings.messages ?? defaultMessages,
-    );
+    this.surroundings = new RunSurroundings(io, () => this.settings.messages);
     this.stdout = new StreamChannel('stdout', io);
     this.stderr = new StreamChannel('stderr', io);
     this.lifetime = new RunLifetime(io.signal, (error) => void this.failProcess(error));
     this.state = new Map(io.state);
+  }
+
+  get settings(): ResolvedSettings {
+    return this.ctx?.settings ?? defaultSettings;
   }
 
   warn(message: string, ctx: Context): void {
@@ -47,8 +48,8 @@ export class RunSession implements Session {
     this.stderr.write(`${style.bold(style.yellow(`${warningLabel}:`))} ${mask(message, this)}\n`);
   }
 
-  complain(message: string, ctx: Context | undefined): void {
-    const { errorLabel } = ctx?.settings.messages ?? defaultMessages;
+  complain(message: string, ctx?: Context): void {
+    const { errorLabel } = (ctx ?? this).settings.messages;
     this.stderr.write(`${style.bold(style.red(`${errorLabel}:`))} ${message}\n`);
   }
 

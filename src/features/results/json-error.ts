@@ -1,6 +1,5 @@
 // How a run went wrong, as data for a script or an agent.
 import { Abort, CliError, Exit, OutputClosed, UsageError } from '../../core/model/errors.js';
-import { defaultMessages } from '../../core/model/messages.js';
 import type { Problem } from '../../core/model/problem.js';
 import type { Outcome, Session } from '../../core/model/session.js';
 import { describe, report } from '../../core/report/report.js';
@@ -42,15 +41,14 @@ export function errorData(error: unknown, exitCode: number, session: Session): E
     code === 'usage'
       ? problems.map((problem) => problem.message).join('\n')
       : stripStyles(mask(messageOf(error), session));
-  const { aborted } = session.ctx?.settings.messages ?? defaultMessages;
+  const { aborted } = session.settings.messages;
   return { code, message: message || (code === 'aborted' ? aborted : ''), exitCode, problems };
 }
 
 /** An exit code is all that an `Exit` has to say, so the files that it held back are named too. */
-function withUnwritten(error: unknown, { unwritten }: Outcome, { ctx }: Session): unknown {
+function withUnwritten(error: unknown, { unwritten }: Outcome, { settings }: Session): unknown {
   if (!(error instanceof Exit) || unwritten.length === 0) return error;
-  const { leftAsItWas } = ctx?.settings.messages ?? defaultMessages;
-  return new CliError(`${error.message}; ${leftAsItWas(unwritten.map(quote))}`);
+  return new CliError(`${error.message}; ${settings.messages.leftAsItWas(unwritten.map(quote))}`);
 }
 
 /** The exit code of a failed run, with its error as data unless that code is 0. */

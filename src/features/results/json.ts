@@ -5,7 +5,11 @@ import { types } from 'node:util';
 function jsonForm(value: unknown): unknown {
   if (typeof value === 'bigint') return String(value);
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
-  if (types.isMap(value)) return Object.fromEntries(value as Map<string, unknown>);
+  if (types.isMap(value)) {
+    // As names of properties, all objects would be one and the same.
+    const hasObjectKey = [...value.keys()].some((key) => typeof key === 'object' && key !== null);
+    return hasObjectKey ? [...value] : Object.fromEntries(value as Map<string, unknown>);
+  }
   if (types.isRegExp(value)) return String(value);
   if (types.isNativeError(value) || value instanceof Error) {
     return { name: value.name, message: value.message };

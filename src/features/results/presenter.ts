@@ -8,10 +8,11 @@ import type {
   Session,
   Stream,
 } from '../../core/model/session.js';
+import { within } from '../../core/resolve/current-context.js';
 import { isSet } from '../../core/resolve/state.js';
 import { actionsIn, isStream, runHandlers } from '../../core/run/handlers.js';
 import { consume, SpentStream } from '../../core/run/streams.js';
-import { divertConsole } from '../../system/process/console.js';
+import { divertToStderr } from '../../system/process/console.js';
 import { isBare, ownResultOf, resultSpec } from './define.js';
 import { snapshot, toJson } from './json.js';
 import { isClean, ResultForm } from './result.js';
@@ -39,7 +40,7 @@ class Printing implements ResultReader {
   /** With no `stdout`, results are only checked. */
   constructor(
     private readonly levels: readonly CommandRun[],
-    private readonly stdout: Channel | undefined,
+    private readonly stdout: Pick<Channel, 'write'> | undefined,
     private readonly isJson: boolean,
   ) {
     this.chain = levels.find(({ segment }) => segment.next === '*');
@@ -106,7 +107,7 @@ class Printing implements ResultReader {
   }
 
   /** Prints the text of the chain's commands that have ended, each once. */
-  private async printEnded(output: Channel | undefined): Promise<void> {
+  private async printEnded(output: Pick<Channel, 'write'> | undefined): Promise<void> {
     for (const { result, level } of this.ended.slice(this.printed)) {
       this.printed++;
       if (this.isSpent(result, level) || isStream(result)) continue;
@@ -154,7 +155,9 @@ export class ResultPresenter implements Presenter {
     // A command such as `help` has no result, and keeps its stdout.
     if (session.resolution?.levels.some(({ spec }) => spec.definition.standalone)) return;
     session.stdout = session.stderr;
-    session.lifetime.closeLast(divertConsole(session));
+    const release = divertToStderr(session);
+    // On the process's own stdout it stays, since a timer of the run may print after the result.
+    if (this.stdout.stream !== process.stdout) session.lifetime.closeLast(release);
   }
 
   present(levels: readonly CommandRun[]): Promise<unknown> {
@@ -165,11 +168,9 @@ export class ResultPresenter implements Presenter {
         for (const [key, { param }] of states) if (resultSpec.of(param)) values[key] = true;
       }
     }
-    return new Printing(
-      levels,
-      this.session.isProgram ? this.stdout : undefined,
-      this.isJson,
-    ).run();
+    // Outside the run, whose own writes to `process.stdout` are diverted.
+    const write = (text: string): void => within(undefined, () => this.stdout.write(text));
+    return new Printing(levels, this.session.isProgram ? { write } : undefined, this.isJson).run();
   }
 
   report(outcome: Outcome): Promise<number> | undefined {
@@ -182,7 +183,7 @@ export class ResultPresenter implements Presenter {
     const { stderr } = session;
     const { concludeAsData } = await import('./json-error.js');
     // `errorHandler` may log, after the run has closed.
-    const restore = divertConsole(session);
+    const restore = divertToStderr(session);
     const { exitCode, error } = await concludeAsData(outcome, session).finally(restore);
     if (error) stderr.write(`${stderr.isMidLine ? '\n' : ''}${toJson({ error })}\n`);
     return exitCode;

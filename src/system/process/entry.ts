@@ -1,15 +1,14 @@
 // The ways to run a command: `main`, `run`, `parse` and `getHelp`.
 import type { AnyCommand } from '../../core/model/command.js';
-import { CliError, Exit } from '../../core/model/errors.js';
+import { CliError } from '../../core/model/errors.js';
 import type { Io } from '../../core/model/io.js';
-import { defaultMessages } from '../../core/model/messages.js';
 import type { CommandRun } from '../../core/model/run-state.js';
 import type { Outcome, Session } from '../../core/model/session.js';
 import { quote } from '../../core/text/escape.js';
 import { idleLevel } from '../../core/run/context.js';
 import { parseLine, rootSpec, runLine } from '../../core/run/pipeline.js';
-import { ProcessWatch } from './process-watch.js';
 import { RunSession } from '../../core/run/session.js';
+import { ProcessWatch } from './process-watch.js';
 
 /** On the global object while the `clovehitch` command imports a program, which must not run. */
 export const INSPECTING: symbol = Symbol.for('clovehitch.inspecting');
@@ -17,24 +16,21 @@ export const INSPECTING: symbol = Symbol.for('clovehitch.inspecting');
 /** Reports how a run ended, and gives its exit code. */
 export async function conclude(outcome: Outcome, session: Session): Promise<number> {
   const { errors, unwritten, exitCodeSet } = outcome;
-  const [error] = errors;
   const presented = session.presenter?.report(outcome);
   if (presented) return presented;
+  // Most runs have nothing to say, and need not load the code that says it.
   if (unwritten.length === 0 && errors.length === 0) return exitCodeSet;
-  if (unwritten.length === 0 && errors.length === 1 && error instanceof Exit) return error.exitCode;
   return (await import('../../core/report/report.js')).report(outcome, session);
 }
 
 /** What a run returned. If it failed, throws what ended it. */
 export function resultOf(
   { result, errors, unwritten, exitCodeSet }: Outcome,
-  { ctx }: Session,
+  { settings }: Session,
 ): unknown {
   if (errors.length > 0) throw errors[0];
   if (unwritten.length > 0 && exitCodeSet === 0) {
-    throw new CliError(
-      (ctx?.settings.messages ?? defaultMessages).leftAsItWas(unwritten.map(quote)),
-    );
+    throw new CliError(settings.messages.leftAsItWas(unwritten.map(quote)));
   }
   return result;
 }

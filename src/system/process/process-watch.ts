@@ -1,12 +1,11 @@
 import { CliError, Exit, OutputClosed } from '../../core/model/errors.js';
 import type { Output, Writable } from '../../core/model/io.js';
-import { defaultSettings, type ResolvedSettings } from '../../core/model/settings.js';
-import { codeOf, messageOf } from '../../core/support/thrown.js';
-import { keepBacklog, type Backlog } from './backlog.js';
+import { shared } from '../../core/resolve/current-context.js';
 import type { Supervisor } from '../../core/run/lifetime.js';
 import type { RunSession } from '../../core/run/session.js';
-import { watchSignals } from './signal-watch.js';
-import { abortedBy, dieAtExit, signalBehind, type HasHandle } from './signals.js';
+import { codeOf, messageOf } from '../../core/support/thrown.js';
+import { keepBacklog, type Backlog } from './backlog.js';
+import { abortedBy, dieAtExit, signalBehind, watchSignals, type HasHandle } from './signals.js';
 
 /** For each stream that `main` has watched, who is to hear of its errors now. */
 const listeners = new WeakMap<object, (error: Error) => void>();
@@ -31,14 +30,13 @@ function flushed(stream: Partial<Writable>): Promise<unknown> | undefined {
 
 /** Hands errors that nobody catches to the latest `main`, of either build, until the process ends. */
 function hearStrayErrors(onError: (error: unknown) => void): void {
-  const shared = globalThis as { [key: symbol]: typeof onError | undefined };
-  const key = Symbol.for('clovehitch.strayErrors');
-  if (shared[key]) process.off('uncaughtException', shared[key]);
+  const latest = shared('strayErrors', (): { listener?: typeof onError } => ({}));
+  if (latest.listener) process.off('uncaughtException', latest.listener);
   // A rejection that nobody handles arrives here too. A program with its own listener keeps them.
-  shared[key] = (error) => {
+  latest.listener = (error) => {
     if (process.listenerCount('uncaughtException') === 1) onError(error);
   };
-  process.on('uncaughtException', shared[key]);
+  process.on('uncaughtException', latest.listener);
 }
 
 /** What only `main` does: it interrupts the run on a signal, a closed pipe or a stray error. */
@@ -83,10 +81,6 @@ export class ProcessWatch implements Supervisor {
     hearStrayErrors((error) => lifetime.interrupt(error, 0));
   }
 
-  private get settings(): ResolvedSettings {
-    return this.session.ctx?.settings ?? defaultSettings;
-  }
-
   async flushed(): Promise<void> {
     await flushed(this.stdout);
     // After a signal, nothing waits for a reader that has stalled.
@@ -107,10 +101,10 @@ export class ProcessWatch implements Supervisor {
     this.waitsForSignal ||= waits;
     if (this.expectsSignals || this.isOver) return;
     this.expectsSignals = true;
-    const { session, stdout, settings } = this;
-    if (!settings.handleSignals) return;
+    const { session, stdout } = this;
+    if (!session.settings.handleSignals) return;
     const setListening = watchSignals((signal) => {
-      const { shutdownTimeout } = this.settings;
+      const { shutdownTimeout } = session.settings;
       this.wasSignalled = true;
       this.backlog?.setDeadline(shutdownTimeout);
       session.lifetime.interrupt(abortedBy(signal), shutdownTimeout);
@@ -139,7 +133,7 @@ export class ProcessWatch implements Supervisor {
 
   /** Stops listening for signals, once the output is out. */
   async release(): Promise<void> {
-    const { lifetime, stderr } = this.session;
+    const { lifetime, stderr, settings } = this.session;
     await flushed(this.stdout);
     await this.backlog?.flushed();
     if (lifetime.interruption) await flushed(stderr.stream as Partial<Writable>);
@@ -148,7 +142,7 @@ export class ProcessWatch implements Supervisor {
     for (const undo of this.undo) undo();
     this.backlog?.release();
     const signal = signalBehind(lifetime.errors[0]);
-    if (signal && this.settings.handleSignals) dieAtExit(signal);
+    if (signal && settings.handleSignals) dieAtExit(signal);
   }
 
   /** Ends the process if the run was interrupted, since its handlers may still be at work. */
@@ -160,12 +154,13 @@ export class ProcessWatch implements Supervisor {
 
   /** Node has nothing left to wait for, so the run can end only if it is waiting for a signal. */
   private idle(): void {
-    if (this.session.lifetime.isClosing) return;
-    if (this.waitsForSignal && this.settings.handleSignals) {
+    const { lifetime, settings } = this.session;
+    if (lifetime.isClosing) return;
+    if (this.waitsForSignal && settings.handleSignals) {
       const alive = setInterval(() => undefined, 60_000);
       this.undo.push(() => clearInterval(alive));
     } else {
-      this.session.lifetime.interrupt(new CliError(this.settings.messages.neverSettled), 0);
+      lifetime.interrupt(new CliError(settings.messages.neverSettled), 0);
     }
   }
 
@@ -173,9 +168,10 @@ export class ProcessWatch implements Supervisor {
   private checkOutput(error = this.stdout.errored): void {
     if (!error || this.isOutputLost) return;
     this.isOutputLost = true;
+    const { lifetime, settings } = this.session;
     const cause = isClosed(error)
       ? new OutputClosed()
-      : new CliError(this.settings.messages.writeFailed(messageOf(error)), { cause: error });
-    this.session.lifetime.interrupt(cause, this.expectsSignals ? this.settings.shutdownTimeout : 0);
+      : new CliError(settings.messages.writeFailed(messageOf(error)), { cause: error });
+    lifetime.interrupt(cause, this.expectsSignals ? settings.shutdownTimeout : 0);
   }
 }

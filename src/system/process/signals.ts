@@ -1,4 +1,4 @@
-// The signals that end a run, and how a process that has tidied up then dies of one.
+// The signals that end a run: listening for them, and dying of one when the run has tidied up.
 import { Abort } from '../../core/model/errors.js';
 
 /** The exit code that a shell reports for each. */
@@ -54,10 +54,6 @@ function tellBorrowers(): void {
   for (const onPress of borrowers) onPress();
 }
 
-export function isCtrlCLent(): boolean {
-  return borrowers.size > 0;
-}
-
 /**
  * Leaves Ctrl-C to a child that has the terminal, which sends it to both processes. This one's
  * listeners are set aside until the function that is returned is called.
@@ -102,4 +98,42 @@ export function dieAtExit(signal: Signal): void {
     if (Number(process.exitCode) === code) dieOf(signal);
     process.exit();
   });
+}
+
+/** Closing a terminal sends SIGHUP twice within this many milliseconds: one request, not two. */
+const HANG_UP_REPEAT = 1000;
+
+/**
+ * Calls `onFirst` for the first signal. A second ends the process.
+ * Gives the switch that starts and stops the listening.
+ */
+export function watchSignals(onFirst: (signal: Signal) => void): (isOn: boolean) => void {
+  let firstAt: number | undefined;
+  let stops: (() => void)[] = [];
+
+  function heard(signal: Signal): void {
+    if (signal === 'SIGINT' && borrowers.size > 0) return;
+    if (firstAt === undefined) {
+      firstAt = Date.now();
+      onFirst(signal);
+    } else if (signal !== 'SIGHUP' || Date.now() > firstAt + HANG_UP_REPEAT) {
+      dieAtExit(signal);
+      process.exit(SIGNALS[signal]);
+    }
+  }
+
+  // The same function each time, since `lendCtrlC` puts back the one that it set aside.
+  const listeners = { SIGINT: () => heard('SIGINT'), SIGTERM: () => heard('SIGTERM') };
+
+  function listenFor(signal: Signal): () => void {
+    // A program that listens for SIGHUP means something else by it, such as "reload".
+    if (signal === 'SIGHUP') return onUnclaimed(signal, () => heard(signal));
+    process.on(signal, listeners[signal]);
+    return () => process.off(signal, listeners[signal]);
+  }
+
+  return (isOn) => {
+    for (const stop of stops) stop();
+    stops = isOn ? (Object.keys(SIGNALS) as Signal[]).map(listenFor) : [];
+  };
 }

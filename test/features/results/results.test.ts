@@ -244,3 +244,24 @@ describe.each([
     expect(await run(program, '')).toMatchObject({ exitCode: 3, stdout, stderr: '' });
   });
 });
+
+test('a Map with objects for keys loses no entry', async () => {
+  const program = app()
+    .use(returns())
+    .action(() => new Map([1, 2].map((id) => [{ id }, id])));
+  expect((await run(program, '--json')).stdout).toBe('[[{"id":1},1],[{"id":2},2]]\n');
+});
+
+test("invoke captures writes to the process's streams, and then leaves them alone", async () => {
+  const { write } = process.stdout;
+  const program = app()
+    .use(returns())
+    .action(() => {
+      process.stdout.write('out\n');
+      process.stderr.write('err\n');
+      return 1;
+    });
+  expect(await run(program, '')).toMatchObject({ stdout: 'out\n1\n', stderr: 'err\n' });
+  expect(await run(program, '--json')).toMatchObject({ stdout: '1\n', stderr: 'out\nerr\n' });
+  expect(process.stdout.write).toBe(write);
+});

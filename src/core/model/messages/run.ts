@@ -24,6 +24,8 @@ export const runMessages = {
   childKilled: (command: string, signal: string) => `${command} was killed by ${signal}`,
   childNotFound: (program: string) => `the program ${program} was not found`,
   childNotStarted: (program: string, reason: string) => `could not start ${program}: ${reason}`,
+  childIsBatchFile:
+    "it is a batch file, and cmd.exe would change an argument that holds '%' or a line break",
   childHasNoFolder: (folder: string) => `there is no folder ${folder}`,
   childPrintedTooMuch: (command: string, megabytes: number) =>
     `${command} printed more than the ${megabytes} MB that can be captured`,
