@@ -68,12 +68,22 @@ const executing = (file, args, options, io) =>
   );
 
 test('an argument of exec stays one argument, for an .exe and for a .cmd file', async () => {
-  // Wine's cmd.exe does not know the escape that protects a percent sign.
-  const percent = process.env.WINEPREFIX ? [] : ['%Path%'];
-  const args = ['a b', '', 'say "hi"', 'x&echo no', ...percent, '^!', 'dir\\'];
+  const args = ['a b', '', 'say "hi"', 'x&echo no', '^!', 'dir\\'];
   for (const line of [[process.execPath, join(tools, 'args.cjs')], ['args']]) {
     const { result } = await executing(line[0], [...line.slice(1), ...args]);
     assert.deepEqual(JSON.parse(result.stdout), args);
+  }
+});
+
+test('a percent sign or a line break reaches an .exe, and is refused for a .cmd file', async () => {
+  for (const arg of ['%Path%', '100%', 'a\necho no']) {
+    const { result } = await executing(process.execPath, [join(tools, 'args.cjs'), arg]);
+    assert.deepEqual(JSON.parse(result.stdout), [arg]);
+    for (const file of ['args', join(tools, 'args.cmd')]) {
+      const { exitCode, stderr } = await executing(file, [arg]);
+      assert.equal(exitCode, 126);
+      assert.match(stderr, /it is a batch file/);
+    }
   }
 });
 

@@ -3,7 +3,6 @@ import { spawnSync, type ChildProcess, type SpawnOptions } from 'node:child_proc
 import { constants } from 'node:os';
 import { isatty } from 'node:tty';
 import type { Session } from '../../core/model/session.js';
-import { defaultSettings } from '../../core/model/settings.js';
 import { onProcessExit } from '../../core/run/shared-listeners.js';
 import { codeOf } from '../../core/support/thrown.js';
 import { lendCtrlC, signalBehind } from '../../system/process/signals.js';
@@ -85,7 +84,7 @@ function killerOf(child: ChildProcess): (signal: NodeJS.Signals) => void {
  */
 export async function runChild(
   { file, args, options, hasTerminal, connect }: Child,
-  { ctx, lifetime }: Session,
+  { settings, lifetime }: Session,
   signal: AbortSignal,
 ): Promise<ExitStatus> {
   // Only a program that starts a child pays for this. The run must not end meanwhile.
@@ -98,8 +97,7 @@ export async function runChild(
   try {
     child = spawn(file, [...args], options);
   } catch (error) {
-    // Node throws some of the system's refusals, and emits the others.
-    if (typeof (error as { errno?: unknown }).errno !== 'number') throw error;
+    // Node throws some refusals, such as of a NUL in an argument, and emits the others.
     return failedStart(error);
   }
   const ended = new Promise<ExitStatus>((resolve) => {
@@ -113,14 +111,11 @@ export async function runChild(
     if (timer) return;
     // A terminal has sent Ctrl-C to the child already, and to many programs a second means "force".
     if (request !== 'SIGINT' || ![0, 1, 2].some(isatty)) kill(request);
-    timer = setTimeout(
-      () => {
-        kill('SIGKILL');
-        // A daemon that it started may hold these open.
-        for (const stream of child.stdio) stream?.destroy();
-      },
-      (ctx?.settings ?? defaultSettings).shutdownTimeout,
-    );
+    timer = setTimeout(() => {
+      kill('SIGKILL');
+      // A daemon that it started may hold these open.
+      for (const stream of child.stdio) stream?.destroy();
+    }, settings.shutdownTimeout);
   };
   const onAbort = (): void => stop(signalBehind(signal.reason));
   signal.addEventListener('abort', onAbort);

@@ -5,9 +5,7 @@ import { mkdtemp, readFile, rm, stat, utimes, writeFile } from 'node:fs/promises
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CliError, DefinitionError } from '../../core/model/errors.js';
-import { defaultMessages } from '../../core/model/messages.js';
 import type { Session } from '../../core/model/session.js';
-import { currentContext } from '../../core/resolve/current-context.js';
 import { currentSession } from '../../core/run/session.js';
 import { openTerminal, withTerminal } from '../../system/process/terminal.js';
 import { checkConfig } from '../../core/support/check-config.js';
@@ -44,9 +42,8 @@ export async function edit(text = '', options: EditOptions = {}): Promise<string
   if (!/^[\w.-]+$/.test(extension)) {
     throw new DefinitionError(`edit: ${quote(extension)} is not a file extension`);
   }
-  const ctx = currentContext({ silent: true });
-  const m = ctx?.settings.messages ?? defaultMessages;
   const session = currentSession();
+  const m = session.settings.messages;
   session.lifetime.signal.throwIfAborted();
   const { realEnv: env, cwd, isWindows, interactive } = session.surroundings;
   if (!interactive) throw new CliError(m.cannotEdit);
@@ -85,7 +82,7 @@ export async function edit(text = '', options: EditOptions = {}): Promise<string
     if (!signal.aborted) return finish(status);
     // The process may die of the signal next, so where the text is kept must be said now.
     await finish({ code: 143, signal: 'SIGTERM' }).catch((error: unknown) => {
-      if (existsSync(path)) session.complain(messageOf(error), ctx);
+      if (existsSync(path)) session.complain(messageOf(error));
     });
     throw signal.reason;
   });

@@ -1,13 +1,12 @@
 // Runs another program as a part of the current run.
-import type { ChildProcess } from 'node:child_process';
-import { fstatSync, statSync } from 'node:fs';
-import { isAbsolute, resolve } from 'node:path';
+import type { ChildProcess, StdioOptions } from 'node:child_process';
+import { existsSync, fstatSync } from 'node:fs';
+import { isAbsolute, resolve, sep } from 'node:path';
 import type { Readable } from 'node:stream';
 import { isatty } from 'node:tty';
 import { CliError, DefinitionError, OutputClosed } from '../../core/model/errors.js';
 import type { Env } from '../../core/model/io.js';
-import type { Channel, Session, Surroundings } from '../../core/model/session.js';
-import { defaultSettings } from '../../core/model/settings.js';
+import type { Session, Surroundings } from '../../core/model/session.js';
 import { currentSession } from '../../core/run/session.js';
 import { checkConfig } from '../../core/support/check-config.js';
 import { codeOf, messageOf } from '../../core/support/thrown.js';
@@ -16,8 +15,9 @@ import { mask } from '../../core/text/mask.js';
 import { abortedBy } from '../../system/process/signals.js';
 import { borrowScreen, interruptible } from '../../system/process/terminal.js';
 import { descriptorOf, endWhenQuiet, inputFor, relay, textOf } from './child-streams.js';
-import { NOT_FOUND, runChild, type ExitStatus } from './child.js';
+import { NOT_FOUND, NOT_STARTED, runChild, type ExitStatus } from './child.js';
 import { log } from './log.js';
+import { findOnWindows } from './program.js';
 
 /** The third argument of `exec`. */
 export interface ExecOptions {
@@ -50,6 +50,8 @@ const KEYS = {
 
 /** The most that is captured of each stream. */
 const CAPTURE_MB = 64;
+/** How much of the command an error shows, in characters. */
+const COMMAND_SHOWN = 200;
 /** How much of a captured stderr the error shows, in characters from its end. */
 const STDERR_SHOWN = 2000;
 /** The exit codes of a death by Ctrl-C: a shell's, and that of Windows. */
@@ -71,126 +73,96 @@ function interruptionIn({ code, sawCtrlC }: ExitStatus, stdout: unknown): Error 
   return stats.isFIFO() || stats.isSocket() ? closed : undefined;
 }
 
-/** One call of `exec`. */
-class Execution {
-  private readonly settings;
-  /** The program and its arguments as one would type them, fit to print. */
-  readonly line: string;
-  private readonly captured = { stdout: '', stderr: '' };
-  /** What went wrong on this side of the child's pipes. */
-  private failure: { readonly error: unknown } | undefined;
-  private readonly reading: Promise<void>[] = [];
+/**
+ * Whether cmd.exe, which runs batch files, would change an argument. It has no escape for a line
+ * break, and the one for `%` is undone by a `call` in the file.
+ */
+function wouldCmdChange({ file, args, cwd, env }: Call): boolean {
+  if (!args.some((arg) => /[%\r\n]/.test(arg))) return false;
+  const found = findOnWindows(file, env, cwd);
+  return found !== undefined && !/\.(exe|com)$/i.test(found);
+}
 
-  constructor(
-    private readonly file: string,
-    private readonly args: readonly string[],
-    private readonly options: ExecOptions,
-    private readonly session: Session,
-  ) {
-    this.settings = session.ctx?.settings ?? defaultSettings;
-    const words = [file, ...args].map((word) => shellWord(mask(word, session)));
-    this.line = escapeControls(words.join(' '));
-  }
+/** A call of `exec`, with its folder and its whole environment worked out. */
+interface Call extends ExecOptions {
+  readonly file: string;
+  readonly args: readonly string[];
+  readonly cwd: string;
+  readonly env: Env;
+  /** The program and its arguments, fit for a message. */
+  readonly shown: string;
+}
 
-  async run(signal: AbortSignal): Promise<ExecResult> {
-    const status = await this.start(signal);
-    await Promise.all(this.reading);
-    signal.throwIfAborted();
-    if (this.failure) throw this.failure.error;
-    if (status.wasLeftRunning && this.options.check !== false) {
-      throw new CliError(this.settings.messages.childLeftRunning(this.shortLine));
-    }
-    if (status.code !== 0 && this.options.check !== false) throw this.errorFor(status);
-    return { exitCode: status.code, ...this.captured };
-  }
+/** Runs the child with its streams connected, and gives how it ended and what was captured. */
+async function runConnected(
+  { file, args, cwd, env, input, capture, shown }: Call,
+  session: Session,
+  signal: AbortSignal,
+): Promise<ExitStatus & { stdout: string; stderr: string }> {
+  const { lifetime, settings } = session;
+  const [out, err] = capture ? [] : [session.stdout, session.stderr].map(descriptorOf);
+  // The child must not overtake what the run has written.
+  if (out) await lifetime.flushed();
+  const stdin = inputFor(input, session);
+  const stdio = [stdin.stdio, out ?? 'pipe', err ?? 'pipe'] satisfies StdioOptions;
+  const hasTerminal =
+    !capture && [stdin.stdio, out].some((fd) => typeof fd === 'number' && isatty(fd));
 
-  private get shortLine(): string {
-    return this.line.length > 200 ? `${this.line.slice(0, 199)}…` : this.line;
-  }
-
-  private get cwd(): string {
-    const { cwd = '.' } = this.options;
-    return isAbsolute(cwd) ? cwd : resolve(this.session.surroundings.cwd, cwd);
-  }
-
-  private async start(signal: AbortSignal): Promise<ExitStatus> {
-    const { file, args, options, session, cwd } = this;
-    const { lifetime, surroundings } = session;
-    // Node would report it as a program that was not found.
-    if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory()) {
-      throw new CliError(this.settings.messages.childHasNoFolder(quote(mask(cwd, session))));
-    }
-    const channels = [session.stdout, session.stderr];
-    const inherited = channels.map((each) => (options.capture ? undefined : descriptorOf(each)));
-    // The child must not overtake what the run has written.
-    if (inherited[0] !== undefined) await lifetime.flushed();
-    const stdin = inputFor(options.input, session);
-    const stdio = [stdin.stdio, ...inherited.map((fd) => fd ?? ('pipe' as const))];
-    const hasTerminal =
-      !options.capture && stdio.slice(0, 2).some((fd) => fd !== 'pipe' && isatty(fd));
-    const connect = (child: ChildProcess, stop: () => void): void => {
-      // A child need not read all of its input.
-      if (child.stdin) stdin.feed?.(child.stdin.on('error', () => undefined));
-      for (const name of ['stdout', 'stderr'] as const) {
-        const pipe = child[name];
-        if (!pipe) continue;
-        endWhenQuiet(child, pipe);
-        this.reading.push(this.read(name, pipe, session[name], stop));
-      }
-    };
-    const giveBack = options.capture ? undefined : borrowScreen(session);
-    try {
-      const spawning = { cwd, env: envFor(surroundings, options.env), stdio };
-      const child = { file, args, options: spawning, hasTerminal, connect };
-      const status = await runChild(child, session, signal);
-      const cause = interruptionIn(status, inherited[0]);
-      if (!cause) return status;
-      if (session.ctx) lifetime.interrupt(cause, this.settings.shutdownTimeout);
-      throw cause;
-    } finally {
-      // Nothing tells how its last line ended.
-      if (inherited[1] !== undefined) session.stderr.isMidLine = true;
-      stdin.close?.();
-      giveBack?.();
-    }
-  }
-
-  private async read(
-    name: 'stdout' | 'stderr',
-    pipe: Readable,
-    channel: Channel,
-    stop: () => void,
-  ): Promise<void> {
-    try {
-      if (!this.options.capture) {
-        await relay(pipe, channel);
-        return;
-      }
-      const text = await textOf(pipe, CAPTURE_MB * 2 ** 20);
-      if (text === undefined) {
-        throw new CliError(this.settings.messages.childPrintedTooMuch(this.shortLine, CAPTURE_MB));
-      }
-      this.captured[name] = text;
-    } catch (error) {
+  const captured = { stdout: '', stderr: '' };
+  const read = async (name: 'stdout' | 'stderr', pipe: Readable): Promise<void> => {
+    if (!capture) return relay(pipe, session[name]);
+    const text = await textOf(pipe, CAPTURE_MB * 2 ** 20);
+    if (text === undefined)
+      throw new CliError(settings.messages.childPrintedTooMuch(shown, CAPTURE_MB));
+    captured[name] = text;
+  };
+  const reading: Promise<void>[] = [];
+  const failures: unknown[] = [];
+  const connect = (child: ChildProcess, stop: () => void): void => {
+    // A child need not read all of its input.
+    if (child.stdin) stdin.feed?.(child.stdin.on('error', () => undefined));
+    const fail = (error: unknown): void => {
       // That is the code of a pipe which was destroyed when its child was killed.
-      if (codeOf(error) !== 'ERR_STREAM_PREMATURE_CLOSE') this.failure ??= { error };
+      if (codeOf(error) !== 'ERR_STREAM_PREMATURE_CLOSE') failures.push(error);
       stop();
+    };
+    for (const name of ['stdout', 'stderr'] as const) {
+      const pipe = child[name];
+      if (!pipe) continue;
+      endWhenQuiet(child, pipe);
+      reading.push(read(name, pipe).catch(fail));
     }
-  }
+  };
 
-  private errorFor({ code, signal, error }: ExitStatus): CliError {
-    const { session, shortLine } = this;
-    const m = this.settings.messages;
-    const program = quote(mask(this.file, session));
-    let message = signal ? m.childKilled(shortLine, signal) : m.childFailed(shortLine, code);
-    if (error && code === NOT_FOUND) message = m.childNotFound(program);
-    else if (error) message = m.childNotStarted(program, mask(messageOf(error), session));
-    // Nobody has seen a captured stderr, which says why.
-    const said = mask(stripStyles(this.captured.stderr), session).trimEnd().slice(-STDERR_SHOWN);
-    return new CliError(said ? `${message}\n${said.replaceAll('\r\n', '\n')}` : message, {
-      exitCode: code,
-    });
-  }
+  const giveBack = capture ? undefined : borrowScreen(session);
+  const child = { file, args, options: { cwd, env, stdio }, hasTerminal, connect };
+  const status = await runChild(child, session, signal).finally(() => {
+    // Nothing tells how its last line ended.
+    if (err) session.stderr.isMidLine = true;
+    stdin.close?.();
+    giveBack?.();
+  });
+  const cause = interruptionIn(status, out);
+  if (cause && session.ctx) lifetime.interrupt(cause, settings.shutdownTimeout);
+  if (cause) throw cause;
+  await Promise.all(reading);
+  signal.throwIfAborted();
+  if (failures.length > 0) throw failures[0];
+  return { ...status, ...captured };
+}
+
+function messageFor(
+  { code, signal, error }: ExitStatus,
+  { file, shown }: Call,
+  session: Session,
+): string {
+  const m = session.settings.messages;
+  const program = quote(mask(file, session));
+  if (signal) return m.childKilled(shown, signal);
+  if (!error) return m.childFailed(shown, code);
+  return code === NOT_FOUND
+    ? m.childNotFound(program)
+    : m.childNotStarted(program, mask(messageOf(error), session));
 }
 
 /**
@@ -212,7 +184,29 @@ export async function exec(
   }
   checkConfig('exec', options, KEYS);
   const session = currentSession();
-  const execution = new Execution(file, args, options, session);
-  log.debug(`$ ${execution.line}`);
-  return interruptible(session, (signal) => execution.run(signal));
+  const { surroundings, settings } = session;
+  const m = settings.messages;
+  const line = escapeControls(
+    [file, ...args].map((word) => shellWord(mask(word, session))).join(' '),
+  );
+  log.debug(`$ ${line}`);
+  const { cwd: folder = '.', check = true } = options;
+  const cwd = isAbsolute(folder) ? folder : resolve(surroundings.cwd, folder);
+  const shown = line.length > COMMAND_SHOWN ? `${line.slice(0, COMMAND_SHOWN - 1)}…` : line;
+  const call = { ...options, file, args, cwd, env: envFor(surroundings, options.env), shown };
+
+  // Node would report it as a program that was not found.
+  if (!existsSync(cwd + sep)) throw new CliError(m.childHasNoFolder(quote(mask(cwd, session))));
+  if (surroundings.isWindows && wouldCmdChange(call)) {
+    const refusal = { code: NOT_STARTED, error: m.childIsBatchFile };
+    throw new CliError(messageFor(refusal, call, session), { exitCode: NOT_STARTED });
+  }
+  const ended = await interruptible(session, (signal) => runConnected(call, session, signal));
+  const { code: exitCode, stdout, stderr } = ended;
+  if (check && ended.wasLeftRunning) throw new CliError(m.childLeftRunning(shown));
+  if (!check || exitCode === 0) return { exitCode, stdout, stderr };
+  // Nobody has seen a captured stderr, which says why.
+  const said = mask(stripStyles(stderr), session).trimEnd().slice(-STDERR_SHOWN);
+  const lines = [messageFor(ended, call, session), said.replaceAll('\r\n', '\n')];
+  throw new CliError(lines.filter(Boolean).join('\n'), { exitCode });
 }

@@ -25,23 +25,27 @@ function isFilePath(command: string, cwd: string): boolean {
   return /[\\/]/.test(command) && isFile(resolve(cwd, command));
 }
 
+/** On Windows, the case of a variable's name does not count. */
+function variable(env: Env, name: string): string | undefined {
+  return Object.entries(env).find(([key]) => key.toUpperCase() === name.toUpperCase())?.[1];
+}
+
 /** Looks where cmd.exe does: in the current folder and along `PATH`, with each of `PATHEXT`. */
-function isOnWindows(command: string, { realEnv: env, cwd }: Lookup): boolean {
-  const variable = (name: string): string | undefined =>
-    Object.entries(env).find(([key]) => key.toUpperCase() === name.toUpperCase())?.[1];
-  const expanded = command.replace(/%(\w+)%/g, (whole, name: string) => variable(name) ?? whole);
-  const program = /^("[^"]*"|[^\s"|&<>])+/.exec(expanded)?.[0].replaceAll('"', '') ?? '';
-  const path = /[\\/]/.test(program) ? [] : (variable('PATH')?.split(';') ?? []);
-  const extensions = (variable('PATHEXT') ?? '.COM;.EXE;.BAT;.CMD').toLowerCase().split(';');
+export function findOnWindows(program: string, env: Env, cwd: string): string | undefined {
+  const path = /[\\/]/.test(program) ? [] : (variable(env, 'PATH')?.split(';') ?? []);
+  const extensions = (variable(env, 'PATHEXT') ?? '.COM;.EXE;.BAT;.CMD').toLowerCase().split(';');
   const names = extensions.map((extension) => program + extension);
   // A file with no extension, such as the shell script beside a `.cmd`, cannot be run.
-  if (/\.\w+$/.test(program)) names.push(program);
-  return (
-    CMD_BUILT_INS.test(program) ||
-    ['.', ...path].some((folder) =>
-      names.some((name) => isFile(resolve(cwd, folder.replaceAll('"', ''), name))),
-    )
-  );
+  if (/\.\w+$/.test(program)) names.unshift(program);
+  return ['.', ...path]
+    .flatMap((folder) => names.map((name) => resolve(cwd, folder.replaceAll('"', ''), name)))
+    .find(isFile);
+}
+
+function isOnWindows(command: string, { realEnv: env, cwd }: Lookup): boolean {
+  const expanded = command.replace(/%(\w+)%/g, (all, name: string) => variable(env, name) ?? all);
+  const program = /^("[^"]*"|[^\s"|&<>])+/.exec(expanded)?.[0].replaceAll('"', '') ?? '';
+  return CMD_BUILT_INS.test(program) || findOnWindows(program, env, cwd) !== undefined;
 }
 
 /** An exit code cannot tell: for a program that it does not find, cmd.exe gives one that any might. */

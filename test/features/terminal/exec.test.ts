@@ -160,3 +160,13 @@ describe('no child outlives its run', () => {
     expect((await failure).message).toContain('await exec()');
   });
 });
+
+test('an argument or a folder that the system refuses is an error with no stack', async () => {
+  const withNul = await inRun(() => exec('echo', ['a\0b']));
+  expect([withNul.exitCode, withNul.error]).toEqual([126, expect.any(CliError)]);
+  for (const cwd of [process.execPath, join(process.execPath, 'below')]) {
+    expect((await inRun(() => exec('pwd', [], { cwd }))).stderr).toMatch(
+      /^error: there is no folder/,
+    );
+  }
+});
