@@ -47,7 +47,7 @@ export function defineVersion(version: string, config: VersionConfig, scope: Sco
   const { decl = '--version', ...rest } = config;
   const help = scope.settings.messages.versionHelp;
   const flag = valueless(scope, (inner) => defineFlag(decl, { help, ...rest }, inner));
-  return answering('version', programVersion.on({ ...flag, version }, version), { run });
+  return answering('version', programVersion.on(flag, version), { run });
 }
 
 /** Only the names, so that an ordinary run loads no script. Each has a record in `completion`. */

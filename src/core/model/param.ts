@@ -123,7 +123,6 @@ export interface ParamSpec extends Param {
   readonly extensions?: Readonly<Record<string, unknown>>;
   /** For an option of the library's own: the name by which saved descriptions know it. */
   readonly builtIn?: string;
-  readonly version?: string;
   /** Acts on a flag's value before anything is asked or printed, even on a line that is wrong. */
   readonly onEarlyValue?: (value: unknown, ctx: Context) => unknown;
 }
