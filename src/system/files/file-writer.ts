@@ -119,8 +119,8 @@ export class Writer {
 
   /** A plain file that was closed with no write is emptied only now, when all has gone well. */
   emptyIfOnlyClosed(): void {
-    const { file, options } = this;
-    if (!this.closing || this.opened || options.lazy || file.id === undefined) return;
+    const { file } = this;
+    if (!this.closing || this.opened || file.id === undefined) return;
     try {
       this.makeFolder();
       if (isUnchanged(file.path, this.old)) closeSync(openSync(file.path, this.mode));
@@ -222,7 +222,7 @@ export class Writer {
 
   private async closeByHand(): Promise<void> {
     // Closing counts as a use. A plain file could not be put back, so it waits for the run's end.
-    if (!this.options.lazy && (this.isAtomic || this.isCallers)) this.stream();
+    if (this.isAtomic || this.isCallers) this.stream();
     try {
       await this.opened?.inflow.drain();
     } finally {

@@ -32,8 +32,8 @@ export interface WriterConfig {
   /** Replace the target only when the run succeeds. */
   readonly atomic?: boolean;
   /**
-   * What a run that writes nothing does to it: `false` empties it, by opening it before the handler,
-   * and `true` leaves it. With neither, such a run fails rather than leave old content behind.
+   * What becomes of it if the handler neither writes nor closes it: `false` empties it, and `true`
+   * leaves it. With neither, such a run fails rather than leave old content behind.
    */
   readonly lazy?: boolean;
   /** Make its folders when it is opened. */

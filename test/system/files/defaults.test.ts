@@ -127,7 +127,6 @@ describe('an output that is never written to', () => {
 
   test.each([
     ['lazy: true', writing(nothing, { lazy: true }), 'f'],
-    ['lazy: true and close()', writing(close, { lazy: true }), 'f'],
     ['ctx.exit', writing((_, ctx) => ctx.exit(0)), 'f'],
     ['help', writing(nothing), 'f --help'],
     [
@@ -156,7 +155,7 @@ describe('an output that is never written to', () => {
     expect(await after(program, 'f')).toEqual([0, { f: 'newer' }]);
   });
 
-  test.each([{}, { atomic: true }])(
+  test.each([{}, { atomic: true }, { lazy: true }, { atomic: true, lazy: true }])(
     'is emptied by close() if the run succeeds: %j',
     async (config) => {
       expect(await after(writing(close, config), 'f')).toEqual([0, { f: '' }]);
