@@ -13,7 +13,7 @@ import { toolFaults, toolsOf, type ToolInput, type ToolSpec } from '../docs/desc
 import { toJson } from '../results/json.js';
 import { PART } from '../zod/parts.js';
 
-/** A tool, less the parameters that the server's own line has settled. */
+/** A tool, without the parameters that were given on the server's command line. */
 export interface OfferedTool extends ToolSpec {
   /** The parameters that a caller may give, by key. */
   readonly params: ReadonlyMap<string, ParamSpec>;
@@ -24,11 +24,11 @@ export interface OfferedTool extends ToolSpec {
 export interface Catalog {
   readonly root: CommandSpec;
   readonly tools: ReadonlyMap<string, OfferedTool>;
-  /** The line that started the server. What was typed on it applies to every call. */
+  /** The command line that started the server. What was typed on it applies to every call. */
   readonly line: Line;
 }
 
-/** A record's family has the key `labels.entries`, but goes by `labels`, as its value does. */
+/** A record of `schemaOptions` has the parameter key `labels.entries`, but the input key `labels`. */
 function inputKey({ param, owner }: ToolInput, { inputs }: ToolSpec): string {
   const isEntries = param.shape.kind === 'record' && !param.label.endsWith('.entries.*');
   const whole = isEntries && owner.byKey.get(param.key.replace(/\.entries$/, ''));
@@ -59,7 +59,7 @@ export async function catalogOf(root: CommandSpec, line: Line = NO_LINE): Promis
   return { root, line, tools: new Map(offered.map((tool) => [tool.name, tool])) };
 }
 
-/** The line that a call stands for: its commands, and only what the server's line typed for them. */
+/** The command line that a call stands for: its commands, with the server's own options for them. */
 export function lineFor({ path, verb }: ToolSpec, { line }: Catalog): Line {
   const segments: Segment[] = [];
   path.forEach((spec, depth) => {

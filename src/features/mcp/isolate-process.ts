@@ -39,10 +39,10 @@ function divertStdout(log: Output): () => void {
 
 /** On Bun and Deno, the global console does not write through `process.stdout`. This one does. */
 function divertConsole(): () => void {
-  return replace(
-    console,
-    Object.fromEntries(Object.entries(new Console(process.stdout, process.stderr))),
-  );
+  const methods = Object.entries(new Console(process.stdout, process.stderr));
+  // Only Bun has `console.write`.
+  const write = (...texts: string[]): void => texts.forEach((text) => process.stdout.write(text));
+  return replace(console, { ...Object.fromEntries(methods), ...('write' in console && { write }) });
 }
 
 /** Each reader gets a stream of its own, since one that has ended never says so again. */
@@ -67,10 +67,10 @@ export function isolateProcess(
   if (input === process.stdin) undo.push(emptyStdin());
   // For `import { stdin } from 'node:process'`.
   syncBuiltinESMExports();
-  // A rejection that nobody handles arrives here too.
-  process.on('uncaughtException', onStray);
+  // Bun does not pass an unhandled rejection on as an exception, as Node does.
+  process.on('uncaughtException', onStray).on('unhandledRejection', onStray);
   const leave = (): void => {
-    process.off('uncaughtException', onStray);
+    process.off('uncaughtException', onStray).off('unhandledRejection', onStray);
     for (const each of undo) each();
     syncBuiltinESMExports();
   };

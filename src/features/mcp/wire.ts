@@ -40,7 +40,7 @@ export function wireTool(tool: Tool): WireTool {
 }
 
 /** A client checks a result against the tool's schema, so one that cannot fit it is an error. */
-function misfit(report: CallReport, tool: Tool, spec: ToolSpec): Error | undefined {
+function schemaMismatch(report: CallReport, tool: Tool, spec: ToolSpec): Error | undefined {
   if (!tool.outputSchema) return undefined;
   if (report.wasStream && !streams(spec)) {
     return new DefinitionError(
@@ -57,7 +57,7 @@ function contentOf(...texts: string[]): CallToolResult['content'] {
 }
 
 function success(report: CallReport, { tool, spec }: Listed): CallToolResult {
-  const fault = misfit(report, tool, spec);
+  const fault = schemaMismatch(report, tool, spec);
   if (fault) throw fault;
   if (!spec.result) {
     const json = report.result === undefined ? '' : toJson(report.result);

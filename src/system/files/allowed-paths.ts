@@ -27,7 +27,7 @@ function isInside(folder: string, path: string): boolean {
   return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
 
-/** Whether a tool's caller may have chosen the text. What a type hands to `parse` could be theirs. */
+/** Whether an agent may have chosen the text: it is in a call's input, or was given to `type.parse`. */
 function isFromCaller({ ctx, state, input }: Reading): boolean {
   const { caller } = ctx.session;
   return caller !== undefined && (!state || (input?.source === 'argv' && caller.can('add', state)));

@@ -8,8 +8,8 @@ import { failure, type NamedFile } from './file-handles.js';
 import { followLinks, isUnchanged, realPath, statOf } from './system-path.js';
 
 /**
- * A write may come after its run has ended, so the files that were replaced last are kept open.
- * A process that lives on keeps this many of the latest run's, and a few from the runs before it.
+ * A run may still fail after its commit, as by a late write. So replaced files stay open, though
+ * deleted, to be copied back: this many of the latest run's, and a few from the runs before it.
  */
 const MOST_KEPT = { ofRun: 256, earlier: 8 };
 const keptOpen: Backup[] = [];

@@ -28,8 +28,6 @@ export interface PathChecks {
   readonly absent?: boolean;
 }
 
-export { expandHome };
-
 /** The path that text stands for: still relative if it was given so, and absolute. */
 async function locate(
   text: string,

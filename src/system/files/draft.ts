@@ -1,5 +1,4 @@
 // The two halves of an atomic file: its new content until that lands, and the way back to the old.
-// A bundler keeps every name that is imported from Node, even in a program that writes no file.
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { codeOf } from '../../core/support/thrown.js';
@@ -8,7 +7,7 @@ import { isUnchanged, statOf } from './system-path.js';
 /** An append of up to this many bytes is one write, which no other process's can come into. */
 const CHUNK_SIZE = 64 * 2 ** 20;
 
-/** Whether something that the system is free to refuse was done. */
+/** Tries a step that is allowed to fail, and says whether it worked. */
 function succeeds(action: () => unknown): boolean {
   try {
     action();
@@ -18,7 +17,7 @@ function succeeds(action: () => unknown): boolean {
   }
 }
 
-/** Node's permission model refuses calls on a descriptor, and allows them on a path. */
+/** Makes a call on a descriptor, or on its path under Node's permission model, which allows only that. */
 function byDescriptor(call: () => void, byPath?: () => void): void {
   try {
     call();

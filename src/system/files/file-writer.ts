@@ -52,7 +52,7 @@ export class Writer {
   readonly handle: FileWriter;
   readonly mode: FileOptions['mode'];
   readonly level: CommandRun;
-  /** It was declared so. A pipe or a device, such as /dev/null, must never be replaced. */
+  /** Declared atomic, and a regular file: a pipe or a device must never be replaced. */
   readonly isAtomic: boolean;
   /** The file as it was before the run. */
   private readonly old: Stats | undefined;
@@ -60,8 +60,8 @@ export class Writer {
   private draft: Draft | undefined;
   private opened: OpenFile | undefined;
   private closing: Promise<void> | undefined;
-  /** The last handler of its command line has begun. Under `parse` it never does. */
-  private hasHandler = false;
+  /** Whether the innermost command's handler has begun. Under `parse` it never does. */
+  private hasHandlerBegun = false;
 
   constructor(
     readonly file: NamedFile,
@@ -79,7 +79,7 @@ export class Writer {
       path,
       stream: () => this.stream(),
       write: (data) => this.write(data),
-      close: () => (this.closing ??= this.named(this.closeByHand())),
+      close: () => (this.closing ??= this.namingFile(this.closeByHand())),
     };
   }
 
@@ -95,23 +95,23 @@ export class Writer {
     return this.opened?.inflow.isBusy === true;
   }
 
-  /** Its run has ended and left it to the caller, as `parse` does. */
-  private get isCallers(): boolean {
-    return this.files.phase === 'done' && !this.hasHandler;
+  /** The run has ended with no handler, as under `parse`, so the caller writes and closes it. */
+  private get outlivesRun(): boolean {
+    return this.files.phase === 'done' && !this.hasHandlerBegun;
   }
 
-  /** Asks to hear of its handlers. */
-  attach(): void {
+  /** Registers what must happen just before the handlers. */
+  addHooks(): void {
     const { level, files, options } = this;
-    (level.leaf ?? level).beforeHandler.push(() => (this.hasHandler = true));
+    (level.leaf ?? level).beforeHandler.push(() => (this.hasHandlerBegun = true));
     if (options.lazy === false) level.beforeHandler.push(() => files.isUsed(this) && this.stream());
   }
 
-  /** Whether the user asked for this output, and would take what it still holds for the new one. */
+  /** Whether the user named this output and it was never used, so its old content would pass for new. */
   isStale(): boolean {
     const { input } = this.file.reading;
     const isNamedByUser = input !== undefined && input.written === undefined;
-    const isForgotten = this.hasHandler && !this.opened && !this.closing && !this.options.lazy;
+    const isForgotten = this.hasHandlerBegun && !this.opened && !this.closing && !this.options.lazy;
     if (this.mode !== 'w' || !isNamedByUser || !isForgotten || !this.old?.size) return false;
     // The handler may have written to its `path` by other means.
     return this.files.isUsed(this) && isUnchanged(this.file.path, this.old);
@@ -131,7 +131,7 @@ export class Writer {
 
   /** Waits for the streams that are piped into it. */
   async drain(): Promise<void> {
-    await (this.closing ?? (this.opened && this.named(this.opened.inflow.drain())));
+    await (this.closing ?? (this.opened && this.namingFile(this.opened.inflow.drain())));
   }
 
   /** Puts all that has been written so far where a reader finds it, and stays open. */
@@ -140,23 +140,23 @@ export class Writer {
     this.emptyIfOnlyClosed();
     if (!this.opened) return;
     // The empty write is done when those before it are.
-    await (this.isWritable ? this.write(new Uint8Array()) : this.named(this.opened.done));
+    await (this.isWritable ? this.write(new Uint8Array()) : this.namingFile(this.opened.done));
     const { draft } = this;
     if (!draft || (draft.appends && this.isAtomic)) return;
-    await this.named(this.closeReaders().then(() => this.atomic.landEarly(draft)));
+    await this.namingFile(this.closeReaders().then(() => this.atomic.landEarly(draft)));
   }
 
   /** Closes it for the end of the run. */
   finish(): Promise<void> {
     this.opened?.inflow.abandon();
-    return (this.closing ??= this.named(this.end()));
+    return (this.closing ??= this.namingFile(this.end()));
   }
 
   private stream(): Writable {
     if (this.opened) return this.opened.stream;
     const { file, files } = this;
     const refuse = (): Error => files.refuseWrite(file);
-    if (this.closing || (files.phase !== 'running' && !this.isCallers)) {
+    if (this.closing || (files.phase !== 'running' && !this.outlivesRun)) {
       return guarded(new Writable().end(), refuse);
     }
     try {
@@ -189,7 +189,7 @@ export class Writer {
     if (!this.isAtomic && !files.isShared(this)) {
       return createWriteStream(path, { fd: openSync(path, mode) });
     }
-    if (this.isCallers) this.atomic = new AtomicFiles(files.session);
+    if (this.outlivesRun) this.atomic = new AtomicFiles(files.session);
     this.draft = this.atomic.open(file, mode === 'a', madeFolder);
     return draftStream(this.draft);
   }
@@ -222,7 +222,7 @@ export class Writer {
 
   private async closeByHand(): Promise<void> {
     // Closing counts as a use. A plain file could not be put back, so it waits for the run's end.
-    if (this.isAtomic || this.isCallers) this.stream();
+    if (this.isAtomic || this.outlivesRun) this.stream();
     try {
       await this.opened?.inflow.drain();
     } finally {
@@ -242,7 +242,8 @@ export class Writer {
     }
   }
 
-  private named(work: Promise<void>): Promise<void> {
+  /** Makes a failure of `work` say which file it is about. */
+  private namingFile(work: Promise<void>): Promise<void> {
     return work.catch((error: unknown) => Promise.reject(failure(this.file, error)));
   }
 }

@@ -4,8 +4,8 @@ import type { Readable, Transform } from 'node:stream';
 import { failure, type NamedFile } from './file-handles.js';
 import type { RunFiles } from './run-files.js';
 
-/** A stream says nothing when its last listener goes, so it has to be looked at again and again. */
-const LOOK_EVERY_MS = 5;
+/** A stream says nothing when its last listener goes, so it has to be polled. */
+const POLL_MS = 5;
 /** How long a reader that pauses during the wait has to resume, while the process stays busy. */
 const LONGEST_PAUSE_MS = 10_000;
 
@@ -80,7 +80,7 @@ class WatchedStream {
     };
     listen('data', () => (this.lastData = performance.now()));
     listen('error', (error) => (this.error = error));
-    for (const event of STOPS) listen(event, insistOnLook);
+    for (const event of STOPS) listen(event, keepAliveUntilPoll);
   }
 
   release(): void {
@@ -104,7 +104,7 @@ export class PendingReads {
   addRead(read: Promise<unknown>): void {
     const forget = (): void => {
       this.reads.delete(read);
-      insistOnLook();
+      keepAliveUntilPoll();
     };
     this.reads.add(read);
     read.then(forget, forget);
@@ -113,11 +113,11 @@ export class PendingReads {
   /** Waits until nothing more will be read that may be meant for an output. */
   async wait(): Promise<void> {
     while (this.isWorthWaiting()) {
-      const isIdle = await nextLook();
+      const isIdle = await nextPoll();
       // What a stream's end has set off gets its turn.
       await new Promise((resolve) => setImmediate(resolve));
       if (!isIdle) continue;
-      // Nothing more will come. One last look finds an error.
+      // Nothing more will come. One last check finds an error.
       this.isWorthWaiting();
       return;
     }
@@ -141,29 +141,29 @@ export class PendingReads {
   }
 }
 
-/** Runs that overlap share it, or Node would warn of too many listeners. */
-let look: Promise<boolean> | undefined;
+/** Runs that overlap share one wait, or Node would warn of too many listeners. */
+let poll: Promise<boolean> | undefined;
 let timer: NodeJS.Timeout | undefined;
 
 /**
- * Keeps the process alive until the next look. Otherwise Node would emit `beforeExit` in the middle
+ * Keeps the process alive until the next poll. Otherwise Node would emit `beforeExit` in the middle
  * of a sound run, and its listeners, such as that of `node:test`, would take the run to be stuck.
  */
-function insistOnLook(): void {
+function keepAliveUntilPoll(): void {
   timer?.ref();
 }
 
 /** Waits a moment, without keeping the process alive. True if Node has nothing left to do. */
-function nextLook(): Promise<boolean> {
-  return (look ??= new Promise((resolve) => {
+function nextPoll(): Promise<boolean> {
+  return (poll ??= new Promise((resolve) => {
     const wake = (isIdle: boolean): void => {
       clearTimeout(timer);
-      look = timer = undefined;
+      poll = timer = undefined;
       process.off('beforeExit', idle);
       resolve(isIdle);
     };
     const idle = (): void => wake(true);
-    timer = setTimeout(wake, LOOK_EVERY_MS, false).unref();
+    timer = setTimeout(wake, POLL_MS, false).unref();
     process.on('beforeExit', idle);
   }));
 }

@@ -28,17 +28,14 @@ function encloses(outer: CommandRun, inner: CommandRun | undefined): boolean {
   return inner !== undefined && (inner === outer || encloses(outer, inner.parent));
 }
 
-/** Only the public members, since another copy of the library may have made it. */
-export type RunFiles = Pick<FileTracker, keyof FileTracker>;
-
-class FileTracker implements Drafts {
+export class RunFiles implements Drafts {
   readonly readers: OpenReader[] = [];
   readonly writers: Writer[] = [];
   /** The writers that have been opened, in that order. */
   readonly opened: Writer[] = [];
   readonly reads: PendingReads = new PendingReads(this);
   readonly atomic: AtomicFiles;
-  /** Once it is `closed`, no file takes more. `done` is a run that succeeded with no early exit. */
+  /** Writes are refused once it is `closed`. It is `done` if the run then succeeds, with no early exit. */
   phase: 'running' | 'closed' | 'done' = 'running';
   private readonly users = new Map<string, FileUsers>();
   /** The latest conversion of each input or default. One that was made early may be made again. */
@@ -75,7 +72,7 @@ class FileTracker implements Drafts {
       }
     }
     this.writers.push(writer);
-    writer.attach();
+    writer.addHooks();
   }
 
   /** Whether a writer is its parameter's value, and has not been overridden or converted again. */
@@ -109,7 +106,7 @@ class FileTracker implements Drafts {
       this.phase === 'running'
         ? failure(file, writeAfterClose)
         : new CliError(lateWrite(quote(file.name)));
-    this.atomic.revert();
+    this.revert();
     if (!this.hasFailed) this.session.lifetime.fail(this.refusal);
     return this.refusal;
   }
@@ -124,10 +121,15 @@ class FileTracker implements Drafts {
     if (!isEarlyExit) this.phase = 'done';
   }
 
+  /** Takes a commit back, for a failure that comes after it. */
+  revert(): void {
+    this.atomic.revert();
+  }
+
   discard(isCutShort: boolean): string[] {
     this.hasFailed = true;
     // `commit` may have failed after the atomic files had landed.
-    this.atomic.revert();
+    this.revert();
     const unopened = this.writers.filter(
       (writer) => isCutShort && writer.isAtomic && !writer.isOpened && this.isUsed(writer),
     );
@@ -168,8 +170,8 @@ class FileTracker implements Drafts {
   }
 
   /**
-   * What is being read or piped arrives, then the readers close, then the writers. Atomic files take
-   * their places after all that, which Windows insists on.
+   * Waits for pending reads and pipes, then closes the readers, then the writers. Atomic files are
+   * committed later still, since Windows cannot rename over an open file.
    */
   private async close(hasFailed: boolean): Promise<void> {
     this.hasFailed = hasFailed;
@@ -191,7 +193,7 @@ class FileTracker implements Drafts {
   }
 }
 
-/** They are kept on the session, so that another copy of the library finds the same. */
+/** A run's files. They are kept on its session, where another copy of the library finds them too. */
 export function filesOf(session: Session): RunFiles {
-  return (session.lifetime.drafts ??= new FileTracker(session)) as RunFiles;
+  return (session.lifetime.drafts ??= new RunFiles(session)) as RunFiles;
 }
