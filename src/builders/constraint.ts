@@ -8,7 +8,7 @@ import { ConstraintViolated, type AnyConstraint } from '../core/model/errors.js'
 import type { Param } from '../core/model/param.js';
 import { keysOf, type Rule } from '../core/model/rule.js';
 import { currentContext } from '../core/resolve/current-context.js';
-import { evidenceOf, spansOf } from '../core/resolve/evidence.js';
+import { evidenceOf, spansOf } from '../core/resolve/checks.js';
 import { stateNamed } from '../core/run/context.js';
 import { checkConfig } from '../core/support/check-config.js';
 import { makeBuilder } from './builder.js';

@@ -6,7 +6,7 @@ import type { Context } from '../core/model/context.js';
 import { DefinitionError } from '../core/model/errors.js';
 import { keysOf, type Condition } from '../core/model/rule.js';
 import { currentContext } from '../core/resolve/current-context.js';
-import { evidenceOf } from '../core/resolve/evidence.js';
+import { evidenceOf } from '../core/resolve/checks.js';
 import { stateNamed } from '../core/run/context.js';
 import { checkConfig } from '../core/support/check-config.js';
 import type { Blank, Note } from './inference/note.js';

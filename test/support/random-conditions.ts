@@ -138,7 +138,8 @@ export const conditionalProgram = fc
         if (/^flag|boolean/.test(own)) return `Equal('${k}', ${isFirst})`;
         if (own.startsWith('counter')) return `Equal('${k}', ${Number(isFirst)})`;
         if (own.includes('offValue') && value === 'false') return whole;
-        return `Equal('${k}', '${isFirst ? 'p' : 'q'}')`;
+        const text = isFirst ? "'p'" : "'q'";
+        return `Equal('${k}', ${own.includes('multiple') ? `[${text}]` : text})`;
       });
     const named = bound.map(([each, keys]) => `constraint(${each}, ${JSON.stringify(keys)})`);
     const lines = picks.map((pick) => {

@@ -114,11 +114,13 @@ export const arrangement = fc.record({
   }),
 });
 
-/** A rule's source, with a boolean in each `Equal` that is about a flag. */
+/** A rule's source, with a boolean in each `Equal` about a flag, and a list in each about a list. */
 export function fitted(source: string, chosen: string[]): string {
-  return source.replace(/Equal\('(\w)', '([pq])'\)/g, (whole, k, text) =>
-    /^(flag|sided)$/.test(chosen[KEYS.indexOf(k)]) ? `Equal('${k}', ${text === 'p'})` : whole,
-  );
+  return source.replace(/Equal\('(\w)', '([pq])'\)/g, (whole, k, text) => {
+    const kind = chosen[KEYS.indexOf(k)];
+    if (kind === 'list') return `Equal('${k}', ['${text}'])`;
+    return /^(flag|sided)$/.test(kind) ? `Equal('${k}', ${text === 'p'})` : whole;
+  });
 }
 
 export function program(

@@ -1,5 +1,4 @@
 import {
-  paramsIn,
   type Amendment,
   type AroundItem,
   type Check,
@@ -22,8 +21,6 @@ export type Arrangement = Pick<
   'params' | 'layout' | 'bindings' | 'checks' | 'middleware' | 'guards' | 'made'
 >;
 
-const keysIn = (node: Layout): Member => paramsIn([node]).map(({ key }) => key);
-
 /** The items of a list, and those of the groups in it. */
 const allItems = (items: readonly Item[]): Item[] =>
   items.flatMap((item) => (item.kind === 'group' ? [item, ...allItems(item.items)] : [item]));
@@ -32,12 +29,11 @@ const itemsAbove = (parent: CommandSpec | undefined): Item[] =>
   parent ? [...itemsAbove(parent.parent), ...allItems(parent.definition.items)] : [];
 
 /** The members of a group. Directly inside a titled one, a `rule(...)` is flat. */
-function membersOf(children: readonly Layout[], flatten: boolean): Layout[] {
-  return children.flatMap((child) =>
-    flatten && child.kind === 'group' && child.item.title === undefined
-      ? membersOf(child.children, true)
-      : [child],
-  );
+function membersOf(items: readonly Item[], flatten: boolean): Item[] {
+  return items.flatMap((item) => {
+    if (item.kind !== 'group') return item.kind === 'param' ? [item] : [];
+    return flatten && item.title === undefined ? membersOf(item.items, true) : [item];
+  });
 }
 
 /** A rule that still forbids what it forbade but requires nothing, for `allowMissing`. */
@@ -134,18 +130,13 @@ export function arrange(
     return binding;
   };
 
-  /** The layout of a list, with no rule bound yet: guards need the keys of a whole group first. */
-  const outline = (list: readonly Item[]): Layout[] =>
-    list.flatMap((item): Layout[] => {
-      if (item.kind !== 'param' && item.kind !== 'group') return [];
-      return [
-        item.kind === 'param'
-          ? (made.get(item) as ParamSpec)
-          : { kind: 'group', item, children: outline(item.items), binding: undefined },
-      ];
-    });
+  const keysIn = (item: Item): Member =>
+    allItems([item]).flatMap((each) => made.get(each)?.key ?? []);
 
-  /** `waiting` holds the inner groups whose rules and requirements wait until they are set. */
+  /**
+   * Binds the rules in a list, and gives its layout. Its rules and required options apply only once
+   * a key of `guard` is set. `waiting` has the groups that are members of a rule, and so get a guard.
+   */
   const lay = (
     list: readonly Item[],
     guard: Member | undefined,
@@ -153,16 +144,11 @@ export function arrange(
   ): Layout[] =>
     list.flatMap((item): Layout[] => {
       if (item.kind === 'group') return [layGroup(item, guard, waiting)];
-      if (item.kind === 'check' || item.kind === 'around' || item.kind === 'amendment') return [];
       if (item.kind === 'rule') {
-        bind(
-          item,
-          item.constraint,
-          item.keys.map((key) => [key]),
-          guard,
-        );
-        return [];
+        const members = item.keys.map((key) => [key]);
+        bind(item, item.constraint, members, guard);
       }
+      if (item.kind !== 'param') return [];
       const param = made.get(item) as ParamSpec;
       if (guard) guards.set(param.key, guard);
       return [param];
@@ -173,12 +159,10 @@ export function arrange(
     outerGuard: Member | undefined,
     outerWaiting: ReadonlySet<GroupItem>,
   ): GroupLayout => {
-    const members = membersOf(outline(item.items), item.title !== undefined);
-    const guard = item.isOptional || outerWaiting.has(item) ? members.flatMap(keysIn) : outerGuard;
+    const members = membersOf(item.items, item.title !== undefined);
+    const guard = item.isOptional || outerWaiting.has(item) ? keysIn(item) : outerGuard;
     const binding = item.constraint && bind(item, item.constraint, members.map(keysIn), guard);
-    const inner = item.constraint
-      ? members.flatMap((member) => (member.kind === 'group' ? [member.item] : []))
-      : [];
+    const inner = item.constraint ? members.filter((member) => member.kind === 'group') : [];
     // A flat rule is no member itself, but the titled groups inside it are.
     const isFlat = item.title === undefined && !outerWaiting.has(item);
     const waiting = new Set([...inner, ...(isFlat ? outerWaiting : [])]);

@@ -1,3 +1,4 @@
+// Judges one rule against the values of a run, and says how it is broken.
 import { DefinitionError, UsageError } from '../model/errors.js';
 import type { Param } from '../model/param.js';
 import {
@@ -30,33 +31,33 @@ export interface Violation {
   readonly message: string;
   /** The given parameters that break it or make it apply. */
   readonly culprits: readonly string[];
-  /** Too much is given, so nothing that the line lacks can be the cause. */
+  /** Too much is given, so nothing that is missing can be the cause. */
   readonly excess?: boolean | undefined;
   /** Why it applies. */
   readonly reasons?: readonly string[];
 }
 
 /** Whether a condition takes a parameter to be set. A flag is set when it is true, by default too. */
-function isOn(key: string, line: Evidence): boolean {
-  return line.param(key).kind === 'flag' ? line.isFilled(key) : line.isSet(key);
+function isOn(key: string, evidence: Evidence): boolean {
+  return evidence.param(key).kind === 'flag' ? evidence.isFilled(key) : evidence.isSet(key);
 }
 
-export function holds(condition: Condition, line: Evidence): boolean {
+export function holds(condition: Condition, evidence: Evidence): boolean {
   switch (condition.kind) {
     case 'not':
-      return !holds(condition.condition, line);
+      return !holds(condition.condition, evidence);
     case 'and':
-      return condition.conditions.every((inner) => holds(inner, line));
+      return condition.conditions.every((inner) => holds(inner, evidence));
     case 'or':
-      return condition.conditions.some((inner) => holds(inner, line));
+      return condition.conditions.some((inner) => holds(inner, evidence));
     case 'equal':
-      return sameValue(line.valueOf(condition.key), condition.value);
+      return sameValue(evidence.valueOf(condition.key), condition.value);
     case 'custom':
-      return condition.test(line.ctx);
+      return condition.test(evidence.ctx);
     case 'anySet':
-      return condition.keys.some((key) => isOn(key, line));
+      return condition.keys.some((key) => isOn(key, evidence));
     default:
-      return condition.keys.every((key) => isOn(key, line));
+      return condition.keys.every((key) => isOn(key, evidence));
   }
 }
 
@@ -64,72 +65,75 @@ export function holds(condition: Condition, line: Evidence): boolean {
 function explain(
   condition: Condition,
   outcome: boolean,
-  line: Evidence,
+  evidence: Evidence,
 ): { text: string; key?: string }[] {
-  const m = line.messages;
+  const m = evidence.messages;
   switch (condition.kind) {
     case 'not':
-      return explain(condition.condition, !outcome, line);
+      return explain(condition.condition, !outcome, evidence);
     case 'and':
     case 'or':
       return condition.conditions
-        .filter((inner) => holds(inner, line) === outcome)
-        .flatMap((inner) => explain(inner, outcome, line));
+        .filter((inner) => holds(inner, evidence) === outcome)
+        .flatMap((inner) => explain(inner, outcome, evidence));
     case 'equal': {
       const { key, value } = condition;
       // A switch's value is the program's, and its user knows it only by the spelling.
-      if (outcome && line.isSet(key) && line.param(key).kind === 'switch') {
-        return [{ key, text: m.isSet(line.asGiven(key)) }];
+      if (outcome && evidence.isSet(key) && evidence.param(key).kind === 'switch') {
+        return [{ key, text: m.isSet(evidence.asGiven(key)) }];
       }
       return [
         {
           key,
-          text: (outcome ? m.hasValue : m.lacksValue)(line.asGiven(key), line.value(key, value)),
+          text: (outcome ? m.hasValue : m.lacksValue)(
+            evidence.asGiven(key),
+            evidence.value(key, value),
+          ),
         },
       ];
     }
     case 'custom':
-      return [{ text: wordCondition(condition, line, !outcome) }];
+      return [{ text: wordCondition(condition, evidence, !outcome) }];
     default:
       return condition.keys
-        .filter((key) => isOn(key, line) === outcome)
+        .filter((key) => isOn(key, evidence) === outcome)
         .map((key) => ({
           key,
-          text: outcome ? m.isSet(line.asGiven(key)) : m.isNotSet(line.label(key)),
+          text: outcome ? m.isSet(evidence.asGiven(key)) : m.isNotSet(evidence.label(key)),
         }));
   }
 }
 
-/** The members of a rule, sorted by what the line did with them, and their names for a message. */
-function survey(members: readonly Member[], line: Evidence) {
+/** The members of a rule, sorted into set and empty, and their names for a message. */
+function survey(members: readonly Member[], evidence: Evidence) {
   const join = (names: string[]): string =>
     names.length > 1 ? `(${names.join(', ')})` : names.join();
   const few = (names: string[]): string[] =>
     names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), '...'] : names;
-  const setKeys = (member: Member): string[] => member.filter((key) => line.isSet(key));
+  const setKeys = (member: Member): string[] => member.filter((key) => evidence.isSet(key));
   const shown = (keys: Member): Member =>
-    keys.some((key) => !line.param(key).hidden)
-      ? keys.filter((key) => !line.param(key).hidden)
+    keys.some((key) => !evidence.param(key).hidden)
+      ? keys.filter((key) => !evidence.param(key).hidden)
       : keys;
   const set = members.filter((member) => setKeys(member).length > 0);
   return {
     set,
     culprits: set.flatMap(setKeys),
-    empty: members.filter((member) => !member.some((key) => line.isFilled(key))),
+    empty: members.filter((member) => !member.some((key) => evidence.isFilled(key))),
     given: (): string[] =>
-      few(set.map((member) => join(shown(setKeys(member)).map((key) => line.asGiven(key))))),
+      few(set.map((member) => join(shown(setKeys(member)).map((key) => evidence.asGiven(key))))),
     names: (which: readonly Member[]): string[] =>
-      few(which.map((member) => join(shown(member).map((key) => line.label(key))))),
+      few(which.map((member) => join(shown(member).map((key) => evidence.label(key))))),
   };
 }
 
 function checkCount(
   { min, max = Infinity }: Count,
   members: readonly Member[],
-  line: Evidence,
+  evidence: Evidence,
 ): Violation | undefined {
-  const m = line.messages;
-  const { set, culprits, empty, given, names } = survey(members, line);
+  const m = evidence.messages;
+  const { set, culprits, empty, given, names } = survey(members, evidence);
   if (set.length > max) {
     const excess = (message: string): Violation => ({ message, culprits, excess: true });
     if (max === 0) return excess(m.forbidden(given()));
@@ -138,7 +142,7 @@ function checkCount(
   const needed = min === 'all' ? members.length : min;
   if (members.length - empty.length >= needed) return undefined;
   if (needed === members.length) return { message: m.needsAll(names(empty)), culprits };
-  const visible = members.filter((member) => member.some((key) => !line.param(key).hidden));
+  const visible = members.filter((member) => member.some((key) => !evidence.param(key).hidden));
   return {
     message: m.needsSome(
       needed,
@@ -153,10 +157,10 @@ function checkCount(
 function runCustom(
   rule: Extract<Rule, { kind: 'custom' }>,
   params: readonly Param[],
-  line: Evidence,
+  evidence: Evidence,
 ): string | undefined {
   try {
-    const verdict = rule.check(params, line.ctx);
+    const verdict = rule.check(params, evidence.ctx);
     if (typeof verdict === 'string' || verdict === undefined || verdict === null) {
       return verdict || undefined;
     }
@@ -169,7 +173,7 @@ function runCustom(
   );
 }
 
-/** The sentence for a breach, with the reasons why the rule applies. */
+/** The sentence for a violation, with the reasons why the rule applies. */
 export function wordViolation(
   { message, reasons = [] }: Violation,
   { messages }: Evidence,
@@ -177,73 +181,81 @@ export function wordViolation(
   return reasons.length > 0 ? messages.because(message, reasons) : message;
 }
 
-function checkRule(rule: Rule, members: readonly Member[], line: Evidence): Violation | undefined {
-  const params = (): Param[] => members.flat().map((key) => line.param(key));
+function checkRule(
+  rule: Rule,
+  members: readonly Member[],
+  evidence: Evidence,
+): Violation | undefined {
+  const params = (): Param[] => members.flat().map((key) => evidence.param(key));
   switch (rule.kind) {
     case 'count':
-      return checkCount(rule, members, line);
+      return checkCount(rule, members, evidence);
     case 'allOrNone': {
-      const { set, culprits, empty, given, names } = survey(members, line);
+      const { set, culprits, empty, given, names } = survey(members, evidence);
       if (set.length === 0 || empty.length === 0) return undefined;
-      return { message: line.messages.needsRest(given(), names(empty)), culprits };
+      return { message: evidence.messages.needsRest(given(), names(empty)), culprits };
     }
     case 'and':
       for (const inner of rule.rules) {
-        const violation = checkRule(inner, members, line);
+        const violation = checkRule(inner, members, evidence);
         if (violation) return violation;
       }
       return undefined;
     case 'or': {
-      if (rule.rules.some((inner) => !checkRule(inner, members, line))) return undefined;
-      const { culprits, given, names } = survey(members, line);
+      if (rule.rules.some((inner) => !checkRule(inner, members, evidence))) return undefined;
+      const { culprits, given, names } = survey(members, evidence);
       // An error has to spell out even the parts that help hides.
       const whole = mapRules(rule, (part) =>
-        part.kind === 'rephrased' && !wordRule(part, line) ? part.rule : part,
+        part.kind === 'rephrased' && !wordRule(part, evidence) ? part.rule : part,
       );
       return {
-        message: line.messages.needsAlternative(names(members), wordRule(whole, line), given()),
+        message: evidence.messages.needsAlternative(
+          names(members),
+          wordRule(whole, evidence),
+          given(),
+        ),
         culprits,
       };
     }
     case 'if': {
-      const outcome = holds(rule.condition, line);
+      const outcome = holds(rule.condition, evidence);
       const branch = outcome ? rule.then : rule.otherwise;
-      const violation = branch && checkRule(branch, members, line);
+      const violation = branch && checkRule(branch, members, evidence);
       if (!violation) return undefined;
-      const facts = explain(rule.condition, outcome, line);
+      const facts = explain(rule.condition, outcome, evidence);
       return {
         ...violation,
         culprits: [
           ...violation.culprits,
-          ...facts.flatMap(({ key }) => (key !== undefined && line.isSet(key) ? [key] : [])),
+          ...facts.flatMap(({ key }) => (key !== undefined && evidence.isSet(key) ? [key] : [])),
         ],
         reasons: [...new Set([...facts.map(({ text }) => text), ...(violation.reasons ?? [])])],
       };
     }
     case 'rephrased': {
-      const violation = checkRule(rule.rule, members, line);
+      const violation = checkRule(rule.rule, members, evidence);
       if (!violation || !rule.error) return violation;
       return {
         ...violation,
-        message: rule.error(wordViolation(violation, line), params(), line.ctx),
+        message: rule.error(wordViolation(violation, evidence), params(), evidence.ctx),
         reasons: [],
       };
     }
     case 'custom': {
-      const message = runCustom(rule, params(), line);
+      const message = runCustom(rule, params(), evidence);
       return message === undefined
         ? undefined
-        : { message, culprits: survey(members, line).culprits };
+        : { message, culprits: survey(members, evidence).culprits };
     }
   }
 }
 
-/** How a line breaks a rule, if it does. */
+/** How a command line breaks a rule, if it does. */
 export function findViolation(
   { rule, members, guard }: Bound,
-  line: Evidence,
+  evidence: Evidence,
 ): Violation | undefined {
-  return guard && !guard.some((key) => line.isSet(key))
+  return guard && !guard.some((key) => evidence.isSet(key))
     ? undefined
-    : checkRule(rule, members, line);
+    : checkRule(rule, members, evidence);
 }

@@ -20,9 +20,9 @@ function mayRequire(rule: Rule): boolean {
 const written = (value: unknown): string =>
   typeof value === 'string' ? quote(value) : valueText(value);
 
-/** The `typeof` of a built-in type's values, where they are primitive. */
-function primitiveOf({ kind, pure, traits }: TypeSpec): string | undefined {
-  if (!pure || !kind || kind === 'date' || kind === 'keyValue') return undefined;
+/** The `typeof` of a type's values, where they are all of one primitive type. */
+function primitiveOf({ kind, either, path, traits }: TypeSpec): string | undefined {
+  if (!kind || either || path || kind === 'date' || kind === 'keyValue') return undefined;
   if (kind === 'text') return 'string';
   if (kind === 'boolean') return kind;
   return traits?.big ? 'bigint' : 'number';
@@ -52,7 +52,8 @@ function checkCompared(param: ParamSpec, value: unknown): void {
     if (isList ? Array.isArray(value) && value.flat().every(mayBe) : mayBe(value)) return;
     refuse(`${isList ? 'a list of' : 'one of'} ${values.map(written).join(', ')}`);
   }
-  const primitive = isList ? undefined : primitiveOf(type);
+  if (isList && !Array.isArray(value)) refuse('a list');
+  const primitive = isList || value === null ? undefined : primitiveOf(type);
   if (primitive && typeof value !== primitive) refuse(`a ${primitive}`);
 }
 

@@ -1,6 +1,7 @@
-// The rules of every command on a line as one formula, for tips, prompts, completion and the wizard.
-// Its variables are what the user can change: each way to type a parameter, and whether a value
-// from a variable or a file stays. It knows that typing overrides and displaces such a value.
+// The rules of every command on a command line as one formula, for tips, prompts, completion and the
+// wizard. Its variables are what the user can change: each way to type a parameter, and whether a
+// stored input (from an environment variable, a config file or an answer) is kept. A stored input is
+// overridden when its parameter is typed, and displaced when a stronger source sets an exclusive rival.
 import {
   Encoding,
   InputVariables,
@@ -31,10 +32,10 @@ export interface LineFormulaOptions {
   readonly isFinal?: boolean;
 }
 
-/** An input from a variable, a file or an answer, for a parameter that is not typed. */
-interface Standing {
+/** An input from an environment variable, a config file or an answer, for a parameter that is not typed. */
+interface Stored {
   /** The variable that is true unless the user takes the input away. */
-  readonly stays: number;
+  readonly kept: number;
   readonly inputCase: InputCase;
   readonly strength: number;
   /** It would be refused, were it not displaced. */
@@ -51,24 +52,24 @@ export class LineFormula {
   private readonly ids = new Map<ParamState, string>();
   private readonly states: ParamState[] = [];
   private readonly bounds = new Map<CommandRun, Map<Binding, Bound>>();
-  private readonly standing = new Map<ParamState, Standing>();
-  /** For the case of each standing input, when that input is the one used. */
+  private readonly stored = new Map<ParamState, Stored>();
+  /** For the case of each stored input, when that input is the one used. */
   private readonly usedWhen = new Map<number, Formula>();
 
   constructor(
     levels: readonly CommandRun[],
     private readonly options: LineFormulaOptions = {},
   ) {
-    const ruled = levels.filter(({ spec }) => spec.bindings.length > 0);
+    const withRules = levels.filter(({ spec }) => spec.bindings.length > 0);
     for (const level of levels) for (const state of level.states.values()) this.idOf(state);
-    const bounds = ruled.flatMap((level) => this.bind(level));
+    const bounds = withRules.flatMap((level) => this.bind(level));
     this.variables = new InputVariables(this.factsById(), bounds);
     this.encoding = new Encoding(this.variables, (unknown) => this.assume(unknown));
     const rules = this.encoding.command([...this.ids.values()], bounds);
-    for (const state of this.states) this.note(state);
-    const refused = this.applyStanding(ruled);
+    for (const state of this.states) this.recordInput(state);
+    const refused = this.applyStored(withRules);
     const untypable = this.states.flatMap((state) => this.untypable(state));
-    this.accepted = all([this.overChoices(rules), ...[...refused, ...untypable].map(not)]);
+    this.accepted = all([this.withStored(rules), ...[...refused, ...untypable].map(not)]);
   }
 
   /** The ways to type a parameter. The variable of each is true when it is typed so. */
@@ -85,24 +86,24 @@ export class LineFormula {
 
   /** The lines on which a parameter is set, by whatever source. */
   isSet(state: ParamState): Formula {
-    return this.overChoices(this.variables.isSet(this.idOf(state)));
+    return this.withStored(this.variables.isSet(this.idOf(state)));
   }
 
   /** The lines that meet one rule, or with no `binding` give these parameters if required. */
   meets(level: CommandRun, binding: Binding | undefined, keys: readonly string[]): Formula {
     const bound = binding && this.bounds.get(level)?.get(binding);
     const ids = keys.map((key) => this.idOf(stateOf(level, key)));
-    return this.overChoices(bound ? this.encoding.accepts(bound) : this.encoding.requirements(ids));
+    return this.withStored(bound ? this.encoding.accepts(bound) : this.encoding.requirements(ids));
   }
 
-  /** What each variable is about: a way to type a parameter, or else its standing input. */
+  /** What each variable is about: a way to type a parameter, or else its stored input. */
   meanings(): Map<number, { state: ParamState; typed?: InputCase; overrides?: boolean }> {
     const meanings: ReturnType<LineFormula['meanings']> = new Map();
     for (const state of this.states) {
-      const standing = this.standing.get(state);
-      if (standing) meanings.set(standing.stays, { state });
+      const stored = this.stored.get(state);
+      if (stored) meanings.set(stored.kept, { state });
       for (const typed of this.casesOf(state)) {
-        meanings.set(typed.variable, { state, typed, overrides: standing !== undefined });
+        meanings.set(typed.variable, { state, typed, overrides: stored !== undefined });
       }
     }
     return meanings;
@@ -111,7 +112,7 @@ export class LineFormula {
   /** Whether making this variable true would displace a value that is in use. */
   displaces(variable: number): boolean {
     const isTrue = (other: number): boolean => other === variable || this.current.has(other);
-    return [...this.standing].some(
+    return [...this.stored].some(
       ([state, { inputCase }]) =>
         state.inputs.length > 0 &&
         !this.casesOf(state).some((each) => each.variable === variable) &&
@@ -122,7 +123,7 @@ export class LineFormula {
   /** `accepted`, with all held as it is but for the typing of the parameters that are still open. */
   pinned(isOpen: (state: ParamState) => boolean): Formula {
     const values = new Map<number, boolean>();
-    for (const { stays } of this.standing.values()) values.set(stays, true);
+    for (const { kept } of this.stored.values()) values.set(kept, true);
     for (const state of this.states.filter((each) => !isOpen(each))) {
       for (const { variable } of this.casesOf(state)) {
         values.set(variable, this.current.has(variable));
@@ -205,7 +206,7 @@ export class LineFormula {
   }
 
   /** Records how the line gives a parameter now. */
-  private note(state: ParamState): void {
+  private recordInput(state: ParamState): void {
     const { isFinal } = this.options;
     const input = state.inputs[0] ?? (isFinal ? undefined : state.displaced[0]);
     if (!input) return;
@@ -222,17 +223,17 @@ export class LineFormula {
       this.current.add(inputCase.variable);
       return;
     }
-    const stays = this.variables.unknown(state);
-    this.current.add(stays);
-    this.standing.set(state, { stays, inputCase, strength: STRENGTH[input.source], isBad });
+    const kept = this.variables.unknown(state);
+    this.current.add(kept);
+    this.stored.set(state, { kept, inputCase, strength: STRENGTH[input.source], isBad });
   }
 
   /**
-   * Works out when each standing input is the one used, as `displace` decides it.
+   * Works out when each stored input is the one used, as `displace` decides it.
    * Gives the lines on which a bad one would be.
    */
-  private applyStanding(levels: readonly CommandRun[]): Formula[] {
-    const exclusions = this.standing.size > 0 ? exclusionsIn(levels) : [];
+  private applyStored(levels: readonly CommandRun[]): Formula[] {
+    const exclusions = this.stored.size > 0 ? exclusionsIn(levels) : [];
     const typed = (state: ParamState): Formula => this.variables.isSet(this.idOf(state));
     const displacedBy = (state: ParamState, setsAs: (other: ParamState) => Formula): Formula =>
       any(
@@ -243,30 +244,30 @@ export class LineFormula {
           return all([any(others.map(setsAs)), not(any(own.map(setsAs)))]);
         }),
       );
-    const besideArgv = new Map<ParamState, Formula>();
-    for (const [state, { stays, inputCase }] of this.standing) {
+    const survivesTyping = new Map<ParamState, Formula>();
+    for (const [state, { kept, inputCase }] of this.stored) {
       const isDisplaced = inputCase.sets && displacedBy(state, typed);
-      besideArgv.set(
+      survivesTyping.set(
         state,
-        all([stays, not(this.variables.given(this.idOf(state))), not(isDisplaced)]),
+        all([kept, not(this.variables.given(this.idOf(state))), not(isDisplaced)]),
       );
     }
     const typedOrVariable = (state: ParamState): Formula => {
-      const standing = this.standing.get(state);
-      const isVariable = standing?.strength === STRENGTH.env && standing.inputCase.sets;
-      return any([typed(state), isVariable && (besideArgv.get(state) ?? false)]);
+      const stored = this.stored.get(state);
+      const isVariable = stored?.strength === STRENGTH.env && stored.inputCase.sets;
+      return any([typed(state), isVariable && (survivesTyping.get(state) ?? false)]);
     };
-    return [...this.standing].flatMap(([state, { inputCase, strength, isBad }]) => {
+    return [...this.stored].flatMap(([state, { inputCase, strength, isBad }]) => {
       const isDisplaced =
         inputCase.sets && strength < STRENGTH.env && displacedBy(state, typedOrVariable);
-      const isUsed = all([besideArgv.get(state) ?? false, not(isDisplaced)]);
+      const isUsed = all([survivesTyping.get(state) ?? false, not(isDisplaced)]);
       this.usedWhen.set(inputCase.variable, isUsed);
       return isBad ? [isUsed] : [];
     });
   }
 
   /** A formula about the values that are used, as one about what the user can change. */
-  private overChoices(formula: Formula): Formula {
+  private withStored(formula: Formula): Formula {
     if (this.usedWhen.size === 0) return formula;
     return substitute(formula, (variable) => {
       const isUsed = this.usedWhen.get(variable);

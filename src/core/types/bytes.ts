@@ -50,6 +50,7 @@ export function bytes(config: BytesConfig = {}): ParamType<number> {
       BigInt(prefix ? PREFIXES.indexOf(prefix) + 1 : 0);
     const scale = 10n ** BigInt(decimals.length);
     const size = Number((BigInt(whole.replaceAll('_', '') + decimals) * unit + scale / 2n) / scale);
+    if (size === 0 && /[1-9]/.test(decimals)) throw new InvalidText((m) => m.roundsToZero('1B'));
     return safeInteger(sign === '-' ? -size : size);
   };
   const spec: TypeSpec<number> = {

@@ -1,6 +1,13 @@
 import { checkConfig } from '../support/check-config.js';
 import type { Context } from '../model/context.js';
-import type { Awaitable, Completer, ParamType, TypeSpec } from '../model/param-type.js';
+import {
+  InvalidText,
+  type Awaitable,
+  type Completer,
+  type ParamType,
+  type Reading,
+  type TypeSpec,
+} from '../model/param-type.js';
 import { paramType } from './param-type.js';
 import { splitWords } from './tuple.js';
 import { checkCount } from './written.js';
@@ -31,6 +38,20 @@ const KEYS = {
   splitEnv: 'string or function',
 };
 
+/** A function as a type. `parseInt` and its like refuse text by giving NaN, not by throwing. */
+export function parserSpec<T>(parse: (text: string, ctx: Context) => Awaitable<T>): TypeSpec<T> {
+  return {
+    name: 'text',
+    opaque: true,
+    needsContext: parse.length > 1,
+    read(text, { ctx }) {
+      const value = parse(text, ctx);
+      if (Number.isNaN(value)) throw new InvalidText((m) => m.expectedNumber);
+      return value;
+    },
+  };
+}
+
 /** A type of your own. With `nargs`, `parse` gets that many words. */
 export function custom<T>(
   config: CustomType<T> & {
@@ -51,28 +72,19 @@ export function custom<T>(
   const { name, metavar, nargs, accepts, complete, splitEnv } = config;
   const parse = config.parse as (input: string | string[], ctx: Context) => Awaitable<T>;
   const spec: TypeSpec<T> = {
+    ...parserSpec(parse),
     name,
     metavar: metavar ?? name.toUpperCase(),
     accepts,
     complete,
     splitEnv:
       typeof splitEnv === 'string' ? (text) => text.split(splitEnv).filter(Boolean) : splitEnv,
-    opaque: true,
-    needsContext: parse.length > 1,
-    read: (text, { ctx }) => parse(text, ctx),
   };
   if (nargs === undefined) return paramType(spec);
-  const readWords: NonNullable<TypeSpec<T>['readWords']> = (words, { ctx }) => {
+  const readWords = (words: readonly string[], { ctx }: Reading): Awaitable<T> => {
     checkCount(nargs, words.length);
     return parse([...words], ctx);
   };
-  return Object.assign(
-    paramType({
-      ...spec,
-      nargs,
-      readWords,
-      read: (text, reading) => readWords(splitWords(text), reading),
-    }),
-    { nargs },
-  );
+  const read: TypeSpec<T>['read'] = (text, reading) => readWords(splitWords(text), reading);
+  return Object.assign(paramType({ ...spec, nargs, readWords, read }), { nargs });
 }

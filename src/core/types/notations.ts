@@ -3,7 +3,7 @@ import { DefinitionError } from '../model/errors.js';
 import { InvalidText, type ParamType } from '../model/param-type.js';
 import { messageOf } from '../support/thrown.js';
 import { jsonReader } from './json.js';
-import { refuseObject } from './objects.js';
+import { copyData, refuseObject } from './objects.js';
 import { paramType } from './param-type.js';
 import { validateData } from './reread.js';
 import {
@@ -32,6 +32,7 @@ export function json(schema?: StandardSchema): ParamType {
     ...input,
     ...base,
     opaque: true,
+    adopt: (value) => copyData(value),
     readObject: (value) => validate(standard, value),
     jsonSchema: () => jsonSchemaOf(standard),
     read: (text, reading) =>

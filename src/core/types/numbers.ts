@@ -64,7 +64,7 @@ export function numberSpec(
 const adoptFloat = (value: unknown): number =>
   Math.abs(value as number) === Infinity ? (value as number) : readFloat(String(value));
 
-/** `int()` or `float()` for the library's own use, which leaves ranges out of a bundle. */
+/** `int()` or `float()` with no range. */
 export function unbounded(whole: boolean): TypeSpec<number> {
   return whole
     ? numberSpec('integer', readInteger)
@@ -121,7 +121,6 @@ export function float(range: NumberRange = {}): ParamType<number, NumberText> {
   return paramType(bounded(false, range));
 }
 
-/** `bigint()` for the library's own use, which leaves the code for limits out of a bundle. */
 export const bigintSpec: TypeSpec<bigint> = {
   name: 'integer',
   kind: 'integer',

@@ -1,23 +1,9 @@
 import type { Context } from '../model/context.js';
-import { DefinitionError } from '../model/errors.js';
 import type { ParamType, TypeSpec } from '../model/param-type.js';
 
 /** Gives a type its public face. */
 export function paramType<T, Text extends string = string>(spec: TypeSpec<T>): ParamType<T, Text> {
   return { name: spec.name, spec, parse: (text: string, ctx: Context) => spec.read(text, { ctx }) };
-}
-
-/** The factory of a type that has no settings. It refuses any, as they would have no effect. */
-export function fixedType<T, Text extends string>(
-  owner: string,
-  spec: TypeSpec<T>,
-  config: unknown,
-): ParamType<T, Text> {
-  const [key] = typeof config === 'object' && config !== null ? Object.keys(config) : [];
-  if (key === undefined) return paramType(spec);
-  throw new DefinitionError(
-    `${owner}: unknown key '${key}'; it has no settings, so use a schema or types.custom`,
-  );
 }
 
 const factoryNames = new Map<unknown, string>();

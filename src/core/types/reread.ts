@@ -1,5 +1,6 @@
 // Not every schema can say what it takes. JSON Schema has no dates or bigints, and zod 3 and valibot
 // offer none at all. So input that such a schema refuses is offered again, read in another way.
+import { valueText } from '../text/value.js';
 import { readJson } from './json.js';
 import { isPlainObject } from './objects.js';
 import {
@@ -64,12 +65,26 @@ export async function validateData(
 const wantsText = ({ issues = [] }: SchemaResult<unknown>): boolean =>
   issues.some((issue) => placeOfIssue(issue).length === 0 && asksFor(/\bstring\b/i, issue));
 
+/** Whether a schema has an answer for any input: zod 3's `catch` and `coerce`, valibot's `fallback`. */
+function neverRefuses(schema: object): boolean {
+  const { _def: def } = schema as { _def?: { coerce?: boolean; innerType?: object } };
+  if (!def) return 'fallback' in schema;
+  if ('catchValue' in def || def.coerce) return true;
+  return def.innerType !== undefined && neverRefuses(def.innerType);
+}
+
 /** Validates text and, if that is refused, the text read as JSON. */
 export async function validateText(schema: StandardSchema, text: string): Promise<unknown> {
   const asText = await check(schema, text);
-  const data = asText.issues ? orText(readJson, text) : text;
+  const mayBeRefused = asText.issues ?? (neverRefuses(schema) && asText.value !== text);
+  const data = mayBeRefused ? orText(readJson, text) : text;
   if (typeof data === 'string') return validateData(schema, text, asText);
   const asJson = await check(schema, data);
+  // Where neither is refused, the JSON was meant if it came through unchanged.
+  if (!asText.issues) {
+    const isKept = !asJson.issues && valueText(asJson.value) === valueText(data);
+    return isKept ? asJson.value : asText.value;
+  }
   // A schema that takes only text has said what is wrong with the text.
   return wantsText(asJson) ? outputOf(asText) : validateData(schema, data, asJson);
 }

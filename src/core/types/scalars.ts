@@ -1,7 +1,6 @@
-// Text, booleans, UUIDs and URLs. The library itself uses the bare specs, so that a program that
-// names no type has no factory in its bundle.
+// Text, booleans, UUIDs and URLs.
 import { InvalidText, type ParamType, type TypeSpec } from '../model/param-type.js';
-import { fixedType } from './param-type.js';
+import { paramType } from './param-type.js';
 
 export const stringSpec: TypeSpec<string> = {
   name: 'text',
@@ -16,9 +15,8 @@ export const stringSpec: TypeSpec<string> = {
 };
 
 /** Any text. */
-export function string(): ParamType<string>;
-export function string(config?: unknown): ParamType<string> {
-  return fixedType('types.string', stringSpec, config);
+export function string(): ParamType<string> {
+  return paramType(stringSpec);
 }
 
 const YES = ['true', 't', 'yes', 'y', 'on', '1'] as const;
@@ -45,9 +43,8 @@ export const booleanSpec: TypeSpec<boolean> = {
 export function boolean(): ParamType<
   boolean,
   BooleanText | Uppercase<BooleanText> | Capitalize<BooleanText>
->;
-export function boolean(config?: unknown): ParamType<boolean> {
-  return fixedType('types.boolean', booleanSpec, config);
+> {
+  return paramType(booleanSpec);
 }
 
 function readUuid(text: string): string {
@@ -67,9 +64,8 @@ const uuidSpec: TypeSpec<string> = {
 };
 
 /** A UUID, with or without its dashes. The value is in lower case, with dashes. */
-export function uuid(): ParamType<string>;
-export function uuid(config?: unknown): ParamType<string> {
-  return fixedType('types.uuid', uuidSpec, config);
+export function uuid(): ParamType<string> {
+  return paramType(uuidSpec);
 }
 
 function readUrl(text: string): URL {
@@ -87,7 +83,6 @@ const urlSpec: TypeSpec<URL> = {
 };
 
 /** An absolute URL whose scheme is followed by `//`, as a `URL`. */
-export function url(): ParamType<URL>;
-export function url(config?: unknown): ParamType<URL> {
-  return fixedType('types.url', urlSpec, config);
+export function url(): ParamType<URL> {
+  return paramType(urlSpec);
 }

@@ -3,6 +3,7 @@ import type { Reading, TypeSpec } from '../model/param-type.js';
 import { isThenable } from '../support/awaitable.js';
 import { jsonSchemaInput } from './json-schema-input.js';
 import { isRecord, revive } from './json.js';
+import { copyData } from './objects.js';
 import { validateData, validateText } from './reread.js';
 import { readerOf, isList, isPossible, type SchemaInput } from './schema-input.js';
 import { check, jsonSchemaOf, validate, type StandardSchema } from './standard-schema.js';
@@ -90,6 +91,8 @@ export function schemaType(
   // What is written in code is the schema's output. Unless it transforms, that is also its input.
   const asInput = (value: unknown, reading: Reading): unknown =>
     reader.members ? readLeaf(reader, value, reading) : value;
+  // A default for JSON is data. Any other may be an object whose identity matters.
+  const copy = reader.takesJson ? copyData : fresh;
   const conversion: Partial<TypeSpec> = item
     ? {
         collect: (words) => run(listOf(words, takes, reader)),
@@ -102,7 +105,7 @@ export function schemaType(
         readObject: run,
         adopt: async (value, reading) =>
           transforms && !(reader.members && isTexts(value))
-            ? fresh(value)
+            ? copy(value)
             : run(await asInput(value, reading)),
       };
   const isSatisfiable = takes.catches || (isPossible(takes) && (!item || isPossible(item)));

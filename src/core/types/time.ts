@@ -63,6 +63,8 @@ function readDuration(text: string): number {
     previous = unit.toLowerCase();
     total += amount * (UNITS[previous] ?? 0);
   } while (part.lastIndex < word.length);
+  // 0 often means "no limit", so nothing else may be rounded to it.
+  if (total > 0 && total < 0.5) throw new InvalidText((m) => m.roundsToZero('1ms'));
   return safeInteger(Math.round(total));
 }
 

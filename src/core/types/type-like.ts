@@ -1,6 +1,7 @@
 import type { Context } from '../model/context.js';
 import { DefinitionError } from '../model/errors.js';
 import type { ParamType, TypeSpec } from '../model/param-type.js';
+import { parserSpec } from './custom.js';
 import { bigintSpec, unbounded } from './numbers.js';
 import { typeFactoryName } from './param-type.js';
 import { booleanSpec } from './scalars.js';
@@ -34,15 +35,6 @@ function constructorType(given: unknown): TypeSpec | undefined {
   return given === Date ? dateSpec : undefined;
 }
 
-function functionType(parse: (text: string, ctx: Context) => unknown): TypeSpec {
-  return {
-    name: 'text',
-    opaque: true,
-    needsContext: parse.length > 1,
-    read: (text, { ctx }) => parse(text, ctx),
-  };
-}
-
 export function specOf(type: TypeLike): TypeSpec {
   // Some schemas are functions, so they are looked for first.
   const schema = asStandardSchema(type);
@@ -51,7 +43,7 @@ export function specOf(type: TypeLike): TypeSpec {
   if (spec) return spec;
   const uncalled = typeFactoryName(type);
   if (uncalled) throw new DefinitionError(`a type has to be called: types.${uncalled}()`);
-  if (typeof type === 'function') return constructorType(type) ?? functionType(type);
+  if (typeof type === 'function') return constructorType(type) ?? parserSpec(type);
   throw new DefinitionError(
     'a type is one of `types`, such as types.int(), a function or a schema',
   );

@@ -118,7 +118,7 @@ export function withOwnDefaults(output: unknown, schema: ZodLike | undefined): u
   // What a transform makes of text or a number is the program's own, and keeps its identity.
   if (/^(string|number|boolean|enum|literal)$/.test(core.type)) return output;
   const mayBeDefault = layersOf(schema).some(({ _zod }) =>
-    /^(default|catch|union|intersection)$/.test(_zod.def.type),
+    /^(default|prefault|catch|union|intersection)$/.test(_zod.def.type),
   );
   if (mayBeDefault) return copyData(output);
   const own = (item: unknown, key: string | number): unknown =>

@@ -2,6 +2,7 @@
 import { acceptNone, allOrNone, AnySet, choice, DefinitionError, Equal, If } from 'clovehitch';
 import { mutuallyExclusive, option, requireAll, requireOne, types } from 'clovehitch';
 import { complete } from 'clovehitch/testing';
+import { z } from 'clovehitch/zod';
 import { app, refusal, values } from '../../support/run.js';
 
 describe('a flag in a condition', () => {
@@ -65,6 +66,9 @@ describe('Equal', () => {
       .option('--mode/--no-mode', { type: types.choice(['fast']), offValue: 'off' })
       .flag('--all')
       .option('--port', { type: types.int() })
+      .option('--size', { type: z.int() })
+      .option('--jobs', { type: z.union([z.literal('auto'), z.int()]) })
+      .option('--name', { multiple: true })
       .option('--out')
       .constraint(If(Equal(key, value), acceptNone), ['out']);
 
@@ -72,6 +76,8 @@ describe('Equal', () => {
     ['level', 'low', "--level with 'low', but its value is one of 1, 2"],
     ['tags', 'a', 'its value is a list of'],
     ['port', '80', "--port with '80', but its value is a number"],
+    ['size', '1', 'its value is a number'],
+    ['name', 'a', 'its value is a list'],
     ['out', 1, 'its value is a string'],
     ['all', 'true', 'one of true, false'],
   ])('refuses a value that %s cannot have', async (key, value, message) => {
@@ -83,6 +89,8 @@ describe('Equal', () => {
   test.each([
     ['level', 2],
     ['port', 80],
+    ['jobs', 'auto'],
+    ['name', ['a']],
     ['tags', ['a']],
     ['mode', 'off'],
     ['mode', undefined],

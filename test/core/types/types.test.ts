@@ -256,3 +256,20 @@ describe('file', () => {
     },
   );
 });
+
+describe('text that would silently mean something else', () => {
+  test.each([
+    [types.duration(), '0.4ms', 'rounded to 0'],
+    [types.bytes({ fractions: true }), '0.0001KB', 'rounded to 0'],
+    [parseInt, 'ten', 'expected a number'],
+  ])('case %# is refused', async (type, text, reason) => {
+    expect(await refusal(app().option('--x', { type }), ['--x', text])).toContain(reason);
+  });
+
+  test('a type with no settings refuses one after its own arguments', () => {
+    const keyValue = types.keyValue as (...args: unknown[]) => unknown;
+    expect(() => keyValue(types.int(), { separator: ':' })).toThrow(
+      "types.keyValue: unknown key 'separator'",
+    );
+  });
+});

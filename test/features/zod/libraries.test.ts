@@ -95,3 +95,33 @@ test('schemaOptions says that it needs zod 4', () => {
     expect(() => schemaOptions(schema as never)).toThrow('needs zod 4');
   }
 });
+
+test('a fallback does not swallow good text', async () => {
+  for (const type of [zod3.number().catch(7).optional(), v.fallback(v.number(), 7)]) {
+    expect([await read(type, '5'), await read(type, 'x'), await read(type, '[]')]).toEqual([
+      5, 7, 7,
+    ]);
+  }
+  expect(await read(zod3.array(zod3.number()).catch([]), '[1]')).toEqual([1]);
+  expect(await read(zod3.coerce.boolean(), 'false')).toBe(false);
+  expect(await read(zod3.string().catch('x'), '5')).toBe('5');
+  expect(
+    await read(
+      zod3
+        .string()
+        .transform((s) => s.length)
+        .catch(0),
+      '55',
+    ),
+  ).toBe(2);
+});
+
+test.each([
+  { type: newest.object({ tags: newest.any() }).prefault({ tags: [] }) },
+  { type: newest.object({ tags: newest.any() }).transform((x) => x), default: { tags: [] } },
+  { type: types.json(newest.any()), default: { tags: [] } },
+])('each run gets its own copy of default %#', async (config) => {
+  const program = app().option('--x', config);
+  (await values(program, '')).x.tags.push('stale');
+  expect(await values(program, '')).toEqual({ x: { tags: [] } });
+});

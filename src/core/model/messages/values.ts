@@ -25,6 +25,7 @@ export const valuesMessages = {
   notDecimal: (example: string) => `only decimal numbers are read, such as ${example}`,
   notFinite: (example: string) => `expected a finite number, such as ${example}`,
   tooLarge: (limit: string) => `too large to hold exactly; the limit is ${limit}`,
+  roundsToZero: (least: string) => `it would be rounded to 0; write 0, or at least ${least}`,
   lowerBound: (min: number, open: boolean) => `${open ? 'more than' : 'at least'} ${min}`,
   upperBound: (max: number, open: boolean) => `${open ? 'less than' : 'at most'} ${max}`,
   lowerLimit: (min: string) => `at least ${min}`,

@@ -11,7 +11,7 @@ import { choiceSpec } from '../../../core/types/choice.js';
 import { missing } from '../../../core/report/problems.js';
 import { actionFlagProblems } from '../../../core/report/verdict.js';
 import { convert } from '../../../core/resolve/conversion.js';
-import { evidenceOf } from '../../../core/resolve/evidence.js';
+import { evidenceOf } from '../../../core/resolve/checks.js';
 import { isMissing, isSet, ownStates, stateOf } from '../../../core/resolve/state.js';
 import { PART } from '../../zod/parts.js';
 import type { ShellWord } from './shell.js';

@@ -1,2 +1,0 @@
-export { types } from '../../builders/types.js';
-export { typeFactoryName } from './param-type.js';
