@@ -6,7 +6,7 @@ import { DefinitionError } from '../../core/model/errors.js';
 import { emptySegment, type Line, type Segment } from '../../core/model/line.js';
 import type { ParamSpec } from '../../core/model/param.js';
 import type { Caller } from '../../core/model/session.js';
-import { NO_LINE } from '../../core/run/no-line.js';
+import { NO_LINE } from '../../core/run/pipeline.js';
 import { constantIn } from '../../core/shape/shape-of.js';
 import { MASK } from '../../core/text/escape.js';
 import { toolFaults, toolsOf, type ToolInput, type ToolSpec } from '../docs/description/tools.js';

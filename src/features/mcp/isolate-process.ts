@@ -3,6 +3,7 @@ import { Console } from 'node:console';
 import { syncBuiltinESMExports } from 'node:module';
 import { Readable } from 'node:stream';
 import type { Output } from '../../core/model/io.js';
+import { leadingTo } from '../../system/process/console.js';
 
 /** Gives an object other properties. Returns the function that gives it its own back. */
 function replace(target: object, properties: object): () => void {
@@ -16,25 +17,6 @@ function replace(target: object, properties: object): () => void {
       else Reflect.deleteProperty(target, name);
     }
   };
-}
-
-/** Sends what is written to `process.stdout` to `log`. */
-function divertStdout(log: Output): () => void {
-  const { stdout } = process;
-  const write = (...args: unknown[]): boolean => {
-    log.write(...(args as [string]));
-    // A writer that was told to wait would wait for a 'drain' of the wrong stream.
-    return true;
-  };
-  // `pipeline` may end the stream that it writes to, and waits for it to finish.
-  const end = (...args: unknown[]): unknown => {
-    const done = args.find((each): each is () => void => typeof each === 'function');
-    if (args[0] && args[0] !== done) write(...args.filter((each) => each !== done));
-    if (done) stdout.once('finish', done);
-    process.nextTick(() => stdout.emit('finish'));
-    return stdout;
-  };
-  return replace(stdout, { write, end });
 }
 
 /** On Bun and Deno, the global console does not write through `process.stdout`. This one does. */
@@ -63,7 +45,8 @@ export function isolateProcess(
   onStray: (error: unknown) => void,
 ): { write: (line: string) => void; leave: () => void } {
   const write = output.write.bind(output);
-  const undo = output === process.stdout ? [divertStdout(log), divertConsole()] : [];
+  const { stdout } = process;
+  const undo = output === stdout ? [replace(stdout, leadingTo(log, stdout)), divertConsole()] : [];
   if (input === process.stdin) undo.push(emptyStdin());
   // For `import { stdin } from 'node:process'`.
   syncBuiltinESMExports();

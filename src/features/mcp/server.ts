@@ -15,8 +15,13 @@ import { mask } from '../../core/text/mask.js';
 import { dedented } from '../../core/text/paragraphs.js';
 import { allowedFolders } from '../../system/files/allowed-paths.js';
 import { withOwnExitCode } from '../../system/process/exit-code.js';
-import { watchSignals } from '../../system/process/signal-watch.js';
-import { abortedBy, dieAtExit, SIGNALS, type Signal } from '../../system/process/signals.js';
+import {
+  abortedBy,
+  dieAtExit,
+  SIGNALS,
+  watchSignals,
+  type Signal,
+} from '../../system/process/signals.js';
 import { ToolCall, unknownTool } from './call.js';
 import type { Catalog } from './catalog.js';
 import { isolateProcess } from './isolate-process.js';

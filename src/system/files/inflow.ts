@@ -45,6 +45,7 @@ export class Inflow {
     for (const source of this.sources) (source as Partial<Readable>).unpipe?.(this.sink);
   }
 
+  /** Settles when `source` ends, any source is unpiped, a reader fails or the run is aborted. */
   private nextEvent(source: Readable): Promise<void> {
     const { lifetime, io } = this.files.session;
     const undo: (() => unknown)[] = [];
