@@ -26,6 +26,10 @@ interface Variable {
 
 /** In the style `NAME = #fff`, the space after the `=` does not make a comment. */
 const ASSIGNMENT = /^[ \t]*(?:export[ \t]+)?([\w.-]+)(?:[ \t]+=[ \t]+(?=#\S)|[ \t]*[=:])(.*)/gm;
+/** A line that means to set a variable, if only in another shell: `set NAME=1`, `NAME 1`, `NAME:1`. */
+const ATTEMPT =
+  /^[ \t]*(?:(?:export|set|setx|setenv|env|declare|-\w*)[ \t]+){0,3}["']?(?:\$(?:env:)?)?([\w.-]+)["']?(?:[=:+]|[ \t]+[^\s#])/gim;
+const QUOTE = /^["'`\u2018-\u201e]/;
 /** `${NAME`, or `$NAME` with its name captured. */
 const REFERENCE = /(?<!\\)\$(?:\{[a-z_]|([a-z_]\w*))/gi;
 
@@ -36,6 +40,8 @@ const variablesOf = (param: ParamSpec): string[] =>
 export class FileVariables implements ValueSource {
   readonly tier = 'variables';
   private readonly added = new Map<string, Variable>();
+  /** The file of each variable whose line dotenv passed over. */
+  private readonly skipped = new Map<string, string>();
   /** How often one of them has been read from `ctx.env`. */
   lookups = 0;
   /** `ctx.cwd` before any of them could move it. */
@@ -60,7 +66,7 @@ export class FileVariables implements ValueSource {
     );
   }
 
-  /** Refuses a value that a shell would read otherwise, if nothing overrides it. */
+  /** Refuses a value that may not be what its author meant, if nothing overrides it. */
   find(state: ParamState): readonly SourceInput[] | undefined {
     const { param } = state;
     const name = variablesOf(param).find((each) => this.ctx.env[each] || this.doubtAbout(each));
@@ -84,7 +90,10 @@ export class FileVariables implements ValueSource {
   }
 
   originOf(name: string): string {
-    return this.ctx.settings.messages.keyInFile(name, this.added.get(name)?.file ?? '');
+    return this.ctx.settings.messages.keyInFile(
+      name,
+      this.skipped.get(name) ?? this.added.get(name)?.file ?? '',
+    );
   }
 
   /** Adds the variables of a file's text that are not set yet, and gives their names. */
@@ -92,8 +101,20 @@ export class FileVariables implements ValueSource {
     const { env, envFiles, isWindows } = this.ctx.session.surroundings;
     const { parse } = (await import('dotenv')).default;
     const lines = new Map(Array.from(text.matchAll(ASSIGNMENT), ([, key, rest]) => [key, rest]));
+    // dotenv's other parser takes quadratic time over blank lines.
+    const values = parse(text, { fast: true });
+    const namesIn = (part: string): string[] =>
+      Array.from(part.matchAll(ATTEMPT), ([, name = '']) => name);
+    // A line within a quoted value is no attempt to set anything.
+    const longValues = Object.values(values).filter((value) => value.includes('\n'));
+    const quoted = new Set(longValues.flatMap(namesIn));
+    for (const name of namesIn(text)) {
+      const isSet =
+        Object.hasOwn(values, name) || Boolean(this.added.get(name)?.value ?? env[name]);
+      if (!isSet && !quoted.has(name)) this.skipped.set(name, file);
+    }
     const names = new Set<string>();
-    for (const [key, value] of Object.entries(parse(text))) {
+    for (const [key, value] of Object.entries(values)) {
       // Windows ignores the case of a name, so there each also counts in capitals.
       for (const name of isWindows ? [key, key.toUpperCase()] : [key]) {
         if (this.added.get(name)?.value ?? env[name]) continue;
@@ -108,17 +129,22 @@ export class FileVariables implements ValueSource {
 
   /** Why a variable's value may not be what its author meant, if it may not. */
   private doubtAbout(name: string): string | undefined {
+    const { env, settings } = this.ctx;
+    const m = settings.messages;
+    const origin = excerpt(this.originOf(name));
+    if (this.skipped.has(name)) return m.unreadVariable(origin, name);
     const variable = this.added.get(name);
     if (!variable) return undefined;
     const { value, written } = variable;
-    const { env, settings } = this.ctx;
     const [beforeHash = ''] = written.split('#', 1);
-    if (beforeHash !== written && beforeHash.trimStart() === value && !/\s$/.test(beforeHash)) {
-      return settings.messages.hashInVariable(excerpt(this.originOf(name)));
+    const isUnquoted = beforeHash.trim() === value;
+    if (isUnquoted && QUOTE.test(value)) return m.quoteInVariable(origin);
+    if (isUnquoted && beforeHash !== written && !/\s$/.test(beforeHash)) {
+      return m.hashInVariable(origin);
     }
     const references = /^\s*'/.test(written) ? [] : [...value.matchAll(REFERENCE)];
     return references.some(([, bare]) => bare === undefined || env[bare] !== undefined)
-      ? settings.messages.dollarInVariable(excerpt(this.originOf(name)))
+      ? m.dollarInVariable(origin)
       : undefined;
   }
 }

@@ -2,7 +2,7 @@
 // add layers to it, so nothing that reads the list knows of them.
 import type { Context } from '../../core/model/context.js';
 import type { Span } from '../../core/model/problem.js';
-import type { ParamState, ValueSource } from '../../core/model/run-state.js';
+import type { CommandRun, ParamState, ValueSource } from '../../core/model/run-state.js';
 import type { Session } from '../../core/model/session.js';
 import { merges } from '../../core/resolve/merging.js';
 import { plainValue, type Data, type Table } from '../../core/shape/data.js';
@@ -90,6 +90,12 @@ export function originOf({ layer, key }: { layer: Layer; key: string }, ctx: Con
 export function isOverridden({ param, inputs: [input], displaced }: ParamState): boolean {
   const isGiven = input?.source === 'argv' || input?.source === 'env';
   return displaced.length > 0 || (isGiven && !merges(param));
+}
+
+/** The commands that run no subcommand. Only a chain has more than one. */
+export function leavesOf(levels: readonly CommandRun[]): CommandRun[] {
+  const parents = new Set(levels.map(({ parent }) => parent));
+  return levels.filter((level) => !parents.has(level));
 }
 
 /** A layer that is reached twice counts once, where it is stronger. */

@@ -6,7 +6,7 @@ import { isOff, usedIn } from '../../core/resolve/conversion.js';
 import { addSource } from '../../core/resolve/sources/index.js';
 import type { FileVariables } from './env-files.js';
 import { choosesProfile, type ConfigRules } from './extensions.js';
-import { distinct, layersOf, type Layer } from './layers.js';
+import { distinct, layersOf, leavesOf, type Layer } from './layers.js';
 import { Opener } from './open.js';
 import { placesIn, type Places, type Search } from './places.js';
 import { pathFor, searchFiles } from './search.js';
@@ -73,24 +73,23 @@ async function useKeys(
   resolution: Resolution,
 ): Promise<void> {
   const { levels } = resolution;
-  const { opener, chooser } = source;
-  const { settings, leftovers } = await source.read(levels);
+  const { settings, suspects } = await source.read(levels);
   source.settings = new WeakMap(settings);
 
   const late = [...settings].flatMap(([state, all]) => {
     const isRead = (layer: Layer): boolean =>
-      state === chooser ? choosing.includes(layer) : state.status === 'pending';
+      source.choosers.includes(state) ? choosing.includes(layer) : state.status === 'pending';
     const unread = all.filter(({ layer }) => !isRead(layer));
     return unread.length > 0 ? [{ state, unread }] : [];
   });
-  const parents = new Set(levels.map(({ parent }) => parent));
-  const ends = levels.filter((level) => !parents.has(level));
-  if (leftovers.length + late.length === 0 && ends.length === 1) return;
-
-  const { checkUnknownKeys, checkLateKeys, checkChain } = await import('./unused.js');
-  await checkUnknownKeys(leftovers, levels, opener);
-  for (const { state, unread } of late) checkLateKeys(state, unread, opener);
-  if (ends.length > 1) await checkChain(settings, ends, resolution, opener);
+  if (suspects.length + late.length > 0) {
+    const { checkUnknownKeys, checkLateKeys } = await import('./unused.js');
+    await checkUnknownKeys(suspects, levels, source);
+    for (const { state, unread } of late) checkLateKeys(state, unread, source.opener);
+  }
+  if (leavesOf(levels).length > 1) {
+    await (await import('./chain.js')).checkChain(settings, resolution, source.opener);
+  }
 }
 
 export async function loadConfig(
@@ -108,18 +107,16 @@ export async function loadConfig(
     discovery.extends ? (await import('./extends.js')).withBases(layers, opener) : distinct(layers);
   const files = await expand(await findFiles(discovery.search, state, opener, resolution));
 
-  const chooser = levels
-    .flatMap(({ states }) => [...states.values()])
-    .find(({ param }) => choosesProfile.of(param));
+  const states = new Set(levels.flatMap((level) => [...level.states.values()]));
+  const choosers = [...states].filter(({ param }) => choosesProfile.of(param));
   // These files may choose the profile, unless an earlier `configOption` has read some by it.
   const choosing = layersOf(opener.ctx).length === 0 ? files : [];
-  const source = new ConfigSource(state.level.spec, opener, chooser);
+  const source = new ConfigSource(state.level.spec, opener, choosers);
   addSource(session, source);
   source.layers = files;
-  if (chooser) {
+  if (choosers.length > 0) {
     if (choosing.length > 0) source.settings = new WeakMap((await source.read(levels)).settings);
-    const { withProfile } = await import('./profiles.js');
-    source.layers = await withProfile(files, expand, chooser, opener, resolution);
+    await (await import('./profiles.js')).addProfile(source, expand, resolution);
   }
   await useKeys(source, choosing, resolution);
   opener.throwProblems();

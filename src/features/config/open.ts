@@ -6,9 +6,10 @@ import { UsageError } from '../../core/model/errors.js';
 import type { Problem, Span } from '../../core/model/problem.js';
 import type { ParamState } from '../../core/model/run-state.js';
 import { isTable, type Data } from '../../core/shape/data.js';
+import { escapeControls, excerpt } from '../../core/text/escape.js';
 import { realPath } from '../../system/files/system-path.js';
 import type { ConfigRules } from './extensions.js';
-import { logOf, soleEntry, type FileName, type Finding, type Layer } from './layers.js';
+import { logOf, nameOf, soleEntry, type FileName, type Finding, type Layer } from './layers.js';
 import { Unreadable } from './limits.js';
 import { EXTENSIONS, type Format, type SearchPlace } from './places.js';
 import { parseAs, parseAsAny, readText, statOf } from './read.js';
@@ -37,10 +38,23 @@ function valueAt(data: Data, path: string): Data {
     .find((value) => value !== undefined);
 }
 
+function describeBadFile({ file, via, origin }: FileName, error: Unreadable, ctx: Context): string {
+  const m = ctx.settings.messages;
+  const own = excerpt(file) + (error.line === undefined ? '' : `:${error.line}`);
+  const place = escapeControls(nameOf({ file: own, via }, ctx));
+  // A parser quotes what it stumbles on, which may be a secret for any subcommand.
+  const detail = error.detail?.replace(/(['"])(.{2,})\1/g, '$1...$1').replace(/: .{2,}$/, '');
+  return m.badConfig(
+    origin === undefined ? place : m.fromOrigin(place, origin),
+    error.phrase(m) + (detail ? ` (${escapeControls(detail)})` : ''),
+  );
+}
+
 /** Opens the files of one `configOption`, and keeps what is wrong with them. */
 export class Opener {
   readonly ctx: Context;
-  readonly problems: Problem[] = [];
+  /** By their messages, since two layers of one file may have the same. */
+  readonly problems = new Map<string, Problem>();
   /** The places of the `search`. A file that has the name of one is read as that is. */
   places: readonly SearchPlace[] = [];
   /** A file may be reached twice, and a pipe can be read, and code should run, only once. */
@@ -73,25 +87,22 @@ export class Opener {
       return await work();
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
-      this.refuse((await import('./problems.js')).badFile(file, error, this.ctx), file.at);
+      this.refuse(describeBadFile(file, error, this.ctx), file.at);
       logOf(this.ctx).findings.set(file.file, 'bad');
       return undefined;
     }
   }
 
-  /** Notes a `bad-config` problem, once. */
+  /** Notes a `bad-config` problem. */
   refuse(message: string, at?: Span): void {
-    if (this.problems.some((each) => each.message === message)) return;
-    this.problems.push({
-      code: 'bad-config',
-      message,
-      params: [this.state.param.key],
-      at: at && [at],
-    });
+    const params = [this.state.param.key];
+    this.problems.set(message, { code: 'bad-config', message, params, at: at && [at] });
   }
 
   throwProblems(): void {
-    if (this.problems.length > 0) throw new UsageError(this.problems.splice(0), this.ctx);
+    const problems = [...this.problems.values()];
+    this.problems.clear();
+    if (problems.length > 0) throw new UsageError(problems, this.ctx);
   }
 
   private async layerOf(candidate: Candidate): Promise<Layer | Finding> {

@@ -1,16 +1,16 @@
 // Profiles: the table `profiles.NAME` of each file, as a layer above all the files.
 import type { Context } from '../../core/model/context.js';
 import { InvalidText } from '../../core/model/param-type.js';
-import type { ParamState, Resolution } from '../../core/model/run-state.js';
+import type { CommandRun, ParamState, Resolution } from '../../core/model/run-state.js';
 import { convert } from '../../core/resolve/conversion.js';
 import { record } from '../../core/resolve/settle.js';
 import { readSources } from '../../core/resolve/sources/index.js';
 import { isTable, type Data, type Table } from '../../core/shape/data.js';
 import { excerpt } from '../../core/text/escape.js';
 import { readsConfig } from './extensions.js';
-import { distinct, layersOf, soleEntry, type Layer } from './layers.js';
+import { distinct, layersOf, leavesOf, soleEntry, type Layer } from './layers.js';
 import { Unreadable } from './limits.js';
-import type { Opener } from './open.js';
+import type { ConfigSource } from './source.js';
 import { isReserved, reservedValue } from './tables.js';
 
 const MOST_LISTED = 20;
@@ -21,17 +21,13 @@ function asTable(data: Data, key: string): Table {
   throw new Unreadable((m) => m.badValue(excerpt(key), m.expectedTable));
 }
 
-function namesIn(layers: readonly Layer[]): string[] {
-  const names = layers
+/** The profiles of all the files that a run has read. */
+export function profileNames(ctx: Context): string[] {
+  const names = layersOf(ctx)
     .flatMap(({ table }) => table.entries)
     .flatMap(([key, value]) => (isReserved(key, 'profiles') && isTable(value) ? value.entries : []))
     .map(([name]) => name);
   return [...new Set(names)];
-}
-
-/** The profiles of all the files that a run has read. */
-export function profileNames(ctx: Context): string[] {
-  return namesIn(layersOf(ctx));
 }
 
 function profileIn(layer: Layer, name: string | undefined): Layer | undefined {
@@ -64,17 +60,25 @@ async function chosenName(
 }
 
 /**
- * `files`, below the chosen profile's table in each. `expand` adds what those tables extend, which
- * may have profiles in turn.
+ * Lays the chosen profile's table in each file over the files. `expand` adds what those tables
+ * extend, which may have profiles in turn.
  */
-export async function withProfile(
-  files: readonly Layer[],
+export async function addProfile(
+  source: ConfigSource,
   expand: (layers: readonly Layer[]) => Promise<readonly Layer[]>,
-  chooser: ParamState,
-  opener: Opener,
   resolution: Resolution,
-): Promise<Layer[]> {
-  const name = await chosenName(chooser, resolution);
+): Promise<void> {
+  const { layers: files, choosers, opener } = source;
+  const chooser = choosers[0] as ParamState;
+  const names = new Set<string | undefined>();
+  for (const each of choosers) names.add(await chosenName(each, resolution));
+  // One list of layers serves a whole chain, so its commands have to agree, even those with no say.
+  const hasSay = ({ states }: CommandRun): boolean =>
+    choosers.some((each) => states.get(each.param.key) === each);
+  if (!leavesOf(resolution.levels).every(hasSay)) names.add(undefined);
+  if (names.size > 1) opener.refuse(opener.ctx.settings.messages.profilesClash);
+
+  const [name] = names;
   const seen = new Set<string>();
   const above = async (layers: readonly Layer[]): Promise<Layer[]> => {
     const profiles: Layer[] = [];
@@ -86,17 +90,18 @@ export async function withProfile(
     }
     return profiles;
   };
-  const layers = distinct([...(await above(files)), ...files]);
+  source.profile = name;
+  source.layers = distinct([...(await above(files)), ...files]);
 
   // A file that could not be read may have it, and so may those of a subcommand's `configOption`.
   const mayBeElsewhere =
-    opener.problems.length > 0 ||
+    opener.problems.size > 0 ||
     resolution.states.some(({ param, status }) => status === 'pending' && readsConfig.of(param));
   const choices = profileNames(opener.ctx);
   if (name !== undefined && !choices.includes(name) && !mayBeElsewhere) {
     const listed = choices.length > MOST_LISTED ? [] : choices.map(excerpt);
     const error = new InvalidText((m) => m.noSuchProfile(listed), { text: name, choices });
-    opener.problems.push((await import('../../core/report/problems.js')).blame(chooser, error));
+    const problem = (await import('../../core/report/problems.js')).blame(chooser, error);
+    opener.problems.set(problem.message, problem);
   }
-  return layers;
 }

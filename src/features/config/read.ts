@@ -53,6 +53,27 @@ export async function readText(path: string, stats: Stats): Promise<string> {
   return text.replace(/\r\n?/g, '\n');
 }
 
+const COMMA_IN_NUMBER = /(?:^|[{,\s])["']?([\w.-]{1,80})["']?\s*[:=]\s*[+-]?\d+,\d/;
+
+/** Some slips look right to the eye, and a parser's own words for them do not help. */
+function explained(error: Unreadable, text: string): Unreadable {
+  const { line, detail = '' } = error;
+  const source = (line === undefined ? undefined : text.split('\n', line).at(-1)) ?? '';
+  const key = COMMA_IN_NUMBER.exec(source)?.[1];
+  if (key) return new Unreadable((m) => m.badValue(key, m.commaInNumber('1.5')), line);
+  if (source.includes('\u00a0')) {
+    return new Unreadable((m) => m.noBreakSpace(error.phrase(m)), line);
+  }
+  if (source.startsWith('```')) return new Unreadable((m) => m.markdownFence, line);
+  if (/[=:,[{]\s*[\u2018\u201c\u201e]|^\s*[\u201c\u201e]/.test(source)) {
+    return new Unreadable((m) => m.curlyQuotes(error.phrase(m)), line);
+  }
+  const isEscape = /escape|unicode/i.test(detail) || /"[a-z]:\\[^\\]/i.test(source);
+  return isEscape && source.includes('\\')
+    ? new Unreadable((m) => m.backslashInQuotes(error.phrase(m)), line)
+    : error;
+}
+
 /** Each parser is loaded only for a file of its kind. */
 const PARSERS: Readonly<Record<Format, () => Promise<{ read: (text: string) => Data }>>> = {
   json: () => import('./json.js'),
@@ -66,8 +87,7 @@ export async function parseAs(format: Format, text: string): Promise<Data> {
   try {
     return read(text) ?? { entries: [] };
   } catch (error) {
-    if (!(error instanceof Unreadable)) throw error;
-    throw (await import('./problems.js')).explained(error, text);
+    throw error instanceof Unreadable ? explained(error, text) : error;
   }
 }
 

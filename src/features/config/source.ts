@@ -8,7 +8,10 @@ import type {
   SourceInput,
   ValueSource,
 } from '../../core/model/run-state.js';
-import { setsNothing, usesFor } from './entries.js';
+import { isScalar, type Data } from '../../core/shape/data.js';
+import { fromData } from '../../core/shape/from-data.js';
+import { readBoolean } from '../../core/types/scalars.js';
+import { choosesProfile } from './extensions.js';
 import { isFamily } from './keys.js';
 import { duplicate, originOf, type Layer, type Section } from './layers.js';
 import type { Opener } from './open.js';
@@ -19,14 +22,18 @@ import {
   sortKeys,
   tablesFor,
   type Assignment,
+  type Contents,
   type Stray,
 } from './tables.js';
 
-/** What one command's table in one layer has for an option. */
-export interface Setting {
+/** One command's table in one layer. */
+export interface CommandTable {
   readonly layer: Layer;
-  /** The command whose table it is. */
   readonly spec: CommandSpec;
+}
+
+/** What a command's table has for an option. */
+export interface Setting extends CommandTable {
   readonly key: string;
   /** One, or for a family one for each member. */
   readonly assignments: readonly Assignment[];
@@ -35,25 +42,43 @@ export interface Setting {
 /** For each parameter, strongest first. */
 export type Settings = Map<ParamState, Setting[]>;
 
-/** A command's table in a layer, with keys that name nothing that runs. */
-export interface Leftovers {
-  readonly layer: Layer;
-  readonly spec: CommandSpec;
-  readonly sections: readonly Section[];
-  /** The plug-ins that run below the command. */
-  readonly plugins: readonly string[];
-  /** The keys that were found on the way to the table. */
-  readonly strays: readonly Stray[];
+/** As much of a command as it takes to find its table. A lazy command has it before it loads. */
+type Position = Pick<CommandSpec, 'command' | 'definition' | 'parent'>;
+
+type Uses = Pick<SourceInput, 'occurrences' | 'misshapen'>;
+
+function truthOf(data: Data): boolean | undefined {
+  try {
+    return isScalar(data) ? readBoolean(typeof data === 'string' ? data : data.written) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The uses on a command line that a key stands for. */
+export function usesOf(param: ParamSpec, { form, member, data }: Assignment): Uses {
+  if (member !== undefined) return fromData(param, { entries: [[member, data]] }, 'file');
+  if (!form) return fromData(param, data, 'file');
+  const truth = truthOf(data);
+  if (truth === undefined) return { occurrences: [], misshapen: (m) => m.expectedBoolean };
+  const use =
+    param.kind === 'flag'
+      ? { param, words: [{ text: String(!truth) }] }
+      : { param, form, typed: form.text, words: [] };
+  return { occurrences: [use] };
 }
 
 /** Groups assignments by option. All names of an option are alike, so only one may be in a table. */
 function byParam(assignments: readonly Assignment[]): Assignment[][] {
   const all = new Map<ParamSpec, Map<string | undefined, Assignment>>();
-  for (const each of assignments.filter((assignment) => !setsNothing(assignment))) {
-    const members = all.get(each.param) ?? new Map<string | undefined, Assignment>();
-    const twin = members.get(each.member);
+  for (const each of assignments) {
+    const { param, form, member, data } = each;
+    // A null sets nothing, and nor does `json = false` for a switch or `no-timeout = false`.
+    if (data === undefined || (form && param.kind !== 'flag' && truthOf(data) === false)) continue;
+    const members = all.get(param) ?? new Map<string | undefined, Assignment>();
+    const twin = members.get(member);
     if (twin) throw duplicate(twin.key, each.key);
-    all.set(each.param, members.set(each.member, each));
+    all.set(param, members.set(member, each));
   }
   return [...all.values()].map((members) => [...members.values()]);
 }
@@ -68,6 +93,8 @@ function isShared({ param, form }: Assignment, other: ParamSpec): boolean {
 export class ConfigSource implements ValueSource {
   readonly tier = 'files';
   layers: readonly Layer[] = [];
+  /** The profile that the layers were made for. */
+  profile: string | undefined;
   /** Weak, since a handler may use `ctx.call` any number of times. */
   settings = new WeakMap<ParamState, readonly Setting[]>();
 
@@ -75,71 +102,89 @@ export class ConfigSource implements ValueSource {
     /** The command that has the `configOption`. A layer's own table is that command's. */
     readonly top: CommandSpec,
     readonly opener: Opener,
-    /** The `profileOption`. */
-    readonly chooser: ParamState | undefined,
+    /** The `profileOption`s of the commands that run. Only a chain has more than one. */
+    readonly choosers: readonly ParamState[],
   ) {}
 
   find(state: ParamState): SourceInput[] | undefined {
-    return this.settings.get(state)?.map((setting) => ({
-      source: 'config',
-      origin: originOf(setting, this.opener.ctx),
-      base: dirname(setting.layer.path),
-      ...usesFor(state.param, setting.assignments),
-    }));
+    return this.settings.get(state)?.map((setting) => {
+      const all = setting.assignments.map((each) => usesOf(state.param, each));
+      const occurrences = all.flatMap((each) => each.occurrences);
+      return {
+        source: 'config',
+        origin: originOf(setting, this.opener.ctx),
+        base: dirname(setting.layer.path),
+        ...(all.find(({ misshapen }) => misshapen) ?? { occurrences }),
+      };
+    });
   }
 
   async beforeCall(level: CommandRun): Promise<void> {
     if (this.layers.length > 0) await (await import('./call.js')).readForCall(this, level);
   }
 
-  /** What the layers have for these commands, which are listed from the root down. */
+  /**
+   * What the layers have for these commands, which are listed from the root down. The `suspects` are
+   * the tables with keys that name nothing of theirs.
+   */
   async read(
     levels: readonly CommandRun[],
-  ): Promise<{ settings: Settings; leftovers: Leftovers[] }> {
+  ): Promise<{ settings: Settings; suspects: CommandTable[] }> {
     const settings: Settings = new Map();
-    const leftovers: Leftovers[] = [];
+    const suspects: CommandTable[] = [];
     // Within a layer, a deeper table is the stronger.
     const owners = [...new Set(levels.map(({ spec }) => this.ownerOf(spec)))].reverse();
     const tables = owners.map((spec) => {
       const sharers = levels.filter((level) => this.ownerOf(level.spec) === spec);
-      const plugins = levels
-        .filter(
-          (level) =>
-            level.spec.definition.isPlugin && sharers.some((each) => each === level.parent),
-        )
-        .map((level) => level.spec.definition.name);
-      const contents = contentsOf(
-        sharers.map((level) => level.spec),
-        plugins,
-      );
-      return { spec, sharers, plugins, contents };
+      const specs = sharers.map((level) => level.spec);
+      return { spec, sharers, contents: this.contentsOf(specs, levels) };
     });
-
-    const readTable = (
-      layer: Layer,
-      { spec, sharers, plugins, contents }: (typeof tables)[number],
-    ): void => {
-      const strays: Stray[] = [];
-      const sections = this.sectionsOf(layer, spec, strays);
-      const unknown = [...strays];
-      for (const assignments of byParam(sortKeys(sections, contents, unknown))) {
-        const first = assignments[0] as Assignment;
-        const { param, member } = first;
-        const key = member === undefined ? first.key : first.key.slice(0, -member.length - 1);
-        for (const state of new Set(sharers.map(({ states }) => states.get(param.key)))) {
-          if (!state || !isShared(first, state.param)) continue;
+    for (const layer of this.layers) {
+      for (const { spec, sharers, contents } of tables) {
+        const strays: Stray[] = [];
+        const groups = await this.opener.attempt(layer, () =>
+          byParam(sortKeys(this.sectionsOf(layer, spec, strays), contents, strays)),
+        );
+        if (!groups) continue;
+        if (strays.length > 0) suspects.push({ layer, spec });
+        for (const assignments of groups) {
+          const first = assignments[0] as Assignment;
+          const { member } = first;
+          const key = member === undefined ? first.key : first.key.slice(0, -member.length - 1);
           const setting = { layer, spec, key, assignments };
-          if (!settings.get(state)?.push(setting)) settings.set(state, [setting]);
+          for (const state of this.takersOf(first, spec, sharers)) {
+            if (!settings.get(state)?.push(setting)) settings.set(state, [setting]);
+          }
         }
       }
-      if (unknown.length > 0 && this.opener.rules.unknownKeys !== 'ignore') {
-        leftovers.push({ layer, spec, sections, plugins, strays });
-      }
-    };
-    for (const layer of this.layers) {
-      for (const table of tables) await this.opener.attempt(layer, () => readTable(layer, table));
     }
-    return { settings, leftovers };
+    return { settings, suspects: this.opener.rules.unknownKeys === 'ignore' ? [] : suspects };
+  }
+
+  /** What may stand in the table that these commands share, while those of `levels` run. */
+  contentsOf(specs: readonly CommandSpec[], levels: readonly CommandRun[]): Contents {
+    const plugins = levels
+      .map(({ spec }) => spec)
+      .filter(({ definition, parent }) => definition.isPlugin && parent && specs.includes(parent))
+      .map(({ definition }) => definition.name);
+    // The top table chooses the default profile, whichever command has the option.
+    const choosers = specs.some((spec) => this.isTop(spec)) ? this.choosers : [];
+    const params = [
+      ...choosers.map(({ param }) => param),
+      ...specs.flatMap(({ byKey }) => [...byKey.values()]),
+    ];
+    return contentsOf(params, [...specs.flatMap(commandNames), ...plugins]);
+  }
+
+  /** The parameters that get a key's value. `sharers` are the commands whose table it is in. */
+  private takersOf(
+    key: Assignment,
+    spec: CommandSpec,
+    sharers: CommandRun[],
+  ): Iterable<ParamState> {
+    if (choosesProfile.of(key.param) && this.isTop(spec)) return this.choosers;
+    const states = sharers.flatMap((level) => level.states.get(key.param.key) ?? []);
+    return new Set(states.filter(({ param }) => isShared(key, param)));
   }
 
   /** The command in whose table a command's keys stand. An unnamed default shares its group's. */
@@ -148,16 +193,12 @@ export class ConfigSource implements ValueSource {
     return definition.isUnnamed && parent && !this.isTop(spec) ? this.ownerOf(parent) : spec;
   }
 
-  isTop({ command }: Pick<CommandSpec, 'command'>): boolean {
+  isTop({ command }: Position): boolean {
     return command === this.top.command;
   }
 
   /** A command's tables in a layer. One that is not at or below `top` has none. */
-  sectionsOf(
-    layer: Layer,
-    spec: Pick<CommandSpec, 'command' | 'definition' | 'parent'>,
-    strays: Stray[] = [],
-  ): Section[] {
+  sectionsOf(layer: Layer, spec: Position, strays: Stray[] = []): Section[] {
     const { parent, definition } = spec;
     if (this.isTop(spec)) return [this.withoutReserved(layer)];
     if (!parent) return [];
@@ -169,7 +210,7 @@ export class ConfigSource implements ValueSource {
   private withoutReserved({ table, prefix, isProfile }: Layer): Section {
     const isOwn = (key: string): boolean =>
       (this.opener.rules.extends && isReserved(key, 'extends')) ||
-      (this.chooser !== undefined && !isProfile && isReserved(key, 'profiles'));
+      (this.choosers.length > 0 && !isProfile && isReserved(key, 'profiles'));
     return { prefix, table: { entries: table.entries.filter(([key]) => !isOwn(key)) } };
   }
 }

@@ -46,17 +46,11 @@ export function commandNames({ routes }: CommandSpec): string[] {
   return [...(routes?.byName.values() ?? [])].flatMap(({ command, name }) => (command ? name : []));
 }
 
-/** What may stand in the table that these commands share. `plugins` are those known to be there. */
-export function contentsOf(specs: readonly CommandSpec[], plugins: readonly string[]): Contents {
-  const all = new Set(specs.flatMap(({ byKey }) => [...byKey.values()]));
-  const params = [...all].filter(({ configurable }) => configurable);
-  return {
-    keys: new KeyTable(
-      params,
-      params.find((param) => choosesProfile.of(param)),
-    ),
-    commands: new Set([...specs.flatMap(commandNames), ...plugins].flatMap(tableNamesOf)),
-  };
+/** What may stand in a table for these parameters and subcommands. */
+export function contentsOf(all: Iterable<ParamSpec>, commands: readonly string[] = []): Contents {
+  const params = [...new Set(all)].filter(({ configurable }) => configurable);
+  const chooser = params.find((param) => choosesProfile.of(param));
+  return { keys: new KeyTable(params, chooser), commands: new Set(commands.flatMap(tableNamesOf)) };
 }
 
 /**
@@ -88,7 +82,7 @@ export function tablesFor(
     );
     const own = { ...inner, table: { entries } };
     if (start === command) return [own];
-    if (!commands.includes(start)) sortKeys([own], contentsOf([], []), strays);
+    if (!commands.includes(start)) sortKeys([own], contentsOf([]), strays);
     return tablesFor(command.slice(start.length + 1), rests, inner, strays);
   });
 }

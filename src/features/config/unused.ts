@@ -1,26 +1,35 @@
 // Refuses each key that would have no effect, though no stronger source overrides it.
-import { dirname } from 'node:path';
 import { compile, loaded } from '../../core/compile/compile.js';
 import { plainKey } from '../../core/compile/key-names.js';
-import { unnamedDefaultOf, type CommandSpec } from '../../core/model/command.js';
-import type { CommandRun, ParamState, Resolution } from '../../core/model/run-state.js';
+import { unnamedDefaultOf, type AnyCommand, type CommandSpec } from '../../core/model/command.js';
+import type { CommandRun, ParamState } from '../../core/model/run-state.js';
 import { findPlugin } from '../../core/parsing/plugins.js';
-import { displace } from '../../core/resolve/displacement.js';
 import { merges } from '../../core/resolve/merging.js';
-import { readSources } from '../../core/resolve/sources/index.js';
-import { jsonText } from '../../core/shape/literals.js';
 import { excerpt } from '../../core/text/escape.js';
 import { suggest } from '../../core/text/suggest.js';
-import { usesFor } from './entries.js';
 import { choosesProfile } from './extensions.js';
 import { dottedKey } from './keys.js';
 import { isOverridden, nameOf, originOf, warnOnce, type Layer } from './layers.js';
 import type { Opener } from './open.js';
-import type { Leftovers, Setting, Settings } from './source.js';
-import { contentsOf, sortKeys, type Assignment, type Stray } from './tables.js';
+import type { CommandTable, ConfigSource, Setting } from './source.js';
+import { contentsOf, isReserved, sortKeys, type Stray } from './tables.js';
 
 /** Each suggestion costs a pass over every option. */
 const MOST_UNKNOWN = 10;
+
+/** The commands below a group, each loaded in its turn. `mayLoad` leaves out a command and those below it. */
+export async function* commandsBelow(
+  group: CommandSpec,
+  mayLoad: (command: AnyCommand, parent: CommandSpec) => boolean = () => true,
+): AsyncGenerator<CommandSpec> {
+  const children = group.definition.children.map(({ command }) => command);
+  for (const command of [...children, unnamedDefaultOf(group) ?? []].flat()) {
+    if (!mayLoad(command, group)) continue;
+    const spec = compile(await loaded(command), group);
+    yield spec;
+    yield* commandsBelow(spec, mayLoad);
+  }
+}
 
 /** A command and its unnamed default commands, whose keys stand in its table whether they run or not. */
 async function withDefaults(spec: CommandSpec): Promise<CommandSpec[]> {
@@ -28,9 +37,18 @@ async function withDefaults(spec: CommandSpec): Promise<CommandSpec[]> {
   return [spec, ...(command ? await withDefaults(compile(await loaded(command), spec)) : [])];
 }
 
-async function isPlugin({ name }: Stray, specs: CommandSpec[], { ctx }: Opener): Promise<boolean> {
-  for (const spec of specs) {
-    for (const word of [name, plainKey(name)]) {
+/** Whether a key of the top table is for the `profileOption` of a command that does not run. */
+async function isForProfiles({ name }: Stray, top: CommandSpec): Promise<boolean> {
+  if (!isReserved(name, 'profiles') && plainKey(name) !== 'profile') return false;
+  for await (const { byKey } of commandsBelow(top)) {
+    if ([...byKey.values()].some((param) => choosesProfile.of(param))) return true;
+  }
+  return false;
+}
+
+async function isPlugin(stray: Stray, specs: CommandSpec[], { ctx }: Opener): Promise<boolean> {
+  for (const spec of stray.mayBeCommand ? specs : []) {
+    for (const word of new Set([stray.name, plainKey(stray.name)])) {
       if (await findPlugin(spec, word, ctx.session.surroundings)) return true;
     }
   }
@@ -39,35 +57,39 @@ async function isPlugin({ name }: Stray, specs: CommandSpec[], { ctx }: Opener):
 
 /** Refuses the keys that name nothing, or warns of them. `levels` are the commands that run. */
 export async function checkUnknownKeys(
-  leftovers: readonly Leftovers[],
+  suspects: readonly CommandTable[],
   levels: readonly CommandRun[],
-  opener: Opener,
+  source: ConfigSource,
 ): Promise<void> {
+  const { opener, choosers } = source;
   const { ctx, rules } = opener;
   const m = ctx.settings.messages;
   const tell = (message: string): void =>
     rules.unknownKeys === 'warn' ? warnOnce(message, ctx) : opener.refuse(message);
   const counts = new Map<Layer, number>();
 
-  for (const { layer, spec, sections, plugins, strays: onTheWay } of leftovers.toReversed()) {
+  for (const { layer, spec } of suspects.toReversed()) {
     const specs = await withDefaults(spec);
-    const contents = contentsOf(specs, plugins);
+    const contents = source.contentsOf(specs, levels);
     const visible = contents.keys.params.filter(({ hidden }) => !hidden);
     const known = new Set([...visible.map(({ key }) => dottedKey(key)), ...contents.commands]);
     const tipFor = ({ prefix, name }: Stray): string | undefined => {
-      const child = levels.find(
-        (level) => level.spec.parent === spec && contentsOf([level.spec], []).keys.option(name),
-      );
-      if (child) {
-        return m.keyBelongsIn(excerpt(prefix + child.spec.definition.name.replaceAll(' ', '.')));
-      }
+      const child = levels
+        .map((level) => level.spec)
+        .find(
+          ({ parent, byKey }) => parent === spec && contentsOf(byKey.values()).keys.option(name),
+        );
+      if (child)
+        return m.keyBelongsIn(excerpt(prefix + child.definition.name.replaceAll(' ', '.')));
       const near = suggest(dottedKey(name), known).filter((each) => each !== name);
       return near.length > 0 ? m.didYouMean(near) : undefined;
     };
-    const strays = [...onTheWay];
-    sortKeys(sections, contents, strays);
+    const strays: Stray[] = [];
+    sortKeys(source.sectionsOf(layer, spec, strays), contents, strays);
     for (const stray of strays) {
-      if (stray.mayBeCommand && (await isPlugin(stray, specs, opener))) continue;
+      if (source.isTop(spec) && choosers.length === 0 && (await isForProfiles(stray, spec)))
+        continue;
+      if (await isPlugin(stray, specs, opener)) continue;
       const count = (counts.get(layer) ?? 0) + 1;
       counts.set(layer, count);
       if (count > MOST_UNKNOWN) continue;
@@ -92,67 +114,5 @@ export function checkLateKeys(state: ParamState, late: readonly Setting[], opene
     // An earlier `configOption` may have read the same file.
     if (state.inputs.some((input) => input.origin === origin)) continue;
     opener.refuse(ctx.settings.messages.readTooLate(excerpt(origin), state.param.label));
-  }
-}
-
-function isWithin(level: CommandRun | undefined, spec: CommandSpec): boolean {
-  return level !== undefined && (level.spec === spec || isWithin(level.parent, spec));
-}
-
-/** The same for two keys that say the same, by whichever name. */
-function meaningOf(assignment: Assignment, { layer }: Setting): string {
-  const { param, data } = assignment;
-  const { occurrences, misshapen } = usesFor(param, [assignment]);
-  const uses = occurrences.map(({ form, words }) => [form?.value, words.map(({ text }) => text)]);
-  const hasPaths = Boolean(param.type.path ?? param.type.item?.path);
-  return JSON.stringify([misshapen ? jsonText(data) : uses, hasPaths && dirname(layer.path)]);
-}
-
-/** Two settings of a global option, if two commands of a chain would each take another by itself. */
-function clashIn(
-  { inputs }: ParamState,
-  settings: readonly Setting[],
-  ends: readonly CommandRun[],
-): Setting[] | undefined {
-  // The members of a family are overridden, and clash, one by one.
-  const given = new Set(
-    inputs
-      .filter(({ source }) => source !== 'config')
-      .flatMap(({ occurrences }) => occurrences.map(({ member }) => member)),
-  );
-  const taken = new Map<string | undefined, { setting: Setting; meaning: string }>();
-  for (const end of ends) {
-    const seen = new Set(given);
-    for (const setting of settings.filter(({ spec }) => isWithin(end, spec))) {
-      for (const each of setting.assignments) {
-        if (seen.has(each.member)) continue;
-        seen.add(each.member);
-        const meaning = meaningOf(each, setting);
-        const other = taken.get(each.member) ?? { setting, meaning };
-        if (other.meaning !== meaning) return [other.setting, setting];
-        taken.set(each.member, other);
-      }
-    }
-  }
-  return undefined;
-}
-
-/** Refuses the keys that disagree about a global option, which has one value for a whole chain. */
-export async function checkChain(
-  all: Settings,
-  ends: readonly CommandRun[],
-  { states, levels }: Resolution,
-  opener: Opener,
-): Promise<void> {
-  await readSources(states.filter(({ status }) => status === 'pending'));
-  displace(levels);
-  const { ctx } = opener;
-  for (const [state, settings] of all) {
-    const { param } = state;
-    // A list that accumulates loses nothing.
-    if (!param.global || param.accumulate || isOverridden(state)) continue;
-    const sharing = ends.filter((end) => end.states.get(param.key) === state);
-    const names = clashIn(state, settings, sharing)?.map((each) => excerpt(originOf(each, ctx)));
-    if (names) opener.refuse(ctx.settings.messages.keysClash(names, param.label));
   }
 }

@@ -17,24 +17,35 @@ test.each([
   ['A="\nPW=x#y\n"', undefined],
   ['OTHER=${HOST}#1\nPW=a', 'a'],
   ['PW=a#1\nPW=b', 'b'],
+  ['PW="\u201ca\u201d"', '\u201ca\u201d'],
+  ["PW=it's", "it's"],
+  ['PW\nexport PW\n; PW=a\nset OTHER=1', undefined],
+  ['set PW=a\nPW=b', 'b'],
 ])('%j is read', async (text, pw) => {
   expect(await read(program, { '.env': text })).toMatchObject({ result: { pw }, stderr: '' });
 });
 
 describe.each([
-  ['PW=tulip#42', 'cut short at #'],
+  ['PW=tulip#42', 'cut short at #.*single quotes'],
   ['export PW = #00aa55', 'cut short at #'],
   ['PW=#', 'cut short at #'],
-  ['PW=tulip${UNSET}', 'not expanded'],
+  ['PW=tulip${UNSET}', 'not expanded.*single quotes'],
   ['PW="tulip$HOST"', 'not expanded'],
   ['PW=tulip$LATER\nLATER=1', 'not expanded'],
-])('%j, which a shell would read otherwise,', (text, reason) => {
+  ['PW=\u201ctulip\u201d # a note', 'curly'],
+  ['PW="tulip\nOTHER="a"', 'does not close'],
+  ['set PW=tulip', 'as PW=value'],
+  ['$env:PW = "tulip"', 'as PW=value'],
+  ['declare -x PW="tulip"', 'as PW=value'],
+  ['PW:tulip', 'as PW=value'],
+  ['PW tulip', 'as PW=value'],
+])('%j, which dotenv would misread,', (text, reason) => {
   const files = { '.env': text };
 
   test('is refused, and not quoted', async () => {
     const { error, stderr } = await read(program, files, '', { HOST: 'h' });
     expect(error.problems).toMatchObject([{ code: 'bad-config' }]);
-    expect(stderr).toMatch(new RegExp(`^error: PW in .env .*${reason}.*single quotes`));
+    expect(stderr).toMatch(new RegExp(`^error: PW in .env .*${reason}`));
     expect(stderr).not.toContain('tulip');
   });
 

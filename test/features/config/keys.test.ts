@@ -178,6 +178,8 @@ describe('a key that cannot be used is refused', () => {
     .option('--env', { global: true })
     .option('--tag.*', { global: true })
     .flag('--fast/--no-fast', { global: true })
+    .option('--jobs', { global: true, default: 2 })
+    .option('--host', { global: true, multiple: true, accumulate: true })
     .addCommand(echoing(command('test')))
     .addCommand(echoing(command('deploy')));
 
@@ -189,6 +191,10 @@ describe('a key that cannot be used is refused', () => {
       'and deploy.env in c.yaml differ',
     ],
     ['test.tag.a = 1\ndeploy.tag.a = 2', 'test.tag in c.toml and deploy.tag in c.toml differ'],
+    ['deploy.env = "p"', 'deploy.env in c.toml would hold for test too'],
+    ['test.fast = true', 'test.fast in c.toml would hold for deploy too'],
+    ['test.tag.a = 1\ndeploy.tag.b = 2', 'deploy.tag in c.toml would hold for test too'],
+    ['host = "a"\ndeploy.host = "b"', 'deploy.host in c.toml would hold for test too'],
   ])('for %j in a chain', async (files, message) => {
     expect(await read(chain, files, 'test deploy')).toMatchObject({
       exitCode: 2,
@@ -201,7 +207,9 @@ describe('a key that cannot be used is refused', () => {
     ['test.fast = false\ndeploy.no-fast = true', 'test deploy'],
     ['env = "p"\ntest.env = "s"', 'test test'],
     ['test.env = "s"\ndeploy.env = "p"', '--env x test deploy'],
-    ['test.tag.a = 1\ndeploy.tag.b = 2', 'test deploy'],
+    ['deploy.env = "p"', '--env x test deploy'],
+    ['deploy.jobs = 2\ntest.no-fast = true', 'test deploy'],
+    ['host = "a"\ntag.a = 1\ntest.tag.a = 1', 'test deploy'],
     ['test.tag.a = 1\ndeploy.tag.a = 2', '--tag.a 3 test deploy'],
   ])('but not for %j in the chain %s', async (files, line) => {
     expect(await read(chain, files, line)).toMatchObject({ exitCode: 0, stderr: '' });

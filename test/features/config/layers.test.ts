@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { CliError, command, group, types } from 'clovehitch';
+import { CliError, command, group, lazyCommand, types } from 'clovehitch';
 import { configFiles, configOption, profileOption, showConfigOption } from 'clovehitch/config';
 import { complete } from 'clovehitch/testing';
 import { echoing, outcome, read, searching, using } from '../../support/config.js';
@@ -69,11 +69,12 @@ describe('extends', () => {
   test('a file that is reached twice counts once', async () => {
     const files = {
       'a.toml': 'extends = ["b.toml", "c.toml"]',
-      'b.toml': 'extends = "d.toml"',
+      'b.toml': 'extends = "d.toml"\nport = 2',
       'c.toml': 'extends = "d.toml"',
-      'd.toml': 'tag = "d"',
+      'd.toml': 'tag = "d"\nport = 3',
     };
-    expect((await outcome(program, files)).tag).toEqual(['d']);
+    // As in a tsconfig, the later of the list wins with all that it inherits.
+    expect(await outcome(program, files)).toMatchObject({ tag: ['d'], port: 3 });
   });
 
   test.each([
@@ -194,6 +195,33 @@ test("a subcommand's files cannot choose another profile than its group's were r
   const files = { 'c.toml': '', 'own.toml': 'profile = "a"\n[profiles.a]\nport = 2' };
   expect((await read(root, files, '--profile a go')).result.port).toBe('2');
   expect((await read(root, files, 'go')).stderr).toContain('profile in own.toml cannot be used');
+});
+
+describe('a profileOption on a subcommand', () => {
+  const deploy = echoing(command('deploy').use(profileOption()));
+  const root = group('app', { chain: true })
+    .use(searching())
+    .option('--env', { global: true })
+    .addCommand(lazyCommand('deploy', {}, async () => deploy))
+    .addCommand(echoing(command('wipe')));
+  root.command('all').action((_, ctx) => ctx.call(deploy, { profile: 'b' }));
+  const toml = 'profile = "a"\nenv = "top"\nprofiles.a.env = "a"\nprofiles.b.env = "b"';
+
+  test.each([
+    ['deploy', [{ profile: 'a', env: 'a' }]],
+    ['deploy --profile b', [{ profile: 'b', env: 'b' }]],
+    ['deploy deploy', [{ env: 'a' }, { env: 'a' }]],
+    ['wipe', [{ env: 'top' }]],
+  ])('serves %s', async (line, result) => {
+    expect(await read(root, toml, line)).toMatchObject({ result, stderr: '' });
+  });
+
+  test.each(['wipe deploy', 'deploy deploy --profile b', 'all'])(
+    'lends no other command its profile, in %s',
+    async (line) => {
+      expect((await read(root, toml, line)).stderr).toContain('would use different profiles');
+    },
+  );
 });
 
 test('profiles is an unknown key without a profileOption', async () => {

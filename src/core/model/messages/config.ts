@@ -42,12 +42,19 @@ export const configMessages = {
     `no config file has that profile${names.length > 0 ? `; expected ${or(names)}` : ''}`,
   hashInVariable: (name: string) =>
     `${name} would be cut short at #; put its value in single quotes`,
+  quoteInVariable: (name: string) =>
+    `${name} starts with a quote that is curly, or does not close at its end; put its value in straight single quotes`,
+  unreadVariable: (origin: string, name: string) =>
+    `${origin} cannot be read; write its line as ${name}=value`,
   dollarInVariable: (name: string) =>
     `${name} refers to a variable with $, which is not expanded; write the value out, or put it in single quotes`,
   readTooLate: (key: string, label: string) =>
     `${key} cannot be used: ${label} gets its value before that is read; remove it, and give ${label} on the command line`,
   keysClash: (keys: List, label: string) =>
     `${keys.join(' and ')} differ, but ${label} has one value for a whole command line; run the commands one at a time, or give ${label}`,
+  keyReachesFurther: (key: string, command: string, label: string) =>
+    `${key} would hold for ${command} too, since ${label} has one value for a whole command line; run the commands one at a time, or give ${label}`,
+  profilesClash: 'these commands would use different profiles; run them one at a time',
   showConfigHelp: 'Show each setting and where it comes from.',
   configFilesHeading: 'Files',
   originLine: 'command line',

@@ -178,6 +178,14 @@ function addCommand(table: Slot, command: CommandDescription, globals: ParamDesc
   });
 }
 
+/** A command's parameters, and those of all the commands below it. */
+function paramsFrom(command: CommandDescription): ParamDescription[] {
+  return sharing(command).flatMap(({ params, commands }) => [
+    ...params,
+    ...commands.flatMap(paramsFrom),
+  ]);
+}
+
 /** A schema for each topmost command that has a `configOption`. */
 function fileSchemas(command: CommandDescription, globals: ParamDescription[]): JsonSchema[] {
   const option = command.params.find(({ loadsConfig }) => loadsConfig);
@@ -204,7 +212,9 @@ function fileSchemas(command: CommandDescription, globals: ParamDescription[]): 
   const before = command.params.slice(0, command.params.indexOf(option));
   const early = new Set([...globals, ...before.filter(({ eager }) => eager)]);
   const table = tableWith((param) => isChooser(param) || !early.has(param));
-  if ([...globals, ...command.params].some(isChooser)) {
+  const chooser = [...globals, ...paramsFrom(command)].find(isChooser);
+  if (chooser) {
+    table.at(['profile']).value ??= valueSchema(chooser);
     const profile = tableWith((param) => !isChooser(param) && !early.has(param)).schema(isStrict);
     table.inner.set('profiles', new Slot({ type: 'object', additionalProperties: profile }));
   }
