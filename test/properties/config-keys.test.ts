@@ -206,7 +206,7 @@ test('a key is used, is overridden, or is an error', async () => {
       // The files may set both members of a rule. Any other refusal names a key that is at fault.
       for (const { code, message } of (error as UsageError).problems) {
         if (code === 'constraint') continue;
-        expect(message).toMatch(/cannot be used|differ, but|are the same key/);
+        expect(message).toMatch(/cannot be used|differ, but|would hold for|are the same key/);
         const named = keys.filter(
           ({ path, name }) => message.includes(name) || message.includes(`${path.join('.')} `),
         );
@@ -222,12 +222,16 @@ test('a key is used, is overridden, or is an error', async () => {
       const value = scenario.values[keyOf(option)];
       const isDeeper = (other) =>
         other.table.length > table.length && table.every((name, at) => other.table[at] === name);
-      const isStronger = (other) =>
-        other.option === option &&
-        (other.file === file ? isDeeper(other) : other.file === FILES[0]);
+      const hasStronger = (wanted) =>
+        keys.some(
+          (other) =>
+            other.option === wanted &&
+            (other.file === file ? isDeeper(other) : other.file === FILES[0]),
+        );
       const isOverridden =
         given.has(option.rival) ||
-        (option.shape !== 'list' && (given.has(option) || keys.some(isStronger)));
+        hasStronger(option.rival) ||
+        (option.shape !== 'list' && (given.has(option) || hasStronger(option)));
       if (
         written === true ? value === false : JSON.stringify(value ?? '').includes(String(written))
       ) {

@@ -34,6 +34,8 @@ export interface SourceInput {
   readonly deferred?: () => Awaitable<SourceInput | undefined>;
   /** `written` is the parameter's value already: neither its type nor its callback sees it. */
   readonly isFinal?: boolean;
+  /** Where its table stands among those of the config files. The lower is the stronger. */
+  readonly rank?: number;
   /** The directory that relative paths start from. */
   readonly base?: string | undefined;
   /** It has the wrong shape for the parameter, such as a list where one value is wanted. */

@@ -1,9 +1,14 @@
 // Where a rule allows one member at most, a stronger source's member displaces a weaker one's.
 import { isExclusive } from '../model/rule.js';
-import type { CommandRun, ParamState } from '../model/run-state.js';
+import type { CommandRun, ParamState, SourceInput } from '../model/run-state.js';
 import { isSet, stateOf } from './state.js';
 
 export const STRENGTH = { argv: 3, env: 2, config: 1, prompt: 0 };
+
+/** Config files stand between the variables and `defaultMap`, which has no rank. */
+export function strengthOf({ source, rank = Infinity }: SourceInput): number {
+  return STRENGTH[source] + 1 / (2 + rank);
+}
 
 /** A rule that allows one member at most, over the states of a line. */
 export interface Exclusion {
@@ -23,15 +28,18 @@ export function exclusionsIn(levels: readonly CommandRun[]): Exclusion[] {
   );
 }
 
-const strengthOf = (state: ParamState): number =>
-  state.inputs[0] && isSet(state) ? STRENGTH[state.inputs[0].source] : -1;
+/** The strength of the strongest input that sets a member, or -1 if none does. */
+function strongest(member: readonly ParamState[]): number {
+  const inputs = member.filter(isSet).flatMap(({ inputs: [input] }) => input ?? []);
+  return Math.max(-1, ...inputs.map(strengthOf));
+}
 
-const strongest = (member: readonly ParamState[]): number => Math.max(...member.map(strengthOf));
-
-/** Argv acts first in every rule, so that a variable which it displaces displaces nothing itself. */
+/** The stronger acts first in every rule, so that what it displaces displaces nothing itself. */
 export function displace(levels: readonly CommandRun[]): void {
   const exclusions = exclusionsIn(levels);
-  for (const strength of [STRENGTH.argv, STRENGTH.env]) {
+  const states = exclusions.flatMap(({ members }) => members.flat());
+  const strengths = new Set(states.map((state) => strongest([state])));
+  for (const strength of [...strengths].sort((a, b) => b - a)) {
     for (const exclusion of exclusions) {
       const { members } = exclusion;
       if (!members.some((member) => strongest(member) === strength)) continue;

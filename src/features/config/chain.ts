@@ -30,7 +30,7 @@ function meaningOf(assignment: Assignment, { layer }: Setting): string {
 
 /** Whether a command that no table gives a value would get this one anyway. */
 function isDefault({ param, inputs }: ParamState, { meaning }: Taken): boolean {
-  const isMapped = inputs.some(({ source, base }) => source === 'config' && base === undefined);
+  const isMapped = inputs.some(({ source, rank }) => source === 'config' && rank === undefined);
   if (isMapped || param.prompt !== undefined || param.default?.compute) return false;
   const value = param.default?.written ?? param.default?.value;
   return value !== undefined && meaning === JSON.stringify([[value].flat().map(valueText)]);

@@ -86,7 +86,7 @@ export function originOf({ layer, key }: { layer: Layer; key: string }, ctx: Con
   return ctx.settings.messages.keyInFile(key, nameOf(layer, ctx));
 }
 
-/** Whether the command line or a variable leaves a file nothing to say about a parameter. */
+/** Whether the command line, a variable or an exclusive rule leaves a file no say in a parameter. */
 export function isOverridden({ param, inputs: [input], displaced }: ParamState): boolean {
   const isGiven = input?.source === 'argv' || input?.source === 'env';
   return displaced.length > 0 || (isGiven && !merges(param));

@@ -13,7 +13,7 @@ import { fromData } from '../../core/shape/from-data.js';
 import { readBoolean } from '../../core/types/scalars.js';
 import { choosesProfile } from './extensions.js';
 import { isFamily } from './keys.js';
-import { duplicate, originOf, type Layer, type Section } from './layers.js';
+import { duplicate, layersOf, originOf, type Layer, type Section } from './layers.js';
 import type { Opener } from './open.js';
 import {
   commandNames,
@@ -35,6 +35,8 @@ export interface CommandTable {
 /** What a command's table has for an option. */
 export interface Setting extends CommandTable {
   readonly key: string;
+  /** The place of its layer, and as a fraction that of its table there. The lower is the stronger. */
+  readonly rank: number;
   /** One, or for a family one for each member. */
   readonly assignments: readonly Assignment[];
 }
@@ -90,6 +92,8 @@ function isShared({ param, form }: Assignment, other: ParamSpec): boolean {
   return param === other || isAlike;
 }
 
+const depthOf = ({ parent }: CommandSpec): number => (parent ? depthOf(parent) + 1 : 1);
+
 export class ConfigSource implements ValueSource {
   readonly tier = 'files';
   layers: readonly Layer[] = [];
@@ -114,6 +118,7 @@ export class ConfigSource implements ValueSource {
         source: 'config',
         origin: originOf(setting, this.opener.ctx),
         base: dirname(setting.layer.path),
+        rank: setting.rank,
         ...(all.find(({ misshapen }) => misshapen) ?? { occurrences }),
       };
     });
@@ -139,6 +144,7 @@ export class ConfigSource implements ValueSource {
       const specs = sharers.map((level) => level.spec);
       return { spec, sharers, contents: this.contentsOf(specs, levels) };
     });
+    const places = new Map(layersOf(this.opener.ctx).map(({ id }, place) => [id, place]));
     for (const layer of this.layers) {
       for (const { spec, sharers, contents } of tables) {
         const strays: Stray[] = [];
@@ -147,11 +153,12 @@ export class ConfigSource implements ValueSource {
         );
         if (!groups) continue;
         if (strays.length > 0) suspects.push({ layer, spec });
+        const rank = (places.get(layer.id) ?? 0) + 1 / (1 + depthOf(spec));
         for (const assignments of groups) {
           const first = assignments[0] as Assignment;
           const { member } = first;
           const key = member === undefined ? first.key : first.key.slice(0, -member.length - 1);
-          const setting = { layer, spec, key, assignments };
+          const setting = { layer, spec, key, rank, assignments };
           for (const state of this.takersOf(first, spec, sharers)) {
             if (!settings.get(state)?.push(setting)) settings.set(state, [setting]);
           }

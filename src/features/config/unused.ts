@@ -106,8 +106,8 @@ export async function checkUnknownKeys(
 /** Refuses the keys for an option that already has its value. */
 export function checkLateKeys(state: ParamState, late: readonly Setting[], opener: Opener): void {
   const { ctx } = opener;
-  // Only an earlier `configOption`'s files, which are stronger, can have given it a `base`.
-  const isFromFile = state.inputs[0]?.base !== undefined && !choosesProfile.of(state.param);
+  // A file that gave it its value is an earlier `configOption`'s, and so the stronger.
+  const isFromFile = state.inputs[0]?.rank !== undefined && !choosesProfile.of(state.param);
   if (isOverridden(state) || (isFromFile && !merges(state.param))) return;
   for (const setting of late) {
     const origin = originOf(setting, ctx);

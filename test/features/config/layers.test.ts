@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { CliError, command, group, lazyCommand, types } from 'clovehitch';
+import { CliError, command, group, lazyCommand, mutuallyExclusive, types } from 'clovehitch';
 import { configFiles, configOption, profileOption, showConfigOption } from 'clovehitch/config';
 import { complete } from 'clovehitch/testing';
 import { echoing, outcome, read, searching, using } from '../../support/config.js';
@@ -195,6 +195,37 @@ test("a subcommand's files cannot choose another profile than its group's were r
   const files = { 'c.toml': '', 'own.toml': 'profile = "a"\n[profiles.a]\nport = 2' };
   expect((await read(root, files, '--profile a go')).result.port).toBe('2');
   expect((await read(root, files, 'go')).stderr).toContain('profile in own.toml cannot be used');
+});
+
+describe('of the members of an exclusive rule', () => {
+  const root = group('app')
+    .use(searching({ extends: true }))
+    .use(profileOption())
+    .use(showConfigOption())
+    .flag('--json', { global: true })
+    .flag('--yaml/--no-yaml', { global: true })
+    .constraint(mutuallyExclusive, ['json', 'yaml'])
+    .addCommand(echoing(command('go')));
+  const profile = 'json = true\nprofiles.p.yaml = true';
+
+  test.each([
+    [profile, 'go --profile p', 'yaml'],
+    [profile, 'go --profile p --no-yaml', 'json'],
+    [profile, 'go --profile p --json', 'json'],
+    ['json = true\ngo.yaml = true', 'go', 'yaml'],
+    [{ 'c.toml': 'extends = "b.toml"\njson = true', 'b.toml': 'go.yaml = true' }, 'go', 'json'],
+    [{ 'c.toml': 'json = false', 'c.yaml': 'yaml: true' }, 'go', 'yaml'],
+  ])('the stronger in %j wins for %s', async (files, line, winner) => {
+    const { result } = await read(root, files, line);
+    expect(result).toMatchObject({ json: false, yaml: false, [winner]: true });
+  });
+
+  test('the weaker is shown as dropped, and one table may not set two', async () => {
+    expect((await read(root, profile, 'go --profile p --show-config')).stdout).toContain(
+      'json in c.toml, dropped for another option',
+    );
+    expect((await read(root, 'json = true\nyaml = true', 'go')).exitCode).toBe(2);
+  });
 });
 
 describe('a profileOption on a subcommand', () => {

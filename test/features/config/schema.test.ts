@@ -55,6 +55,13 @@ test.each([
   expect((await run(root, '--config c.json remote add', { cwd })).exitCode).toBe(isGood ? 0 : 2);
 });
 
+test('the schema knows the profiles of a subcommand', async () => {
+  const root = group('app').use(configOption()).addCommand(command('go').use(profileOption()));
+  expect(await schemaOf(root)).toMatchObject({
+    properties: { profile: { type: 'string' }, profiles: { type: 'object' } },
+  });
+});
+
 test('it carries help and defaults, and no secret', async () => {
   const schema = await schemaOf(root);
   expect(schema.properties.port).toEqual({ type: 'integer', minimum: 1, maximum: 9, default: 8 });
