@@ -18,6 +18,7 @@ import { currentContext } from '../index.js';
 import { ANSWER_FD, REQUEST, type Answer, type Request } from './inspect/protocol.js';
 
 const CHILD = new URL('./inspect.js', import.meta.url);
+const PRELOAD = `import { ready } from ${JSON.stringify(CHILD.href)}; await ready;`;
 const SECONDS_TO_LOAD = 10;
 
 /** Exit code 1 is kept for findings. */
@@ -49,7 +50,7 @@ async function inspect(
   // it is run; should its `parse` not be caught, `--help` keeps it from acting.
   const args = /['"]clovehitch['"]/.test(await readFile(entry, 'utf8'))
     ? [fileURLToPath(CHILD)]
-    : [`--import=${CHILD.href}`, entry];
+    : [`--import=data:text/javascript,${encodeURIComponent(PRELOAD)}`, entry];
   const child = spawn(process.execPath, [...process.execArgv, ...args, '--help'], {
     env: { ...process.env, [REQUEST]: JSON.stringify({ ...request, entry }) },
     stdio: ['ignore', 'pipe', 'inherit', 'pipe'],

@@ -5,4 +5,4 @@ import { makeProgram } from './program.js';
 const { version } = createRequire(import.meta.url)('clovehitch/package.json') as {
   version: string;
 };
-await makeProgram(version).main();
+void makeProgram(version).main();

@@ -46,6 +46,8 @@ test.each(VERSIONS)('a program of %s is migrated, and the port breaks nothing', 
     stderr: expect.stringMatching(/^cli\.ts:\d+: TODO: port the action\./),
   });
   expect(clovehitch(project, 'diff cli.ts old.js').stdout).toBe('No breaking changes.\n');
+  cpSync(join(project, 'old.js'), join(project, 'old.mts'));
+  expect(clovehitch(project, 'verify old.mts').stdout).toBe('No problems found.\n');
 });
 
 describe('entries', () => {

@@ -19,7 +19,9 @@ import { ANSWER_FD, REQUEST, type Answer, type Request } from './protocol.js';
 const { entry, task, exportName } = JSON.parse(process.env[REQUEST] ?? '') as Request;
 // The entry may start Node with this process's arguments and variables.
 Reflect.deleteProperty(process.env, REQUEST);
-process.execArgv = process.execArgv.filter((arg) => !arg.endsWith(import.meta.url));
+process.execArgv = process.execArgv.filter(
+  (arg) => !arg.includes(encodeURIComponent(import.meta.url)),
+);
 
 const exit = process.exit.bind(process);
 const isTypeScript = /\.[cm]?tsx?$/.test(entry);
@@ -75,7 +77,10 @@ async function answerWithCommand(command: AnyCommand): Promise<never> {
 }
 
 /** Answers with the export that was named, else the default, else the only one, if it is ours. */
-async function takeExport(module: Record<string, unknown>): Promise<void> {
+async function takeExport(
+  module: Record<string, unknown>,
+  classes: readonly (typeof Program)[],
+): Promise<void> {
   // Node cannot always see the names that a CommonJS module exports.
   const exported: Record<string, unknown> = {
     ...(typeof module.default === 'object' ? module.default : {}),
@@ -113,14 +118,22 @@ function findTsx(): string | undefined {
 }
 
 const tsx = isTypeScript && !process.versions.bun && !process.versions.deno && findTsx();
-if (tsx) await import(pathToFileURL(tsx).href);
-else if (tsx === undefined) register('./inspect-typescript.js', import.meta.url);
-
-const classes = await commanderClassesOf(entry);
-for (const { prototype } of classes) prototype.parse = prototype.parseAsync = onParse;
-Reflect.set(globalThis, INSPECTING, true);
-
 let onIdle = (): void => undefined;
-process.on('beforeExit', () => onIdle()).on('uncaughtException', failToLoad);
-// Where Node runs the entry as its main module, that must come first. This gets the same instance.
-setImmediate(() => void import(pathToFileURL(entry).href).then(takeExport, failToLoad));
+
+async function start(): Promise<void> {
+  if (tsx) await import(pathToFileURL(tsx).href);
+  else if (tsx === undefined) register('./inspect-typescript.js', import.meta.url);
+  const classes = await commanderClassesOf(entry);
+  for (const { prototype } of classes) prototype.parse = prototype.parseAsync = onParse;
+  Reflect.set(globalThis, INSPECTING, true);
+  process.on('beforeExit', () => onIdle()).on('uncaughtException', failToLoad);
+  // Where Node runs the entry as its main module, that must come first. This gets the same instance.
+  setImmediate(() => {
+    import(pathToFileURL(entry).href)
+      .then((module: Record<string, unknown>) => takeExport(module, classes))
+      .catch(failToLoad);
+  });
+}
+
+/** The entry must not start before this. A top-level `await` would split every chunk of the build. */
+export const ready: Promise<void> = start();
