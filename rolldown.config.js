@@ -65,6 +65,7 @@ const shared = {
 const groups = [
   { name: 'core', test: /src[\\/]index\.ts$/ },
   { name: 'help', test: /core[\\/]help[\\/]render\.ts$/ },
+  { name: 'config', test: /config[\\/](index|load)\.ts$/ },
 ];
 
 const forNode = {
@@ -97,9 +98,11 @@ export default defineConfig([
   {
     // One file for each module, so that a program's bundle holds only those that it uses.
     ...shared,
-    // The first four `require` Node's own modules, which fails inside an ESM bundle. The last
+    // The first three `require` Node's own modules, which fails inside an ESM bundle. The last
     // holds the slow literal.
-    external: external(['commander', 'cross-spawn', 'dotenv', 'yaml', 'wrap-ansi']),
+    external: external(['commander', 'cross-spawn', 'dotenv', 'wrap-ansi']),
+    // An inlined constant leaves an empty import behind, which esbuild warns of.
+    optimization: { inlineConst: false },
     plugins: [alongside(), esmExternalRequirePlugin({ external: [/^node:/, ...builtinModules] })],
     output: {
       dir: 'dist/bundler',

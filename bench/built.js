@@ -17,7 +17,7 @@ function bundledByEsbuild(library, scene, folder) {
 }
 
 /** The command builds any program, so the peers get its code cache too. */
-function withCodeCache(library, scene, folder) {
+export function withCodeCache(library, scene, folder) {
   const flags = ['--out-dir', folder, '--name', library];
   node(
     ['node_modules/clovehitch/dist/esm/cli.js', 'build', sourceOf(library, scene), ...flags],

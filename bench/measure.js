@@ -20,18 +20,18 @@ export function node(args, expected, env = {}) {
   return { ms, stdout, stderr };
 }
 
-/**
- * The median of each job.
- * They take turns, so that a slow spell of the machine falls on all alike.
- */
-export function inTurn(jobs, rounds = ROUNDS) {
+/** What each job gave in each round. They take turns, so that a slow spell falls on all alike. */
+export function samplesOf(jobs, rounds = ROUNDS) {
   const samples = jobs.map(() => []);
   for (let round = 0; round <= rounds; round++) {
     jobs.forEach((job, index) => samples[index].push(job()));
   }
   // The first round only warms the file cache.
-  return samples.map((each) => median(each.slice(1)));
+  return samples.map((each) => each.slice(1));
 }
+
+/** The median of each job. */
+export const inTurn = (jobs, rounds) => samplesOf(jobs, rounds).map(median);
 
 export function printTable(title, [heads, ...rows]) {
   const line = (cells) => `| ${cells.join(' | ')} |`;

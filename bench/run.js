@@ -1,7 +1,7 @@
 // `npm run bench -- [SECTION...] [--rounds N] [--node PATH] [--libraries A,B] [--no-install]`
-// Installs the packed library beside its peers, and prints the tables of docs/performance.md.
+// Installs the packed library beside its peers, and prints its figures as Markdown tables.
 import { execSync, spawnSync } from 'node:child_process';
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -9,14 +9,14 @@ import { parseArgs } from 'node:util';
 
 /** Each is exported, under that name, by that file. */
 const SECTIONS = {
-  installed: './startup.js',
+  ratios: './ratios.js',
+  installed: './installed.js',
   built: './built.js',
-  completion: './startup.js',
   parsesPerSecond: './in-process.js',
   growth: './in-process.js',
   analysis: './in-process.js',
   typeCheck: './type-check.js',
-  ...(existsSync(new URL('mcp.js', import.meta.url)) && { mcpRates: './mcp.js' }),
+  mcpRates: './mcp.js',
 };
 
 const { values, positionals } = parseArgs({

@@ -24,7 +24,7 @@ export function packageNamed(specifier: string): string {
 
 /** The installed package that a file is part of. Undefined for the program's own files. */
 export function packageOf(file: string): string | undefined {
-  const parts = file.replaceAll('\\', '/').split('/node_modules/');
+  const parts = file.replaceAll('\\', '/').split(/(?:^|\/)node_modules\//);
   return parts.length > 1 ? packageNamed(parts.at(-1) ?? '') : undefined;
 }
 

@@ -5,7 +5,7 @@ import { built, CLOVEHITCH } from '../../support/built.js';
 import { projectWith, writeFiles } from '../../support/files.js';
 import { sh } from '../../support/process.js';
 
-type Files = Record<string, string>;
+type Files = Record<string, string | Uint8Array>;
 
 const ESM = '{ "type": "module", "main": "index.js" }';
 const URL_OF_DATA = `import { readFileSync } from 'node:fs';
@@ -160,6 +160,11 @@ test.each<[string, Files, RegExp, string?]>([
     'a native add-on',
     usingPackage({ 'index.js': 'console.log(1);', 'binding.gyp': '' }),
     /native add-on; use --external dep/,
+  ],
+  [
+    'a native file',
+    usingPackage({ 'index.js': `require('./addon.node');`, 'addon.node': new Uint8Array([255]) }),
+    /addon.node; use --external dep/,
   ],
   [
     'import() as text',

@@ -27,15 +27,3 @@ export function installed() {
     ]),
   ]);
 }
-
-export function completion() {
-  const tab = timed('programs/clovehitch/completing.js', {
-    words: ['--completion', 'bash', '--', 'greet --json --c', '--c'],
-    prints: '--count\n--completion\n',
-  });
-  const [ms, floor] = inTurn([tab, timed(BARE_NODE, SMALL)]);
-  printTable('Completion, installed.', [
-    ['', 'time', 'against bare Node'],
-    ['one Tab', `${ms.toFixed(1)} ms`, `${(ms / floor).toFixed(2)}×`],
-  ]);
-}

@@ -1,0 +1,2 @@
+admin: ada@example.org
+port: 80
