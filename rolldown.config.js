@@ -53,6 +53,8 @@ const shared = {
   // V8 takes 30 ms to check the literal /\p{RGI_Emoji}/v, even in code that never runs. For this
   // target it becomes a call of `RegExp`.
   transform: { target: 'es2023' },
+  // Its build for Node is CommonJS, from which nothing unused can be dropped.
+  resolve: { alias: { yaml: resolve('node_modules/yaml/browser/index.js') } },
   preserveEntrySignatures: 'strict',
   treeshake: { moduleSideEffects: false },
   checks: { ineffectiveDynamicImport: false, pluginTimings: false },

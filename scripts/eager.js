@@ -73,7 +73,8 @@ function rewriteArrow(text, { start, end, params, body, async, expression }) {
   if (params.length === 0) {
     text.overwrite(start, body.start, opening + middle);
   } else {
-    text.overwrite(start, params[0].start, opening);
+    if (start < params[0].start) text.overwrite(start, params[0].start, opening);
+    else text.appendLeft(start, opening);
     text.overwrite(params.at(-1).end, body.start, middle);
   }
   // What follows the body is the closing parenthesis of `() => ({})`.
