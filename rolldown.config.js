@@ -62,17 +62,23 @@ const shared = {
 
 /**
  * Each file costs a start more than its bytes do, so what is loaded together is one chunk. A group
- * takes in what its modules import, unless an earlier group has it.
+ * takes in what its modules import, unless an earlier group has it. Top-level `await` anywhere
+ * in src would make rolldown add a file in front of each group that is loaded on demand.
  */
 const groups = [
   { name: 'core', test: /src[\\/]index\.ts$/ },
   { name: 'help', test: /core[\\/]help[\\/]render\.ts$/ },
   { name: 'config', test: /config[\\/](index|load)\.ts$/ },
+  { name: 'errors', test: /core[\\/](report[\\/]|parsing[\\/]syntax-errors)/ },
+  { name: 'solver', test: /(analysis[\\/]solver|line-formula)\.ts$/ },
+  { name: 'completion', test: /completion[\\/]answer\.ts$/ },
 ];
 
 const forNode = {
   cleanDir: true,
   comments: false,
+  // V8 decodes and holds such a file at one byte for each character.
+  charset: 'ascii',
   chunkFileNames: '_[name].js',
   codeSplitting: { groups },
 };
