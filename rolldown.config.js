@@ -68,9 +68,11 @@ const shared = {
 const groups = [
   { name: 'core', test: /src[\\/]index\.ts$/ },
   { name: 'help', test: /core[\\/]help[\\/]render\.ts$/ },
+  { name: 'paths', test: /(system-path|text[\\/]decode)\.ts$/ },
+  { name: 'files', test: /files[\\/]disk\.ts$/ },
   { name: 'config', test: /config[\\/](index|load)\.ts$/ },
-  { name: 'errors', test: /core[\\/](report[\\/]|parsing[\\/]syntax-errors)/ },
   { name: 'solver', test: /(analysis[\\/]solver|line-formula)\.ts$/ },
+  { name: 'errors', test: /core[\\/](report[\\/]|parsing[\\/]syntax-errors)/ },
   { name: 'completion', test: /completion[\\/]answer\.ts$/ },
 ];
 

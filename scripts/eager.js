@@ -56,14 +56,17 @@ async function functionsRunAtStartUp(folder) {
 
 /** A node of a syntax tree and all those below it, children first. */
 function nodesOf(node) {
-  const children = Object.values(node).flat().filter((each) => each?.type);
+  const children = Object.values(node)
+    .flat()
+    .filter((each) => each?.type);
   return [...children.flatMap(nodesOf), node];
 }
 
 /** Whether an arrow would mean something else as a `function`. */
 const usesOuterBindings = (arrow) =>
   nodesOf(arrow).some(
-    ({ type, name }) => ['ThisExpression', 'Super', 'MetaProperty'].includes(type) || name === 'arguments',
+    ({ type, name }) =>
+      ['ThisExpression', 'Super', 'MetaProperty'].includes(type) || name === 'arguments',
   );
 
 /** V8 takes the hint only from a `function`. */

@@ -21,10 +21,7 @@ function bundled(contents: string, format: 'esm' | 'cjs' = 'esm') {
   const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs);
   return {
     code: outputFiles[0].contents,
-    packages: inputs.flatMap(
-      ([path, { bytesInOutput }]) =>
-        (bytesInOutput > 0 && /.*node_modules\/((@[^/]+\/)?[^/]+)/.exec(path)?.[1]) || [],
-    ),
+    files: inputs.flatMap(([path, { bytesInOutput }]) => (bytesInOutput > 0 ? path : [])),
   };
 }
 
@@ -48,10 +45,16 @@ describe.each(['esm', 'cjs'] as const)('bundled as %s', (format) => {
   });
 });
 
-test('a program that asks no list and serves no tools bundles no package for those', () => {
-  const { packages } = bundled(`
-    import { command } from 'clovehitch';
-    import { progress, prompt } from 'clovehitch/terminal';
-    command('app').action(() => prompt('?').then(progress)).main();`);
-  expect(packages).toEqual([]);
+test('a program bundles only the parts of an entry that it uses', () => {
+  const partsIn = (names: string) => {
+    const { files } = bundled(`
+      import { command } from 'clovehitch';
+      import { ${names} } from 'clovehitch/terminal';
+      command('app').action(() => [${names}]).main();`);
+    const part = /node_modules|cross-spawn|terminal\/(exec|log|spinner|table)\.js/;
+    return [...new Set(files.flatMap((path) => part.exec(path)?.[0] ?? []))].sort();
+  };
+  expect(partsIn('progress, prompt')).toEqual([]);
+  expect(partsIn('table')).toEqual(['terminal/table.js']);
+  expect(partsIn('exec')).toEqual(expect.arrayContaining(['cross-spawn', 'terminal/exec.js']));
 });

@@ -15,6 +15,13 @@ const NAMES = '{ command, echo, flag, mutuallyExclusive }';
 const project = projectWith({
   'app.mjs': `import ${NAMES} from 'clovehitch';${PROGRAM}`,
   'app.cjs': `const ${NAMES} = require('clovehitch');${PROGRAM}`,
+  'more.mjs': `
+    import { command } from 'clovehitch';
+    import { configOption } from 'clovehitch/config';
+    command('app').use(configOption()).option('--name').completionOption().action(() => {}).main();`,
+  'a.toml': 'name = "a"',
+  'a.json': '{ "name": "a" }',
+  'a.yaml': 'name: a',
   'both.mjs': `
     import { createRequire } from 'node:module';
     import * as esm from 'clovehitch';
@@ -50,7 +57,7 @@ const CORE = ['_core.js', 'index.js'];
 test.each([
   ['you -n 2 -a', CORE],
   ['you -an2', CORE],
-  ['--help', ['_core.js', '_help.js', '_render.js', 'index.js']],
+  ['--help', [...CORE, '_help.js']],
 ])('app %s loads no package, and no more than %j', (line, allowed) => {
   const runs = [loadedBy(`app.mjs ${line}`, { FORCE_COLOR: '1' }), loadedBy(`app.cjs ${line}`)];
   for (const files of runs) {
@@ -58,6 +65,16 @@ test.each([
     // The CommonJS build keeps rolldown's few helpers apart.
     expect([...allowed, '_rolldown-runtime.js']).toEqual(expect.arrayContaining(files));
   }
+});
+
+test.each([
+  ['--config a.toml', ['_toml.js']],
+  ['--config a.json', ['_json.js']],
+  ['--config a.yaml', ['_yaml.js']],
+  ["--completion bash -- 'app --n' --n", ['_completion.js', '_help.js']],
+])('with a config option, %s loads only %j besides', (line, more) => {
+  const always = [...CORE, '_config.js', '_paths.js', 'config.js'];
+  expect(loadedBy(`more.mjs ${line}`)).toEqual([...always, ...more].sort());
 });
 
 test.each(['you -a -b --cuont x', '漢字 漢字'])('the error of app %s loads no package', (line) => {

@@ -1,11 +1,12 @@
-// `npm run test:release`. These tests need the registry, so `npm test` leaves them out.
+// `npm run test:release`. These tests need the registry, so the other scripts leave them out.
 import { execSync } from 'node:child_process';
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { testRunning, testTypes } from '../support/consumer.js';
+import { testRunning, testTypes, testWithoutPeers } from '../support/consumer.js';
 import { folderWith, manifest, ROOT } from '../support/files.js';
 
 const TOOLS = [
+  'zod@4',
   'publint@0.3',
   '@arethetypeswrong/cli@0.18',
   '@types/node@20',
@@ -38,6 +39,20 @@ describe('from npm pack', () => {
     testTypes(() => project, `node_modules/${name}`),
   );
 
+  describe('alone', () => {
+    let alone: string;
+    beforeAll(() => {
+      alone = installed(tarball);
+    });
+
+    testWithoutPeers(() => alone);
+    test('it takes at most 9 MB, with its dependencies', () => {
+      const paths = readdirSync(alone, { recursive: true, encoding: 'utf8' });
+      const bytes = paths.reduce((sum, path) => sum + lstatSync(join(alone, path)).size, 0);
+      expect(bytes).toBeLessThanOrEqual(9e6);
+    });
+  });
+
   test('its command is installed', () => {
     expect(run('npx clovehitch --version', project)).toBe(`clovehitch ${manifest.version}\n`);
   });
@@ -61,7 +76,7 @@ describe('from a git URL', () => {
     }
     const author = '-c user.name=test -c user.email=test@example.org';
     run(`git init -q && git add . && git ${author} commit -qm test`, repository);
-    project = installed(`git+file://${repository}`);
+    project = installed(`git+file://${repository}`, 'zod@4');
   });
 
   testRunning(() => project);

@@ -1,6 +1,6 @@
 // What a user does with the package.
 // These run on a copy of the build, and before a release on real installs.
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { folderWith, manifest, ROOT, writeFiles } from './files.js';
@@ -69,6 +69,45 @@ export function testRunning(projectOf: () => string) {
     });
     const { status, stderr } = sh(project, `node "${ROOT}/node_modules/jest/bin/jest.js"`);
     expect([status, stderr]).toEqual([0, expect.stringContaining('4 passed, 4 total')]);
+  });
+}
+
+/** For a project that has installed none of the optional peers. */
+export function testWithoutPeers(projectOf: () => string) {
+  const cli = `node node_modules/clovehitch/${manifest.bin.clovehitch}`;
+  const withProgram = () =>
+    writeFiles(projectOf(), {
+      'plain.mjs': `import { command, returns } from 'clovehitch';
+        import { describeCommand } from 'clovehitch/docs';
+        import { mcpCommand } from 'clovehitch/mcp';
+        export const app = command('app').option('--size', { default: 1 }).use(returns())
+          .action(() => [describeCommand, mcpCommand].length);
+        app.main();`,
+    });
+
+  test('describe and diff work without zod', () => {
+    const line = `${cli} describe plain.mjs -o saved.json && ${cli} diff plain.mjs saved.json`;
+    expect(sh(withProgram(), line)).toEqual({
+      status: 0,
+      stdout: 'No breaking changes.\n',
+      stderr: '',
+    });
+  });
+
+  test('clovehitch/zod names the package that is missing', () => {
+    const { stderr } = sh(projectOf(), `node --input-type=module --eval "import 'clovehitch/zod'"`);
+    expect(stderr).toContain("Cannot find package 'zod'");
+  });
+
+  test('a program can be bundled without them', () => {
+    const outfile = join(folderWith(), 'bundle.cjs');
+    buildSync({
+      entryPoints: [join(withProgram(), 'plain.mjs')],
+      outfile,
+      bundle: true,
+      platform: 'node',
+    });
+    expect(sh(projectOf(), `node "${outfile}" --json`).stdout).toBe('2\n');
   });
 }
 
@@ -165,9 +204,7 @@ export function testTypes(projectOf: () => string, compiler: string) {
     });
 
     test('the declarations hold no error of their own', () => {
-      const imports = Object.keys(manifest.exports).filter((path) =>
-        existsSync(join(ROOT, 'src', path, 'index.ts')),
-      );
+      const imports = Object.keys(manifest.exports).filter((path) => path !== './package.json');
       const source = imports.map((path) => `import 'clovehitch${path.slice(1)}';`).join('');
       writeFiles(projectOf(), { 'entries.mts': source });
       const { stdout } = run(['entries.mts'], { noEmit: true, skipLibCheck: false });
