@@ -18,8 +18,12 @@ const entries = {
   ...Object.fromEntries(features.map((name) => [name, `src/features/${name}/index.ts`])),
 };
 
-/** Dependencies and peers stay outside, unless a build inlines them. Other packages go in. */
-function external(inlined = []) {
+/**
+ * Dependencies and peers stay outside, unless a build inlines them. Other packages go in, and so
+ * does picocolors, which is installed only for its types.
+ */
+function external(...more) {
+  const inlined = ['picocolors', ...more];
   const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
   return (id) =>
     !inlined.includes(id) && packages.some((name) => id === name || id.startsWith(`${name}/`));
@@ -101,7 +105,7 @@ export default defineConfig([
   {
     ...shared,
     // Neither Node 20 nor Jest can `require` a package that is ESM only, or Jest run `import()`.
-    external: external(['@clack/prompts', 'wrap-ansi']),
+    external: external('@clack/prompts', 'wrap-ansi'),
     plugins: [alongside({ ...declarations, 'package.json': '{ "type": "commonjs" }\n' }), eager()],
     output: { ...forNode, dir: 'dist/cjs', format: 'cjs', strict: true, dynamicImportInCjs: false },
   },
@@ -110,7 +114,7 @@ export default defineConfig([
     ...shared,
     // The first three `require` Node's own modules, which fails inside an ESM bundle. The last
     // holds the slow literal.
-    external: external(['commander', 'cross-spawn', 'dotenv', 'wrap-ansi']),
+    external: external('commander', 'cross-spawn', 'dotenv', 'wrap-ansi'),
     // An inlined constant leaves an empty import behind, which esbuild warns of.
     optimization: { inlineConst: false },
     plugins: [alongside(), esmExternalRequirePlugin({ external: [/^node:/, ...builtinModules] })],

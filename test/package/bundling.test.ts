@@ -51,10 +51,11 @@ test('a program bundles only the parts of an entry that it uses', () => {
       import { command } from 'clovehitch';
       import { ${names} } from 'clovehitch/terminal';
       command('app').action(() => [${names}]).main();`);
-    const part = /node_modules|cross-spawn|terminal\/(exec|log|spinner|table)\.js/;
+    const part = /node_modules|cross-spawn|terminal\/(exec|log|table)\.js/;
     return [...new Set(files.flatMap((path) => part.exec(path)?.[0] ?? []))].sort();
   };
-  expect(partsIn('progress, prompt')).toEqual([]);
+  expect(partsIn('prompt')).toEqual([]);
+  expect(partsIn('progress')).toEqual(['terminal/log.js']);
   expect(partsIn('table')).toEqual(['terminal/table.js']);
   expect(partsIn('exec')).toEqual(expect.arrayContaining(['cross-spawn', 'terminal/exec.js']));
 });

@@ -88,8 +88,6 @@ export async function bundle(plan: Plan): Promise<Bundle> {
       keepNames: true,
       minify: false,
       comments: { legal: true, annotation: false, jsdoc: false },
-      // V8 then stores the source at one byte for each character.
-      charset: 'ascii',
       sourcemap: true,
       sourcemapExcludeSources: true,
     },

@@ -12,10 +12,16 @@ export const DEFINES: Readonly<Record<string, string>> = {
   'module.filename': 'import.meta.filename',
   'module.parent': '__launcher.parent',
   'module.require': 'require',
+  'process.mainModule': 'require.main',
 };
 
 const OPENING = `(function (require, module, __launcher) { 'use strict'; return (async function () {\n`;
 const CLOSING = '\n})(); })';
+
+/** Every start decodes the bundle, and one character outside ASCII makes that far slower. */
+function inAscii(text: string): string {
+  return text.replace(/[^\0-~]/gu, (each) => `\\u{${each.codePointAt(0)?.toString(16) ?? ''}}`);
+}
 
 export function asScript(plan: Plan, errors: RolldownLog[]): Plugin {
   return {
@@ -40,6 +46,11 @@ export function asScript(plan: Plan, errors: RolldownLog[]): Plugin {
       const replace = (node: ESTree.Span, text: string): void =>
         void script.overwrite(node.start, node.end, text);
       const isInEntry = (node: ESTree.Span): boolean => fileOf(node) === plan.entry;
+      const tagged = new Set<ESTree.TemplateLiteral>();
+      const escape = (node: ESTree.Span): void => {
+        const text = inAscii(textOf(node));
+        if (text !== textOf(node)) replace(node, text);
+      };
       if (program.hashbang) replace(program.hashbang, '');
       new Visitor({
         ExportNamedDeclaration: (node) => replace(node, ''),
@@ -53,6 +64,14 @@ export function asScript(plan: Plan, errors: RolldownLog[]): Plugin {
         },
         MemberExpression(node) {
           if (textOf(node) === DEFINES['module.parent'] && isInEntry(node)) replace(node, '(null)');
+        },
+        // Not in patterns or tagged templates, where the program would see the escapes.
+        Literal(node) {
+          if (typeof node.value === 'string') escape(node);
+        },
+        TaggedTemplateExpression: ({ quasi }) => void tagged.add(quasi),
+        TemplateLiteral(node) {
+          if (!tagged.has(node)) node.quasis.forEach(escape);
         },
         BinaryExpression(node) {
           const sides = [node.left, node.right].map(textOf);

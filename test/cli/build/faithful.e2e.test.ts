@@ -77,6 +77,13 @@ test.each<[string, Files, string?]>([
     },
   ],
   [
+    'text outside ASCII',
+    {
+      'src/app.js':
+        "console.log('é😀', `ü${import.meta.url[0]}😀`, String.raw`ö\\n`, /ß/.source, await import('node:os') && 1);",
+    },
+  ],
+  [
     'a file that is the same from the launcher, or is not there at all',
     {
       'src/app.js': `import { createRequire } from 'node:module'; import { existsSync } from 'node:fs';
