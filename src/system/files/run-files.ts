@@ -28,7 +28,10 @@ function encloses(outer: CommandRun, inner: CommandRun | undefined): boolean {
   return inner !== undefined && (inner === outer || encloses(outer, inner.parent));
 }
 
-export class RunFiles implements Drafts {
+/** Only the public members, since another copy of the library may have made it. */
+export type RunFiles = Pick<FileTracker, keyof FileTracker>;
+
+class FileTracker implements Drafts {
   readonly readers: OpenReader[] = [];
   readonly writers: Writer[] = [];
   /** The writers that have been opened, in that order. */
@@ -195,5 +198,5 @@ export class RunFiles implements Drafts {
 
 /** A run's files. They are kept on its session, where another copy of the library finds them too. */
 export function filesOf(session: Session): RunFiles {
-  return (session.lifetime.drafts ??= new RunFiles(session)) as RunFiles;
+  return (session.lifetime.drafts ??= new FileTracker(session)) as RunFiles;
 }
