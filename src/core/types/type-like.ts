@@ -13,16 +13,15 @@ import { dateSpec } from './time.js';
 export type TypeLike =
   ParamType | StandardSchema | EffectSchema | ((text: string, ctx: Context) => unknown);
 
-/** The value that a {@link TypeLike} gives. */
-export type TypeOutput<T> =
-  T extends StandardSchema<unknown, infer Output>
+/** The value that a {@link TypeLike} gives. `Date` is first, since it would pass for a `ParamType`. */
+export type TypeOutput<T> = T extends DateConstructor
+  ? Date
+  : T extends StandardSchema<unknown, infer Output>
     ? Output
     : T extends ParamType<infer Output>
       ? Output
       : T extends (text: string, ctx: Context) => infer Output
-        ? T extends DateConstructor
-          ? Date
-          : Awaited<Output>
+        ? Awaited<Output>
         : T extends EffectSchema<infer Output>
           ? Output
           : unknown;
