@@ -22,7 +22,7 @@ import { hasOffSide } from '../model/param.js';
 import { sameValue, type Binding, type Bound } from '../model/rule.js';
 import type { CommandRun, ParamState } from '../model/run-state.js';
 import { isOff } from './conversion.js';
-import { exclusionsIn, STRENGTH } from './displacement.js';
+import { exclusionsIn, STRENGTH, strengthOf } from './displacement.js';
 import { isMissing, isSet, stateOf } from './state.js';
 
 export interface LineFormulaOptions {
@@ -225,7 +225,7 @@ export class LineFormula {
     }
     const kept = this.variables.unknown(state);
     this.current.add(kept);
-    this.stored.set(state, { kept, inputCase, strength: STRENGTH[input.source], isBad });
+    this.stored.set(state, { kept, inputCase, strength: strengthOf(input), isBad });
   }
 
   /**
@@ -244,23 +244,24 @@ export class LineFormula {
           return all([any(others.map(setsAs)), not(any(own.map(setsAs)))]);
         }),
       );
-    const survivesTyping = new Map<ParamState, Formula>();
-    for (const [state, { kept, inputCase }] of this.stored) {
-      const isDisplaced = inputCase.sets && displacedBy(state, typed);
-      survivesTyping.set(
-        state,
-        all([kept, not(this.variables.given(this.idOf(state))), not(isDisplaced)]),
-      );
+    const used = new Map<ParamState, Formula>();
+    for (const [state, { kept }] of this.stored) {
+      used.set(state, all([kept, not(this.variables.given(this.idOf(state)))]));
     }
-    const typedOrVariable = (state: ParamState): Formula => {
-      const stored = this.stored.get(state);
-      const isVariable = stored?.strength === STRENGTH.env && stored.inputCase.sets;
-      return any([typed(state), isVariable && (survivesTyping.get(state) ?? false)]);
-    };
-    return [...this.stored].flatMap(([state, { inputCase, strength, isBad }]) => {
-      const isDisplaced =
-        inputCase.sets && strength < STRENGTH.env && displacedBy(state, typedOrVariable);
-      const isUsed = all([survivesTyping.get(state) ?? false, not(isDisplaced)]);
+    const strengths = new Set([...this.stored.values()].map(({ strength }) => strength));
+    for (const least of [STRENGTH.argv, ...strengths].sort((a, b) => b - a)) {
+      const setsAs = (state: ParamState): Formula => {
+        const stored = this.stored.get(state);
+        const isStrong = stored !== undefined && stored.strength >= least && stored.inputCase.sets;
+        return any([typed(state), isStrong && (used.get(state) ?? false)]);
+      };
+      for (const [state, { inputCase, strength }] of this.stored) {
+        if (!inputCase.sets || strength >= least) continue;
+        used.set(state, all([used.get(state) ?? false, not(displacedBy(state, setsAs))]));
+      }
+    }
+    return [...this.stored].flatMap(([state, { inputCase, isBad }]) => {
+      const isUsed = used.get(state) ?? false;
       this.usedWhen.set(inputCase.variable, isUsed);
       return isBad ? [isUsed] : [];
     });
