@@ -60,14 +60,15 @@ const shared = {
   // Its build for Node is CommonJS, from which nothing unused can be dropped.
   resolve: { alias: { yaml: resolve('node_modules/yaml/browser/index.js') } },
   preserveEntrySignatures: 'strict',
+  // With merging, rolldown's helpers get a file of their own, which every run then loads.
+  experimental: { chunkOptimization: { mergeCommonChunks: false } },
   treeshake: { moduleSideEffects: false },
   checks: { ineffectiveDynamicImport: false, pluginTimings: false },
 };
 
 /**
  * Each file costs a start more than its bytes do, so what is loaded together is one chunk. A group
- * takes in what its modules import, unless an earlier group has it. Top-level `await` anywhere
- * in src would make rolldown add a file in front of each group that is loaded on demand.
+ * takes in what its modules import, unless an earlier group has it.
  */
 const groups = [
   { name: 'core', test: /src[\\/]index\.ts$/ },

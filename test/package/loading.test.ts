@@ -57,7 +57,7 @@ const CORE = ['_core.js', 'index.js'];
 test.each([
   ['you -n 2 -a', CORE],
   ['you -an2', CORE],
-  ['--help', [...CORE, '_help.js']],
+  ['--help', [...CORE, '_help.js', '_render.js']],
 ])('app %s loads no package, and no more than %j', (line, allowed) => {
   const runs = [loadedBy(`app.mjs ${line}`, { FORCE_COLOR: '1' }), loadedBy(`app.cjs ${line}`)];
   for (const files of runs) {
@@ -71,9 +71,9 @@ test.each([
   ['--config a.toml', ['_toml.js']],
   ['--config a.json', ['_json.js']],
   ['--config a.yaml', ['_yaml.js']],
-  ["--completion bash -- 'app --n' --n", ['_completion.js', '_help.js']],
+  ["--completion bash -- 'app --n' --n", ['_answer.js', '_completion.js', '_help.js']],
 ])('with a config option, %s loads only %j besides', (line, more) => {
-  const always = [...CORE, '_config.js', '_paths.js', 'config.js'];
+  const always = [...CORE, '_config.js', '_load.js', '_paths.js', 'config.js'];
   expect(loadedBy(`more.mjs ${line}`)).toEqual([...always, ...more].sort());
 });
 
