@@ -5,13 +5,13 @@ import { rootOf, type Context } from '../../core/model/context.js';
 import { withConsole } from '../../system/process/console.js';
 import { escapeControls } from '../../core/text/escape.js';
 import { candidatesFor } from './candidates.js';
-import { powershell } from './shells/powershell.js';
-import { nushell } from './shells/nushell.js';
-import { pathCandidates, type CompletionIo } from './paths.js';
 import { bash } from './shells/bash.js';
 import { fish } from './shells/fish.js';
+import { nushell } from './shells/nushell.js';
+import { powershell } from './shells/powershell.js';
 import type { Find, Shell } from './shells/shell.js';
 import { zsh } from './shells/zsh.js';
+import { pathCandidates, type CompletionIo } from './values.js';
 
 /** A name that `--completion` takes must have a record here, and the other way round. */
 const SHELLS: Readonly<Record<ShellName, Shell>> = { bash, zsh, fish, powershell, nushell };

@@ -1,4 +1,5 @@
 // Where a question is shown and answered, and whether one can be asked at all.
+import { PassThrough } from 'node:stream';
 import { ReadStream, WriteStream } from 'node:tty';
 import type { Output, Readable } from '../../core/model/io.js';
 import type { ParamState } from '../../core/model/run-state.js';
@@ -58,6 +59,14 @@ export function keyboardFor(session: Session): Keyboard | undefined {
   const holdsData = surroundings.isStdinTaken || resolution?.states.some(willTakeStdin);
   if (input.isTTY || !holdsData) return { input, screen: stderr };
   return io.stdin ? undefined : terminalOf(session);
+}
+
+/** An input for readline or a menu: it switches the terminal's mode, but has only the keys put in it. */
+export function standInFor(input: Readable): PassThrough {
+  return Object.assign(new PassThrough(), {
+    isTTY: true,
+    setRawMode: (isRaw: boolean) => (input as Partial<ReadStream>).setRawMode?.(isRaw),
+  });
 }
 
 /** Makes questions that are asked at once take turns. */

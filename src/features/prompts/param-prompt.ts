@@ -1,18 +1,20 @@
-// Asking for a parameter that no source has.
+// Whether and when to ask for a parameter that no source has.
+import { all } from '../../core/constraints/analysis/formula.js';
+import { solve } from '../../core/constraints/analysis/solver.js';
 import { hasProblems } from '../../core/model/diagnostics.js';
 import type { Awaitable } from '../../core/model/param-type.js';
-import type { Converted, ParamState, Resolution, SourceInput } from '../../core/model/run-state.js';
-import { missing, reasonFor } from '../../core/report/problems.js';
-import { convert, textsIn } from '../../core/resolve/conversion.js';
+import type { Converted, ParamState, Resolution } from '../../core/model/run-state.js';
+import { missing } from '../../core/report/problems.js';
+import { convert } from '../../core/resolve/conversion.js';
 import { within } from '../../core/resolve/current-context.js';
-import { defaultOf } from '../../core/resolve/defaults.js';
-import { noteSecret } from '../../core/resolve/secrets.js';
+import { LineFormula } from '../../core/resolve/line-formula.js';
 import { produce, record } from '../../core/resolve/settle.js';
-import { holdsSeveral } from '../../core/shape/shape-of.js';
-import { converse, readYesOrNo, type Verdict } from './dialogue.js';
-import { keyboardFor, type Keyboard } from './keyboard.js';
-import { defaultText, occurrencesInAnswer, questionFor } from './question.js';
-import { worthAsking } from './worth-asking.js';
+import { isMissing } from '../../core/resolve/state.js';
+import { keyboardFor } from './keyboard.js';
+import { ask } from './question.js';
+
+/** The solver's steps. Where they run out, the question is asked. */
+const BUDGET = 100_000;
 
 /**
  * Whether a later parameter has a bad value, so that a question would be asked in vain. Only types
@@ -30,41 +32,32 @@ async function hasBadValueAhead({ states }: Resolution): Promise<boolean> {
   return false;
 }
 
-/** Asks until a parameter gets a good value. */
-export async function ask(
+const isUnasked = ({ status, inputs, param }: ParamState): boolean =>
+  status === 'pending' && inputs.length === 0 && param.prompt !== undefined;
+
+/** `skip` if no answers could make the line good, and `excluded` if none that sets this one could. */
+function worthAsking(
   state: ParamState,
-  keyboard: Keyboard,
-  answeredBy?: string,
-): Promise<Converted> {
-  const { param, level } = state;
-  const m = level.spec.settings.messages;
-  const fallback = param.required ? undefined : await defaultOf(state);
-  const judge = async (answer: string): Promise<Verdict<Converted>> => {
-    const occurrences = occurrencesInAnswer(state, answer);
-    const input: SourceInput = { source: 'prompt', occurrences };
-    const isBlank = occurrences.length === 0;
-    if (isBlank && fallback?.value === undefined) return undefined;
-    noteSecret(state, [answer, textsIn(input)]);
-    // A default that is shown can be typed back, even where its text would be read otherwise.
-    const isTypedBack = holdsSeveral(param.shape) && answer === defaultText(param, fallback?.value);
-    try {
-      if (fallback && (isBlank || isTypedBack)) input.converted = fallback;
-      else if (param.kind === 'flag') input.converted = { value: readYesOrNo(answer, m) };
-    } catch (error) {
-      return { complaint: reasonFor(error, state) };
-    }
-    state.inputs = [input];
-    const outcome = await produce(state, input, true);
-    return outcome.problems
-      ? { complaint: outcome.problems.map(({ message }) => message).join('\n') }
-      : { value: outcome };
-  };
-  const text = await questionFor(state, fallback?.value);
-  return converse(
-    { text, hidden: param.hideInput, confirmation: param.confirmationPrompt, answeredBy, judge },
-    keyboard,
-    level.ctx,
+  { levels, states }: Resolution,
+): 'ask' | 'excluded' | 'skip' {
+  const awaitsConfig = states.some(({ status, param }) => status === 'pending' && param.load);
+  const isLastUnknown = states.every(
+    (other) =>
+      other === state ||
+      ((other.status === 'settled' || other.inputs.length === 0) &&
+        !isUnasked(other) &&
+        !isMissing(other)),
   );
+  const line = new LineFormula(levels, {
+    isJudged: (level) => isLastUnknown && level === state.level,
+    isFinal: true,
+  });
+  const formula = line.pinned(
+    (other) =>
+      isUnasked(other) || (awaitsConfig && other.status === 'pending' && other.inputs.length === 0),
+  );
+  if (solve(formula, BUDGET) === 'none') return 'skip';
+  return solve(all([formula, line.isSet(state)]), BUDGET) === 'none' ? 'excluded' : 'ask';
 }
 
 /** With no answer, the default applies. A confirmation has none, and is missing. */

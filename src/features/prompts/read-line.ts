@@ -1,23 +1,23 @@
-import { createInterface, emitKeypressEvents } from 'node:readline';
-import { Writable } from 'node:stream';
-import type { Context } from '../../core/model/context.js';
-import { Abort } from '../../core/model/errors.js';
+// One line of input, from a terminal or a pipe.
+import { createInterface, emitKeypressEvents, type Interface, type Key } from 'node:readline';
+import { PassThrough, Writable } from 'node:stream';
 import type { Readable } from '../../core/model/io.js';
 import type { Session } from '../../core/model/session.js';
+import { stripStyles } from '../../core/text/escape.js';
 import { abortedBy } from '../../system/process/signals.js';
 import { withTerminal } from '../../system/process/terminal.js';
-import { stripStyles } from '../../core/text/escape.js';
-import { inTurn, type Keyboard } from './keyboard.js';
+import { standInFor, type Keyboard } from './keyboard.js';
 
 export interface Question {
   readonly text: string;
   readonly hidden: boolean;
-  /** The option or argument that would have made the question needless. */
-  readonly answeredBy?: string | undefined;
 }
 
-/** Lines that were pasted into a terminal before their question was asked. */
-const typedAhead = new WeakMap<Readable, string[]>();
+/** Characters that follow each other within this many milliseconds are one paste. */
+const PASTE_GAP = 5;
+
+/** The terminals on which more was pasted than the last answer. */
+const typedAhead = new WeakSet<Readable>();
 
 /** Resolves when a stream has more, or never will. */
 function whenReadable(stream: Readable, signal: AbortSignal): Promise<void> {
@@ -56,8 +56,37 @@ async function readPiped(stdin: Readable, signal: AbortSignal): Promise<string |
   return bytes.length === 0 ? undefined : new TextDecoder().decode(bytes).replace(/\r?\n?$/, '');
 }
 
-/** One line from a terminal, with editing. Closing readline puts the terminal back as it was. */
-function readTyped(
+/**
+ * A stream to write typed bytes to, which passes them on to readline with each run of text in one
+ * piece. Left to itself, readline either measures the whole line for each pasted character, or adds
+ * them at the end wherever the cursor is.
+ */
+function keysFor(reader: Interface): PassThrough {
+  const keys = new PassThrough();
+  let text = '';
+  const flush = (): void => {
+    if (text) reader.write(text);
+    text = '';
+  };
+  const timer = setTimeout(flush, PASTE_GAP);
+  reader.once('close', () => {
+    clearTimeout(timer);
+    keys.removeAllListeners('keypress');
+  });
+  emitKeypressEvents(keys);
+  return keys.on('keypress', (char: string | undefined, key: Key) => {
+    if (char && /^[\t\P{Cc}]$/u.test(char)) {
+      text += char;
+      timer.refresh();
+    } else {
+      flush();
+      reader.write(char ?? '', key);
+    }
+  });
+}
+
+/** One line from a terminal, with editing. What was pasted after it is put back, as for a pipe. */
+async function readTyped(
   { text, hidden }: Question,
   { input, screen }: Keyboard,
   signal: AbortSignal,
@@ -66,12 +95,9 @@ function readTyped(
     if (!hidden) screen.stream.write(chunk.toString());
     done();
   };
-  const output = Object.assign(new Writable({ write }), { columns: screen.columns });
-  // Left to do this itself, readline adds text pasted in the middle of a line at its end.
-  emitKeypressEvents(input);
   const reader = createInterface({
-    input,
-    output,
+    input: standInFor(input),
+    output: Object.assign(new Writable({ write }), { columns: screen.columns }),
     terminal: true,
     historySize: 0,
     prompt: screen.color ? text : stripStyles(text),
@@ -80,41 +106,48 @@ function readTyped(
   if (hidden) screen.write(text);
   else reader.prompt();
 
-  return new Promise((resolve, reject) => {
-    const lines: string[] = [];
-    const close = (): void => reader.close();
-    const stop = (error: unknown): void => {
-      // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- an abort's reason is passed on as it is
-      reject(error);
-      close();
+  const keys = keysFor(reader);
+  const forward = (chunk: Buffer | string): void => {
+    const bytes = Buffer.from(chunk);
+    // In latin1, each character is a byte.
+    const end = /^[^\r\n]*\r?\n?/.exec(bytes.toString('latin1'))?.[0].length ?? 0;
+    keys.emit('data', bytes.subarray(0, end));
+    if (end === bytes.length) return;
+    typedAhead.add(input);
+    input.unshift(Buffer.from(bytes.toString('latin1', end).replace(/\r\n?/g, '\n'), 'latin1'));
+  };
+  let answer: string | undefined;
+  let isCtrlC = false;
+  let stop = (): void => undefined;
+  typedAhead.delete(input);
+  await new Promise<void>((resolve) => {
+    stop = () => {
+      input.off('data', forward).pause();
+      resolve();
     };
-    const onAbort = (): void => stop(signal.reason);
-    signal.addEventListener('abort', onAbort);
-    reader
-      .on('SIGINT', () => stop(abortedBy('SIGINT')))
-      // After Ctrl-Z and `fg`, readline leaves its input paused.
-      .on('SIGCONT', () => reader.resume())
-      // A terminal that has hung up fails every read, and every change of mode.
-      .on('error', () => queueMicrotask(close))
-      .on('line', (line) => {
-        // Lines that were pasted together all arrive before the reader closes.
-        if (lines.push(line) === 1) queueMicrotask(close);
-      })
-      .on('close', () => {
-        signal.removeEventListener('abort', onAbort);
-        if (hidden || lines.length === 0) screen.write('\n');
-        typedAhead.set(input, lines.slice(1));
-        resolve(lines[0]);
-      });
+    signal.addEventListener('abort', stop);
+    reader.on('line', (line) => (answer = line)).on('SIGINT', () => (isCtrlC = true));
+    reader.on('line', stop).on('SIGINT', stop).on('close', stop);
+    // A terminal that has hung up fails every read, and every change of mode.
+    input.on('data', forward).on('end', stop).on('error', stop).resume();
   });
+  // This puts the terminal back as it was.
+  reader.close();
+  signal.removeEventListener('abort', stop);
+  input.off('end', stop).off('error', stop);
+  if (hidden || answer === undefined) screen.write('\n');
+  signal.throwIfAborted();
+  if (isCtrlC) throw abortedBy('SIGINT');
+  return answer;
 }
 
-/** Whether there are lines that were pasted before their question was asked. */
+/** Whether text was pasted before its question was asked. */
 export function hasTypedAhead({ input }: Keyboard): boolean {
-  return Boolean(typedAhead.get(input)?.length);
+  return typedAhead.has(input) && input.readableLength > 0;
 }
 
-async function readAnswer(
+/** Shows a question and reads its answer. Undefined at the end of input. */
+export async function readLine(
   question: Question,
   keyboard: Keyboard,
   session: Session,
@@ -122,13 +155,7 @@ async function readAnswer(
   const { input, screen } = keyboard;
   const { signal } = session.lifetime;
   signal.throwIfAborted();
-  const early = typedAhead.get(input)?.shift();
-  if (
-    early === undefined &&
-    input.isTTY &&
-    (question.hidden || screen.stream.isTTY) &&
-    !input.readableEnded
-  ) {
+  if (input.isTTY && !input.readableEnded && (question.hidden || screen.stream.isTTY)) {
     return withTerminal(session, (held) => readTyped(question, keyboard, held));
   }
 
@@ -138,27 +165,9 @@ async function readAnswer(
     if (input.listenerCount('data') + input.listenerCount('readable') === 0) input.pause();
   };
   try {
-    return early ?? (await readPiped(input, signal));
+    return await readPiped(input, signal);
   } finally {
     screen.write('\n');
     session.lifetime.closeLast(() => void setImmediate(release));
   }
-}
-
-/** The error for a question that the input ended at. */
-export function unanswered({ text, answeredBy }: Omit<Question, 'hidden'>, ctx: Context): Abort {
-  const m = ctx.settings.messages;
-  const ended = m.endOfInput(stripStyles(text).replace(/:? $/, ''));
-  return new Abort(answeredBy === undefined ? ended : m.giveInstead(ended, answeredBy));
-}
-
-/** Asks, and reads one line. End of input aborts. */
-export async function readLine(
-  question: Question,
-  keyboard: Keyboard,
-  ctx: Context,
-): Promise<string> {
-  const answer = await inTurn(keyboard, () => readAnswer(question, keyboard, ctx.session));
-  if (answer === undefined) throw unanswered(question, ctx);
-  return answer;
 }

@@ -64,26 +64,33 @@ export function verbosityOption(): Builder<
   return makeBuilder([{ kind: 'group', constraint: mutuallyExclusive, items }]);
 }
 
+/** The messages of the current run, if there is one. */
+export function currentMessages(): Messages {
+  return currentContext({ silent: true })?.settings.messages ?? defaultMessages;
+}
+
 /** A secret can be masked only if it is printed whole, and on one line. */
 const WHOLE = { maxStringLength: null, breakLength: Infinity };
 
-function write(
-  session: Session,
-  parts: readonly unknown[],
-  dress: (text: string, m: Messages) => string,
-): void {
-  if (session.resilient) return;
-  const m = currentContext({ silent: true })?.settings.messages ?? defaultMessages;
-  const text = parts.map((part) => formatWithOptions(WHOLE, part)).join(' ');
-  const line = `${dress(escapeProse(mask(text, session)), m)}\n`;
-  betweenQuestions(session.stderr, () => session.stderr.write(line));
-}
-
-/** A stack is for the author, so only `debug` shows one. */
-const withoutStack = (part: unknown): unknown => (types.isNativeError(part) ? part.message : part);
-
-function labelled(label: string, text: string): string {
-  return `${style.bold(label)} ${text}`;
+function write(level: keyof typeof log, message: readonly unknown[]): void {
+  const session = currentSession();
+  const chosen = verbosityOf(session);
+  const isHidden =
+    (level === 'debug' && chosen !== 'verbose') || (level === 'info' && chosen === 'quiet');
+  if (isHidden || session.resilient) return;
+  const parts = message
+    // A stack is for the author, so only `debug` shows one.
+    .map((part) => (level !== 'debug' && types.isNativeError(part) ? part.message : part))
+    .map((part) => formatWithOptions(WHOLE, part));
+  const text = escapeProse(mask(parts.join(' '), session));
+  const m = currentMessages();
+  const line = {
+    debug: style.dim(text),
+    info: text,
+    warn: `${style.bold(style.yellow(`${m.warningLabel}:`))} ${text}`,
+    error: `${style.bold(style.red(`${m.errorLabel}:`))} ${text}`,
+  }[level];
+  betweenQuestions(session.stderr, () => session.stderr.write(`${line}\n`));
 }
 
 /** Each writes its arguments as a line on stderr, with spaces between and secrets masked. */
@@ -97,22 +104,8 @@ export const log: {
   /** Labelled `error:`. The run goes on: throw a `CliError` to fail it. */
   readonly error: (...message: unknown[]) => void;
 } = {
-  debug(...message) {
-    const session = currentSession();
-    if (verbosityOf(session) === 'verbose') write(session, message, (text) => style.dim(text));
-  },
-  info(...message) {
-    const session = currentSession();
-    if (!isQuiet(session)) write(session, message.map(withoutStack), (text) => text);
-  },
-  warn(...message) {
-    write(currentSession(), message.map(withoutStack), (text, m) =>
-      labelled(style.yellow(`${m.warningLabel}:`), text),
-    );
-  },
-  error(...message) {
-    write(currentSession(), message.map(withoutStack), (text, m) =>
-      labelled(style.red(`${m.errorLabel}:`), text),
-    );
-  },
+  debug: (...message) => write('debug', message),
+  info: (...message) => write('info', message),
+  warn: (...message) => write('warn', message),
+  error: (...message) => write('error', message),
 };

@@ -1,11 +1,8 @@
-import { defaultMessages } from '../../core/model/messages.js';
-import type { Session } from '../../core/model/session.js';
-import { currentContext } from '../../core/resolve/current-context.js';
 import { currentSession } from '../../core/run/session.js';
 import { checkConfig } from '../../core/support/check-config.js';
 import { escapeControls, stripStyles } from '../../core/text/escape.js';
 import { mask } from '../../core/text/mask.js';
-import { isQuiet, log } from './log.js';
+import { currentMessages, isQuiet, log } from './log.js';
 import { progressLine, spinnerLine, type TaskState } from './progress-line.js';
 import { StatusArea, type StatusLine } from './status-area.js';
 
@@ -29,18 +26,25 @@ class Task implements TaskState, StatusLine {
   label = '';
   done = 0;
   isOver = false;
-  placeholder: string | undefined;
+  readonly session = currentSession();
   readonly area: StatusArea | undefined;
+  private readonly messages = currentMessages();
   private readonly began = performance.now();
 
   constructor(
-    readonly session: Session,
+    readonly isBar: boolean,
+    label: string,
     readonly total: number | undefined,
-    private readonly look: (state: TaskState, width: number) => string,
   ) {
-    const { stderr, surroundings, onProgress } = session;
-    const canDraw = stderr.stream.isTTY && surroundings.env.TERM !== 'dumb';
-    this.area = canDraw && !onProgress && !isQuiet(session) ? StatusArea.of(session) : undefined;
+    const { session } = this;
+    this.setLabel(label);
+    const canDraw = session.stderr.stream.isTTY && session.surroundings.env.TERM !== 'dumb';
+    if (canDraw && !session.onProgress && !isQuiet(session)) {
+      this.area = StatusArea.of(session);
+      this.area.add(this);
+      session.lifetime.closeLast(() => this.finish());
+    }
+    this.advance(0);
   }
 
   get seconds(): number {
@@ -48,27 +52,14 @@ class Task implements TaskState, StatusLine {
   }
 
   render(width: number): string {
-    return this.look(this, width);
+    return this.isBar ? progressLine(this, width, this.messages) : spinnerLine(this, width);
   }
 
   setLabel(text: unknown): void {
     this.label = escapeControls(mask(stripStyles(String(text)), this.session));
   }
 
-  /** Shows it, and gives the function that ends it. With `keep`, its last line stays on the screen. */
-  start(keep: boolean): () => void {
-    const finish = (): void => {
-      if (this.isOver) return;
-      this.isOver = true;
-      this.area?.remove(this, keep);
-    };
-    if (this.area) this.session.lifetime.closeLast(finish);
-    this.area?.add(this);
-    this.advance(0);
-    return finish;
-  }
-
-  advance(amount: number): void {
+  advance(amount = 1): void {
     if (this.isOver) return;
     const { label, total, done: before } = this;
     const done = (this.done += amount);
@@ -76,15 +67,18 @@ class Task implements TaskState, StatusLine {
     this.area?.changed(percent(done) !== percent(before));
     this.session.onProgress?.({ label, done, total });
   }
+
+  finish(): void {
+    if (this.isOver) return;
+    this.isOver = true;
+    this.area?.remove(this);
+  }
 }
 
 function start(options: ProgressOptions): Progress {
   checkConfig('progress', options, { label: 'string', total: 'number' });
-  const m = currentContext({ silent: true })?.settings.messages ?? defaultMessages;
-  const look = (state: TaskState, width: number): string => progressLine(state, width, m);
-  const task = new Task(currentSession(), options.total, look);
-  task.setLabel(options.label ?? '');
-  return { finish: task.start(true), advance: (amount = 1) => task.advance(amount) };
+  const task = new Task(true, options.label ?? '', options.total);
+  return { advance: (amount) => task.advance(amount), finish: () => task.finish() };
 }
 
 function* over<T>(items: Iterable<T>, options: ProgressOptions): Generator<T> {
@@ -137,22 +131,18 @@ export async function spinner<T>(
   work: (update: (text: string) => void) => T | PromiseLike<T>,
 ): Promise<T> {
   checkConfig('spinner', { label, work }, { label: 'string', work: 'function' }, ['label', 'work']);
-  const session = currentSession();
-  const task = new Task(session, undefined, spinnerLine);
-  task.setLabel(label);
-  task.placeholder = task.label;
-  if (!task.area && !session.onProgress) log.info(task.label);
-  const finish = task.start(false);
+  const task = new Task(false, label, undefined);
+  const { onProgress } = task.session;
+  if (!task.area && !onProgress) log.info(task.label);
   // The caller of a tool hears each second that the work goes on, which also resets its timeout.
-  const heartbeat = session.onProgress && setInterval(() => task.advance(1), 1000).unref();
+  const heartbeat = onProgress && setInterval(() => task.advance(), 1000).unref();
   try {
     return await work((text) => {
       task.setLabel(text);
-      task.placeholder &&= task.label;
-      task.advance(1);
+      task.advance();
     });
   } finally {
     clearInterval(heartbeat);
-    finish();
+    task.finish();
   }
 }

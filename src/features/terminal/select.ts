@@ -1,10 +1,10 @@
 import { DefinitionError } from '../../core/model/errors.js';
-import { keyboardFor } from '../prompts/keyboard.js';
 import { checkConfig } from '../../core/support/check-config.js';
 import { quote } from '../../core/text/escape.js';
 import { valueText } from '../../core/text/value.js';
-import { inContext, nobodyToAsk } from './asking.js';
-import { pickFrom, type MenuEntry } from './menu.js';
+import { keyboardFor } from '../prompts/keyboard.js';
+import { pickFrom, type MenuEntry } from '../prompts/menu.js';
+import { inContext, nobodyToAsk } from './prompt.js';
 
 type Plain = string | number | bigint | boolean;
 
@@ -21,51 +21,43 @@ export type SelectChoice =
 /** The value that a choice gives. */
 export type SelectValue<Choice> = Choice extends { readonly value: infer Value } ? Value : Choice;
 
-interface Selection {
-  readonly caller: 'select' | 'multiselect';
-  readonly question: string;
-  readonly choices: readonly SelectChoice[];
-  readonly defaults: readonly unknown[] | undefined;
+function entryOf(choice: SelectChoice): MenuEntry & { readonly value: unknown } {
+  const record = Object(choice) === choice ? choice : { value: choice };
+  const { value, label, help } = record as Exclude<SelectChoice, Plain>;
+  // An object cannot be typed, so its label stands for it.
+  const text = Object(value) === value && label !== undefined ? label : valueText(value);
+  return { value, text, label, help };
 }
 
-function entriesIn({ caller, choices }: Selection): (MenuEntry & { readonly value: unknown })[] {
-  const given: unknown = choices;
-  if (!Array.isArray(given)) throw new DefinitionError(`${caller}: the choices must be an array`);
-  const texts = new Set<string>();
-  return choices.map((choice) => {
-    const isRecord = Object(choice) === choice;
-    const { value, label, help } = (isRecord ? choice : { value: choice }) as Exclude<
-      SelectChoice,
-      Plain
-    >;
-    // An object cannot be typed, so its label stands for it.
-    const text = Object(value) === value && label !== undefined ? label : valueText(value);
-    if (texts.has(text)) {
-      throw new DefinitionError(`${caller}: two choices are called ${quote(text)}`);
-    }
-    texts.add(text);
-    return { value, text, label, help };
-  });
-}
-
-async function pick(selection: Selection): Promise<unknown[]> {
-  const { caller, question, defaults } = selection;
+async function pick<Value>(
+  caller: 'select' | 'multiselect',
+  question: string,
+  choices: readonly SelectChoice[],
+  defaults: readonly unknown[] | undefined,
+): Promise<Value[]> {
+  const mistake = (text: string): DefinitionError => new DefinitionError(`${caller}: ${text}`);
   const isMultiple = caller === 'multiselect';
-  const entries = entriesIn(selection);
-  if (entries.length === 0 && !isMultiple) throw new DefinitionError('select: there is no choice');
-  const isDefault = (value: unknown): boolean => defaults?.includes(value) === true;
-  if (defaults?.some((each) => !entries.some(({ value }) => Object.is(value, each)))) {
-    throw new DefinitionError(`${caller}: the default is not one of the choices`);
+  if (!Array.isArray(choices as unknown)) throw mistake('the choices must be an array');
+  if (choices.length === 0 && !isMultiple) throw mistake('there is no choice');
+  const entries = choices.map(entryOf);
+  const texts = new Set<string>();
+  for (const { text } of entries) {
+    if (texts.has(text)) throw mistake(`two choices are called ${quote(text)}`);
+    texts.add(text);
+  }
+  const values = entries.map(({ value }) => value as Value);
+  if (defaults?.some((each) => !values.includes(each as Value))) {
+    throw mistake('the default is not one of the choices');
   }
   if (entries.length === 0) return [];
-  const preset = defaults && entries.flatMap(({ value }, place) => (isDefault(value) ? place : []));
-  const places = await inContext(async (ctx) => {
+  const preset = defaults && values.flatMap((value, at) => (defaults.includes(value) ? at : []));
+  const indexes = await inContext(async (ctx) => {
     const keyboard = keyboardFor(ctx.session);
     if (keyboard) return pickFrom({ question, entries, preset, isMultiple }, keyboard, ctx);
     if (!preset) throw nobodyToAsk(question, ctx);
     return preset;
   });
-  return places.map((place) => entries[place]?.value);
+  return indexes.map((index) => values[index] as Value);
 }
 
 /** Asks for one of `choices`: by the arrow keys on a terminal, and from a pipe by its value. */
@@ -79,7 +71,7 @@ export async function select<const Choices extends readonly SelectChoice[]>(
 ): Promise<SelectValue<Choices[number]>> {
   checkConfig('select', options, { default: 'any' });
   const defaults = options.default === undefined ? undefined : [options.default];
-  const [value] = await pick({ caller: 'select', question, choices, defaults });
+  const [value] = await pick('select', question, choices, defaults);
   return value as SelectValue<Choices[number]>;
 }
 
@@ -93,11 +85,5 @@ export async function multiselect<const Choices extends readonly SelectChoice[]>
   } = {},
 ): Promise<SelectValue<Choices[number]>[]> {
   checkConfig('multiselect', options, { default: 'array' });
-  const values = await pick({
-    caller: 'multiselect',
-    question,
-    choices,
-    defaults: options.default,
-  });
-  return values as SelectValue<Choices[number]>[];
+  return pick('multiselect', question, choices, options.default);
 }

@@ -3,15 +3,20 @@
 import { STANDARD_WIDTH } from '../../core/model/help-page.js';
 import type { Output } from '../../core/model/io.js';
 import type { Channel, Session } from '../../core/model/session.js';
+import { onProcessExit } from '../../core/run/shared-listeners.js';
 import { stripStyles } from '../../core/text/escape.js';
 import { loansOf, type Loans } from '../../system/process/terminal.js';
 
 /** One line of the area. */
 export interface StatusLine {
+  /**
+   * A bar stays on the screen when it is over. A spinner does not, but leaves its label the first
+   * time that a question or another program takes the screen.
+   */
+  readonly isBar: boolean;
+  readonly label: string;
   /** Its text now, in at most `width` cells. */
   render(width: number): string;
-  /** Text to leave on the screen the first time that a question or another program takes it over. */
-  placeholder?: string | undefined;
 }
 
 export const FRAME_MS = 80;
@@ -48,6 +53,8 @@ export class StatusArea {
   }
 
   private readonly lines = new Set<StatusLine>();
+  /** The spinners that have yet to leave their label. */
+  private readonly unannounced = new Set<StatusLine>();
   private readonly screen: Channel;
   private readonly loans: Loans;
   private readonly write: (text: string) => void;
@@ -71,6 +78,8 @@ export class StatusArea {
     const terminals = [...new Set([stream, stdout.stream])].filter(({ isTTY }) => isTTY);
     this.cleanUps = [
       ...terminals.map((each) => watchWrites(each, (text) => this.makeWayFor(text))),
+      // Or after `process.exit`, the shell's prompt would follow on the last line.
+      onProcessExit(() => this.lines.forEach((line) => this.remove(line))),
       () => clearInterval(timer),
       () => (this.loans.onChange = undefined),
       () => areas.delete(stream),
@@ -80,7 +89,7 @@ export class StatusArea {
 
   add(line: StatusLine): void {
     this.lines.add(line);
-    if (this.loans.count > 0) line.placeholder = undefined;
+    if (!line.isBar && this.loans.count === 0) this.unannounced.add(line);
     this.draw();
   }
 
@@ -97,10 +106,10 @@ export class StatusArea {
     if (isAffordable || isUrgent || this.shown.length === 0) this.draw();
   }
 
-  /** With `keep`, the line stays on the screen as it stands, above those that go on. */
-  remove(line: StatusLine, keep: boolean): void {
-    this.lines.delete(line);
-    if (keep) this.kept += `${line.render(this.width)}\n`;
+  remove(line: StatusLine): void {
+    this.unannounced.delete(line);
+    if (!this.lines.delete(line)) return;
+    if (line.isBar) this.kept += `${line.render(this.width)}\n`;
     this.draw();
   }
 
@@ -123,10 +132,10 @@ export class StatusArea {
 
   private makeWayForLoan(): void {
     this.write(this.erasure());
-    for (const line of this.lines) {
-      if (line.placeholder && !this.isMidLine) this.write(`${line.placeholder}\n`);
-      line.placeholder = undefined;
+    for (const { label } of this.unannounced) {
+      if (label && !this.isMidLine) this.write(`${label}\n`);
     }
+    this.unannounced.clear();
     if (this.loans.count === 0) this.startFreshLine();
     this.draw();
   }

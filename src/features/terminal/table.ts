@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { DefinitionError } from '../../core/model/errors.js';
 import { currentSession } from '../../core/run/session.js';
 import { checkConfig } from '../../core/support/check-config.js';
@@ -43,9 +44,19 @@ const NARROWEST = 3;
 const COLOR_CODE = /(\x1b\[[\d;]*m)/;
 const RESET = '\x1b[0m';
 
+/** A row that lacks a key such as `constructor` has an empty cell there. A class's getters count. */
+const valueIn = (row: AnyRow, key: string): unknown =>
+  key in Object.prototype && !Object.hasOwn(row, key) ? undefined : row[key];
+
+/** As JSON, an error and a map would both be `{}`. */
+function textOf(value: unknown): string {
+  if (types.isNativeError(value)) return value.message;
+  return valueText(types.isMap(value) ? Object.fromEntries(value) : (value ?? ''));
+}
+
 /** Colours stay, and end with the cell. Every other control character is made visible. */
 function cellOf(value: unknown): Cell {
-  const pieces = valueText(value ?? '').split(COLOR_CODE);
+  const pieces = textOf(value).split(COLOR_CODE);
   const text = pieces.map((piece, at) => (at % 2 ? piece : escapeControls(piece))).join('');
   return { text: pieces.length > 1 ? text + RESET : text, width: cellWidth(text) };
 }
@@ -66,17 +77,15 @@ function cut({ text }: Cell, width: number): Cell {
 const widest = (cells: readonly Cell[]): number =>
   cells.reduce((most, { width }) => Math.max(most, width), 0);
 
-function columnOf(rows: readonly AnyRow[], given: TableColumn<AnyRow>): Column {
-  const config = typeof given === 'string' ? { key: given } : given;
+function columnOf(rows: readonly AnyRow[], column: TableColumn<AnyRow>): Column {
+  const config = typeof column === 'string' ? { key: column } : column;
   checkConfig('table', config, { key: 'string', heading: 'string', format: 'function' }, ['key']);
   const { key, heading = delimited(key, ' ').trim().toUpperCase(), format } = config;
-  const cells = rows.map((row) => cellOf(format ? format(row[key], row) : row[key]));
-  const values = rows.flatMap((row) =>
-    row[key] === undefined || row[key] === null ? [] : [row[key]],
-  );
+  const values = rows.map((row) => valueIn(row, key));
+  const cells = rows.map((row, at) => cellOf(format ? format(values[at], row) : values[at]));
+  const given = values.filter((value) => value !== undefined && value !== null);
   const isNumeric =
-    values.length > 0 &&
-    values.every((value) => typeof value === 'number' || typeof value === 'bigint');
+    given.length > 0 && given.every((each) => typeof each === 'number' || typeof each === 'bigint');
   const all = [cellOf(heading), ...cells];
   const width = widest(all);
   const minWidth = Math.min(width, Math.max(NARROWEST, isNumeric ? widest(cells) : 0));
@@ -117,7 +126,6 @@ export function table<Row extends object>(
   const laid = chosen.map((column) => columnOf(list, column));
   const { stdout } = currentSession();
   const widths = fittedWidths(laid, (stdout.stream.isTTY && stdout.columns) || Infinity);
-  const isStyled = stdout.color;
   const lineAt = (row: number): string =>
     laid
       .map(({ cells, isNumeric }, at) => {
@@ -125,7 +133,7 @@ export function table<Row extends object>(
         const { text, width } = whole.width > room ? cut(whole, room) : whole;
         const padding = ' '.repeat(room - width);
         const padded = isNumeric ? padding + text : text + padding;
-        return row === 0 && isStyled ? style.dim(style.underline(padded)) : padded;
+        return row === 0 && stdout.color ? style.dim(style.underline(padded)) : padded;
       })
       .join(GAP)
       .trimEnd();

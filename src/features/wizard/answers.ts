@@ -6,7 +6,7 @@ import { fromText } from '../../core/shape/from-text.js';
 import { constantIn, holdsSeveral } from '../../core/shape/shape-of.js';
 import { toArgv, toTexts, usesFor } from '../../core/shape/to-argv.js';
 import { MASK } from '../../core/text/escape.js';
-import type { MenuEntry } from '../terminal/menu.js';
+import type { MenuEntry } from '../prompts/menu.js';
 
 export interface WizardAnswer extends MenuEntry {
   readonly value: unknown;

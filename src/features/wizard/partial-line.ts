@@ -15,12 +15,6 @@ export interface LinePart extends Pick<
   readonly parent: number | undefined;
 }
 
-/** A parameter at one level of a line. It names the same one in each longer line. */
-export interface Address {
-  readonly part: number;
-  readonly param: ParamSpec;
-}
-
 /** What was typed, without the wizard's own flag. */
 export function partialLineOf({ segments }: Line): PartialLine {
   return segments.map(({ spec, parent, occurrences, shifted, extra, verb }) => ({
@@ -33,10 +27,11 @@ export function partialLineOf({ segments }: Line): PartialLine {
   }));
 }
 
-/** The line with `occurrences` in place of whatever it had for a parameter. */
+/** The line with `occurrences` in place of whatever one of its parts had for a parameter. */
 export function withAnswer(
   line: PartialLine,
-  { part, param }: Address,
+  part: number,
+  param: ParamSpec,
   occurrences: readonly Occurrence[],
 ): PartialLine {
   const old = line[part] as LinePart;

@@ -4,7 +4,7 @@ import type { Route } from '../../core/model/command.js';
 import type { Context } from '../../core/model/context.js';
 import type { Problem } from '../../core/model/problem.js';
 import type { Session } from '../../core/model/session.js';
-import { pickFrom, type MenuEntry } from '../terminal/menu.js';
+import { pickFrom, type MenuEntry } from '../prompts/menu.js';
 import { Feasibility } from './feasibility.js';
 import { withRoute, type LinePart, type PartialLine } from './partial-line.js';
 import { fatalProblems, refusal, keyboardAfter, tryOut, type Trial } from './trial.js';
@@ -17,11 +17,11 @@ interface RouteChoice extends MenuEntry {
   readonly route: Route | undefined;
 }
 
-/** What the last command on a line could go on to. Empty if it has nothing to wait for. */
-function choicesAfter(line: PartialLine): RouteChoice[] {
+/** What the last command on a line could go on to. Undefined if it has nothing to wait for. */
+function choicesAfter(line: PartialLine): RouteChoice[] | undefined {
   const { spec, verb } = line.at(-1) as LinePart;
   const { routes, definition, settings } = spec;
-  if (!routes || verb) return [];
+  if (!routes || verb) return undefined;
   const { fallback } = routes;
   const m = settings.messages;
   const choices: RouteChoice[] = [];
@@ -42,11 +42,6 @@ function choicesAfter(line: PartialLine): RouteChoice[] {
   return choices;
 }
 
-function awaitsRoute(line: PartialLine): boolean {
-  const { spec, verb } = line.at(-1) as LinePart;
-  return spec.routes !== undefined && !verb;
-}
-
 /** Why a choice leads nowhere, or undefined if it does lead to an accepted line. */
 async function obstacle(
   line: PartialLine,
@@ -55,18 +50,16 @@ async function obstacle(
   depth = 0,
 ): Promise<Trial | undefined> {
   const longer = route ? await withRoute(line, route) : line;
+  const choices = route && choicesAfter(longer);
+  if (choices && depth >= DEEPEST) return undefined;
   let first: Trial | undefined;
-  if (route && awaitsRoute(longer)) {
-    if (depth >= DEEPEST) return undefined;
-    for (const choice of choicesAfter(longer)) {
-      const found = await obstacle(longer, choice, session, depth + 1);
-      if (!found) return undefined;
-      first ??= found;
-    }
-    return first ?? tryOut(longer, session);
+  for (const choice of choices ?? []) {
+    const found = await obstacle(longer, choice, session, depth + 1);
+    if (!found) return undefined;
+    first ??= found;
   }
-  const trial = await tryOut(longer, session);
-  return new Feasibility(trial).isSatisfiable ? undefined : trial;
+  const trial = first ?? (await tryOut(longer, session));
+  return !choices && new Feasibility(trial).isSatisfiable ? undefined : trial;
 }
 
 /** Asks until the line has reached a command that can run. */
@@ -76,15 +69,17 @@ export async function askForRoute(
   ctx: Context,
 ): Promise<Trial> {
   let current = typed;
-  while (awaitsRoute(current.line)) {
+  for (;;) {
     const { line } = current;
+    const choices = choicesAfter(line);
+    if (!choices) return current;
     const keyboard = keyboardAfter(current, ctx.session);
     if (!keyboard) throw refusal(undefined, ctx, nobodyToAsk);
     const { spec } = line.at(-1) as LinePart;
     const m = spec.settings.messages;
     const entries: RouteChoice[] = [];
     const obstacles: Trial[] = [];
-    for (const choice of choicesAfter(line)) {
+    for (const choice of choices) {
       const trial = await obstacle(line, choice, ctx.session);
       if (trial) obstacles.push(trial);
       else entries.push(choice);
@@ -97,10 +92,9 @@ export async function askForRoute(
     const hasDefault = spec.routes?.fallback && entries[0]?.route === spec.routes.fallback;
     const preset = hasDefault || entries.length === 1 ? [0] : undefined;
     const menu = { question: m.wizardCommand, entries, preset };
-    const [place = 0] = await pickFrom(menu, keyboard, ctx);
-    const { route } = entries[place] as RouteChoice;
-    if (!route) break;
+    const [index = 0] = await pickFrom(menu, keyboard, ctx);
+    const { route } = entries[index] as RouteChoice;
+    if (!route) return current;
     current = await tryOut(await withRoute(line, route), ctx.session);
   }
-  return current;
 }

@@ -13,7 +13,6 @@ import type {
   SourceInput,
 } from '../../core/model/run-state.js';
 import type { Session } from '../../core/model/session.js';
-import { keyboardFor, type Keyboard } from '../prompts/keyboard.js';
 import { judge, usageError } from '../../core/report/verdict.js';
 import { findViolations } from '../../core/resolve/checks.js';
 import { textsIn } from '../../core/resolve/conversion.js';
@@ -21,7 +20,8 @@ import { resolve } from '../../core/resolve/resolve.js';
 import { stateOf } from '../../core/resolve/state.js';
 import { openLine } from '../../core/run/pipeline.js';
 import { dryRun } from '../completion/dry-run.js';
-import { asScanned, withAnswer, type Address, type PartialLine } from './partial-line.js';
+import { keyboardFor, type Keyboard } from '../prompts/keyboard.js';
+import { asScanned, withAnswer, type PartialLine } from './partial-line.js';
 
 export interface Trial {
   readonly line: PartialLine;
@@ -70,9 +70,9 @@ export async function tryWith(
   occurrences: readonly Occurrence[],
   session: Session,
 ): Promise<[Trial, ParamState]> {
-  const address = addressOf(trial, state);
-  const next = await tryOut(withAnswer(trial.line, address, occurrences), session);
-  return [next, stateOf(next.resolution.levels[address.part] as CommandRun, state.param.key)];
+  const part = partOf(trial, state);
+  const next = await tryOut(withAnswer(trial.line, part, state.param, occurrences), session);
+  return [next, stateOf(next.resolution.levels[part] as CommandRun, state.param.key)];
 }
 
 /**
@@ -84,8 +84,9 @@ export function keyboardAfter({ resolution }: Trial, session: Session): Keyboard
   return keyboardFor(session);
 }
 
-export function addressOf({ resolution }: Trial, { level, param }: ParamState): Address {
-  return { part: resolution.levels.indexOf(level), param };
+/** The index in the line of the part that a parameter belongs to. It holds in each longer line. */
+export function partOf({ resolution }: Trial, { level }: ParamState): number {
+  return resolution.levels.indexOf(level);
 }
 
 /** The problems with one parameter's own value. */
@@ -128,7 +129,7 @@ export function withArgumentsWritten({ line, resolution }: Trial, filler?: strin
       const standIn = filler ? Array<string>(fewestWords(param) || 1).fill(filler) : undefined;
       const texts = input ? sourceTexts(param, input) : standIn;
       const words = texts?.map((text) => ({ text })) ?? [];
-      if (words.length > 0) filled = withAnswer(filled, { part, param }, [{ param, words }]);
+      if (words.length > 0) filled = withAnswer(filled, part, param, [{ param, words }]);
     }
   }
   return filled;

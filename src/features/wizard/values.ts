@@ -14,14 +14,26 @@ import { usesFor } from '../../core/shape/to-argv.js';
 import { escapeProse, excerpt } from '../../core/text/escape.js';
 import { mask } from '../../core/text/mask.js';
 import { firstSentence } from '../../core/text/paragraphs.js';
-import { pickFrom } from '../terminal/menu.js';
+import { pickFrom } from '../prompts/menu.js';
 import { answerWith, occurrencesOfText, type WizardAnswer } from './answers.js';
 import { Feasibility } from './feasibility.js';
 import { fatalProblems, problemsWith, tryWith, withArgumentsWritten, type Trial } from './trial.js';
 import { writeOut } from './words.js';
 
-/** What the asking of one line shares. */
-export interface Interview {
+/**
+ * Why a parameter is asked for: no line is good without it, it has a `prompt`, or the user picked
+ * it, either to fill a rule's shortfall or by free choice.
+ */
+export type Reason = 'needed' | 'prompted' | 'lacking' | 'chosen';
+
+const wasPicked = (reason: Reason): boolean => reason === 'lacking' || reason === 'chosen';
+
+/** One parameter to ask for. */
+interface Request {
+  readonly state: ParamState;
+  readonly reason: Reason;
+  /** What is possible before the answer. */
+  readonly feasibility: Feasibility;
   readonly keyboard: Keyboard;
   readonly ctx: Context;
 }
@@ -31,10 +43,8 @@ const FILLER = '_';
 
 /** What is still possible after an answer, or what is wrong with the answer. */
 async function tryAnswer(
-  { trial }: Feasibility,
-  state: ParamState,
+  { feasibility: { trial }, state, ctx: { session, settings } }: Request,
   occurrences: readonly Occurrence[],
-  { session, settings }: Context,
 ): Promise<NonNullable<Verdict<Feasibility>>> {
   const [next, answered] = await tryWith(trial, state, occurrences, session);
   const problems = new Set([...problemsWith(next, answered), ...fatalProblems(next)]);
@@ -66,13 +76,9 @@ export function nameOnLine(state: ParamState, { resolution }: Trial): string {
 }
 
 /** Its own `prompt`, or else its name and what help says of it. */
-function questionAbout(
-  state: ParamState,
-  { trial }: Feasibility,
-  hints: readonly unknown[] = [],
-): string {
+function questionAbout({ state, feasibility }: Request, hints: readonly unknown[] = []): string {
   const { prompt, label, help, kind } = state.param;
-  const name = nameOnLine(state, trial);
+  const name = nameOnLine(state, feasibility.trial);
   const summary = firstSentence(help ?? '').replace(/\.$/, '');
   // The answers to a flag or a switch are its spellings, so they name it.
   const needsName = name !== label || (kind !== 'flag' && kind !== 'switch');
@@ -92,18 +98,16 @@ function defaultAnswer({ param, value }: ParamState): WizardAnswer | undefined {
 }
 
 async function askByMenu(
-  feasibility: Feasibility,
-  state: ParamState,
+  request: Request,
   answers: readonly WizardAnswer[],
-  { keyboard, ctx }: Interview,
-  isChosen: boolean,
 ): Promise<Feasibility | undefined> {
+  const { state, reason, keyboard, ctx } = request;
   const { param, level } = state;
   let entries = [...answers];
   // The engine cannot tell what a callback or a custom type makes of a value, so each is tried.
   const isTested = level.spec.bindings.some((binding) => keysOf(binding).includes(param.key));
   for (const answer of isTested && (param.callback || param.type.opaque) ? answers : []) {
-    const verdict = await tryAnswer(feasibility, state, answer.occurrences, ctx);
+    const verdict = await tryAnswer(request, answer.occurrences);
     if ('complaint' in verdict) entries = entries.filter((each) => each !== answer);
   }
   while (entries.length > 0) {
@@ -112,51 +116,43 @@ async function askByMenu(
       ({ value }) => entries.length === 1 || (!param.required && sameValue(value, state.value)),
     );
     const menu = {
-      question: questionAbout(state, feasibility),
+      question: questionAbout(request),
       entries,
       preset: usual < 0 ? undefined : [usual],
     };
     // To pick a flag from a list is already to answer, unless the answer is its off spelling.
     const isAsListed = entries.every(({ value, text }) => value !== false || text === param.label);
-    const isAnswered = isChosen && param.kind === 'flag' && entries.length === 1 && isAsListed;
-    const [place = 0] = isAnswered ? [] : await pickFrom(menu, keyboard, ctx);
-    const verdict = await tryAnswer(feasibility, state, entries[place]?.occurrences ?? [], ctx);
+    const isAnswered =
+      wasPicked(reason) && param.kind === 'flag' && entries.length === 1 && isAsListed;
+    const [index = 0] = isAnswered ? [] : await pickFrom(menu, keyboard, ctx);
+    const verdict = await tryAnswer(request, entries[index]?.occurrences ?? []);
     if ('value' in verdict) return verdict.value;
     ctx.session.complain(verdict.complaint, ctx);
-    entries.splice(place, 1);
+    entries.splice(index, 1);
   }
   return undefined;
 }
 
-/** Several of a list of choices. Marking none is backing out, unless the parameter `isNeeded`. */
-async function askByMarks(
-  feasibility: Feasibility,
-  state: ParamState,
-  { keyboard, ctx }: Interview,
-  isNeeded: boolean,
-): Promise<Feasibility | undefined> {
+/** Several of a list of choices. Marking none is backing out, unless the parameter is needed. */
+async function askByMarks(request: Request): Promise<Feasibility | undefined> {
+  const { state, reason, keyboard, ctx } = request;
   const { param } = state;
   const entries = param.type.choices ?? [];
   const usual = [state.value].flat();
-  const preset = entries.flatMap(({ value }, place) => (usual.includes(value) ? place : []));
+  const preset = entries.flatMap(({ value }, index) => (usual.includes(value) ? index : []));
   for (;;) {
-    const menu = { question: questionAbout(state, feasibility), entries, preset, isMultiple: true };
-    const values = (await pickFrom(menu, keyboard, ctx)).map((place) => entries[place]?.value);
-    if (values.length === 0 && !isNeeded) return undefined;
+    const menu = { question: questionAbout(request), entries, preset, isMultiple: true };
+    const values = (await pickFrom(menu, keyboard, ctx)).map((index) => entries[index]?.value);
+    if (values.length === 0 && reason !== 'needed') return undefined;
     if (values.length === 0) continue;
-    const verdict = await tryAnswer(feasibility, state, usesFor(param, values), ctx);
+    const verdict = await tryAnswer(request, usesFor(param, values));
     if ('value' in verdict) return verdict.value;
     ctx.session.complain(verdict.complaint, ctx);
   }
 }
 
-function askByLine(
-  feasibility: Feasibility,
-  state: ParamState,
-  { keyboard, ctx }: Interview,
-  reason: Reason,
-  mayBeOff: boolean,
-): Promise<Feasibility | undefined> {
+function askByLine(request: Request, mayBeOff: boolean): Promise<Feasibility | undefined> {
+  const { state, reason, keyboard, ctx } = request;
   const { param, level } = state;
   const m = level.spec.settings.messages;
   const byDefault = state.inputs.length === 0 ? defaultAnswer(state) : undefined;
@@ -171,14 +167,11 @@ function askByLine(
     mayBeOff && off && m.orAnswer(off.text),
   ];
   const offered = usual && !param.secret && param.showDefault !== false && excerpt(usual.text);
-  const text = wordQuestion(
-    questionAbout(state, feasibility, hints),
-    offered ? `[${offered}]` : undefined,
-  );
+  const text = wordQuestion(questionAbout(request, hints), offered ? `[${offered}]` : undefined);
   const judge = async (answer: string): Promise<Verdict<Feasibility | undefined>> => {
     const occurrences = occurrencesOfText(param, answer);
-    if (occurrences.length > 0) return tryAnswer(feasibility, state, occurrences, ctx);
-    if (usual && !wasPicked(reason)) return tryAnswer(feasibility, state, usual.occurrences, ctx);
+    if (occurrences.length > 0) return tryAnswer(request, occurrences);
+    if (usual && !wasPicked(reason)) return tryAnswer(request, usual.occurrences);
     // A prompt with no default goes on asking, as it does without the wizard.
     const mustAnswer = reason === 'needed' || (reason === 'prompted' && state.value === undefined);
     return mustAnswer ? undefined : { value: undefined };
@@ -187,25 +180,13 @@ function askByLine(
   return converse({ text, hidden, confirmation, answeredBy, judge }, keyboard, ctx);
 }
 
-/**
- * Why a parameter is asked for: no line is good without it, it has a `prompt`, or the user picked
- * it, either to fill a rule's shortfall or by free choice.
- */
-export type Reason = 'needed' | 'prompted' | 'lacking' | 'chosen';
-
-const wasPicked = (reason: Reason): boolean => reason === 'lacking' || reason === 'chosen';
-
 /** Gives what is still possible with the answer taken, or undefined if there was none. */
-export function askForValue(
-  feasibility: Feasibility,
-  state: ParamState,
-  reason: Reason,
-  interview: Interview,
-): Promise<Feasibility | undefined> {
+export function askForValue(request: Request): Promise<Feasibility | undefined> {
+  const { state, reason, feasibility } = request;
   const { param } = state;
   const cases = feasibility.casesFor(state, reason === 'lacking');
   const answers = feasibility.answersFor(state, cases);
-  if (answers) return askByMenu(feasibility, state, answers, interview, wasPicked(reason));
+  if (answers) return askByMenu(request, answers);
   const shape = withoutConstants(param.shape);
   const isListOfChoices =
     shape.kind === 'list' &&
@@ -213,7 +194,5 @@ export function askForValue(
     withoutConstants(shape.item).kind === 'scalar' &&
     param.type.choices;
   const mayBeOff = cases.some(({ sets }) => !sets);
-  return isListOfChoices && !param.secret
-    ? askByMarks(feasibility, state, interview, reason === 'needed')
-    : askByLine(feasibility, state, interview, reason, mayBeOff);
+  return isListOfChoices && !param.secret ? askByMarks(request) : askByLine(request, mayBeOff);
 }

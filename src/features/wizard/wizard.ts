@@ -12,20 +12,14 @@ import { escapeControls, MASK } from '../../core/text/escape.js';
 import { mask } from '../../core/text/mask.js';
 import { firstSentence } from '../../core/text/paragraphs.js';
 import { style } from '../../core/text/style.js';
-import { pickFrom, type MenuEntry } from '../terminal/menu.js';
+import type { Keyboard } from '../prompts/keyboard.js';
+import { pickFrom, type MenuEntry } from '../prompts/menu.js';
 import { Feasibility } from './feasibility.js';
-import { partialLineOf, type Address, type PartialLine } from './partial-line.js';
+import { partialLineOf, type PartialLine } from './partial-line.js';
 import { askForRoute } from './subcommands.js';
-import {
-  addressOf,
-  refusal,
-  keyboardAfter,
-  tryOut,
-  tryWith,
-  withArgumentsWritten,
-  type Trial,
-} from './trial.js';
-import { askForValue, complaintAbout, nameOnLine, type Interview, type Reason } from './values.js';
+import { keyboardAfter, partOf, refusal, tryOut, tryWith, withArgumentsWritten } from './trial.js';
+import type { Trial } from './trial.js';
+import { askForValue, complaintAbout, nameOnLine, type Reason } from './values.js';
 import { quotedForShell, writeOut } from './words.js';
 
 /** The title of the option group that a rule is bound to, if it is. */
@@ -38,31 +32,34 @@ function titleOf(layout: readonly Layout[], binding: Binding): string | undefine
     .find(Boolean);
 }
 
+/** Asks for the values of a line that has reached its command. */
 class Wizard {
-  /** The parameters that were asked for and got no answer. Only a menu offers them again. */
-  private readonly passed: Address[] = [];
+  /** Each part and key that was asked for and got no answer. Only a menu offers them again. */
+  private readonly skipped = new Set<string>();
+  /** The line before any value was asked for. */
+  private readonly typed: PartialLine;
 
   constructor(
     private feasibility: Feasibility,
-    /** The line before any value was asked for. */
-    private readonly typed: PartialLine,
-    private interview: Interview,
-    private readonly nobodyToAsk: Problem,
-  ) {}
+    private keyboard: Keyboard,
+    private readonly ctx: Context,
+  ) {
+    this.typed = feasibility.trial.line;
+  }
 
   /** Asks one question after another, and gives the trial of the finished line. */
-  async run(): Promise<Trial> {
-    const { ctx } = this.interview;
-    const m = ctx.settings.messages;
+  async run(nobodyToAsk: Problem): Promise<Trial> {
+    const m = this.ctx.settings.messages;
     for (;;) {
-      const { feasibility } = this;
-      const keyboard = keyboardAfter(feasibility.trial, ctx.session);
+      const { feasibility, ctx } = this;
+      const { trial } = feasibility;
+      const keyboard = keyboardAfter(trial, ctx.session);
       if (!keyboard) {
         // With nobody left to ask, the line runs as it is or not at all.
-        if (feasibility.trial.problems.length === 0) return feasibility.trial;
-        throw refusal(feasibility.trial, ctx, this.nobodyToAsk);
+        if (trial.problems.length === 0) return trial;
+        throw refusal(trial, ctx, nobodyToAsk);
       }
-      this.interview = { keyboard, ctx };
+      this.keyboard = keyboard;
       if (await this.askForNeeded()) continue;
       const lack = feasibility.shortfall();
       if (lack?.candidates.length) {
@@ -71,36 +68,33 @@ class Wizard {
         continue;
       }
       const allowed = feasibility.open.filter((state) => feasibility.isAllowed(state));
-      if (feasibility.trial.problems.length > 0) await this.correct(allowed);
-      else if (!(await this.offer(m.wizardOptional, allowed, 'chosen', m.wizardDone))) {
-        return feasibility.trial;
-      }
+      if (trial.problems.length > 0) await this.correct(allowed);
+      else if (!(await this.offer(m.wizardOptional, allowed, 'chosen', m.wizardDone))) return trial;
     }
+  }
+
+  /** False if there was no answer. */
+  private async ask(state: ParamState, reason: Reason): Promise<boolean> {
+    const { feasibility, keyboard, ctx } = this;
+    const next = await askForValue({ state, reason, feasibility, keyboard, ctx });
+    this.feasibility = next ?? feasibility;
+    return next !== undefined;
   }
 
   /** Asks for the first parameter that the line cannot do without, or that has a `prompt`. */
   private async askForNeeded(): Promise<boolean> {
-    const { feasibility, passed } = this;
+    const { feasibility, skipped } = this;
     for (const state of feasibility.open) {
-      const address = addressOf(feasibility.trial, state);
-      const isPassed = passed.some(
-        ({ part, param }) => part === address.part && param === address.param,
-      );
+      const { prompt, kind, key } = state.param;
+      const id = `${partOf(feasibility.trial, state)} ${key}`;
       const isNeeded = feasibility.isNeeded(state);
-      if (isPassed && isNeeded) throw refusal(feasibility.trial, this.interview.ctx);
+      if (isNeeded && skipped.has(id)) throw refusal(feasibility.trial, this.ctx);
       // The "no" of a flag with no off spelling cannot be written, so the run itself asks for that.
-      const { prompt, kind } = state.param;
       const isPrompted = prompt !== undefined && (kind !== 'flag' || hasOffSide(state.param));
-      if (!isNeeded && (isPassed || !isPrompted || !feasibility.isAllowed(state))) continue;
-      const next = await askForValue(
-        feasibility,
-        state,
-        isNeeded ? 'needed' : 'prompted',
-        this.interview,
-      );
-      if (next) this.feasibility = next;
-      else passed.push(address);
-      return true;
+      if (isNeeded || (isPrompted && !skipped.has(id) && feasibility.isAllowed(state))) {
+        if (!(await this.ask(state, isNeeded ? 'needed' : 'prompted'))) skipped.add(id);
+        return true;
+      }
     }
     return false;
   }
@@ -113,31 +107,25 @@ class Wizard {
     done?: string,
   ): Promise<boolean> {
     if (states.length === 0) return false;
-    const { keyboard, ctx } = this.interview;
+    const { trial } = this.feasibility;
     const entries = states.map((state): MenuEntry => {
       const { key, forms, help = '' } = state.param;
       const aliases = [key, ...forms.map(({ text }) => text)];
-      return {
-        text: nameOnLine(state, this.feasibility.trial),
-        aliases,
-        help: firstSentence(help),
-      };
+      return { text: nameOnLine(state, trial), aliases, help: firstSentence(help) };
     });
     const menu =
       done === undefined
         ? { question, entries }
         : { question, entries: [{ text: done }, ...entries], preset: [0] };
-    const [place = 0] = await pickFrom(menu, keyboard, ctx);
-    const state = states[done === undefined ? place : place - 1];
+    const [index = 0] = await pickFrom(menu, this.keyboard, this.ctx);
+    let state = states[done === undefined ? index : index - 1];
     if (!state) return false;
-    let asked = state;
     if (state.typed) {
       // An answer that is to change is taken back first.
-      const [without, again] = await tryWith(this.feasibility.trial, state, [], ctx.session);
-      [this.feasibility, asked] = [new Feasibility(without), again];
+      const [without, again] = await tryWith(trial, state, [], this.ctx.session);
+      [this.feasibility, state] = [new Feasibility(without), again];
     }
-    const next = await askForValue(this.feasibility, asked, reason, this.interview);
-    this.feasibility = next ?? this.feasibility;
+    await this.ask(state, reason);
     return true;
   }
 
@@ -146,10 +134,10 @@ class Wizard {
    * refuses the line, the user may change an answer or add one.
    */
   private async correct(allowed: readonly ParamState[]): Promise<void> {
-    const { ctx } = this.interview;
+    const { ctx } = this;
     const { trial } = this.feasibility;
     const isAnswer = (state: ParamState): boolean => {
-      const { occurrences = [] } = this.typed[addressOf(trial, state).part] ?? {};
+      const { occurrences = [] } = this.typed[partOf(trial, state)] ?? {};
       return state.typed !== undefined && !occurrences.some(({ param }) => param === state.param);
     };
     const isBlamed = ({ param }: ParamState): number =>
@@ -201,12 +189,7 @@ export async function runWizard(flag: ParamSpec, ctx: Context): Promise<string[]
 
   const feasibility = new Feasibility(await askForRoute(first, nobodyToAsk, ctx));
   if (!feasibility.isSatisfiable) throw refusal(feasibility.trial, ctx);
-  const trial = await new Wizard(
-    feasibility,
-    feasibility.trial.line,
-    { keyboard, ctx },
-    nobodyToAsk,
-  ).run();
+  const trial = await new Wizard(feasibility, keyboard, ctx).run(nobodyToAsk);
   const written = await writeOut(withArgumentsWritten(trial), session);
   if (!written) throw new UsageError(m.wizardUntypable, ctx);
 

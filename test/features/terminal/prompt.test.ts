@@ -48,3 +48,14 @@ test('a hidden answer is masked, even one that its type refuses', async () => {
     'Pin: \nerror: *** is no pin\nPin: \ngot ***\n',
   );
 });
+
+test('a secret is masked in a confirmation, and so is the password of a default', async () => {
+  const asking = async () => {
+    const key = await prompt('Key', { hideInput: true });
+    await confirm(`Revoke ${key}?`);
+    return prompt('Database', { default: 'pg://ann:marlin@db/x' });
+  };
+  const { result, stderr } = await inRun(asking, { input: 'bowline7\ny\n\n' });
+  expect(stderr).toBe('Key: \nRevoke ***? [y/N]: \nDatabase [pg://ann:***@db/x]: \n');
+  expect(result).toBe('pg://ann:marlin@db/x');
+});

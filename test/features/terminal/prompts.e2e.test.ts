@@ -9,7 +9,8 @@ const project = projectWith({
     const spin = command('spin').action(() => { const bar = progress({ label: 'Spinning' }); for (;;) bar.advance(); });
     const page = command('page').action(() => pager(Array.from({ length: 500 }, (_, n) => 'row ' + n + '\\n')));
     const build = command('build').action(() => spinner('Building', () => exec('printf', ['half'])));
-    await { login, spin, page, build }[process.argv[2]].main([]);`,
+    const quit = command('quit').action(() => spinner('Leaving', () => process.exit(3)));
+    await { login, spin, page, build, quit }[process.argv[2]].main([]);`,
 });
 
 /**
@@ -46,6 +47,32 @@ onTerminal('text that is pasted in the middle of an answer stays there', async (
   await app.sees('Password: ');
   app.type('x\rx\r');
   await app.sees('got abcd 1');
+});
+
+onTerminal('a long paste is drawn a few times, and not once for each character', async () => {
+  const app = session('login');
+  await app.sees('User: ');
+  app.type(`<>\x1b[D${'rope '.repeat(4000)}\r`);
+  await app.sees('Password: ');
+  app.type(`${'é'.repeat(50_000)}\r`.repeat(2));
+  await app.sees(`got <${'rope '.repeat(4000)}> 50000`);
+  expect(app.raw().split('User: ').length).toBeLessThan(200);
+});
+
+onTerminal('a paste goes on into the next answer, which stays hidden', async () => {
+  const app = session('login');
+  await app.sees('User: ');
+  app.type('ann\r\nhunter2\rhun');
+  await app.sees('confirmation: ');
+  app.type('ter2\r');
+  await app.sees('got ann 7');
+  expect(app.raw()).not.toContain('hun');
+});
+
+onTerminal('process.exit leaves no spinner on the screen', async () => {
+  const app = session('quit');
+  await app.sees('restored');
+  expect(app.raw()).toContain('Leaving  0s\r\x1b[Kexit 3');
 });
 
 onTerminal('pasted lines answer the questions in turn, and piped output stays clean', async () => {

@@ -118,3 +118,8 @@ test.each([
 ])('a call that makes no sense is refused (%#)', (rows, columns) => {
   expect(() => table(rows as never, columns as never)).toThrow(DefinitionError);
 });
+
+test('an error and a map show what they hold, and a missing key is empty whatever its name', () => {
+  const rows: object[] = [{ why: new Error('frayed') }, { why: new Map([['a', 1]]), valueOf: 'x' }];
+  expect(table(rows)).toBe('WHY      VALUE OF\nfrayed\n{"a":1}  x');
+});
