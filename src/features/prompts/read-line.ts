@@ -116,8 +116,7 @@ async function readTyped(
     typedAhead.add(input);
     input.unshift(Buffer.from(bytes.toString('latin1', end).replace(/\r\n?/g, '\n'), 'latin1'));
   };
-  let answer: string | undefined;
-  let isCtrlC = false;
+  const typed: { line?: string; isCtrlC?: boolean } = {};
   let stop = (): void => undefined;
   typedAhead.delete(input);
   await new Promise<void>((resolve) => {
@@ -126,7 +125,7 @@ async function readTyped(
       resolve();
     };
     signal.addEventListener('abort', stop);
-    reader.on('line', (line) => (answer = line)).on('SIGINT', () => (isCtrlC = true));
+    reader.on('line', (line) => (typed.line = line)).on('SIGINT', () => (typed.isCtrlC = true));
     reader.on('line', stop).on('SIGINT', stop).on('close', stop);
     // A terminal that has hung up fails every read, and every change of mode.
     input.on('data', forward).on('end', stop).on('error', stop).resume();
@@ -135,10 +134,10 @@ async function readTyped(
   reader.close();
   signal.removeEventListener('abort', stop);
   input.off('end', stop).off('error', stop);
-  if (hidden || answer === undefined) screen.write('\n');
+  if (hidden || typed.line === undefined) screen.write('\n');
   signal.throwIfAborted();
-  if (isCtrlC) throw abortedBy('SIGINT');
-  return answer;
+  if (typed.isCtrlC) throw abortedBy('SIGINT');
+  return typed.line;
 }
 
 /** Whether text was pasted before its question was asked. */

@@ -61,7 +61,7 @@ export function verbosityOption(): Builder<
     ...verbosityFlag('-v, --verbose', 'verbose'),
     ...verbosityFlag('-q, --quiet', 'quiet'),
   ];
-  return makeBuilder([{ kind: 'group', constraint: mutuallyExclusive, items }]);
+  return makeBuilder([{ kind: 'group', constraint: mutuallyExclusive.hidden(), items }]);
 }
 
 /** The messages of the current run, if there is one. */

@@ -37,7 +37,8 @@ async function pick<Value>(
 ): Promise<Value[]> {
   const mistake = (text: string): DefinitionError => new DefinitionError(`${caller}: ${text}`);
   const isMultiple = caller === 'multiselect';
-  if (!Array.isArray(choices as unknown)) throw mistake('the choices must be an array');
+  const given: unknown = choices;
+  if (!Array.isArray(given)) throw mistake('the choices must be an array');
   if (choices.length === 0 && !isMultiple) throw mistake('there is no choice');
   const entries = choices.map(entryOf);
   const texts = new Set<string>();

@@ -111,3 +111,9 @@ test("outside a run it writes to the process's stderr, and on Tab nowhere", asyn
     write.mockRestore();
   }
 });
+
+test('help does not spell out that the two flags exclude each other', async () => {
+  const { stdout } = await run(app().use(verbosityOption()), '--help');
+  expect(stdout).toContain('--quiet');
+  expect(stdout).not.toContain('exclusive');
+});
