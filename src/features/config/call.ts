@@ -1,9 +1,9 @@
 // Reads the table of a command that `ctx.call` runs.
 import type { AnyCommand, CommandSpec } from '../../core/model/command.js';
-import type { CommandRun } from '../../core/model/run-state.js';
+import type { CommandRun, ParamState } from '../../core/model/run-state.js';
 import { newState } from '../../core/resolve/state.js';
 import { choosesProfile } from './extensions.js';
-import { isOverridden } from './layers.js';
+import { isOverridden, type Layer } from './layers.js';
 import type { ConfigSource } from './source.js';
 import { checkLateKeys, checkUnknownKeys, commandsBelow } from './unused.js';
 
@@ -17,6 +17,14 @@ async function placeOf(target: AnyCommand, source: ConfigSource): Promise<Comman
     if ((spec.definition.original ?? spec.command) === target) return spec;
   }
   return undefined;
+}
+
+/** The layers are made already, so they cannot follow a profile that a call gives or brings in. */
+function wantsOtherProfile({ typed }: ParamState, source: ConfigSource): boolean {
+  if (typed?.written !== undefined) return typed.written !== source.profile;
+  const hasDefault = ({ table }: Layer): boolean =>
+    table.entries.some(([key]) => key === 'profile');
+  return source.choosers.length === 0 && source.layers.some(hasDefault);
 }
 
 const withAncestors = (level: CommandRun | undefined): CommandRun[] =>
@@ -38,9 +46,9 @@ export async function readForCall(source: ConfigSource, level: CommandRun): Prom
     const all = settings.get(state) ?? [];
     const own = all.filter((setting) => setting.spec === spec);
     if (choosesProfile.of(state.param)) {
-      // The layers are made already, so neither the caller nor the table can choose other ones.
-      const given = state.typed?.written ?? source.profile;
-      if (given !== source.profile) opener.refuse(opener.ctx.settings.messages.profilesClash);
+      if (wantsOtherProfile(state, source)) {
+        opener.refuse(opener.ctx.settings.messages.profilesClash);
+      }
       checkLateKeys(state, own, opener);
     } else if (state.level === level) {
       source.settings.set(state, all);

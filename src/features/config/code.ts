@@ -28,7 +28,7 @@ async function defaultExport(path: string): Promise<unknown> {
 }
 
 /** Runs a file, and gives its default export, or what that returns if it is a function. */
-export async function readCode(path: string, { session }: Context): Promise<Data> {
+export async function readCode(path: string, ctx: Context): Promise<Data> {
   try {
     const exported = await defaultExport(path);
     if (exported === undefined) throw new Unreadable((m) => m.noDefaultExport);
@@ -41,7 +41,7 @@ export async function readCode(path: string, { session }: Context): Promise<Data
     if (codeOf(error) === 'ERR_UNKNOWN_FILE_EXTENSION' && /ts$/i.test(path)) {
       throw new Unreadable((m) => m.noTypeScript);
     }
-    const [reason = ''] = mask(messageOf(error), session).split('\n', 1);
+    const [reason = ''] = mask(messageOf(error), ctx.session).split('\n', 1);
     throw new Unreadable((m) => m.configThrew(escapeControls(reason)));
   }
 }

@@ -63,9 +63,9 @@ interface Log {
 
 const logs = new WeakMap<Session, Log>();
 
-export function logOf({ session }: Context): Log {
-  const log = logs.get(session) ?? { findings: new Map(), warnings: new Set() };
-  logs.set(session, log);
+export function logOf(ctx: Context): Log {
+  const log = logs.get(ctx.session) ?? { findings: new Map(), warnings: new Set() };
+  logs.set(ctx.session, log);
   return log;
 }
 
@@ -105,8 +105,8 @@ export function distinct(layers: readonly Layer[]): Layer[] {
 }
 
 /** The layers of every `configOption` in a run. */
-export function layersOf({ session }: Context): Layer[] {
-  const sources: readonly (ValueSource & { layers?: readonly Layer[] })[] = session.sources;
+export function layersOf(ctx: Context): Layer[] {
+  const sources: readonly (ValueSource & { layers?: readonly Layer[] })[] = ctx.session.sources;
   return distinct(sources.flatMap(({ layers = [] }) => layers));
 }
 

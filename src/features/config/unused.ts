@@ -79,16 +79,17 @@ export async function checkUnknownKeys(
         .find(
           ({ parent, byKey }) => parent === spec && contentsOf(byKey.values()).keys.option(name),
         );
-      if (child)
+      if (child) {
         return m.keyBelongsIn(excerpt(prefix + child.definition.name.replaceAll(' ', '.')));
+      }
       const near = suggest(dottedKey(name), known).filter((each) => each !== name);
       return near.length > 0 ? m.didYouMean(near) : undefined;
     };
+    const mayHaveProfiles = source.isTop(spec) && choosers.length === 0;
     const strays: Stray[] = [];
     sortKeys(source.sectionsOf(layer, spec, strays), contents, strays);
     for (const stray of strays) {
-      if (source.isTop(spec) && choosers.length === 0 && (await isForProfiles(stray, spec)))
-        continue;
+      if (mayHaveProfiles && (await isForProfiles(stray, spec))) continue;
       if (await isPlugin(stray, specs, opener)) continue;
       const count = (counts.get(layer) ?? 0) + 1;
       counts.set(layer, count);

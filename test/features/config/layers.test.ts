@@ -236,6 +236,7 @@ describe('a profileOption on a subcommand', () => {
     .addCommand(lazyCommand('deploy', {}, async () => deploy))
     .addCommand(echoing(command('wipe')));
   root.command('all').action((_, ctx) => ctx.call(deploy, { profile: 'b' }));
+  root.command('plain').action((_, ctx) => ctx.call(deploy));
   const toml = 'profile = "a"\nenv = "top"\nprofiles.a.env = "a"\nprofiles.b.env = "b"';
 
   test.each([
@@ -247,7 +248,7 @@ describe('a profileOption on a subcommand', () => {
     expect(await read(root, toml, line)).toMatchObject({ result, stderr: '' });
   });
 
-  test.each(['wipe deploy', 'deploy deploy --profile b', 'all'])(
+  test.each(['wipe deploy', 'deploy deploy --profile b', 'all', 'plain'])(
     'lends no other command its profile, in %s',
     async (line) => {
       expect((await read(root, toml, line)).stderr).toContain('would use different profiles');
