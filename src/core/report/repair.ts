@@ -11,8 +11,7 @@ import {
   variablesIn,
   type Formula,
 } from '../constraints/analysis/formula.js';
-import { nearest } from '../constraints/analysis/nearest.js';
-import { solve } from '../constraints/analysis/solver.js';
+import { nearest, solve } from '../constraints/analysis/solver.js';
 import { nameOf } from '../constraints/vocabulary.js';
 import type { Messages } from '../model/messages.js';
 import type { ParamSpec } from '../model/param.js';

@@ -5,10 +5,9 @@ import { BadParameter, ConstraintViolated, UsageError } from '../model/errors.js
 import { placeOf, type Problem } from '../model/problem.js';
 import { keysOf, rulesIn, testsIn, type Binding } from '../model/rule.js';
 import type { CommandRun, ParamState, Resolution } from '../model/run-state.js';
-import type { LevelViolation } from '../resolve/checks.js';
+import { evidenceOf, spansOf, type LevelViolation } from '../resolve/checks.js';
 import { convert, nameAsGiven } from '../resolve/conversion.js';
 import { within } from '../resolve/current-context.js';
-import { evidenceOf, spansOf } from '../resolve/evidence.js';
 import { isMissing, isSet, ownStates, stateOf } from '../resolve/state.js';
 import { escapeControls } from '../text/escape.js';
 import { blame, hintFor, missing } from './problems.js';

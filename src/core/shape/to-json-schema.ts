@@ -73,6 +73,8 @@ function scalarSchema(type: TypeSpec, dialect: Dialect): JsonSchema {
   const isOwnCode = kind === undefined && !type.pure && !type.path;
   if (dialect === 'file' && isOwnCode) return { type: ['string', 'number', 'boolean'] };
   const own = type.jsonSchema?.();
+  // A schema that does not describe itself, as in zod 3 and valibot, may take anything.
+  if (dialect === 'tool' && kind === 'text' && type.jsonSchema && !own) return {};
   const { minLength, maxLength, pattern } =
     own?.type === 'string' ? selfContained(own, dialect) : {};
   return defined({ type: 'string', minLength, maxLength, pattern });

@@ -1,1 +1,0 @@
-export { evidenceOf, spansOf } from './checks.js';
