@@ -77,6 +77,8 @@ export interface Drafts {
    * never began to write count only if the run `isCutShort`.
    */
   discard(isCutShort: boolean): string[];
+  /** Takes a commit back, for a failure that comes after it. */
+  revert(): void;
 }
 
 /** The end of a run: what cuts it short, and what must be closed. */

@@ -1,6 +1,6 @@
 // The ways to run a command: `main`, `run`, `parse` and `getHelp`.
 import type { AnyCommand } from '../../core/model/command.js';
-import { CliError } from '../../core/model/errors.js';
+import { Abort, CliError, Exit, OutputClosed } from '../../core/model/errors.js';
 import type { Io } from '../../core/model/io.js';
 import type { CommandRun } from '../../core/model/run-state.js';
 import type { Outcome, Session } from '../../core/model/session.js';
@@ -67,6 +67,9 @@ export async function main(
   const ending = session.lifetime.end(runLine(command, argv, session));
   let reported = ending.then(report);
   session.lifetime.onLateError = (error) => {
+    // A crash may have cut a write short. A signal or a closed pipe undoes no finished work.
+    const isCrash = ![Abort, Exit, OutputClosed].some((kind) => error instanceof kind);
+    if (isCrash) session.lifetime.drafts?.revert();
     unreported++;
     reported = Promise.all([ending, reported]).then(
       ([outcome, code]) => report({ ...outcome, errors: [error], unwritten: [] }, code),

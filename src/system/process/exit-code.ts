@@ -24,6 +24,8 @@ function attribute(claim: Claim | undefined): void {
   if (claim) claim.code = Number(process.exitCode ?? 0);
   else watch.own = process.exitCode;
   process.exitCode = watch.own;
+  // Bun ignores `undefined`.
+  if (process.exitCode !== watch.own) process.exitCode = watch.own = 0;
 }
 
 /** Runs `work`, with the exit code that it sets going to `lifetime` and not to the process. */
