@@ -112,8 +112,9 @@ async function runConnected(
   const read = async (name: 'stdout' | 'stderr', pipe: Readable): Promise<void> => {
     if (!capture) return relay(pipe, session[name]);
     const text = await textOf(pipe, CAPTURE_MB * 2 ** 20);
-    if (text === undefined)
+    if (text === undefined) {
       throw new CliError(settings.messages.childPrintedTooMuch(shown, CAPTURE_MB));
+    }
     captured[name] = text;
   };
   const reading: Promise<void>[] = [];

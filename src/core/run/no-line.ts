@@ -1,1 +1,0 @@
-export { NO_LINE } from './pipeline.js';

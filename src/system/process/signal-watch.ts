@@ -1,1 +1,0 @@
-export { watchSignals } from './signals.js';
