@@ -62,6 +62,17 @@ function isJsonText(text: string, type: TypeSpec): boolean {
   return typeof wanted === 'string' ? wanted !== 'string' : /^\s*[[{]/.test(text);
 }
 
+/**
+ * Whether a schema that reads text may take a list or a table too. A union of text and a list does,
+ * and one that does not describe itself has to be asked.
+ */
+function mayTakeData({ readObject, jsonSchema }: TypeSpec): boolean {
+  if (!readObject) return false;
+  const schema = jsonSchema?.() as { anyOf?: { type?: unknown }[] } | undefined;
+  const members = schema?.anyOf ?? [];
+  return !schema || members.some(({ type }) => type === 'array' || type === 'object');
+}
+
 class DataReader {
   constructor(
     private readonly param: ParamSpec,
@@ -165,9 +176,7 @@ class DataReader {
     const text =
       shape.kind === 'list' && isList(data) ? this.joined(shape, data) : this.text(type, data);
     if (text === undefined) {
-      // A schema that does not describe itself may want a list or a table, so it is asked.
-      const mayWantIt = data !== undefined && type.readObject && !type.jsonSchema?.();
-      if (!mayWantIt) throw new InvalidText(this.wrongShape);
+      if (data === undefined || !mayTakeData(type)) throw new InvalidText(this.wrongShape);
       return { text: jsonText(data) ?? '', object: plainValue(data), hasText: false };
     }
     // A date or a URL is offered as it is, and as its text if that is refused.

@@ -87,3 +87,10 @@ test('a schema gets tables and lists, and a nested object has each key checked',
     '(from db.port in c.toml)',
   );
 });
+
+test('a union of text and a list takes a list', async () => {
+  const program = echoing(
+    base().option('--only', { type: z.union([z.string(), z.array(z.string())]) }),
+  );
+  expect((await read(program, 'only = ["a", "b"]')).result.only).toEqual(['a', 'b']);
+});
