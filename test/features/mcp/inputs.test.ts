@@ -2,6 +2,8 @@
 import { command, group, returns, types } from 'clovehitch';
 import { callTool, listTools } from 'clovehitch/mcp';
 import { schemaOptions, z } from 'clovehitch/zod';
+import * as v from 'valibot';
+import * as z3 from 'zod-3';
 
 const tool = () => command('app', { effect: 'read' }).action((values) => ({ ...values }));
 const call = (program, input) => callTool(program, 'app', input, { env: {} });
@@ -46,6 +48,16 @@ test('what a string must look like is told', async () => {
     mail: { type: 'string', description: '[email]' },
     home: { type: 'string', description: '[URL]' },
   });
+});
+
+test.each([
+  [z3.number(), 5],
+  [v.boolean(), true],
+  [v.object({ at: v.number() }), { at: 1 }],
+])('a schema that does not describe itself is listed with no type (%#)', async (type, x) => {
+  const program = tool().option('--x', { type });
+  expect((await schemaOf(program)).properties).toEqual({ x: {} });
+  expect((await call(program, { x })).result).toEqual({ x });
 });
 
 test('how long a list must be is told', async () => {

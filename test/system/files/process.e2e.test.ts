@@ -16,6 +16,7 @@ const project = projectWith({
         if (then === 'close') await out.close().then(() => process.exit(0));
         if (then === 'undo') await out.close().then(() => process.exit(3));
         if (then === 'late') setTimeout(() => out.write('late').catch(() => {}), 300);
+        if (then === 'crash') setTimeout(() => { throw new Error('crash'); }, 300);
         const open = new PassThrough();
         if (then === 'pipe') open.pipe(out.stream());
         open.write('!');
@@ -57,6 +58,10 @@ test('process.exit keeps a file that was closed only if the code is 0', () => {
 
 test('a write after the run has ended fails the process, and the old content is put back', () => {
   expect(after('', '--then late')).toEqual([1, expect.stringMatching(/'out'.* await /), 'old']);
+});
+
+test('so does an error that nobody catches', () => {
+  expect(after('', '--then crash')).toEqual([1, expect.stringContaining('crash'), 'old']);
 });
 
 describe('with the shell', () => {
