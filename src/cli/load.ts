@@ -14,7 +14,7 @@ import { commandFrom, type Plan } from '../features/commander/plan.js';
 import { readDescription } from '../features/docs/description/read.js';
 import { describeCommand, type Description } from '../features/docs/index.js';
 import { verify, type Finding } from '../features/testing/verify.js';
-import { currentContext } from '../index.js';
+import { currentContext, echo } from '../index.js';
 import { ANSWER_FD, REQUEST, type Answer, type Request } from './inspect/protocol.js';
 
 const CHILD = new URL('./inspect.js', import.meta.url);
@@ -34,7 +34,7 @@ function silenceOf(ending: number | string, output: string): string {
   }
   // 13 is Node's code for an `await` that nothing is left to settle.
   if (ending === 0 || ending === 13) {
-    return "ended, but exports no command and never called commander's parse(); it must do one of these with nothing on stdin";
+    return "exports no command and never called commander's parse(); it must do one of these without waiting for stdin or a server";
   }
   const how = typeof ending === 'number' ? `exited with code ${ending}` : `was killed by ${ending}`;
   return `${how} before it exported a command or called commander's parse()`;
@@ -46,9 +46,11 @@ async function inspect(
 ): Promise<{ result: unknown } | { plan: Plan }> {
   if (isSaved(path)) throw unusable(`${quote(path)} is JSON; name the program's module`);
   const entry = await realpath(path);
-  // A module of ours is imported. A commander program may parse only if it is the main module, so
-  // it is run; should its `parse` not be caught, `--help` keeps it from acting.
-  const args = /['"]clovehitch['"]/.test(await readFile(entry, 'utf8'))
+  // A module of ours is imported. A commander program, even one with commands of ours in it, is run,
+  // since it may parse only as the main module. Should `parse` not be caught, `--help` stops it acting.
+  const source = await readFile(entry, 'utf8');
+  const isOurs = /['"]clovehitch['"]/.test(source) && !source.includes('toCommander');
+  const args = isOurs
     ? [fileURLToPath(CHILD)]
     : [`--import=data:text/javascript,${encodeURIComponent(PRELOAD)}`, entry];
   const child = spawn(process.execPath, [...process.execArgv, ...args, '--help'], {
@@ -81,6 +83,10 @@ async function inspect(
     : { refusal: silenceOf(child.exitCode ?? String(child.signalCode), output) };
   if ('refusal' in answer) throw unusable(`${quote(path)} ${answer.refusal}`);
   if ('failure' in answer) throw unusable(answer.failure);
+  if ('plan' in answer && answer.mayParseAgain) {
+    const note = `${quote(path)} was read up to its first parse(); if it parses twice, what it adds after that is left out`;
+    echo(`note: ${note}`, { err: true });
+  }
   return answer;
 }
 

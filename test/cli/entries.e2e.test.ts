@@ -55,15 +55,19 @@ describe('entries', () => {
     {
       'package.json': '{ "type": "module", "bin": { "ship": "./plain.js" } }',
       'plain.js': `${ESM} ${DEFINE} ${PARSE}`,
-      'less.js': `${ESM} program.option('--to <place>').parse();`,
+      'less.js': `${ESM} program.option('--to <place>').action(() => {}).parse();`,
       'main.cjs': `${CJS} ${DEFINE} if (require.main === module) { ${PARSE} }`,
       'main.js': `${ESM} ${DEFINE} if (import.meta.url.endsWith(process.argv[1])) { ${PARSE} }`,
       'late.js': `${ESM} export { program }; setInterval(() => {}, 1000);
         setTimeout(async () => { ${DEFINE} try { await program.parseAsync(); } finally { fs.writeFileSync('ran', ''); } }, 50);
         process.on('exit', () => fs.writeFileSync('ran', ''));`,
       'exported.cjs': `${CJS} ${DEFINE} module.exports = program;`,
-      'reads.js': `${ESM} fs.readFileSync(0); ${DEFINE} // not program.parse()
-        const others = () => [JSON.parse([]), new Parser('x').parse(), yaml.parse(text)]; ${PARSE}`,
+      'reads.js': `${ESM} fs.readFileSync(0); ${DEFINE} ${PARSE}`,
+      'either.js': `${ESM} ${DEFINE} if (process.env.CI) program.parse([]); else program.parse();`,
+      'kept.js': `${ESM} ${DEFINE} export { program }; setInterval(() => {}, 1000);`,
+      'hybrid.js': `${ESM} import { command } from 'clovehitch'; import { toCommander } from 'clovehitch/commander';
+        ${DEFINE} program.addCommand(toCommander(command('new')));
+        if (import.meta.url.endsWith(process.argv[1])) { ${PARSE} }`,
       'typed.ts': `import { program } from '@commander-js/extra-typings'; import fs from 'node:fs';
         enum Unused { a } ${DEFINE} ${PARSE}`,
       'typed.cts': `${CJS} const n: number = 1; ${DEFINE} if (require.main === module) { ${PARSE} }`,
@@ -72,6 +76,7 @@ describe('entries', () => {
       'twice.js': `${ESM} program.allowUnknownOption().parse();\n${DEFINE} ${PARSE}`,
       'asks.js': `${ESM} await new Promise((resolve) => process.stdin.once('data', resolve)); ${PARSE}`,
       'serves.js': `${ESM} setInterval(() => {}, 1000);`,
+      'hangs.js': 'setInterval(() => {}, 1000); await new Promise(() => {});',
       'throws.cjs': `throw new Error('no database');`,
       'ours.js': `import { command } from 'clovehitch'; export default command('app');`,
     },
@@ -91,6 +96,9 @@ describe('entries', () => {
     'late.js',
     'exported.cjs',
     'reads.js',
+    'either.js',
+    'kept.js',
+    'hybrid.js',
     'typed.ts',
     'typed.cts',
   ])('%s is read', (entry) => {
@@ -110,11 +118,16 @@ describe('entries', () => {
     ['migrate plain.js -o no/cli.ts', 2, /its folder does not exist/],
     ['migrate package.json', 2, /is JSON; name the program's module/],
     ['migrate ours.js', 2, /'ours.js' uses clovehitch already/],
-    ['docs never.js', 2, /'never.js' ended, but .* never called commander's parse\(\)/],
+    ['docs never.js', 2, /'never.js' exports no command and never called commander's parse\(\)/],
     ['docs exits.js', 2, /^set TOKEN first\nerror: 'exits.js' exited with code 3 before/],
-    ['docs twice.js', 2, /calls parse\(\) more than once \(twice.js:1, twice.js:3\)/],
-    ['docs asks.js', 2, /nothing on stdin/],
-    ['docs serves.js', 2, /still running after 10 seconds/],
+    [
+      'docs twice.js',
+      0,
+      /^note: 'twice.js' was read up to its first parse\(\); if it parses twice/,
+    ],
+    ['docs asks.js', 2, /without waiting for stdin/],
+    ['docs serves.js', 2, /without waiting for stdin or a server/],
+    ['docs hangs.js', 2, /still running after 10 seconds/],
     ['docs bundled.cjs', 2, /bundles its own copy of commander/],
     ['docs throws.cjs', 2, /'throws.cjs' failed to load: Error: no database/],
   ])('clovehitch %s', (line, status, output) => {
@@ -125,31 +138,28 @@ describe('entries', () => {
   });
 });
 
-test.each(['rolldown', 'esbuild', 'typescript', undefined])(
-  'with no tsx or zod, and %s',
-  (compiler) => {
-    const types = compiler ? ': string' : '';
-    const project = folderWith({
-      'package.json': '{ "type": "commonjs" }',
-      'old.ts': `${ESM} import { flags } from './flags.js'; program.option(flags).parse();`,
-      'flags.ts': `export const flags${types} = '--to <place>';`,
-    });
-    const copy = join(project, 'node_modules/clovehitch');
-    mkdirSync(copy, { recursive: true });
-    for (const path of ['package.json', 'dist/esm']) {
-      cpSync(join(ROOT, path), join(copy, path), { recursive: true });
-    }
-    for (const name of [...Object.keys(manifest.dependencies), compiler ?? []].flat()) {
-      if (name === 'zod') continue;
-      mkdirSync(join(project, 'node_modules', name, '..'), { recursive: true });
-      symlinkSync(join(ROOT, 'node_modules', name), join(project, 'node_modules', name));
-    }
-    const cli = `node ${join(copy, manifest.bin.clovehitch)}`;
-    const { stdout } = sh(project, `${cli} migrate old.ts -o cli.ts && ${cli} diff cli.ts old.ts`);
-    expect(stdout).toBe('No breaking changes.\n');
-    expect(readFileSync(join(project, 'cli.ts'), 'utf8')).toContain("'--to <place>'");
-  },
-);
+test.each(['typescript', undefined])('with no tsx or zod, and %s', (compiler) => {
+  const types = compiler ? ': string' : '';
+  const project = folderWith({
+    'package.json': '{ "type": "commonjs" }',
+    'old.ts': `${ESM} import { flags } from './flags.js'; program.option(flags).parse();`,
+    'flags.ts': `export const flags${types} = '--to <place>';`,
+  });
+  const copy = join(project, 'node_modules/clovehitch');
+  mkdirSync(copy, { recursive: true });
+  for (const path of ['package.json', 'dist/esm']) {
+    cpSync(join(ROOT, path), join(copy, path), { recursive: true });
+  }
+  for (const name of [...Object.keys(manifest.dependencies), compiler ?? []].flat()) {
+    if (name === 'zod') continue;
+    mkdirSync(join(project, 'node_modules', name, '..'), { recursive: true });
+    symlinkSync(join(ROOT, 'node_modules', name), join(project, 'node_modules', name));
+  }
+  const cli = `node ${join(copy, manifest.bin.clovehitch)}`;
+  const { stdout } = sh(project, `${cli} migrate old.ts -o cli.ts && ${cli} diff cli.ts old.ts`);
+  expect(stdout).toBe('No breaking changes.\n');
+  expect(readFileSync(join(project, 'cli.ts'), 'utf8')).toContain("'--to <place>'");
+});
 
 test('ports compile under strict, and are laid out as Prettier would', () => {
   const ports = VERSIONS.flatMap((version) => {

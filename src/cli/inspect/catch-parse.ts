@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join, parse, resolve } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
 import type { Command as Program } from 'commander';
 import type { Plan } from '../../features/commander/plan.js';
 import { readProgram } from '../../features/commander/read.js';
@@ -32,30 +32,6 @@ export async function commanderClassesOf(entry: string): Promise<(typeof Program
     );
   }
   return modules.flatMap((module) => module?.Command ?? []);
-}
-
-/** The file whose code called `callee`. */
-export function callerOf(callee: () => unknown): string | undefined {
-  const site = { stack: '' };
-  Error.captureStackTrace(site, callee);
-  const file = /^\s*at (?:.*? \()?(.+?):\d+:\d+\)?$/m.exec(site.stack)?.[1];
-  return file?.startsWith('file:') ? fileURLToPath(file) : file;
-}
-
-/** A call whose arguments are those that commander takes, and whose object is not plainly another's. */
-const PARSE_CALL =
-  /\.parse(?<!(JSON|path|this|parser|schema)(\([^()]*\))?\.parse)(Async)?\(\s*(\)|\[|(process\.)?argv\s*(,|\)|\.slice))/gi;
-const COMMENT = /^\s*\/?\*.*|(^|\s)\/\/.*/;
-
-/**
- * The line of each call in a file that parses the command line. Nothing runs after the first
- * such call, so only the text can tell that a second one follows.
- */
-export function parseCallsIn(file: string): number[] {
-  const lines = attempt(() => readFileSync(file, 'utf8').split('\n')) ?? [];
-  return lines.flatMap((line, index) =>
-    Array.from(line.replace(COMMENT, '').matchAll(PARSE_CALL), () => index + 1),
-  );
 }
 
 /** The name that the entry's package installs it under. */

@@ -1,7 +1,6 @@
 // Runs in a process of its own, loads an entry, and answers one request about it. See `load.ts`.
 import { writeSync } from 'node:fs';
 import { createRequire, register } from 'node:module';
-import { relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 import { serialize } from 'node:v8';
@@ -10,10 +9,12 @@ import { defaultCommandOf } from '../../builders/lazy.js';
 import { isCommand, type AnyCommand } from '../../core/model/command.js';
 import { messageOf } from '../../core/support/thrown.js';
 import { quote } from '../../core/text/escape.js';
+import { internalsOf } from '../../features/commander/internals.js';
+import { treeOf } from '../../features/commander/read.js';
 import { describeCommand } from '../../features/docs/description/describe.js';
 import { verify } from '../../features/testing/verify.js';
 import { INSPECTING } from '../../system/process/entry.js';
-import { callerOf, commanderClassesOf, parseCallsIn, planOf } from './catch-parse.js';
+import { commanderClassesOf, planOf } from './catch-parse.js';
 import { ANSWER_FD, REQUEST, type Answer, type Request } from './protocol.js';
 
 const { entry, task, exportName } = JSON.parse(process.env[REQUEST] ?? '') as Request;
@@ -23,6 +24,7 @@ process.execArgv = process.execArgv.filter(
   (arg) => !arg.includes(encodeURIComponent(import.meta.url)),
 );
 
+const SECONDS_IDLE = 3;
 const exit = process.exit.bind(process);
 const isTypeScript = /\.[cm]?tsx?$/.test(entry);
 
@@ -34,34 +36,39 @@ function answer(message: Answer): never {
 }
 
 function failToLoad(error: unknown): never {
-  const needsTsx =
-    isTypeScript && (error instanceof SyntaxError || error instanceof ReferenceError);
-  const tip = needsTsx && !tsx ? '\nTypeScript may need tsx: npm install --save-dev tsx' : '';
+  const tip = isTypeScript && !tsx ? '\nTypeScript may need tsx: npm install --save-dev tsx' : '';
   return answer({ refusal: `failed to load: ${inspect(error)}${tip}` });
 }
 
-/** Must not wait for anything: the code after `parse` would run meanwhile. */
-function answerWithProgram(program: Program): never {
+/** Must not wait for anything, or throw: the code after `parse` would run. */
+function answerWithProgram(program: Program, isParsing: boolean): never {
   if (!('createHelp' in program)) {
     answer({ refusal: 'uses a commander older than version 7; upgrade that first' });
   }
-  return answer({ plan: planOf(program, entry) });
-}
-
-function onParse(this: Program): never {
-  const file = callerOf(onParse) ?? entry;
-  const lines = parseCallsIn(file);
-  if (lines.length > 1) {
-    const places = lines.map((line) => `${relative('', file)}:${line}`);
-    answer({
-      refusal: `calls parse() more than once (${places.join(', ')}), and reading stops at the first; name a copy that has only the call on the whole program`,
-    });
-  }
   try {
-    return answerWithProgram(this);
+    const acts = treeOf(program)
+      .map(internalsOf)
+      .some(({ hasAction, isExecutable }) => hasAction || isExecutable);
+    return answer({ plan: planOf(program, entry), mayParseAgain: isParsing && !acts });
   } catch (error) {
     return answer({ refusal: `cannot be read: ${inspect(error)}` });
   }
+}
+
+function onParse(this: Program): never {
+  return answerWithProgram(this, true);
+}
+
+/** Resolves when the entry has nothing left to do, or only waits, as a server does. */
+function idle(): Promise<void> {
+  const start = performance.eventLoopUtilization();
+  return new Promise((resolve) => {
+    process.once('beforeExit', () => resolve());
+    // Time spent working is not counted, so a slow machine gets the same answer.
+    setInterval(() => {
+      if (performance.eventLoopUtilization(start).idle > SECONDS_IDLE * 1000) resolve();
+    }, 100).unref();
+  });
 }
 
 async function answerWithCommand(command: AnyCommand): Promise<never> {
@@ -76,11 +83,11 @@ async function answerWithCommand(command: AnyCommand): Promise<never> {
   }
 }
 
-/** Answers with the export that was named, else the default, else the only one, if it is ours. */
+/** Answers with the export that was named, else the default, else the only one. */
 async function takeExport(
   module: Record<string, unknown>,
   classes: readonly (typeof Program)[],
-): Promise<void> {
+): Promise<never> {
   // Node cannot always see the names that a CommonJS module exports.
   const exported: Record<string, unknown> = {
     ...(typeof module.default === 'object' ? module.default : {}),
@@ -95,15 +102,15 @@ async function takeExport(
   const [first, ...others] = new Set(names.map((key) => pool[key]));
   const only = others.length === 0 ? first : [module.default].find(isProgram);
   const chosen = exportName === undefined ? (defaultCommandOf(module) ?? only) : pool[exportName];
-  if (isCommand(chosen)) await answerWithCommand(chosen);
-  // An entry may still be on its way to `parse`, so this waits until it has nothing left to do.
-  onIdle = () => {
-    if (isProgram(chosen)) answerWithProgram(chosen);
-    if (names.length === 0 && exportName === undefined) return;
-    const wanted = exportName ? `command called ${quote(exportName)}` : 'default command';
-    const advice = names.length > 0 ? `pick one with --export: ${names.join(', ')}` : 'export one';
-    answer({ refusal: `has no ${wanted}; ${advice}` });
-  };
+  if (isCommand(chosen)) return answerWithCommand(chosen);
+  // The entry may still be on its way to `parse`.
+  await idle();
+  if (isProgram(chosen)) return answerWithProgram(chosen, false);
+  // With no answer, the parent tells the cause from what the entry printed.
+  if (names.length === 0 && exportName === undefined) return exit(0);
+  const wanted = exportName ? `command called ${quote(exportName)}` : 'default command';
+  const advice = names.length > 0 ? `pick one with --export: ${names.join(', ')}` : 'export one';
+  return answer({ refusal: `has no ${wanted}; ${advice}` });
 }
 
 function findTsx(): string | undefined {
@@ -118,7 +125,6 @@ function findTsx(): string | undefined {
 }
 
 const tsx = isTypeScript && !process.versions.bun && !process.versions.deno && findTsx();
-let onIdle = (): void => undefined;
 
 async function start(): Promise<void> {
   if (tsx) await import(pathToFileURL(tsx).href);
@@ -126,7 +132,7 @@ async function start(): Promise<void> {
   const classes = await commanderClassesOf(entry);
   for (const { prototype } of classes) prototype.parse = prototype.parseAsync = onParse;
   Reflect.set(globalThis, INSPECTING, true);
-  process.on('beforeExit', () => onIdle()).on('uncaughtException', failToLoad);
+  process.on('uncaughtException', failToLoad);
   // Where Node runs the entry as its main module, that must come first. This gets the same instance.
   setImmediate(() => {
     import(pathToFileURL(entry).href)

@@ -2,35 +2,23 @@
 import { readFile } from 'node:fs/promises';
 import Module, { createRequire, type LoadHook, type ResolveHook } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import type * as Esbuild from 'esbuild';
-import type * as Rolldown from 'rolldown/utils';
 import type * as TypeScript from 'typescript';
 
 const isTypeScript = (url = ''): boolean => /^file:.*\.m?ts$/.test(url);
 
-function installed(name: string, url: string): unknown {
+function compilerAt(url: string): Partial<typeof TypeScript> {
   try {
-    return createRequire(url)(name);
+    return createRequire(url)('typescript') as typeof TypeScript;
   } catch {
-    return undefined;
+    return {};
   }
 }
 
-/** Uses whichever compiler is at hand. What `migrate` writes has no types, and needs none. */
+/** By the project's compiler, or else by Node itself. What `migrate` writes has no types to remove. */
 function withoutTypes(source: string, url: string): string {
-  const sourcefile = fileURLToPath(url);
-  const rolldown = installed('rolldown/utils', url) as typeof Rolldown | undefined;
-  if (rolldown) {
-    const { code, errors } = rolldown.transformSync(sourcefile, source);
-    if (errors[0]) throw errors[0];
-    return code;
-  }
-  const esbuild = installed('esbuild', url) as typeof Esbuild | undefined;
-  if (esbuild) return esbuild.transformSync(source, { loader: 'ts', sourcefile }).code;
-  const ts = installed('typescript', url) as typeof TypeScript | undefined;
-  if (ts?.transpile) {
-    return ts.transpile(source, { module: ts.ModuleKind.ES2022, target: ts.ScriptTarget.ES2022 });
-  }
+  const { transpile, ModuleKind, ScriptTarget } = compilerAt(url);
+  if (transpile)
+    return transpile(source, { module: ModuleKind?.ESNext, target: ScriptTarget?.ES2022 });
   const { stripTypeScriptTypes } = Module as { stripTypeScriptTypes?: (source: string) => string };
   return stripTypeScriptTypes?.(source) ?? source;
 }

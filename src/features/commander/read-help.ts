@@ -2,7 +2,7 @@
 import type { Help, Command as Program, Option } from 'commander';
 import { stripStyles } from '../../core/text/escape.js';
 import { eventsOf, helpTexts, internalsOf } from './internals.js';
-import { todoIf, when } from './plan.js';
+import { call, chain, todoIf, when, type Call } from './plan.js';
 
 export const helpOf = (text: unknown): string | undefined =>
   when(typeof text === 'string' && text.trim(), stripStyles(String(text)).trim());
@@ -17,7 +17,7 @@ export function titleOf(heading: string | undefined, standard: string): string |
 }
 
 /** Marks the paragraphs that were laid out by hand, which help would otherwise fill. */
-export function proseOf(text: unknown): string | undefined {
+function proseOf(text: unknown): string | undefined {
   return helpOf(text)
     ?.split(/\n\s*\n/)
     .map((paragraph) => (/\n(\s|[-*$] )/.test(paragraph) ? `\b\n${paragraph}` : paragraph))
@@ -31,6 +31,18 @@ const plainHelp = (program: Program): Help =>
 /** The subcommands that help lists, with the built-in `help` among them. */
 export const visibleCommands = (program: Program): Program[] =>
   plainHelp(program).visibleCommands(program);
+
+export const namesOf = (program: Program): string[] => [program.name(), ...program.aliases()];
+
+/** The call that adds the built-in `help` subcommand, if the program has it. */
+export function readHelpCommand(program: Program): Call[] {
+  const name = visibleCommands(program)
+    .find((each) => !program.commands.includes(each))
+    ?.name();
+  if (name === undefined || program.commands.flatMap(namesOf).includes(name)) return [];
+  const help = chain(undefined, call('helpCommand', []));
+  return [call('addCommand', [help], { name: when(name !== 'help', name) })];
+}
 
 export function helpFlagsOf(program: Program): string[] {
   const visible = plainHelp(program).visibleOptions(program);

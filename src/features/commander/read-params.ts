@@ -20,8 +20,8 @@ import {
 export interface Findings {
   /** The settings that the root needs for what has been read so far. */
   readonly settings: { -readonly [Key in keyof Settings]: Settings[Key] };
-  /** Gives `todo` the first time that a `topic` comes up, and nothing after that. */
-  once(topic: string, todo: string): string[];
+  /** Like `todoIf`, for a difference that is marked only where its `topic` first comes up. */
+  todoOnce(condition: unknown, topic: string, todo: string): string[];
 }
 
 /** The options that can be typed at a command: its own, and the global ones above it. */
@@ -37,8 +37,6 @@ function optionTodos(program: Program, option: Option, findings: Findings): stri
   const { implied } = relationsOf(option);
   const label = long ?? short ?? '';
   const listeners = program.options.filter((each) => each.name() === option.name()).length;
-  const once = (condition: unknown, topic: string, todo: string): string[] =>
-    condition ? findings.once(topic, todo) : [];
   return [
     parserTodo(option, label),
     todoIf(implied, `${label} implies ${shown(implied)}; apply that in the action.`),
@@ -53,7 +51,7 @@ function optionTodos(program: Program, option: Option, findings: Findings): stri
     ),
     todoIf(envVar && variadic, `commander took $${envVar} as one item; here spaces split it.`),
     todoIf(option.negate && takesValue(option), `check the values of ${label}, which is negated.`),
-    once(
+    findings.todoOnce(
       (optional || variadic) && program.commands.length > 0,
       `name in ${program.name()}`,
       `after an option such as ${label}, a subcommand's name is never a value here; in commander it was.`,
@@ -68,17 +66,17 @@ function optionTodos(program: Program, option: Option, findings: Findings): stri
         : optional || (!required && typeof bareValue(option) !== 'boolean'),
       `check ${label} typed twice: with no value, commander's result depended on what came before.`,
     ),
-    once(
+    findings.todoOnce(
       envVar && takesValue(option),
       'empty',
       `an empty variable, such as ${envVar}=, counts as unset here; commander gave ''.`,
     ),
-    once(
+    findings.todoOnce(
       short?.length === 2 && takesValue(option),
       'equals',
       `after any short option, as in ${short}=x, the value is 'x' here; commander gave '=x'.`,
     ),
-    once(
+    findings.todoOnce(
       variadic && required,
       'dash',
       `a list that starts with a dash must be attached here, as in ${label}=-x.`,
@@ -140,7 +138,11 @@ export function readOptions(
       ...odd.map((text) => `${text} is left out: it is no spelling that an option can have.`),
       ...todoIf(
         lost.length > 0,
-        `${lost.join(', ')} is left out here, with any default: commander gave it to an earlier option, or one of a parent.`,
+        `${lost.join(', ')} is left out here: commander gave it to an earlier option, or one of a parent.`,
+      ),
+      ...todoIf(
+        own.length === 0 && option.defaultValue !== undefined,
+        `in this command's opts(), ${option.attributeName()} was always ${shown(option.defaultValue)}.`,
       ),
     );
     if (own.length === 0) continue;

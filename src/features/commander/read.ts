@@ -15,9 +15,23 @@ import {
   type Chain,
   type Plan,
 } from './plan.js';
-import { helpFlagsOf, helpTodos, readHelp, titleOf, visibleCommands } from './read-help.js';
+import {
+  helpFlagsOf,
+  helpTodos,
+  namesOf,
+  readHelp,
+  readHelpCommand,
+  titleOf,
+  visibleCommands,
+} from './read-help.js';
 import { leadingDashOf, takesValue } from './read-param.js';
-import { readArguments, readOptions, type Findings, type Taken } from './read-params.js';
+import {
+  readArguments,
+  readOptions,
+  type Findings,
+  type OptionCalls,
+  type Taken,
+} from './read-params.js';
 
 interface Reading extends Findings {
   readonly statements: { name: string | undefined; chain: Chain }[];
@@ -53,9 +67,10 @@ function nameFor(words: string, { names }: Reading): string {
   return name;
 }
 
-function declare(words: string, value: Chain, reading: Reading): Chain {
+/** Keeps a chain of calls in a constant, and gives its name. */
+function declare(words: string, calls: Call[], reading: Reading): Chain {
   const name = nameFor(words, reading);
-  reading.statements.push({ name, chain: value });
+  reading.statements.push({ name, chain: chain(undefined, ...calls) });
   return chain(name);
 }
 
@@ -135,144 +150,149 @@ function settingsOf(own: Record<string, unknown>, isRoot: boolean, reading: Read
   return isRoot ? Object.assign(reading.settings, set) : when(Object.keys(set).length > 0, set);
 }
 
-/** Adds the statements for a command and all below it. `group` is the constant that holds it. */
+/** Where a command goes in the plan. */
+interface Placement {
+  /** The constant that holds its group. The root has none. */
+  readonly group: string | undefined;
+  /** What its group says of it, such as its aliases. */
+  readonly config: Record<string, unknown>;
+}
+
+/** What is read alike for a group and for a command that has no subcommands. */
+interface Head extends Placement {
+  readonly options: OptionCalls;
+  /** Its options are accepted after a subcommand too. */
+  readonly global: true | undefined;
+  /** What can be typed at it, with its own options. */
+  readonly taken: Taken;
+  /** Unless they are those of its group. */
+  readonly helpFlags: string[] | undefined;
+  readonly todos: string[];
+}
+
+/** Adds the statements for a command and all below it. */
 function readCommand(
   program: Program,
-  group: string | undefined,
-  placement: Record<string, unknown>,
+  placement: Placement,
   above: Inherited,
   reading: Reading,
 ): void {
+  const { group } = placement;
   const { path } = above;
-  const name = path.at(-1);
-  const internals = internalsOf(program);
-  const isRoot = group === undefined;
-  const isGroup = program.commands.length > 0;
-  const add = (constant: string | undefined, ...calls: Call[]): void => {
-    reading.statements.push({ name: constant, chain: chain(group, ...calls) });
+  const config = { ...readHelp(program), ...placement.config };
+  const add = (own: Record<string, unknown>, todos: string[], ...calls: Call[]): void => {
+    const first = call('command', [path.at(-1)], { ...config, ...own }, todos);
+    reading.statements.push({
+      name: when(!group, 'program'),
+      chain: chain(group, first, ...calls),
+    });
   };
 
+  const { isExecutable, arguments: declared } = internalsOf(program);
   // `toCommander` makes the second kind.
-  if (internals.isExecutable || Object.hasOwn(program, 'parseOptions')) {
-    const config = { ...readHelp(program), ...placement, raw: true };
+  if (isExecutable || Object.hasOwn(program, 'parseOptions')) {
     const todo =
       "another program reads this command line: run it with ctx.args, which here include any of its parent's options.";
-    add(when(isRoot, 'program'), call('command', [name], config), action(path, [], todo));
+    const synopsis = when(declared.length > 0, program.usage());
+    add({ ...(synopsis && { synopsis }), raw: true }, [], action(path, [], todo));
     return;
   }
 
-  const copy = ({ spellings, keys, hasVariadic }: Taken): Taken => ({
-    spellings: new Set(spellings),
-    keys: new Set(keys),
-    hasVariadic,
-  });
-  const here = { ...above, taken: copy(above.taken) };
+  const isGroup = program.commands.length > 0;
+  const taken = structuredClone(above.taken);
   const global = when(isGroup && !isPositional(program), true as const);
-  const options = readOptions(program, global, here.taken, reading);
-  const config = { ...readHelp(program), ...placement };
+  const options = readOptions(program, global, taken, reading);
   const free = (flags: readonly string[]): string =>
-    flags.filter((flag) => !here.taken.spellings.has(flag)).join();
+    flags.filter((flag) => !taken.spellings.has(flag)).join();
   const ownFlags = helpFlagsOf(program);
   const helpFlags = when(free(ownFlags) !== free(above.helpFlags), ownFlags);
-  const todos = [...codeTodos(program), ...options.todos];
-  if (above.taken.keys.size > 0 && program.options.some(takesValue)) {
-    todos.push(
-      ...reading.once(
-        'between',
-        "commander let a parent's option stand between an option and its values; here it cannot.",
-      ),
-    );
-  }
-
-  if (!isGroup) {
-    const own = readAction(program, here, reading);
-    const settings = settingsOf({ ...own.settings, helpFlags }, isRoot, reading);
-    const head = call('command', [name], { ...config, settings }, [...todos, ...own.todos]);
-    add(when(isRoot, 'program'), head, ...own.params, ...options.params, ...options.rest, own.last);
+  const todos = [
+    ...codeTodos(program),
+    ...options.todos,
+    ...reading.todoOnce(
+      above.taken.keys.size > 0 && program.options.some(takesValue),
+      'between',
+      "commander let a parent's option stand between an option and its values; here it cannot.",
+    ),
+  ];
+  if (isGroup) {
+    readGroup(program, { group, config, options, global, taken, helpFlags, todos }, above, reading);
     return;
   }
 
+  const own = readAction(program, { ...above, taken }, reading);
+  const settings = settingsOf({ ...own.settings, helpFlags }, !group, reading);
+  const calls = [...own.params, ...options.params, ...options.rest, own.last];
+  add({ settings }, [...todos, ...own.todos], ...calls);
+}
+
+function readGroup(program: Program, head: Head, above: Inherited, reading: Reading): void {
+  const { group, options, global, taken, helpFlags } = head;
+  const name = above.path.at(-1);
+  const { allowsExcess, hasAction, defaultCommand: named } = internalsOf(program);
   const leaves = treeOf(program).filter(({ commands }) => commands.length === 0);
-  const allowExtraArgs =
-    above.allowExtraArgs || (internals.allowsExcess && leaves.some(takesExcess));
+  const allowExtraArgs = above.allowExtraArgs || (allowsExcess && leaves.some(takesExcess));
   const below: Inherited = {
-    ...above,
-    taken: global ? here.taken : above.taken,
+    path: above.path,
+    taken: global ? taken : above.taken,
     helpFlags: helpFlags ?? above.helpFlags,
     allowExtraArgs,
   };
 
-  // A group's handler would run before each subcommand, so its own action is a default command.
-  const { hasAction } = internals;
-  const fallback = when(
-    !hasAction,
-    program.commands.find((each) => each.name() === '*'),
-  );
-  let defaultCommand: unknown = internals.defaultCommand ?? fallback?.name();
+  const hasWildcard = !hasAction && program.commands.some((each) => each.name() === '*');
+  let defaultCommand: string | Chain | undefined = named ?? when(hasWildcard, '*');
   let { params } = options;
+  // A group's handler would run before each subcommand, so its own action is a default command.
   if (hasAction && defaultCommand === undefined) {
-    const shared = global && params.length > 0;
-    if (shared) {
-      params = [call('use', [declare(`${name} options`, chain(undefined, ...params), reading)])];
-    }
+    const isShared = global && params.length > 0;
+    if (isShared) params = [call('use', [declare(`${name} options`, params, reading)])];
     const where = global ? '' : ' Its options are in ctx.parent.values.';
-    const own = readAction(program, { ...below, taken: copy(here.taken) }, reading, where);
-    const head = call(
-      'command',
-      [name],
-      { settings: settingsOf(own.settings, false, reading) },
-      own.todos,
-    );
-    const calls = [head, ...(shared ? params : []), ...own.params, own.last];
-    defaultCommand = declare(`${name} default`, chain(undefined, ...calls), reading);
+    const own = readAction(program, { ...below, taken: structuredClone(taken) }, reading, where);
+    const settings = settingsOf(own.settings, false, reading);
+    const first = call('command', [name], { settings }, own.todos);
+    const calls = [first, ...(isShared ? params : []), ...own.params, own.last];
+    defaultCommand = declare(`${name} default`, calls, reading);
   }
-  if (defaultCommand !== undefined) {
-    const todo = 'after --, the name of a subcommand is an argument here; commander ran it.';
-    todos.push(...reading.once('dashes', todo));
-  }
-
-  const visible = visibleCommands(program);
-  const helpName = visible.find((each) => !program.commands.includes(each))?.name();
-  const known = new Set<string>();
-  const children = program.commands.flatMap((child) => {
-    const [first, ...aliases] = [...new Set([child.name(), ...child.aliases()])].filter(
-      (each) => !known.has(each) && known.add(each),
-    );
-    // commander finds the first command of a name, and never a later one.
-    return first === undefined ? [] : { child, first, aliases };
-  });
-  const help = chain(undefined, call('helpCommand', []));
-  const constant = isRoot ? 'program' : nameFor(`${name} group`, reading);
-  const ownSettings = {
-    allowExtraArgs: when(allowExtraArgs !== above.allowExtraArgs, true),
-    helpFlags,
-  };
-  const settings = settingsOf(ownSettings, isRoot, reading);
-  add(
-    constant,
-    call('group', [name], { ...config, defaultCommand, settings }, todos),
-    ...params,
-    ...options.rest,
-    ...(helpName === undefined || known.has(helpName)
-      ? []
-      : [call('addCommand', [help], { name: when(helpName !== 'help', helpName) })]),
+  const todos = reading.todoOnce(
+    defaultCommand !== undefined,
+    'dashes',
+    'after --, the name of a subcommand is an argument here; commander ran it.',
   );
 
+  const constant = group ? nameFor(`${name} group`, reading) : 'program';
+  const own = { allowExtraArgs: when(allowExtraArgs !== above.allowExtraArgs, true), helpFlags };
+  const config = { ...head.config, defaultCommand, settings: settingsOf(own, !group, reading) };
+  const first = call('group', [name], config, [...head.todos, ...todos]);
+  reading.statements.push({
+    name: constant,
+    chain: chain(group, first, ...params, ...options.rest, ...readHelpCommand(program)),
+  });
+  readSubcommands(program, constant, below, reading);
+}
+
+function readSubcommands(
+  program: Program,
+  group: string,
+  above: Inherited,
+  reading: Reading,
+): void {
+  const visible = visibleCommands(program);
+  const known = new Set<string>();
   const sections = new Map<string, Chain>();
-  for (const { child, first, aliases } of children) {
+  for (const child of program.commands) {
+    // commander finds the first command of a name, and never a later one.
+    const [name, ...aliases] = namesOf(child).filter((each) => !known.has(each) && known.add(each));
+    if (name === undefined) continue;
     const title = titleOf((child as Partial<Program>).helpGroup?.(), 'Commands');
     if (title && !sections.has(title)) {
-      sections.set(
-        title,
-        declare(`${title} section`, chain(undefined, call('Section', [title])), reading),
-      );
+      sections.set(title, declare(`${title} section`, [call('Section', [title])], reading));
     }
-    const placed = {
+    const config = {
       aliases: when(aliases.length > 0, aliases),
       hidden: when(!visible.includes(child), true),
       section: sections.get(title ?? ''),
     };
-    readCommand(child, constant, placed, { ...below, path: [...path, first] }, reading);
+    readCommand(child, { group, config }, { ...above, path: [...above.path, name] }, reading);
   }
 }
 
@@ -288,7 +308,8 @@ export function readProgram(program: Program, name: string): Plan {
     statements: [],
     names: new Set(['program', ...Object.keys(LIBRARY)]),
     settings: configOf({ usageExitCode: 1, allowLeadingDash: when(isMostlyAlways, 'always') }),
-    once: (topic, todo) => todoIf(!topics.has(topic) && topics.add(topic), todo),
+    todoOnce: (condition, topic, todo) =>
+      todoIf(condition && !topics.has(topic) && topics.add(topic), todo),
   };
   const root: Inherited = {
     path: [name],
@@ -297,6 +318,7 @@ export function readProgram(program: Program, name: string): Plan {
     allowExtraArgs: false,
   };
   const aliases = program.aliases();
-  readCommand(program, undefined, { aliases: when(aliases.length > 0, aliases) }, root, reading);
+  const config = { aliases: when(aliases.length > 0, aliases) };
+  readCommand(program, { group: undefined, config }, root, reading);
   return { statements: reading.statements };
 }

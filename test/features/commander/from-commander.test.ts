@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { group } from 'clovehitch';
 import { fromCommander } from 'clovehitch/commander';
-import { describeCommand, toMarkdown } from 'clovehitch/docs';
+import { breakingChanges, describeCommand, toMarkdown } from 'clovehitch/docs';
 import { complete } from 'clovehitch/testing';
 import { Command, Option } from 'commander';
 import { run } from '../../support/run.js';
@@ -48,4 +50,9 @@ test('a manual covers the whole program, and holds nothing that a run was given'
   expect(before).toContain('--by');
   expect((await run(root, 'old ship --token swordfish')).exitCode).toBe(0);
   expect(toMarkdown(await describeCommand(root))).toBe(before);
+});
+
+test('nothing breaks against a description that 0.2 saved, which has only the name', async () => {
+  const saved = JSON.parse(readFileSync(join(__dirname, 'saved-by-0.2.json'), 'utf8'));
+  expect(breakingChanges(saved, await describeCommand(withOld()))).toEqual([]);
 });

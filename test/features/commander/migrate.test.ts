@@ -73,6 +73,10 @@ test.each<[string, Define]>([
   ['port what the program adds to this help', (p) => p.addHelpText('after', never)],
   ['port what the program adds to this help', (p) => p.configureHelp({ visibleOptions: never })],
   ['another program reads this command line', (p) => p.command('sync', 'Runs apart.')],
+  [
+    "in this command's opts(), env was always 'dev'",
+    (p) => p.option('--env <name>').command('seed').option('--env <name>', '', 'dev'),
+  ],
   ["opts() also had 'mode'", (p) => p.setOptionValue('mode', 1)],
   ['--a/b is left out', (p) => p.option('--a/b')],
   [
@@ -93,6 +97,11 @@ test('a default that came from an environment variable is not written down', () 
   delete process.env.APP_TOKEN;
   expect(source).toContain('default: (ctx) => ctx.env.APP_TOKEN');
   expect(source).not.toContain('0123456789');
+});
+
+test('an executable subcommand keeps the arguments in its usage line', () => {
+  const source = migrated(app().command('install [name]', 'Runs apart.'));
+  expect(source).toContain("synopsis: '[options] [name]'");
 });
 
 test('the handler throws until it is ported', async () => {
