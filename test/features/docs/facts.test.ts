@@ -1,6 +1,9 @@
-import { Equal, If, Not, requireAll, types } from 'clovehitch';
-import { breakingChanges, describeCommand } from 'clovehitch/docs';
+import { Equal, group, If, Not, requireAll, types } from 'clovehitch';
+import { fromCommander } from 'clovehitch/commander';
+import { configOption } from 'clovehitch/config';
+import { breakingChanges, describeCommand, toConfigSchema } from 'clovehitch/docs';
 import { verify } from 'clovehitch/testing';
+import { Command as Program } from 'commander';
 import { app } from '../../support/run.js';
 
 const unlessEither = (key, first, second) =>
@@ -29,4 +32,13 @@ test("a type of one's own is no boolean for being called so", async () => {
   const rule = unlessEither('b', true, false);
   expect(await verdicts(typed(types.boolean()), rule)).toEqual([true, []]);
   expect(await verdicts(typed(own), rule)).toEqual([false, ['tighter-rule']]);
+});
+
+test("a config schema offers no key for a commander program's options", async () => {
+  const ship = new Program('ship').option('--to <host>');
+  const tool = group('tool', { commands: [fromCommander(ship)] })
+    .use(configOption())
+    .option('--level');
+  const schema = JSON.stringify(toConfigSchema(await describeCommand(tool)));
+  expect([schema.includes('"level"'), schema.includes('"to"')]).toEqual([true, false]);
 });

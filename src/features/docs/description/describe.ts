@@ -85,8 +85,11 @@ async function describeTree(
   listed: AnyCommand,
   level: CommandRun,
   depth: number,
+  isInOutline = false,
 ): Promise<CommandDescription> {
   checkDepth(depth);
+  // Our config files do not reach the options of another parser's command.
+  const isOutline = isInOutline || (await loaded(listed)).definition.outline !== undefined;
   const { spec, ctx } = level;
   const { definition, routes, helpFlag } = spec;
   const { aliases = [], deprecated = false } = listingOf(spec);
@@ -95,7 +98,12 @@ async function describeTree(
   const defaults = await unnamedDefaults(spec);
   const page = within(ctx, () => helpPage(spec, ctx, {}, { defaults }));
   const describeChild = async (child: AnyCommand): Promise<CommandDescription> =>
-    describeTree(child, idleLevel(await specOf(child, spec), level, ctx.session), depth + 1);
+    describeTree(
+      child,
+      idleLevel(await specOf(child, spec), level, ctx.session),
+      depth + 1,
+      isOutline,
+    );
   const commands: CommandDescription[] = [];
   for (const { command } of definition.children) commands.push(await describeChild(command));
   const unnamed = unnamedDefaultOf(spec);
@@ -116,7 +124,11 @@ async function describeTree(
     usage: usageOf(spec),
     usages: defaults.length > 0 ? usagesOf(spec, defaults) : undefined,
     sections: page.sections.filter(({ stacked }) => !stacked).map(describeSection),
-    params: await Promise.all(params.map((param) => describeParam(param, spec))),
+    params: await Promise.all(
+      params.map((param) =>
+        describeParam(isOutline ? { ...param, configurable: false } : param, spec),
+      ),
+    ),
     rules: spec.bindings.map((binding) => describeBinding(binding, spec, ctx)),
     commands,
     verbs: definition.verbs.map(({ name }) => name),
