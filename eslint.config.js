@@ -43,6 +43,10 @@ const layers = [
   // `returns` is exported beside the other builders.
   layer('src/builders/returns.ts', ['cli']),
   {
+    files: ['src/features/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex: from(['cli']) }] }] },
+  },
+  {
     files: ['src/core/**'],
     ignores: ['src/core/run/**'],
     rules: { 'no-restricted-globals': ['error', 'process'] },

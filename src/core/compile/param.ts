@@ -70,13 +70,12 @@ export function defineParam(
 
   const required = outline.required ?? config.required ?? false;
   const shape = shapeOf({
+    ...config,
     type,
     isCounter: kind === 'counter',
     words: isListOfWords ? nargs : undefined,
     multiple,
     isFamily,
-    optionalValue: config.optionalValue,
-    offValue: config.offValue,
   });
   const empty = outline.empty ?? emptyValue(shape);
   // A default may be what the off side gives, which the type need not accept.

@@ -78,6 +78,16 @@ export function holdsSeveral(shape: Shape): boolean {
   return value.kind === 'record' || (value.kind === 'list' && value.of !== 'pieces');
 }
 
+/** Whether a value is any number of scalars. */
+export function isOpenList(shape: Shape): boolean {
+  const value = withoutConstants(shape);
+  return (
+    value.kind === 'list' &&
+    value.max === undefined &&
+    withoutConstants(value.item).kind === 'scalar'
+  );
+}
+
 /** Whether one use is written as several words. */
 export function takesSeveralWords(shape: Shape): boolean {
   const use = withoutConstants(shapeOfUse(shape));

@@ -9,8 +9,8 @@ import { keysOf, sameValue } from '../../core/model/rule.js';
 import type { ParamState } from '../../core/model/run-state.js';
 import { converse, wordQuestion, type Verdict } from '../prompts/dialogue.js';
 import type { Keyboard } from '../prompts/keyboard.js';
-import { holdsSeveral, withoutConstants } from '../../core/shape/shape-of.js';
-import { usesFor } from '../../core/shape/to-argv.js';
+import { holdsSeveral, isOpenList, withoutConstants } from '../../core/shape/shape-of.js';
+import { itemsOf, usesFor } from '../../core/shape/to-argv.js';
 import { escapeProse, excerpt } from '../../core/text/escape.js';
 import { mask } from '../../core/text/mask.js';
 import { firstSentence } from '../../core/text/paragraphs.js';
@@ -138,7 +138,7 @@ async function askByMarks(request: Request): Promise<Feasibility | undefined> {
   const { state, reason, keyboard, ctx } = request;
   const { param } = state;
   const entries = param.type.choices ?? [];
-  const usual = [state.value].flat();
+  const usual = itemsOf(state.value) ?? [state.value];
   const preset = entries.flatMap(({ value }, index) => (usual.includes(value) ? index : []));
   for (;;) {
     const menu = { question: questionAbout(request), entries, preset, isMultiple: true };
@@ -187,12 +187,7 @@ export function askForValue(request: Request): Promise<Feasibility | undefined> 
   const cases = feasibility.casesFor(state, reason === 'lacking');
   const answers = feasibility.answersFor(state, cases);
   if (answers) return askByMenu(request, answers);
-  const shape = withoutConstants(param.shape);
-  const isListOfChoices =
-    shape.kind === 'list' &&
-    shape.max === undefined &&
-    withoutConstants(shape.item).kind === 'scalar' &&
-    param.type.choices;
+  const isListOfChoices = isOpenList(param.shape) && param.type.choices;
   const mayBeOff = cases.some(({ sets }) => !sets);
   return isListOfChoices && !param.secret ? askByMarks(request) : askByLine(request, mayBeOff);
 }
