@@ -1,7 +1,6 @@
 // Module hooks that load TypeScript as ES modules, for a project that has no tsx.
 import { readFile } from 'node:fs/promises';
 import Module, { createRequire, type LoadHook, type ResolveHook } from 'node:module';
-import { fileURLToPath } from 'node:url';
 import type * as TypeScript from 'typescript';
 
 const isTypeScript = (url = ''): boolean => /^file:.*\.m?ts$/.test(url);
@@ -17,8 +16,9 @@ function compilerAt(url: string): Partial<typeof TypeScript> {
 /** By the project's compiler, or else by Node itself. What `migrate` writes has no types to remove. */
 function withoutTypes(source: string, url: string): string {
   const { transpile, ModuleKind, ScriptTarget } = compilerAt(url);
-  if (transpile)
+  if (transpile) {
     return transpile(source, { module: ModuleKind?.ESNext, target: ScriptTarget?.ES2022 });
+  }
   const { stripTypeScriptTypes } = Module as { stripTypeScriptTypes?: (source: string) => string };
   return stripTypeScriptTypes?.(source) ?? source;
 }

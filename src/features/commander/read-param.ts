@@ -26,6 +26,10 @@ export const hasPresets = (option: Option): boolean => 'preset' in option;
 
 export const shown = (value: unknown): string => inspect(value, { breakLength: Infinity });
 
+/** Help shows a `metavar` as it is, so it has to carry these marks itself. */
+const placeholder = (name: string, isOptional: boolean, isList: boolean): string =>
+  (isOptional ? `[${name}]` : name) + (isList ? '...' : '');
+
 export function parserTodo(param: Option | ArgumentFacts, label: string): string[] {
   const { name = '' } = (param.parseArg ?? {}) as { name?: string };
   return todoIf(
@@ -125,7 +129,8 @@ export function readKeyed(
   todos.push(...initial.todos);
   const common = {
     required: when(initial.value === undefined && options.some((each) => each.mandatory), true),
-    showDefault: helpOf(main.defaultValueDescription),
+    // Beside a lone `--no-x`, "default: true" would read as its opposite.
+    showDefault: helpOf(main.defaultValueDescription) ?? when(main.negate, false),
     global,
     hidden: when(
       options.every(({ hidden }) => hidden),
@@ -183,8 +188,8 @@ export function readKeyed(
 
   const { variadic, optional, flags } = valued;
   const choices = choicesOf(valued);
-  const metavar = /[<[]([^<>[\]]*?)[.\s]*[>\]]/.exec(flags)?.[1]?.trim();
-  const decl = metavar && !choices ? `${spelled} <${metavar}>` : spelled;
+  const metavar = /[<[]([^<>[\]]*?)[.\s]*[>\]]/.exec(flags)?.[1]?.trim() ?? '';
+  const decl = metavar && !choices && !variadic ? `${spelled} <${metavar}>` : spelled;
   const bare = bareValue(valued);
   const isBareRefused = optional && typeof bare === 'string' && choices?.includes(bare) === false;
   // A parser with a list for its default nearly always collects.
@@ -201,6 +206,7 @@ export function readKeyed(
   );
   const config = {
     ...first,
+    metavar: when(metavar && !choices && variadic, placeholder(metavar, optional, variadic)),
     nargs: when(variadic, optional ? '*' : '+'),
     multiple: when(collects, true),
     optionalValue: when(optional && !variadic, isBareRefused || bare),
@@ -230,7 +236,7 @@ export function readArgument(
   const initial = defaultOf(when(!isRequired, argument.defaultValue as unknown), name);
   const choices = choicesOf(argument);
   const config = {
-    metavar: when(key !== camelCase(name), name.toUpperCase()),
+    metavar: when(key !== camelCase(name), placeholder(name.toUpperCase(), !isRequired, variadic)),
     nargs: when(variadic, isRequired ? '+' : '*'),
     required: when(!isRequired && !variadic && initial.value === undefined, false),
     ...textDefault(initial.value, variadic, choices),

@@ -35,7 +35,7 @@ test('a port is written with the builders that a person would use', () => {
      .featureSwitch(
        'color',
        { '--no-color': { value: false, help: 'Plain text.' } },
-       { default: true, global: true },
+       { default: true, showDefault: false, global: true },
      )
      .addCommand(helpCommand());
 
@@ -102,6 +102,14 @@ test('a default that came from an environment variable is not written down', () 
 test('an executable subcommand keeps the arguments in its usage line', () => {
   const source = migrated(app().command('install [name]', 'Runs apart.'));
   expect(source).toContain("synopsis: '[options] [name]'");
+});
+
+test('help still shows what is a list or optional, and no default for a negation', async () => {
+  const program = app().argument('[in...]').option('--tag <names...>').option('--no-cache');
+  const help = await portOf(migrated(program)).getHelp();
+  expect(help).toContain('[IN]...');
+  expect(help).toContain('--tag names...');
+  expect(help).not.toContain('default');
 });
 
 test('the handler throws until it is ported', async () => {
