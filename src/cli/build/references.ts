@@ -59,12 +59,13 @@ function checkImport(
   if (target?.built === dirname(plan.launcher) + sep && target.source !== target.built) {
     return ['loads a file beside it by a computed name', 'write out an import for each file'];
   }
-  if (target)
+  if (target) {
     return checkPath(
       moved(target, (path) => resolved(path, path) ?? path),
       scope,
       plan,
     );
+  }
   const isPackage =
     pieces.length === 1 && /^[@\w#]/.test(name) && !isAbsolute(name) && !isNodeModule(name);
   if (!isPackage || isExternal(plan, name) || !resolved(from.source, name)) return undefined;
@@ -134,8 +135,9 @@ export function brokenReferences(
     };
     const report = (problem: Problem): void => {
       // The way out for a package is always --external, which is added later.
-      if (problem)
+      if (problem) {
         errors.push({ id: file, message: packageOf(file) ? problem[0] : problem.join('; ') });
+      }
     };
     const visit = (node: Node): void => {
       const [target, value] = assignmentIn(node);
