@@ -1,6 +1,6 @@
 // Bundles a program with rolldown, and turns what would not work once built into an error.
-import { existsSync } from 'node:fs';
-import { relative } from 'node:path';
+import { isAbsolute, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import { Script } from 'node:vm';
 import { build, type RolldownLog } from 'rolldown';
@@ -19,6 +19,14 @@ export interface Bundle {
   readonly warnings: readonly string[];
 }
 
+/** This library's own modules, which are outside node_modules where it is linked. */
+const LIBRARY = fileURLToPath(new URL('../bundler/', import.meta.url));
+
+/** The program's own modules all run, as under Node, whatever `sideEffects` its package.json has. */
+function moduleSideEffects(id: string): true | undefined {
+  return isAbsolute(id) && !packageOf(id) && !id.startsWith(LIBRARY) ? true : undefined;
+}
+
 /** One line: the place, what is wrong there, and the way out if `--external` is one. */
 function lineFor({ code, message, id, loc, exporter = '' }: RolldownLog): string {
   const file = id && relative('', id);
@@ -31,17 +39,10 @@ function lineFor({ code, message, id, loc, exporter = '' }: RolldownLog): string
   return escapeControls(`${place}${text}${name ? `; use --external ${name}` : ''}`);
 }
 
-/**
- * In TypeScript, `export { Name } from` may pass on a type, which is gone by the time of bundling.
- * So a missing export is let through, and is an error only if no such statement explains it.
- */
-function missingExports(logs: readonly RolldownLog[], files: readonly string[]): RolldownLog[] {
-  if (logs.length === 0) return [];
-  const typeScript = files.filter((file) => /\.[cm]?tsx?$/.test(file) && existsSync(file));
-  const passedOn = new Set(typeScript.flatMap(reexportsOf).map(({ name }) => name));
-  return logs
-    .filter(({ binding = '' }) => !passedOn.has(binding))
-    .map(({ exporter, binding }) => ({ id: exporter, message: `has no export '${binding}'` }));
+/** In TypeScript, `export { Name } from` may pass on a type, which is gone before bundling. */
+function mayBeType({ code, id = '', message }: RolldownLog): boolean {
+  if (code !== 'MISSING_EXPORT' || !/\.[cm]?tsx?$/.test(id)) return false;
+  return reexportsOf(id).some(({ name }) => message.includes(`"${name}" is not exported`));
 }
 
 function failure(errors: readonly RolldownLog[], cause?: unknown): CliError {
@@ -53,29 +54,23 @@ function failure(errors: readonly RolldownLog[], cause?: unknown): CliError {
 }
 
 /** Writes nothing, and runs none of the program. */
-export async function bundle(plan: Plan): Promise<Bundle> {
+export async function bundle(plan: Plan, shimMissingExports = false): Promise<Bundle> {
   const errors: RolldownLog[] = [];
-  const missing: RolldownLog[] = [];
   const warnings: string[] = [];
-  const files: string[] = [];
-  const { output } = await build({
+  const result = await build({
     input: plan.entry,
     platform: 'node',
     // This library offers bundlers a build from which they can drop what is unused.
     resolve: { conditionNames: ['node', 'module'] },
     transform: { target: 'node20.12', define: DEFINES },
+    treeshake: { moduleSideEffects },
     experimental: { attachDebugInfo: 'none' },
     preserveEntrySignatures: false,
-    shimMissingExports: true,
-    checks: { shimmedExport: true, ineffectiveDynamicImport: false, bundlerTimings: false },
-    plugins: [
-      externals(plan),
-      asScript(plan, errors),
-      { name: 'files', moduleParsed: ({ id }) => void files.push(id) },
-    ],
+    shimMissingExports,
+    checks: { ineffectiveDynamicImport: false, bundlerTimings: false },
+    plugins: [externals(plan), asScript(plan, errors)],
     onLog(level, log) {
       if (log.code === 'UNRESOLVED_IMPORT') errors.push(log);
-      else if (log.code === 'SHIMMED_EXPORT') missing.push(log);
       else if (level === 'warn' && !packageOf(log.id ?? '')) warnings.push(lineFor(log));
     },
     write: false,
@@ -93,12 +88,13 @@ export async function bundle(plan: Plan): Promise<Bundle> {
     },
   }).catch((cause: unknown) => {
     const { errors: found } = cause as { errors?: RolldownLog[] };
+    if (!shimMissingExports && found?.every(mayBeType)) return undefined;
     throw found ? failure([...errors, ...found], cause) : cause;
   });
-  errors.push(...missingExports(missing, files));
+  if (!result) return bundle(plan, true);
   if (errors.length > 0) throw failure(errors);
 
-  const [{ code, map, moduleIds }] = output;
+  const [{ code, map, moduleIds }] = result.output;
   try {
     new Script(code);
   } catch (cause) {

@@ -77,6 +77,17 @@ test.each<[string, Files, string?]>([
     },
   ],
   [
+    'a package.json that denies side effects, and a test for an export',
+    {
+      'package.json': '{ "type": "module", "sideEffects": false }',
+      'src/app.js': `import './setup.js'; import 'dep';`,
+      'src/setup.js': `console.log('set up');`,
+      'node_modules/dep/package.json': ESM,
+      'node_modules/dep/index.js': `import * as lib from './lib.js'; console.log(lib.maybe);`,
+      'node_modules/dep/lib.js': 'export const surely = 1;',
+    },
+  ],
+  [
     'text outside ASCII',
     {
       'src/app.js':
@@ -192,7 +203,7 @@ test.each<[string, Files, RegExp, string?]>([
       'src/app.ts': `import { typo } from './lib.js'; typo();`,
       'src/lib.ts': 'export const name = 1;',
     },
-    /lib.ts: has no export 'typo'/,
+    /app.ts:1:10: "typo" is not exported/,
   ],
   [
     'export * from an external ES module',
@@ -217,7 +228,8 @@ test.each<[string, Files, RegExp, string?]>([
 test('TypeScript may pass on a type as if it were a value, and use the names of CommonJS', () => {
   const { run, folder } = built({
     'shapes.ts': 'export type Shape = string; export const sides = 4;',
-    'all.ts': `export { Shape, sides } from './shapes.js'; console.log(require.main === module);`,
+    'some.ts': `import { Shape } from './shapes.js'; export { Shape }; export * from './shapes.js';`,
+    'all.ts': `export { Shape, sides } from './some.js'; console.log(require.main === module);`,
     'app.ts': `import * as all from './all.js';
       if (require.main === module) console.log(Object.entries(all).length > 0, all.sides, __dirname);`,
   });
