@@ -2,8 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join, parse, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Command as Program } from 'commander';
+import { captureCallSite, describeCallSite } from '../../core/support/call-site.js';
 import type { Plan } from '../../features/commander/plan.js';
 import { readProgram } from '../../features/commander/read.js';
 
@@ -53,4 +54,15 @@ function binName(entry: string, folder = dirname(entry)): string | undefined {
 /** A program with no name goes by that of the command which starts it. */
 export function planOf(program: Program, entry: string): Plan {
   return readProgram(program, program.name() || binName(entry) || parse(entry).name);
+}
+
+/**
+ * Whether the entry, or the file that is calling `parse` now, seems to call it again. Nothing after
+ * the first call runs, so only the text can tell, and the answer is worth no more than a note.
+ */
+export function hasSecondParse(entry: string, onParse: () => unknown): boolean {
+  const caller = describeCallSite(captureCallSite(onParse))?.replace(/:\d+:\d+$/, '') ?? entry;
+  const files = new Set([entry, caller.startsWith('file:') ? fileURLToPath(caller) : caller]);
+  const text = [...files].map((file) => attempt(() => readFileSync(file, 'utf8'))).join('\n');
+  return (text.match(/(?<!JSON|path|Date|URL)\.parse(Async)?\(/g)?.length ?? 0) > 1;
 }

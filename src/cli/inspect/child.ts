@@ -9,12 +9,10 @@ import { defaultCommandOf } from '../../builders/lazy.js';
 import { isCommand, type AnyCommand } from '../../core/model/command.js';
 import { messageOf } from '../../core/support/thrown.js';
 import { quote } from '../../core/text/escape.js';
-import { internalsOf } from '../../features/commander/internals.js';
-import { treeOf } from '../../features/commander/read.js';
 import { describeCommand } from '../../features/docs/description/describe.js';
 import { verify } from '../../features/testing/verify.js';
 import { INSPECTING } from '../../system/process/entry.js';
-import { commanderClassesOf, planOf } from './catch-parse.js';
+import { commanderClassesOf, hasSecondParse, planOf } from './catch-parse.js';
 import { ANSWER_FD, REQUEST, type Answer, type Request } from './protocol.js';
 
 const { entry, task, exportName } = JSON.parse(process.env[REQUEST] ?? '') as Request;
@@ -41,22 +39,19 @@ function failToLoad(error: unknown): never {
 }
 
 /** Must not wait for anything, or throw: the code after `parse` would run. */
-function answerWithProgram(program: Program, isParsing: boolean): never {
+function answerWithProgram(program: Program, mayParseAgain: boolean): never {
   if (!('createHelp' in program)) {
     answer({ refusal: 'uses a commander older than version 7; upgrade that first' });
   }
   try {
-    const acts = treeOf(program)
-      .map(internalsOf)
-      .some(({ hasAction, isExecutable }) => hasAction || isExecutable);
-    return answer({ plan: planOf(program, entry), mayParseAgain: isParsing && !acts });
+    return answer({ plan: planOf(program, entry), mayParseAgain });
   } catch (error) {
     return answer({ refusal: `cannot be read: ${inspect(error)}` });
   }
 }
 
 function onParse(this: Program): never {
-  return answerWithProgram(this, true);
+  return answerWithProgram(this, hasSecondParse(entry, onParse));
 }
 
 /** Resolves when the entry has nothing left to do, or only waits, as a server does. */

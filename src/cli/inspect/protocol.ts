@@ -20,7 +20,7 @@ export interface Request {
 export type Answer =
   /** For a command of this library's: its description or its findings. */
   | { readonly result: unknown }
-  /** For a commander program. One with no action does its work after `parse`, and may parse again. */
+  /** For a commander program, as it was at its first `parse`. */
   | { readonly plan: Plan; readonly mayParseAgain: boolean }
   /** What is wrong with the entry, to follow its name. */
   | { readonly refusal: string }
