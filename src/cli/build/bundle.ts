@@ -67,7 +67,7 @@ export async function bundle(plan: Plan, shimMissingExports = false): Promise<Bu
     experimental: { attachDebugInfo: 'none' },
     preserveEntrySignatures: false,
     shimMissingExports,
-    checks: { ineffectiveDynamicImport: false, bundlerTimings: false },
+    checks: { shimmedExport: false, ineffectiveDynamicImport: false, bundlerTimings: false },
     plugins: [externals(plan), asScript(plan, errors)],
     onLog(level, log) {
       if (log.code === 'UNRESOLVED_IMPORT') errors.push(log);
