@@ -91,7 +91,7 @@ import { z } from 'zod'\`; } })().import()));
 
   test.each(['', '--enable-source-maps'])('a stack names the source, with flags "%s"', (flags) => {
     const { status, stdout, stderr } = run(`node ${flags} app.cjs fail`);
-    expect([status, stdout]).toEqual([1, 'loaded\n']);
+    expect([status, stdout, stderr]).toEqual([1, '', expect.stringMatching(/^loaded\n/)]);
     expect(stderr).toContain(
       `UsageError: main: false\n    at parse (${app.project}/fail.ts:4:17)\n`,
     );
