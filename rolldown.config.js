@@ -1,5 +1,5 @@
-// Builds dist/ from src/: ESM and CommonJS for Node, and ESM for bundlers. Nothing is minified, so
-// a stack trace has the source's names and needs no source map.
+// Builds dist/ from src/: ESM and CommonJS for Node, and ESM for bundlers. Functions keep their
+// names and statements their lines, so a stack trace needs no source map.
 import { readFileSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { resolve } from 'node:path';
@@ -51,6 +51,18 @@ const declarations = Object.fromEntries(
   ]),
 );
 
+/** Node links static imports before any code runs, so only a file in front can explain a missing peer. */
+const explain = `(cause) => {
+  const isMissing = /^Cannot find (package|module) 'zod/.test(cause.message);
+  throw isMissing ? new Error('clovehitch/zod needs zod: npm install zod', { cause }) : cause;
+}`;
+const { zod, ...others } = entries;
+const entriesForNode = { ...others, _zod: zod };
+const zodEntry = {
+  esm: `export const { schemaOptions, z } = await import('./_zod.js').catch(${explain});\n`,
+  cjs: `try {\n  module.exports = require('./_zod.js');\n} catch (error) {\n  (${explain})(error);\n}\n`,
+};
+
 const shared = {
   input: entries,
   platform: 'node',
@@ -84,6 +96,7 @@ const groups = [
 const forNode = {
   cleanDir: true,
   comments: false,
+  minify: { compress: true, mangle: { toplevel: false }, codegen: { removeWhitespace: false } },
   // V8 decodes and holds such a file at one byte for each character.
   charset: 'ascii',
   chunkFileNames: '_[name].js',
@@ -94,20 +107,28 @@ export default defineConfig([
   {
     ...shared,
     input: {
-      ...entries,
+      ...entriesForNode,
       cli: 'src/cli/main.ts',
       inspect: 'src/cli/inspect/child.ts',
       'inspect-typescript': 'src/cli/inspect/typescript.ts',
     },
     external: external(),
-    plugins: [alongside(declarations), eager()],
+    plugins: [alongside({ ...declarations, 'zod.js': zodEntry.esm }), eager()],
     output: { ...forNode, dir: 'dist/esm', format: 'esm' },
   },
   {
     ...shared,
+    input: entriesForNode,
     // Neither Node 20 nor Jest can `require` a package that is ESM only, or Jest run `import()`.
     external: external('@clack/prompts', 'wrap-ansi'),
-    plugins: [alongside({ ...declarations, 'package.json': '{ "type": "commonjs" }\n' }), eager()],
+    plugins: [
+      alongside({
+        ...declarations,
+        'zod.js': zodEntry.cjs,
+        'package.json': '{ "type": "commonjs" }\n',
+      }),
+      eager(),
+    ],
     output: { ...forNode, dir: 'dist/cjs', format: 'cjs', strict: true, dynamicImportInCjs: false },
   },
   {

@@ -1,6 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { folderWith, projectWith } from '../support/files.js';
+import { folderWith, projectWith, ROOT } from '../support/files.js';
 import { sh } from '../support/process.js';
 
 const PROGRAM = `
@@ -85,3 +85,16 @@ test('builders, errors and the context are recognised across the two builds', ()
   const { stdout } = sh(project, 'node both.mjs 2>&1');
   expect(stdout).toBe(`${JSON.stringify([true, '1 true\n', 'error: failed\n', 3, true, false])}\n`);
 });
+
+test.each(["import('clovehitch/zod')", "require('clovehitch/zod')"])(
+  'without zod, %s says what to install',
+  (code) => {
+    const folder = folderWith();
+    for (const name of ['dist', 'package.json']) {
+      cpSync(join(ROOT, name), join(folder, 'node_modules/clovehitch', name), { recursive: true });
+    }
+    const { status, stderr } = sh(folder, `node -e "${code}"`);
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/^Error: clovehitch\/zod needs zod: npm install zod$/m);
+  },
+);
