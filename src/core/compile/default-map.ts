@@ -2,11 +2,11 @@ import type { CommandSpec } from '../model/command.js';
 import type { ParamSpec } from '../model/param.js';
 import { keyMatcher, plainKey } from './key-names.js';
 
-type Table = Readonly<Record<string, unknown>>;
+type Defaults = Readonly<Record<string, unknown>>;
 
 const entryOf = (table: unknown, key: string): unknown =>
   typeof table === 'object' && table !== null && Object.hasOwn(table, key)
-    ? (table as Table)[key]
+    ? (table as Defaults)[key]
     : undefined;
 
 /** The part of `defaultMap` that is about a command. */
@@ -17,7 +17,7 @@ function defaultsOf({ parent, definition, overrides, settings }: CommandSpec): u
     ? above
     : (entryOf(above, definition.name) ?? definition.name.split(' ').reduce(entryOf, above));
   const own = overrides?.defaultMap ? undefined : definition.config.settings?.defaultMap;
-  return own ? { ...(nested as Table | undefined), ...own } : nested;
+  return own ? { ...(nested as Defaults | undefined), ...own } : nested;
 }
 
 const matchers = new WeakMap<CommandSpec, (name: string) => readonly ParamSpec[]>();

@@ -11,14 +11,14 @@ import type { OfferedTool } from './catalog.js';
 
 const LIMITS = { levels: 64, values: 100_000, characters: 5_000_000 } as const;
 
-type Table = Readonly<Record<string, unknown>>;
+type ToolArguments = Readonly<Record<string, unknown>>;
 
-function isTable(value: unknown): value is Table {
+function isTable(value: unknown): value is ToolArguments {
   return Object.prototype.toString.call(value) === '[object Object]';
 }
 
 /** The limit that an input breaks, if any. It does not recurse, so no depth or cycle can harm it. */
-function limitBroken(input: Table): keyof typeof LIMITS | undefined {
+function limitBroken(input: ToolArguments): keyof typeof LIMITS | undefined {
   const waiting: [value: unknown, depth: number][] = [[input, 1]];
   let [values, characters] = [0, 0];
   for (let next = waiting.pop(); next; next = waiting.pop()) {

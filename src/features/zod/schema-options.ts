@@ -20,7 +20,7 @@ interface ObjectSchema<Shape> extends StandardSchema {
   readonly _zod: { readonly def: { readonly shape: Shape } };
 }
 
-type Output<Field> = Field extends StandardSchema<unknown, infer Value> ? Value : never;
+type OutputOf<Field> = Field extends StandardSchema<unknown, infer Value> ? Value : never;
 
 type FieldTags<Field, Config> =
   | (Field extends StandardSchema<infer Input, infer Value>
@@ -110,7 +110,7 @@ export function schemaOptions<
       : never;
   },
 ): Builder<
-  { -readonly [K in keyof Shape]: Output<Shape[K]> },
+  { -readonly [K in keyof Shape]: OutputOf<Shape[K]> },
   {
     [K in keyof Shape]: Facts<
       K & string,
