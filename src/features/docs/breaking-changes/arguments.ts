@@ -1,46 +1,54 @@
 // Whether the words of a line still go to the same arguments.
-import type { ParamDescription } from '../description/format.js';
 import { isVariadic } from '../../../core/model/param.js';
 import type { Comparison } from './comparison.js';
-import { counterpart } from './counterpart.js';
-import { argumentsOf, capacity, findMove, isGreedy } from './operands.js';
-import { hasOtherSource, last, paramsAt, sequelsOf } from './path.js';
-
-const nameOf = (param: ParamDescription | undefined): string =>
-  param?.label ?? 'the extra arguments';
+import { counterpart, findMovedWord } from './counterpart.js';
+import { hasOtherSource, isGreedy, maxOperands, minOperands, namesAfter } from './tree.js';
+import type { Command, Param } from './tree.js';
+import { takesLooseWords } from './unclaimed-words.js';
 
 function compareOrder(comparison: Comparison): void {
   const { before, after } = comparison;
-  const commands = [last(before), last(after)] as const;
-  const [earlier, later] = [argumentsOf(last(before)), argumentsOf(last(after))];
   // Two arguments that swap places each have a counterpart, and yet are not the same.
-  const isSame = (was: ParamDescription, is: ParamDescription): boolean =>
+  const isSame = (was: Param, is: Param): boolean =>
     was.key === is.key ||
-    (counterpart(was, before, after) === is &&
-      !later.some(({ key }) => key === was.key) &&
-      !earlier.some(({ key }) => key === is.key));
-  const supplied = earlier.filter((param) => hasOtherSource(before, param));
-  const isSupplied = (param: ParamDescription): boolean =>
-    supplied.some((each) => each === param || counterpart(each, before, after) === param);
-  const move = findMove(commands, isSame) ?? findMove(commands, isSame, isSupplied);
+    (counterpart(was, after) === is &&
+      !after.arguments.some(({ key }) => key === was.key) &&
+      !before.arguments.some(({ key }) => key === is.key));
+  const supplied = before.arguments
+    .filter(hasOtherSource)
+    .flatMap((param) => [param, counterpart(param, after)]);
+  const move =
+    findMovedWord(before, after, isSame) ??
+    findMovedWord(before, after, isSame, (param) => supplied.includes(param));
   if (!move) return;
-  comparison.report(
-    'changed-meaning',
-    `a word that went to ${nameOf(move.was)} now goes to ${nameOf(move.is)}`,
-  );
+  const [was, is] = [move.was, move.is].map((param) => param?.label ?? 'the extra arguments');
+  comparison.report('changed-meaning', `a word that went to ${was} now goes to ${is}`);
   comparison.hasMovedWords = true;
+}
+
+/** A group's arguments get the words before its default command does. */
+function compareGroupRoom(comparison: Comparison): void {
+  const { before, after } = comparison;
+  const { fallback } = before;
+  const argument = after.arguments.at(-1);
+  if (!fallback || !argument || maxOperands(after) <= maxOperands(before)) return;
+  const tookWords = fallback.foreign || fallback.routes.size > 0 || takesLooseWords(fallback);
+  if (tookWords || argument.allowLeadingDash === 'always') {
+    comparison.report(
+      'changed-meaning',
+      `${argument.label} now takes words that went to the default command`,
+    );
+  }
 }
 
 /** A variadic option hands its last words back to required arguments, and to a verb. */
 function compareBacktracking(comparison: Comparison): void {
-  const [before, after] = [last(comparison.before), last(comparison.after)];
-  const option = paramsAt(comparison.before).find((each) => isGreedy(each) && isVariadic(each));
+  const { before, after } = comparison;
+  const option = before.visible.find((each) => isGreedy(each) && isVariadic(each));
   if (!option) return;
   const [did, does] = [before.allowBacktrack !== false, after.allowBacktrack !== false];
-  const [had, has] = [did ? capacity(before)[0] : 0, does ? capacity(after)[0] : 0];
-  const couldDoWithout = argumentsOf(before).some(
-    (param) => !param.required || hasOtherSource(comparison.before, param),
-  );
+  const [had, has] = [did ? minOperands(before) : 0, does ? minOperands(after) : 0];
+  const couldDoWithout = before.arguments.some((each) => !each.required || hasOtherSource(each));
   const hasVerbs = !before.isGroup && before.verbs.length > 0;
   if (has < had || (hasVerbs && did && !does)) {
     comparison.report('changed-meaning', `${option.label} now keeps words that it handed back`);
@@ -49,22 +57,22 @@ function compareBacktracking(comparison: Comparison): void {
   }
 }
 
+export const passThroughOf = ({ params }: Command): Param | undefined =>
+  params.find(({ kind }) => kind === 'passThrough');
+
 function comparePassThrough(comparison: Comparison): void {
   const { before, after } = comparison;
-  const isPassThrough = ({ kind }: ParamDescription): boolean => kind === 'passThrough';
-  const added = last(after).params.find(isPassThrough);
-  if (!added || last(before).params.some(isPassThrough)) return;
-  const wentElsewhere =
-    capacity(last(before))[1] > 0 ||
-    last(before).commands.length + last(before).verbs.length + sequelsOf(before).length > 0 ||
-    before.some(({ params }) => params.some(isPassThrough));
-  if (wentElsewhere) {
+  const added = passThroughOf(after);
+  if (!added || passThroughOf(before)) return;
+  const takers = maxOperands(before) + before.commands.length + namesAfter(before).length;
+  if (takers > 0 || before.path.some(passThroughOf)) {
     comparison.report('changed-meaning', `the words after -- now go to ${added.label}`);
   }
 }
 
 export function compareArguments(comparison: Comparison): void {
   compareOrder(comparison);
+  compareGroupRoom(comparison);
   compareBacktracking(comparison);
   comparePassThrough(comparison);
 }

@@ -1,24 +1,11 @@
 // Whether the config files that were read still are, and their keys still reach the same parameters.
 import { plainKey } from '../../../core/compile/key-names.js';
-import { dottedKey, KeyTable, namesOf, tableNamesOf, type Keyed } from '../../config/keys.js';
-import type { ParamDescription } from '../description/format.js';
-import { sameValue } from '../../../core/model/rule.js';
 import { quote } from '../../../core/text/escape.js';
-import type { Comparison } from './comparison.js';
-import { counterpart } from './counterpart.js';
-import { firstSwap } from './order.js';
-import {
-  chainsFrom,
-  isConfigured,
-  last,
-  paramsAt,
-  successorOf,
-  UNNAMED,
-  wordsOf,
-  type Chain,
-} from './path.js';
-
-type Param = ParamDescription;
+import { dottedKey, KeyTable, namesOf, tableNamesOf, type Keyed } from '../../config/keys.js';
+import { firstSwap, type Comparison } from './comparison.js';
+import { counterpart, counterpartCommand } from './counterpart.js';
+import { isConfigured, readsConfig, subtreeOf, UNNAMED, wordsOf } from './tree.js';
+import type { Command, Param } from './tree.js';
 
 /** Compares two versions of a `configOption`. */
 export function compareSearch(comparison: Comparison, before: Param, after: Param): void {
@@ -32,7 +19,7 @@ export function compareSearch(comparison: Comparison, before: Param, after: Para
     comparison.report('changed-meaning', `${before.label} no longer reads a config file`);
     return;
   }
-  if (!last(comparison.after).params.includes(after)) {
+  if (after.owner !== comparison.after) {
     comparison.report('changed-meaning', 'config files now start at the table of a group above');
   }
   const [was, is] = [before.configFiles, after.configFiles];
@@ -59,25 +46,8 @@ export function compareSearch(comparison: Comparison, before: Param, after: Para
   }
 }
 
-type Keyable = Param & Keyed;
-
-const keyed = (param: Param): Keyable => ({
-  ...param,
-  forms: param.spellings,
-});
-
-/** Gives the key of the parameter that a name stands for in a command's table. */
-function readerAt(chain: Chain): (name: string) => string | undefined {
-  const table = new KeyTable(
-    paramsAt(chain)
-      .filter(({ configurable }) => configurable !== false)
-      .map(keyed),
-  );
-  return (name) => (table.option(name) ?? table.family(name))?.param.key;
-}
-
 export function compareConfigKeys(comparison: Comparison, before: Param, after: Param): void {
-  if (!isConfigured(comparison.before, before)) return;
+  if (!isConfigured(before)) return;
   if (after.configurable === false && before.configurable) {
     comparison.report('changed-meaning', `config files no longer set ${before.label}`);
   } else if (
@@ -89,25 +59,41 @@ export function compareConfigKeys(comparison: Comparison, before: Param, after: 
   }
 }
 
-/** A new parameter, or a new subcommand, may have a better claim to a key. */
+const keyed = (param: Param): Param & Keyed => ({ ...param, forms: param.spellings });
+
+/** Gives the key of the parameter that a name stands for in a command's table. */
+function readerAt({ visible }: Command): (name: string) => string | undefined {
+  const table = new KeyTable(visible.filter((each) => each.configurable !== false).map(keyed));
+  return (name) => (table.option(name) ?? table.family(name))?.param.key;
+}
+
+const hasTable = ({ commands }: Command, table: string): boolean =>
+  commands.some(({ name }) => tableNamesOf(name).includes(table));
+
+/** The keys of a command's table that the library itself reads. */
+const reservedKeys = ({ params }: Command): string[] => [
+  ...(params.some(({ configFiles }) => configFiles?.extends) ? ['extends'] : []),
+  ...(params.some(({ builtIn }) => builtIn === 'profile') ? ['profiles'] : []),
+];
+
+/** A new parameter, subcommand or reserved key may have a better claim to an option's key. */
 function compareClaims(comparison: Comparison): void {
   const { before, after } = comparison;
   const [was, is] = [readerAt(before), readerAt(after)];
-  const tables = (chain: Chain): string[] =>
-    last(chain).commands.flatMap(({ name }) => tableNamesOf(name));
-  const report = (change: string): void => {
-    const message = `in config files, ${change}`;
-    if (!comparison.isInherited(message)) comparison.report('changed-meaning', message);
-  };
-  for (const param of paramsAt(before)) {
-    const later = counterpart(param, before, after);
-    const names = new Set(namesOf(keyed(param)).map(({ name }) => dottedKey(name)));
-    for (const name of later ? [...names].filter((each) => was(each) === param.key) : []) {
-      const reader = paramsAt(after).find(({ key }) => key === is(name)) ?? later;
+  const reserved = reservedKeys(after).filter((key) => !reservedKeys(before).includes(key));
+  const report = (change: string): void =>
+    comparison.reportOnce('changed-meaning', `in config files, ${change}`);
+  for (const param of before.visible) {
+    const later = counterpart(param, after);
+    const names = namesOf(keyed(param)).map(({ name }) => dottedKey(name));
+    for (const name of later ? names.filter((each) => was(each) === param.key) : []) {
+      const key = is(name);
+      const reader = after.visible.find((each) => each.key === key);
       const [stem = '', ...inner] = name.split('.');
       const isTable = inner.length > 0 || param.family === true || param.type.takesJson === true;
       if (reader && reader !== later) report(`${name} now gives ${reader.label}`);
-      else if (isTable && tables(after).includes(stem) && !tables(before).includes(stem)) {
+      else if (reserved.includes(stem)) report(`${stem} no longer gives ${param.label}`);
+      else if (isTable && hasTable(after, stem) && !hasTable(before, stem)) {
         report(`the table [${stem}] is now a command's`);
       }
     }
@@ -115,25 +101,22 @@ function compareClaims(comparison: Comparison): void {
 }
 
 /** The table of a command, which goes by its name and by none of its aliases. */
-const tableOf = (chain: Chain): string[] =>
-  wordsOf(chain)
+const tableOf = (command: Command): string =>
+  wordsOf(command)
     .filter((word) => word !== UNNAMED)
-    .map((word) => plainKey(word));
+    .map((word) => plainKey(word))
+    .join('.');
 
 export function compareConfigTable(comparison: Comparison): void {
   const { before, after } = comparison;
-  if (!paramsAt(before).some(({ loadsConfig }) => loadsConfig)) return;
+  if (!readsConfig(before)) return;
   compareClaims(comparison);
-  const isInTable = before
-    .slice(0, -1)
-    .some(({ params }) => params.some((each) => each.loadsConfig));
-  const parent = successorOf(before.slice(0, -1), after);
+  const [was, is] = [tableOf(before), tableOf(after)];
+  if (was === is || !before.parent?.path.some(readsConfig)) return;
   // A group that was renamed has been reported, for all that is below it.
-  const isParentSame = !parent || sameValue(tableOf(parent), tableOf(before.slice(0, -1)));
-  const hasKeys = (chain: Chain): boolean =>
-    paramsAt(chain).some((param) => isConfigured(chain, param));
-  const [was, is] = [tableOf(before).join('.'), tableOf(after).join('.')];
-  if (isInTable && isParentSame && was !== is && chainsFrom(before).some(hasKeys)) {
+  const laterParent = counterpartCommand(before.parent, after) ?? before.parent;
+  const hasKeys = subtreeOf(before).some(({ visible }) => visible.some(isConfigured));
+  if (hasKeys && tableOf(laterParent) === tableOf(before.parent)) {
     comparison.report('changed-meaning', `in config files, the table [${was}] is now [${is}]`);
   }
 }

@@ -6,17 +6,15 @@ import { valueText } from '../../../core/text/value.js';
 import { isRecord } from '../../../core/types/json.js';
 import {
   kindOf,
-  type CommandDescription,
-  type ParamDescription,
+  type Description,
   type ToolDescription,
   type TypeDescription,
 } from '../description/format.js';
+import { isOpenList } from './arity.js';
 import type { Comparison } from './comparison.js';
-import { counterpart } from './counterpart.js';
-import { listIn, nodeIn, shapesOf, typesOf, type Node } from './json-shapes.js';
-import { chainsFrom, follow, last, paramsAt, successorOf, type Chain } from './path.js';
-
-type Param = ParamDescription;
+import { counterpart, counterpartCommand } from './counterpart.js';
+import { listIn, nodeIn, shapesOf, typesOf, type Node } from './json-schemas.js';
+import { follow, subtreeOf, type Command, type Param } from './tree.js';
 
 /** What a program could say in 0.1, though its description had no field for it. */
 const UNRECORDED_SETTINGS = [
@@ -114,67 +112,75 @@ function migratedParam(saved: Param, now: Param | undefined): Param {
 }
 
 /**
- * The last command of `saved`, as this release would describe it. Whatever was not recorded is
- * taken to be as it is in the program of `other`, and so shows no change.
+ * A saved command as this release would describe it, for `treeOf` to link anew. Whatever was not
+ * recorded is taken to be as it is in the `other` version, and so shows no change.
  */
-export function migrated(saved: Chain, other: Chain): CommandDescription {
-  const command = last(saved);
-  const now = successorOf(saved, other);
-  const params = command.params.flatMap((param) => {
-    const twin = now && counterpart(param, saved, now);
-    const isPart = (each: Param): boolean =>
-      each.key.startsWith(`${twin?.key ?? ''}.`) && !counterpart(each, now ?? saved, saved);
+export function migrated(saved: Command, other: Command): Command {
+  const now = counterpartCommand(saved, other);
+  const params = saved.params.flatMap((param) => {
+    const twin = now && counterpart(param, now);
     // An object that was read as text has since gained an option for each of its keys.
-    const gained = twin && wasMisread(param, twin) ? paramsAt(now).filter(isPart) : [];
+    const gained =
+      twin && wasMisread(param, twin)
+        ? now.visible.filter(
+            (each) => each.key.startsWith(`${twin.key}.`) && !counterpart(each, saved),
+          )
+        : [];
     return [migratedParam(param, twin), ...gained];
   });
-  return {
-    ...pick(now && last(now), UNRECORDED_SETTINGS),
-    ...command,
-    params,
-    commands: command.commands.map((each) => migrated([...saved, each], other)),
-  };
+  const commands = saved.commands.map((each) => migrated(each, other));
+  return { ...pick(now, UNRECORDED_SETTINGS), ...saved, params, commands };
 }
 
-const writesFiles = (type: TypeDescription): boolean =>
-  ['w', 'a'].includes(String(type.traits?.mode)) ||
-  [type.item ?? [], type.members ?? []].flat().some(writesFiles);
+/** A type, and those of its items and members. */
+const partsOf = (type: TypeDescription): TypeDescription[] => [
+  type,
+  ...[type.item ?? [], type.members ?? []].flat().flatMap(partsOf),
+];
 
 /** 0.2 listed the files that a command writes among the inputs of a `'read'` tool too. */
-export function migratedTool(tool: ToolDescription, root: Chain): ToolDescription {
-  if (tool.effect !== 'read') return tool;
-  const below = tool.command.slice(last(root).name.length).split(' ').filter(Boolean);
-  const writers = chainsFrom(follow(root, below) ?? root)
-    .flat()
-    .flatMap(({ params }) => params.filter(({ type }) => writesFiles(type)));
-  const inputs = tool.inputs.filter(({ key }) => !writers.some((each) => each.key === key));
-  return { ...tool, inputs };
+export function migratedTools(
+  { revision, tools = [] }: Description,
+  root: Command,
+): ToolDescription[] {
+  const writesFiles = ({ type }: Param): boolean =>
+    partsOf(type).some(({ traits }) => traits?.mode === 'w' || traits?.mode === 'a');
+  return tools.map((tool) => {
+    if (revision || tool.effect !== 'read') return tool;
+    const words = tool.command.slice(root.name.length).split(' ').filter(Boolean);
+    const command = follow(root, words) ?? root;
+    const writers = [...command.path, ...subtreeOf(command)].flatMap(({ params }) =>
+      params.filter(writesFiles),
+    );
+    const inputs = tool.inputs.filter(({ key }) => !writers.some((each) => each.key === key));
+    return { ...tool, inputs };
+  });
 }
 
-const takesDates = (type: TypeDescription): boolean =>
-  kindOf(type) === 'date' || [type.item ?? [], type.members ?? []].flat().some(takesDates);
+/** The parameters that 0.3 itself reads in another way, and how. */
+const NEW_READINGS: readonly [(param: Param) => boolean, string][] = [
+  [
+    (param) => param.kind === 'option' && isVariadic(param),
+    'takes no more words after a value that is attached with =',
+  ],
+  [(param) => isOpenList(param) && !param.multiple, 'adds up when it is repeated'],
+  [
+    ({ type }) => partsOf(type).some((each) => kindOf(each) === 'date'),
+    'reads a time with no zone as local time',
+  ],
+];
 
-/** Reports the command lines that 0.3 itself reads in another way. */
 export function compareRelease(root: Comparison): void {
-  for (const chain of chainsFrom(root.before)) {
-    const successor = successorOf(chain, root.after);
-    if (successor) compareReadings(root.of(chain, successor));
-  }
-}
-
-function compareReadings(comparison: Comparison): void {
-  for (const param of last(comparison.before).params) {
-    const now = counterpart(param, comparison.before, comparison.after);
-    const report = (holds: (param: Param) => boolean, change: string): void => {
-      if (!now || !holds(param) || !holds(now)) return;
-      comparison.report('changed-meaning', `since clovehitch 0.3, ${param.label} ${change}`);
-    };
-    const isListed = (each: Param): boolean =>
-      isVariadic(each) ? !each.type.members : each.nargs === 1 && kindOf(each.type) === 'list';
-    if (param.kind === 'option') {
-      report(isVariadic, 'takes no more words after a value that is attached with =');
-      report((each) => isListed(each) && !each.multiple, 'adds up when it is repeated');
+  for (const command of subtreeOf(root.before)) {
+    const later = counterpartCommand(command, root.after);
+    if (!later) continue;
+    const comparison = root.below(command, later);
+    for (const param of command.params) {
+      const now = counterpart(param, later);
+      for (const [isAffected, change] of NEW_READINGS) {
+        if (!now || !isAffected(param) || !isAffected(now)) continue;
+        comparison.report('changed-meaning', `since clovehitch 0.3, ${param.label} ${change}`);
+      }
     }
-    report(({ type }) => takesDates(type), 'reads a time with no zone as local time');
   }
 }

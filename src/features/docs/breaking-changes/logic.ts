@@ -1,34 +1,31 @@
-// Described commands, turned back into what the analysis engine reads.
-import { kindOf } from '../description/format.js';
+// Described commands, turned back into the facts and rules that the solver reads.
 import { factsFrom, type Facts } from '../../../core/constraints/analysis/facts.js';
+import type { TypeSpec } from '../../../core/model/param-type.js';
+import type { Bound, Condition, Rule } from '../../../core/model/rule.js';
+import { kindOf } from '../description/format.js';
 import type {
   BindingDescription,
   ConditionDescription,
-  ParamDescription,
   RuleDescription,
 } from '../description/format.js';
-import type { TypeSpec } from '../../../core/model/param-type.js';
-import type { Bound, Condition, Rule } from '../../../core/model/rule.js';
-import { argumentsOf } from './operands.js';
-import { hasOtherSource, last, paramsAt, type Chain } from './path.js';
-import { accepts } from './texts.js';
+import { accepts } from './rebuilt-types.js';
+import { hasOtherSource, type Command, type Param } from './tree.js';
 
-/** Keys are unique only within a command, so along a chain each parameter gets an id. */
-export type IdOf = (param: ParamDescription) => string;
+/** Keys are unique only within a command, so along a path each parameter gets an id. */
+type IdOf = (param: Param) => string;
 
 /** Two custom conditions with the same description are taken to be the same. */
 export type CustomTests = Map<string, () => boolean>;
 
-export interface Logic {
+interface Logic {
   readonly facts: ReadonlyMap<string, Facts>;
   readonly rules: ReadonlyMap<BindingDescription, Bound>;
 }
 
 /** The facts of a described parameter. Its values are text, as those of its rules are. */
-function describedFacts(param: ParamDescription, chain: Chain): Facts {
-  const { type, nargs, multiple, offValue, optionalValue, family = false } = param;
+function describedFacts(param: Param): Facts {
+  const { owner, type, nargs, multiple, offValue, optionalValue, family = false } = param;
   const { isArrayPerOccurrence = nargs !== 0 && nargs !== 1 } = param;
-  const command = last(chain);
   const byDefault = family && param.default?.value === '{}' ? {} : param.default?.value;
   const facts = factsFrom(
     {
@@ -44,8 +41,8 @@ function describedFacts(param: ParamDescription, chain: Chain): Facts {
       },
     },
     {
-      arguments: argumentsOf(command),
-      takesValue: (command.flagValues === true && !param.action) || hasOtherSource(chain, param),
+      arguments: owner.arguments,
+      takesValue: (owner.flagValues === true && !param.action) || hasOtherSource(param),
       admits: (value) =>
         Array.isArray(value) === (multiple || isArrayPerOccurrence) &&
         [value].flat().every((each) => accepts(type, String(each)) !== false),
@@ -58,18 +55,17 @@ function describedFacts(param: ParamDescription, chain: Chain): Facts {
   return { ...facts, domain: facts.domain && [...facts.domain, ...bare].map(String) };
 }
 
-export function logicOf(chain: Chain, idOf: IdOf, tests: CustomTests): Logic {
+/** The facts and rules of every command on the way to this one. */
+export function logicOf({ path }: Command, idOf: IdOf, tests: CustomTests): Logic {
   const known = new Map<string, Facts>();
   const rules = new Map<BindingDescription, Bound>();
-  chain.forEach((command, depth) => {
-    const own = chain.slice(0, depth + 1);
-    const visible = paramsAt(own);
+  for (const command of path) {
     const id = (key: string): string => {
-      const param = visible.find((each) => each.key === key);
+      const param = command.visible.find((each) => each.key === key);
       return param ? idOf(param) : key;
     };
     for (const param of command.params) {
-      const facts = describedFacts(param, own);
+      const facts = describedFacts(param);
       const follows = facts.follows === undefined ? undefined : id(facts.follows);
       known.set(idOf(param), { ...facts, follows, guard: param.guard?.map(id) });
     }
@@ -107,6 +103,6 @@ export function logicOf(chain: Chain, idOf: IdOf, tests: CustomTests): Logic {
         guard: binding.guard?.map(id),
       });
     }
-  });
+  }
   return { facts: known, rules };
 }

@@ -1,156 +1,24 @@
-import type { ParamDescription } from '../description/format.js';
+// What became of each parameter that a command had.
 import { isPositional, isVariadic } from '../../../core/model/param.js';
 import { compareAction } from './actions.js';
-import { compareGreed } from './greedier-options.js';
-import { compareArity } from './arity.js';
+import { passThroughOf } from './arguments.js';
+import { compareArity, compareReading } from './arity.js';
 import type { Comparison } from './comparison.js';
 import { compareConfigKeys, compareSearch } from './config-files.js';
-import { counterpart } from './counterpart.js';
-import { compareMapping } from './displacement.js';
-import { isCluster, takesForOption } from './unclaimed-words.js';
-import { capacity, isGreedy } from './operands.js';
-import {
-  fallbackOf,
-  last,
-  ownerOf,
-  paramsAt,
-  scopeOf,
-  successorOf,
-  UNNAMED,
-  type Chain,
-} from './path.js';
-import { compareResult } from './results.js';
+import { counterpart, counterpartCommand } from './counterpart.js';
+import { accepts } from './rebuilt-types.js';
+import { compareMapping } from './rules.js';
 import { compareDefaults, compareVariables } from './sources.js';
 import { compareSpellings } from './spellings.js';
-import { accepts } from './texts.js';
+import { isGreedy, maxOperands, scopeOf, spelledAt, UNNAMED } from './tree.js';
+import type { Command, Param } from './tree.js';
 import { compareTypes } from './types.js';
-import { refusesUnknown, using } from './using.js';
+import { isCluster, refusesOption, takesInPlaceOfOption } from './unclaimed-words.js';
 
-type Param = ParamDescription;
-
-function compareScope(comparison: Comparison, before: Param, after: Param): void {
-  const laterOf = (chain: Chain): Chain | undefined =>
-    chain.length > comparison.before.length ? successorOf(chain, comparison.after) : undefined;
-  if (before.global && !after.global && scopeOf(comparison.before, before).some(laterOf)) {
-    const refuses = (chain: Chain): boolean => {
-      const later = laterOf(chain);
-      return (
-        later !== undefined &&
-        last(chain).allowInterspersed &&
-        last(chain).name !== UNNAMED &&
-        before.spellings.every(
-          ({ text }) => !ownerOf(later, text) && refusesUnknown({ after: later }, text),
-        )
-      );
-    };
-    const example = comparison.example(
-      (witness) => witness.given(before),
-      new Map([[before, { atEnd: true }]]),
-      {},
-      refuses,
-    );
-    const message = `${before.label} is no longer accepted after a subcommand`;
-    comparison.report('stricter-parsing', message, example === 'none' ? undefined : example);
-  }
-  const owner = comparison.after.findIndex(({ params }) => params.includes(after));
-  if (comparison.after.slice(owner, -1).some((group) => group.chain)) {
-    comparison.report(
-      'changed-meaning',
-      `${before.label} is now shared by the commands of a chain`,
-    );
-  }
-}
-
-const DASHES = ['never', 'numeric', 'always'];
-
-/** Whether a parameter that accepts more dashed words would take one that a line had a use for. */
-function takesDashedWords(chain: Chain, param: Param, dash: Param['allowLeadingDash']): boolean {
-  const words = dash === 'always' ? ['-1', '-11', '--other'] : ['-1', '-11'];
-  return scopeOf(chain, param).some((each) => {
-    const hasLetters = paramsAt(each).some(({ spellings }) =>
-      spellings.some(({ text }) => /^-[^-]$/.test(text)),
-    );
-    const isOpen = last(each).ignoreUnknown || fallbackOf(last(each)) !== undefined;
-    if (param.kind === 'argument') return isOpen || isCluster(each, '-11');
-    // Under `always` it also takes a cluster, which is no one option's spelling.
-    const isUsed =
-      (dash === 'always' && hasLetters) || words.some((word) => takesForOption(each, word));
-    return isGreedy(param) && (isOpen || isUsed);
-  });
-}
-
-function compareDashes(comparison: Comparison, before: Param, after: Param): void {
-  const [was, is] = [before.allowLeadingDash, after.allowLeadingDash];
-  if (before.nargs === 0 || is === was) return;
-  if (DASHES.indexOf(is) > DASHES.indexOf(was)) {
-    if (takesDashedWords(comparison.before, before, is)) {
-      comparison.report(
-        'changed-meaning',
-        `${before.label} now takes more words that start with a dash`,
-      );
-    }
-    return;
-  }
-  const text = [...(was === 'always' ? ['-~'] : []), ...(is === 'never' ? ['-1'] : [])].find(
-    (each) => accepts(before.type, each),
-  );
-  const example =
-    before.nargs === 1 &&
-    !before.optionalValue &&
-    text !== undefined &&
-    !ownerOf(comparison.before, text)
-      ? using(comparison, before, { words: [text], attach: false }, text)
-      : undefined;
-  comparison.reportShown(
-    'stricter-parsing',
-    `${before.label} accepts fewer values that start with a dash`,
-    example,
-    !last(comparison.after).ignoreUnknown && !fallbackOf(last(comparison.after)),
-  );
-}
-
-function reportRemoved(comparison: Comparison, param: Param): void {
-  if (param.answers && comparison.isInherited(`${param.label} was removed`)) return;
-  const [oldRoom, room] = [
-    capacity(last(comparison.before))[1],
-    capacity(last(comparison.after))[1],
-  ];
-  // Its words now go to another argument, and that has been reported.
-  if (param.kind === 'argument' && room >= oldRoom && comparison.hasMovedWords) return;
-  if (param.returns) compareResult(comparison, param, undefined);
-  const count = isPositional(param) && isVariadic(param) && room < Infinity ? room + 1 : undefined;
-  const gone = param.spellings.filter(({ text }) => !ownerOf(comparison.after, text));
-  const side = gone.find(({ text }) => text === param.label) ?? gone[0];
-  const isPassedUp =
-    param.kind === 'passThrough' &&
-    comparison.after.some(({ params }) => params.some(({ kind }) => kind === param.kind));
-  const isRefused = isPositional(param)
-    ? !isPassedUp && (room < oldRoom || (count !== undefined && count > room))
-    : side !== undefined && refusesUnknown(comparison, side.text);
-  const example = using(
-    comparison,
-    param,
-    { count, spelling: side?.text },
-    side?.value,
-    param.kind === 'argument',
-  );
-  comparison.reportShown('removed-parameter', `${param.label} was removed`, example, isRefused);
-}
-
-function compareValues(comparison: Comparison, before: Param, after: Param): void {
-  if (compareArity(comparison, before, after)) comparison.reshaped.add(after);
-  else {
-    if (before.nargs !== 0 && after.nargs !== 0) compareTypes(comparison, before, after);
-    compareGreed(comparison, before, after);
-  }
-  compareDefaults(comparison, before, after);
-}
-
-/** What became of each parameter that a command had. */
 export function compareParams(comparison: Comparison): void {
   const predecessors = new Map<Param, Param>();
-  for (const before of last(comparison.before).params) {
-    const after = counterpart(before, comparison.before, comparison.after);
+  for (const before of comparison.before.params) {
+    const after = counterpart(before, comparison.after);
     if (!after) {
       reportRemoved(comparison, before);
       continue;
@@ -161,7 +29,12 @@ export function compareParams(comparison: Comparison): void {
     }
     predecessors.set(after, before);
     compareSpellings(comparison, before, after);
-    compareValues(comparison, before, after);
+    if (compareArity(comparison, before, after)) comparison.reshaped.add(after);
+    else {
+      compareTypes(comparison, before, after);
+      compareReading(comparison, before, after);
+    }
+    compareDefaults(comparison, before, after);
     if (before.loadsConfig) compareSearch(comparison, before, after);
     compareVariables(comparison, before, after);
     compareMapping(comparison, before, after);
@@ -170,4 +43,88 @@ export function compareParams(comparison: Comparison): void {
     compareDashes(comparison, before, after);
     compareAction(comparison, before, after);
   }
+}
+
+function reportRemoved(comparison: Comparison, param: Param): void {
+  const { before, after } = comparison;
+  const message = `${param.label} was removed`;
+  if (param.answers && comparison.hasReported(message)) return;
+  const [oldRoom, room] = [maxOperands(before), maxOperands(after)];
+  const isArgument = param.kind === 'argument';
+  // Its words now go to another argument, and that has been reported.
+  if (isArgument && room >= oldRoom && comparison.hasMovedWords) return;
+  const count = isPositional(param) && isVariadic(param) && room < Infinity ? room + 1 : undefined;
+  const gone = param.spellings.filter(({ text }) => !spelledAt(after, text));
+  const { text: spelling, value } = gone.find(({ text }) => text === param.label) ?? gone[0] ?? {};
+  // The words after `--` may go to a group above, or to a subcommand.
+  const isPassedOn = before.isGroup || after.path.some(passThroughOf);
+  const isRefused = isPositional(param)
+    ? (isArgument || !isPassedOn) && (room < oldRoom || count !== undefined)
+    : spelling !== undefined && refusesOption(after, spelling);
+  const example = comparison.exampleOf({ param, count, spelling, value }, isArgument);
+  comparison.reportIfUsed('removed-parameter', message, example, isRefused);
+}
+
+function compareScope(comparison: Comparison, param: Param, later: Param): void {
+  const { before, after } = comparison;
+  const keptBelow = (command: Command): Command | undefined =>
+    command === before ? undefined : counterpartCommand(command, after);
+  if (param.global && !later.global && scopeOf(param).some(keptBelow)) {
+    const refusing = comparison.endings.filter((command) => {
+      const now = command.allowInterspersed && command.name !== UNNAMED && keptBelow(command);
+      return now && param.spellings.every(({ text }) => refusesOption(now, text));
+    });
+    const use = { param, atEnd: true };
+    const example = comparison.example((lines) => lines.given(param), { use }, refusing);
+    const message = `${param.label} is no longer accepted after a subcommand`;
+    comparison.report('stricter-parsing', message, example);
+  }
+  if (after.path.slice(later.owner.path.length - 1, -1).some(({ chain }) => chain)) {
+    comparison.report('changed-meaning', `${param.label} is now shared by the commands of a chain`);
+  }
+}
+
+/** The values of `allowLeadingDash`, from the strictest. */
+const DASHES = ['never', 'numeric', 'always'];
+
+/** Whether a parameter that accepts more dashed words would take one that a line had a use for. */
+function takesDashedWords(param: Param, takesAny: boolean): boolean {
+  const words = takesAny ? ['-1', '-11', '--other'] : ['-1', '-11'];
+  const hasLetter = ({ spellings }: Param): boolean =>
+    spellings.some(({ text }) => /^-[^-]$/.test(text));
+  return scopeOf(param).some((command) => {
+    const isOpen = command.ignoreUnknown || command.fallback !== undefined;
+    if (param.kind === 'argument') return isOpen || isCluster(command, '-11');
+    // Under `always` it also takes a cluster, which is no one option's spelling.
+    const isUsed =
+      (takesAny && command.visible.some(hasLetter)) ||
+      words.some((word) => takesInPlaceOfOption(command, word));
+    return isGreedy(param) && (isOpen || isUsed);
+  });
+}
+
+function compareDashes(comparison: Comparison, param: Param, later: Param): void {
+  const { before, after } = comparison;
+  const [was, is] = [param.allowLeadingDash, later.allowLeadingDash];
+  if (param.nargs === 0) return;
+  const growth = DASHES.indexOf(is) - DASHES.indexOf(was);
+  if (growth > 0 && takesDashedWords(param, is === 'always')) {
+    const message = `${param.label} now takes more words that start with a dash`;
+    comparison.report('changed-meaning', message);
+  }
+  // A choice such as `-name` is a value only for as long as it is declared as one.
+  const undeclared = later.type.choices || is === 'always' ? [] : (param.type.choices ?? []);
+  const lostChoice = undeclared.find((text) => /^-\D/.test(text));
+  if (growth >= 0 && lostChoice === undefined) return;
+  const samples = [...(was === 'always' ? ['-~'] : []), ...(is === 'never' ? ['-1'] : [])];
+  const text = lostChoice ?? samples.find((each) => accepts(param.type, each));
+  const canShow = param.nargs === 1 && !param.optionalValue && text && !spelledAt(before, text);
+  comparison.reportIfUsed(
+    'stricter-parsing',
+    `${param.label} accepts fewer values that start with a dash`,
+    canShow
+      ? comparison.exampleOf({ param, words: [text], value: text, attach: false })
+      : undefined,
+    !after.ignoreUnknown && !after.fallback,
+  );
 }

@@ -1,95 +1,117 @@
-// Whether a reader of a command's JSON result still finds each field, with the type that it had.
-import type { ParamDescription } from '../description/format.js';
-import type { Comparison } from './comparison.js';
-import { fieldOf, listIn, nodeIn, shapesOf, typesOf, type Node } from './json-shapes.js';
-import { last } from './path.js';
+// What other programs rely on: the fields of a command's JSON result, and the tools that agents call.
+import { quote } from '../../../core/text/escape.js';
+import type { ToolDescription } from '../description/format.js';
+import type { BreakingChange, Code, Comparison } from './comparison.js';
+import {
+  covers,
+  fieldOf,
+  fieldPath,
+  listIn,
+  nodeIn,
+  partsOf,
+  shapesOf,
+  typesOf,
+  type Node,
+} from './json-schemas.js';
+import type { Command, Param } from './tree.js';
 
-/** The schemas of what lies at one place in a result, in one version. */
-interface Place {
-  readonly nodes: readonly unknown[];
-  readonly root: Node;
-}
+/** Reports each field that a reader of a result may no longer find, or find with another type. */
+function compareSchemas(before: Node, after: Node, report: (message: string) => void): void {
+  /** The places compared so far, since a schema may refer to itself. */
+  const seen = new Set<string>();
+  const ids = new Map<unknown, number>();
+  const idOf = (node: unknown): number => ids.get(node) ?? ids.set(node, ids.size).size - 1;
+  const ofType = (type: string, shapes: Node[]): Node[] =>
+    shapes.filter((shape) => typesOf(shape).includes(type));
 
-class ResultComparison {
-  readonly losses: string[] = [];
-  /** The pairs of places compared so far, since a schema may refer to itself. */
-  private readonly seen = new Set<string>();
-  private readonly ids = new Map<unknown, number>();
-
-  compare(before: Place, after: Place, path: string): void {
-    if (!this.isNew(before, after)) return;
-    const [earlier, later] = [before, after].map(({ nodes, root }) =>
-      nodes.flatMap((node) => shapesOf(nodeIn(node), root)),
-    ) as [Node[], Node[]];
-    const [was, is] = [new Set(earlier.flatMap(typesOf)), new Set(later.flatMap(typesOf))];
-    const isKnown = (type: string): boolean =>
-      was.has(type) || was.has('anything') || (type === 'integer' && was.has('number'));
-    const name = path ? `the field ${path} of its result` : 'its result';
-    if (![...is].every(isKnown)) {
-      this.losses.push(`${name} was ${[...was].join(' or ')} and is now ${[...is].join(' or ')}`);
+  // One place has several schemas, since each member of a union has its own for a field.
+  function compareAt(path: string, earlier: unknown[], later: unknown[]): void {
+    const pair = [earlier, later].map((nodes) => [...new Set(nodes.map(idOf))].sort()).join(' ');
+    if (seen.has(pair)) return;
+    seen.add(pair);
+    const was = earlier.flatMap((node) => shapesOf(nodeIn(node), before));
+    const is = later.flatMap((node) => shapesOf(nodeIn(node), after));
+    const [oldTypes, types] = [
+      [...new Set(was.flatMap(typesOf))],
+      [...new Set(is.flatMap(typesOf))],
+    ];
+    if (!types.every((type) => oldTypes.some((each) => covers(each, type)))) {
+      const name = path ? `the field ${path} of its result` : 'its result';
+      report(`${name} was ${oldTypes.join(' or ')} and is now ${types.join(' or ')}`);
       return;
     }
-    const descend = (type: string, step: string, pick: (shape: Node) => unknown): void => {
-      const [from, to] = [earlier, later].map((shapes) =>
-        shapes.filter((shape) => typesOf(shape).includes(type)).map(pick),
-      ) as [unknown[], unknown[]];
-      // A union's members each have fields of their own.
-      const [had, has] = [from.filter(Boolean), to.filter(Boolean)];
-      if (had.length === 0 || to.length === 0) return;
-      const nodes = has.length > 0 ? has : [{}];
-      this.compare({ ...before, nodes: had }, { ...after, nodes }, path + step);
-    };
-    for (const field of this.keptFields(earlier, later, path)) {
-      descend('object', path ? `.${field}` : field, (shape) => fieldOf(shape, field));
-    }
-    descend('object', path ? '.*' : '*', (shape) => shape.additionalProperties);
-    descend('array', '[]', (shape) => shape.items);
-    const length = Math.max(0, ...earlier.map((shape) => listIn(shape.prefixItems).length));
-    for (let index = 0; index < length; index++) {
-      descend('array', `[${index}]`, (shape) => listIn(shape.prefixItems)[index] ?? shape.items);
-    }
-  }
-
-  /** Notes each field that is gone or may now be missing, and gives the names of those that stay. */
-  private keptFields(earlier: readonly Node[], later: readonly Node[], path: string): string[] {
-    const [from, to] = [earlier, later].map((shapes) =>
-      shapes.filter((shape) => typesOf(shape).includes('object')),
-    ) as [Node[], Node[]];
-    const fields = new Set(from.flatMap((shape) => Object.keys(nodeIn(shape.properties))));
-    return [...fields].filter((field) => {
-      const name = path ? `${path}.${field}` : field;
+    const [from, to] = [ofType('object', was), ofType('object', is)];
+    const kept: string[] = [];
+    for (const field of new Set(from.flatMap((shape) => Object.keys(nodeIn(shape.properties))))) {
       const isRequired = (shape: Node): boolean => listIn(shape.required).includes(field);
-      const isKept = to.some((shape) => fieldOf(shape, field) !== undefined);
-      if (!isKept) this.losses.push(`its result no longer has the field ${name}`);
-      else if (from.every(isRequired) && !to.every(isRequired)) {
-        this.losses.push(`its result may now lack the field ${name}`);
+      if (to.every((shape) => fieldOf(shape, field) === undefined)) {
+        report(`its result no longer has the field ${fieldPath(path, field)}`);
+        continue;
       }
-      return isKept;
-    });
+      kept.push(field);
+      if (from.every(isRequired) && !to.every(isRequired)) {
+        report(`its result may now lack the field ${fieldPath(path, field)}`);
+      }
+    }
+    for (const part of partsOf(path, kept, was)) {
+      const holders = ofType(part.type, is);
+      const had = ofType(part.type, was).map(part.schemaIn).filter(Boolean);
+      const has = holders.map(part.schemaIn).filter(Boolean);
+      if (had.length > 0 && holders.length > 0) {
+        compareAt(part.path, had, has.length > 0 ? has : [{}]);
+      }
+    }
   }
 
-  private isNew(...places: Place[]): boolean {
-    const idOf = (node: unknown): number =>
-      this.ids.get(node) ?? this.ids.set(node, this.ids.size).size - 1;
-    const pair = places.map(({ nodes }) => [...new Set(nodes.map(idOf))].sort().join()).join(' ');
-    return !this.seen.has(pair) && Boolean(this.seen.add(pair));
-  }
+  compareAt('', [before], [after]);
 }
 
-/** Compares the flag that `returns` added with what became of it. */
-export function compareResult(
-  comparison: Comparison,
-  before: ParamDescription,
-  after: ParamDescription | undefined,
-): void {
-  // The flag may have been renamed, which is reported with its spelling.
-  const returns =
-    after?.returns ?? last(comparison.after).params.find((each) => each.returns)?.returns;
-  const [was, is] = [before.returns?.schema, returns?.schema];
-  if (!returns) comparison.report('changed-output', 'it no longer prints its result');
-  else if (was && !is) comparison.report('changed-output', 'its result no longer has a schema');
-  if (!was || !is) return;
-  const results = new ResultComparison();
-  results.compare({ nodes: [was], root: was }, { nodes: [is], root: is }, '');
-  for (const loss of results.losses) comparison.report('changed-output', loss);
+/** The `returns` that describes a command's result: its own, or else that of the nearest group. */
+function returnsOf(command: Command): Param['returns'] {
+  const { owner = command, returns } = command.visible.find((param) => param.returns) ?? {};
+  // A group that has a result of its own keeps its schema for that.
+  const hasOwnResult = owner.chain || (!owner.needsCommand && owner.defaultCommand === undefined);
+  return owner !== command && hasOwnResult ? { schema: undefined } : returns;
+}
+
+export function compareResults(comparison: Comparison): void {
+  const { before, after } = comparison;
+  const [was, is] = [returnsOf(before), returnsOf(after)];
+  // A change to a group's `returns` is reported for the group alone.
+  if (!was || ![...before.params, ...after.params].some(({ returns }) => returns)) return;
+  const report = (message: string): void => comparison.report('changed-output', message);
+  if (!is) report('it no longer prints its result');
+  else if (was.schema && is.schema) compareSchemas(was.schema, is.schema, report);
+  else if (was.schema) report('its result no longer has a schema');
+}
+
+/** From the least harmful. */
+const EFFECTS = ['read', 'write', 'destructive'];
+
+export function compareTools(
+  before: readonly ToolDescription[],
+  after: readonly ToolDescription[],
+): BreakingChange[] {
+  const changes: BreakingChange[] = [];
+  const byName = new Map(after.map((tool) => [tool.name, tool]));
+  for (const { name, command, effect, inputs } of before) {
+    const report = (code: Code, message: string): void =>
+      void changes.push({ code, command, message });
+    const [tool, later] = [`the tool ${quote(name)}`, byName.get(name)];
+    if (!later) {
+      report('removed-tool', `there is no longer a tool called ${quote(name)}`);
+      continue;
+    }
+    for (const { key, label } of inputs) {
+      const renamed = later.inputs.find((each) => each.label === label && each.key !== key);
+      const kept = later.inputs.find((each) => each.key === key);
+      if (kept?.label === label || (kept && !renamed)) continue;
+      const fate = renamed ? `is now ${quote(renamed.key)}` : 'is gone';
+      report('removed-input', `the input ${quote(key)} of ${tool} ${fate}`);
+    }
+    if (EFFECTS.indexOf(later.effect) > EFFECTS.indexOf(effect)) {
+      report('changed-meaning', `the effect of ${tool} was ${effect} and is now ${later.effect}`);
+    }
+  }
+  return changes;
 }

@@ -1,15 +1,11 @@
-// What a parameter gets when it is not typed: variables, defaults and prompts.
-import type { ParamDescription } from '../description/format.js';
+// What a parameter gets when it is not typed: environment variables, defaults and prompts.
 import { sameValue } from '../../../core/model/rule.js';
 import { quote } from '../../../core/text/escape.js';
 import { valueText } from '../../../core/text/value.js';
-import type { Comparison } from './comparison.js';
+import { firstSwap, type Comparison } from './comparison.js';
 import { counterpart } from './counterpart.js';
-import { firstSwap } from './order.js';
-import { chainsFrom, isConfigured, last, sequenceOf, variablesOf } from './path.js';
-import { accepts } from './texts.js';
-
-type Param = ParamDescription;
+import { accepts } from './rebuilt-types.js';
+import { chainGroupOf, isConfigured, subtreeOf, variablesOf, type Param } from './tree.js';
 
 /** The switch that a variable stands for. Undefined for one that holds the value itself. */
 const switchOf = ({ spellings }: Param, name: string): unknown =>
@@ -32,15 +28,15 @@ export function compareVariables(comparison: Comparison, before: Param, after: P
   }
 }
 
-/** A variable that nothing read is taken to be unset. One that another parameter reads is not. */
+/** A parameter may start to read a variable, unless scripts already set that for another one. */
 export function compareSharedVariables(comparison: Comparison): void {
   const { before, after } = comparison;
-  for (const param of last(after).params) {
-    const earlier = counterpart(param, after, before);
+  for (const param of after.params) {
+    const earlier = counterpart(param, before);
     const had = earlier ? variablesOf(earlier) : [];
     const added = variablesOf(param).filter((name) => !had.includes(name));
     if (added.length === 0) continue;
-    const sameLine = [...before, ...chainsFrom(sequenceOf(before) ?? before).map(last)];
+    const sameLine = [...before.path, ...subtreeOf(chainGroupOf(before) ?? before)];
     // A parameter that moved here from a subcommand brings its variable with it.
     const readers = sameLine
       .flatMap(({ params }) => params)
@@ -72,30 +68,32 @@ function hasSameDefault(before: Param, after: Param): boolean {
 
 export function compareDefaults(comparison: Comparison, before: Param, after: Param): void {
   const { label } = before;
-  const word = (own: Param['default']): string => {
+  const inWords = (own: Param['default']): string => {
     if (!own) return 'none';
     return own.value === undefined ? 'computed or secret' : quote(valueText(own.value));
   };
   // Where it was required, nobody relied on a default. Where it now is, that is the change.
   const wasOrIsRequired = [before, after].some(({ required, guard }) => required && !guard);
   if (!wasOrIsRequired && !hasSameDefault(before, after)) {
-    const message = `the default of ${label} was ${word(before.default)} and is now ${word(after.default)}`;
+    const message = `the default of ${label} was ${inWords(before.default)} and is now ${inWords(after.default)}`;
     comparison.report('changed-default', message);
   }
   const differ = (was: Param['default'], is: Param['default']): boolean =>
     Boolean(was && is) && !before.secret && !after.secret && !sameValue(was?.value, is?.value);
   if (differ(before.optionalValue, after.optionalValue)) {
-    comparison.report('changed-default', `a bare ${label} now gives ${word(after.optionalValue)}`);
+    comparison.report(
+      'changed-default',
+      `a bare ${label} now gives ${inWords(after.optionalValue)}`,
+    );
   }
   const off = before.kind === 'flag' && after.offValue ? { value: 'false' } : before.offValue;
   if (differ(off, after.offValue)) {
-    comparison.report('changed-meaning', `turning ${label} off now gives ${word(after.offValue)}`);
+    comparison.report(
+      'changed-meaning',
+      `turning ${label} off now gives ${inWords(after.offValue)}`,
+    );
   }
-  const sources = [
-    before.envvars.length > 0,
-    isConfigured(comparison.before, before),
-    before.mapped,
-  ];
+  const sources = [before.envvars.length > 0, isConfigured(before), before.mapped];
   if (Boolean(before.accumulate) !== Boolean(after.accumulate) && sources.some(Boolean)) {
     const now = after.accumulate ? 'now' : 'no longer';
     comparison.report('changed-meaning', `${label} ${now} joins the lists of all its sources`);
@@ -105,22 +103,20 @@ export function compareDefaults(comparison: Comparison, before: Param, after: Pa
 /** Answers are piped in the order of the questions, so each question must keep its place. */
 export function comparePrompts(comparison: Comparison): void {
   const { before, after } = comparison;
-  const asked = last(before).params.filter(({ prompt }) => prompt);
+  const asked = before.params.filter(({ prompt }) => prompt);
   for (const param of asked) {
-    const later = counterpart(param, before, after);
+    const later = counterpart(param, after);
     const { label } = param;
-    if (later && !later.prompt) {
+    if (!later) continue;
+    if (!later.prompt) {
       const code = param.required && later.required ? 'new-requirement' : 'changed-meaning';
       comparison.report(code, `${label} is no longer asked for`);
-    } else if (later && later.confirmationPrompt !== param.confirmationPrompt) {
+    } else if (later.confirmationPrompt !== param.confirmationPrompt) {
       const times = later.confirmationPrompt ? 'twice' : 'only once';
       comparison.report('changed-meaning', `${label} is now asked for ${times}`);
-    } else if (later?.mapped && !param.mapped) {
-      comparison.report(
-        'changed-meaning',
-        `${label} is now taken from defaultMap, and not asked for`,
-      );
-    } else if (later?.required && !param.required) {
+    } else if (later.mapped && !param.mapped) {
+      comparison.report('changed-meaning', `${label} now comes from defaultMap, with no question`);
+    } else if (later.required && !param.required) {
       comparison.report('new-requirement', `${label} now needs an answer`);
     }
   }
@@ -128,8 +124,8 @@ export function comparePrompts(comparison: Comparison): void {
     params.toSorted((a, b) => Number(b.eager ?? false) - Number(a.eager ?? false));
   const [first, second] =
     firstSwap(
-      inTurn(asked).flatMap((param) => counterpart(param, before, after) ?? []),
-      after.flatMap(({ params }) => inTurn(params)),
+      inTurn(asked).flatMap((param) => counterpart(param, after) ?? []),
+      after.path.flatMap(({ params }) => inTurn(params)),
     ) ?? [];
   if (first?.prompt && second?.prompt) {
     comparison.report('changed-meaning', `${second.label} is now asked for before ${first.label}`);

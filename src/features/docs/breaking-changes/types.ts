@@ -1,19 +1,13 @@
-import { kindOf } from '../description/format.js';
+// What a parameter's type no longer accepts, or reads in another way.
 import { wordBounds } from '../../../core/compile/metavars.js';
-import type { ParamDescription, TypeDescription } from '../description/format.js';
 import { sameValue } from '../../../core/model/rule.js';
 import { escapeControls, quote } from '../../../core/text/escape.js';
 import { valueText } from '../../../core/text/value.js';
-import type { Comparison } from './comparison.js';
-import { lostInput } from './json-inputs.js';
-import { arity } from './operands.js';
-import { isConfigured, paramsAt } from './path.js';
-import { probes } from './probes.js';
-import { accepts, valueOf } from './texts.js';
-import { using } from './using.js';
-import { sampleOf } from './write-line.js';
-
-type Type = TypeDescription;
+import { kindOf, type TypeDescription as Type } from '../description/format.js';
+import type { Code, Comparison, Example } from './comparison.js';
+import { lostInput } from './json-schemas.js';
+import { accepts, probes, sampleOf, valueOf } from './rebuilt-types.js';
+import { isConfigured, minWords, type Param } from './tree.js';
 
 /** The traits of a path or file that refuse more when they are on, and those that do when off. */
 const DEMANDS = ['exists', 'readable', 'writable', 'executable', 'absent'];
@@ -44,8 +38,8 @@ function rangeOf(before: Type, after: Type): string | undefined {
   return ends.filter(Boolean).join(' and ') || undefined;
 }
 
-/** Under a schema's own checks lie a kind, bounds and choices that can still be compared. */
-function underChecks(type: Type): Type {
+/** A schema without its refinements: its kind, bounds and choices, which can still be compared. */
+function unrefined(type: Type): Type {
   return { ...type, custom: !type.kind && !type.choices && type.custom };
 }
 
@@ -53,7 +47,7 @@ function underChecks(type: Type): Type {
 function lostByUnion(before: Type, after: Type): string | undefined {
   if (!(before.either ?? after.either)) return undefined;
   const membersOf = (type: Type): Type[] =>
-    type.either?.map((member) => ({ ...member, custom: member.takesJson })) ?? [underChecks(type)];
+    type.either?.map((member) => ({ ...member, custom: member.takesJson })) ?? [unrefined(type)];
   const [was, is] = [membersOf(before), membersOf(after)];
   return probes(...was, ...is).find(
     (text) =>
@@ -64,13 +58,13 @@ function lostByUnion(before: Type, after: Type): string | undefined {
 /** What a schema that takes JSON no longer takes. Its dotted options are compared by themselves. */
 function lostByJson(
   comparison: Comparison,
-  { key }: ParamDescription,
+  { key }: Param,
   before: Type,
   after: Type,
 ): string | undefined {
   if (!after.input || !before.takesJson) return undefined;
   const hasOption = (path: string): boolean =>
-    paramsAt(comparison.after).some((each) => each.key === `${key}.${path || 'entries'}`);
+    comparison.after.visible.some((each) => each.key === `${key}.${path || 'entries'}`);
   return lostInput(before.input ?? {}, after.input, hasOption);
 }
 
@@ -80,7 +74,7 @@ function mayRefuse(before: Type, after: Type): boolean {
     const isSplitAlike = before.traits?.separator === after.traits?.separator;
     return !isSplitAlike || mayRefuse(before.item, after.item);
   }
-  const [was, is] = [underChecks(before), underChecks(after)];
+  const [was, is] = [unrefined(before), unrefined(after)];
   if (
     probes(was, is).some((text) => valueOf(was, text) !== undefined && accepts(is, text) === false)
   ) {
@@ -107,96 +101,65 @@ function mayRefuse(before: Type, after: Type): boolean {
 const isPath = ({ custom, traits }: Type): boolean =>
   !custom && (traits?.exists ?? traits?.mode) !== undefined;
 
-function compareType(
-  comparison: Comparison,
-  param: ParamDescription,
-  before: Type,
-  after: Type,
-  place?: number,
-): void {
+/** Compares the types of the word at one `place` in a parameter's use. */
+function compareType(comparison: Comparison, param: Param, later: Param, place: number): void {
   const { label } = param;
-  const showing = (text: string): ReturnType<typeof using> => {
-    const words = Array.from({ length: Math.max(1, arity(param)[0]) }, (_, index) =>
-      index === (place ?? 0)
-        ? text
-        : sampleOf(param.type.members?.[index] ?? param.type, undefined),
+  const typeAt = ({ type }: Param, index: number): Type => type.members?.[index] ?? type;
+  const [before, after] = [typeAt(param, place), typeAt(later, place)];
+  if (JSON.stringify(before) === JSON.stringify(after)) return;
+  const showing = (text: string): Example => {
+    const words = Array.from({ length: Math.max(1, minWords(param)) }, (_, index) =>
+      index === place ? text : sampleOf(typeAt(param, index)),
     );
-    return words.every((word) => word !== undefined)
-      ? using(comparison, param, { words }, text)
-      : undefined;
+    const isWhole = words.every((word) => word !== undefined);
+    return isWhole ? comparison.exampleOf({ param, words, value: text }) : undefined;
   };
   const refused = probes(before, after).filter(
     (text) => accepts(before, text) && accepts(after, text) === false,
   );
-  const removed = after.choices
-    ? (before.choices ?? []).filter((text) => refused.includes(text))
-    : [];
+  const removed = after.choices ? refused.filter((text) => before.choices?.includes(text)) : [];
   for (const text of removed) {
     const aside = param.default?.value === text ? ', which was its default' : '';
     const message = `${label} no longer accepts ${quote(text)}${aside}`;
-    comparison.reportShown('removed-choice', message, showing(text));
+    comparison.reportIfUsed('removed-choice', message, showing(text));
   }
   if (removed.length > 0) return;
 
-  const [text] = refused.toSorted((a, b) => Number(a.startsWith('-')) - Number(b.startsWith('-')));
+  const report = (code: Code, change: string): void =>
+    comparison.report(code, `${label} ${change}`);
+  const text = refused.find((each) => !each.startsWith('-')) ?? refused[0];
   const range = rangeOf(before, after);
   const misread = findMisread(before, after);
   const base = after.traits?.base;
   if (base !== undefined && (before.traits?.base ?? base) !== base) {
-    comparison.report('changed-meaning', `${label} now reads KB in base ${base}`);
+    report('changed-meaning', `now reads KB in base ${base}`);
   } else if (misread !== undefined && text === undefined) {
-    const isClamped =
-      range !== undefined && after.bounds?.clamp && valueOf(before, misread) === Number(misread);
-    if (isClamped) comparison.report('narrower-range', `${label} is now clamped to ${range}`);
-    else {
-      comparison.report('changed-meaning', `${label} now reads ${quote(misread)} in another way`);
-    }
+    const isClamped = range && after.bounds?.clamp && valueOf(before, misread) === Number(misread);
+    if (isClamped) report('narrower-range', `is now clamped to ${range}`);
+    else report('changed-meaning', `now reads ${quote(misread)} in another way`);
   }
-  const lostText = lostByUnion(before, after);
+  const lostText = text ?? lostByUnion(before, after);
   const lostJson = lostByJson(comparison, param, before, after);
-  if (text !== undefined) {
-    const message = range
-      ? `${label} is now limited to ${range}`
-      : `${label} no longer accepts values such as ${quote(text)}`;
-    comparison.reportShown(range ? 'narrower-range' : 'changed-type', message, showing(text));
+  // A config file's paths are relative to the file, and a variable's list of paths is split at `:`.
+  const isSplit = (param.multiple || param.nargs !== 1) && param.envvars.length > 0;
+  if (text !== undefined && range) {
+    comparison.reportIfUsed('narrower-range', `${label} is now limited to ${range}`, showing(text));
   } else if (lostText !== undefined) {
-    comparison.report(
-      'changed-type',
-      `${label} no longer accepts values such as ${quote(lostText)}`,
-    );
+    const message = `${label} no longer accepts values such as ${quote(lostText)}`;
+    comparison.reportIfUsed('changed-type', message, text === undefined ? text : showing(text));
   } else if (lostJson !== undefined) {
-    comparison.report(
-      'changed-type',
-      `${label} refuses JSON that it took: ${escapeControls(lostJson)}`,
-    );
+    report('changed-type', `refuses JSON that it took: ${escapeControls(lostJson)}`);
   } else if (misread === undefined && mayRefuse(before, after)) {
-    const message = `${label} is now checked in another way (${after.name}), and may refuse what it took`;
-    comparison.report('changed-type', message);
-  } else if (isPath(before) !== isPath(after) && readsPathsItsOwnWay(comparison, param)) {
-    comparison.report(
-      'changed-meaning',
-      `${label} is ${isPath(after) ? 'now' : 'no longer'} read as a path`,
-    );
+    const change = `is now checked in another way (${after.name}), and may refuse what it took`;
+    report('changed-type', change);
+  } else if (isPath(before) !== isPath(after) && (isSplit || isConfigured(param))) {
+    report('changed-meaning', `is ${isPath(after) ? 'now' : 'no longer'} read as a path`);
   }
 }
 
-/** A config file's paths are relative to the file, and a variable's list of paths is split at `:`. */
-function readsPathsItsOwnWay({ before }: Comparison, param: ParamDescription): boolean {
-  const isList = param.multiple || param.nargs !== 1;
-  return isConfigured(before, param) || (isList && param.envvars.length > 0);
-}
-
-/** What a parameter's type no longer accepts. A tuple is compared word by word. */
-export function compareTypes(
-  comparison: Comparison,
-  before: ParamDescription,
-  after: ParamDescription,
-): void {
-  const places = before.type.members ?? after.type.members;
-  if (!places) compareType(comparison, before, before.type, after.type);
-  const at = ({ type }: ParamDescription, place: number): TypeDescription =>
-    type.members?.[place] ?? type;
-  for (const place of places?.keys() ?? []) {
-    compareType(comparison, before, at(before, place), at(after, place), place);
-  }
+/** A tuple is compared word by word. */
+export function compareTypes(comparison: Comparison, before: Param, after: Param): void {
+  if (before.nargs === 0 || after.nargs === 0) return;
+  const places = before.type.members ?? after.type.members ?? [before.type];
+  for (const place of places.keys()) compareType(comparison, before, after, place);
 }

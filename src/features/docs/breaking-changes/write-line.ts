@@ -1,176 +1,153 @@
+// Turns a line that the solver found into words.
 import { gives, type InputCase } from '../../../core/constraints/analysis/encoding.js';
-import type { ParamDescription, TypeDescription } from '../description/format.js';
-import { isPositional } from '../../../core/model/param.js';
+import { isPositional, isVariadic } from '../../../core/model/param.js';
 import { nameIn } from '../../../core/parsing/option-word.js';
-import { arity, capacity, isGreedy, placingOf } from './operands.js';
-import { follow, last, ownerOf, routesOf, UNNAMED, wordsOf, type Chain } from './path.js';
-import { probes } from './probes.js';
-import { accepts } from './texts.js';
+import { placingOf } from './counterpart.js';
+import { accepts, sampleOf } from './rebuilt-types.js';
+import {
+  follow,
+  isGreedy,
+  maxOperands,
+  minOperands,
+  minWords,
+  rootOf,
+  spelledAt,
+  UNNAMED,
+  wordsOf,
+  type Command,
+  type Param,
+} from './tree.js';
 
-/**
- * How a line is to use one parameter.
- * What is left out is chosen so that both versions accept it.
- */
+/** How a line is to use a parameter. What is left out is chosen so that both versions accept it. */
 export interface Use {
+  readonly param: Param;
+  /** What the rules are to see as its value. */
+  readonly value?: unknown;
   readonly spelling?: string | undefined;
   readonly words?: readonly string[] | undefined;
   /** How many words to give it. */
   readonly count?: number | undefined;
-  /** Keep its value as a separate word, or attach it with `=`. */
+  /** Attach its value with `=`, or keep it as a separate word. */
   readonly attach?: boolean | undefined;
   /** Put it at the end of the line. */
   readonly atEnd?: boolean | undefined;
 }
 
+/** What a check may ask of a line, beyond the parameters that it gives. */
+export interface Wording {
+  readonly use?: Use;
+  /** What to call a command, in place of its name. */
+  readonly names?: ReadonlyMap<Command, string>;
+  /** `null` leaves the verb out. */
+  readonly verb?: string | null;
+  /** Words to put after the last command's arguments. */
+  readonly extra?: readonly string[];
+}
+
 /** A parameter that a line gives. */
-export interface Pick extends Use {
+export interface Given extends Use {
+  /** Which of the cases that the rules tell apart the solver chose. */
   readonly way: InputCase;
-  /** The values that the other ways stand for. */
+  /** The values that the other cases stand for. */
   readonly others: readonly unknown[];
-  readonly after: ParamDescription | undefined;
+  readonly later: Param | undefined;
 }
 
-/** Text that a type accepts, and if possible its later version too. */
-export function sampleOf(
-  type: TypeDescription,
-  after: TypeDescription | undefined,
-  avoid: readonly unknown[] = [],
-): string | undefined {
-  const good = probes(type, ...(after ? [after] : [])).filter(
-    (text) =>
-      accepts(type, text) &&
-      !avoid.some(
-        (value) =>
-          accepts(type, String(value)) && String(value).toLowerCase() === text.toLowerCase(),
-      ),
-  );
-  const plain = [
-    ...good.filter((text) => text === type.example),
-    ...good.filter((text) => !text.startsWith('-')),
-    ...good,
-  ];
-  return plain.find((text) => !after || accepts(after, text) !== false) ?? plain[0];
-}
-
-function wordsFor(
-  param: ParamDescription,
-  { way, others, after, words, count }: Pick,
-): readonly string[] | undefined {
-  if (words) return words;
-  const { type } = param;
-  if (way.value !== undefined && param.nargs !== 0) {
+function valuesFor({ param, way, others, later, count }: Given): readonly string[] | undefined {
+  const { type, nargs } = param;
+  if (way.value !== undefined && nargs !== 0) {
     const named = [way.value].flat().map(String);
     return named.every((text) => accepts(type, text)) ? named : undefined;
   }
-  const length = count ?? (param.nargs === 0 ? 0 : Math.max(1, arity(param)[0]));
+  const length = count ?? (nargs === 0 ? 0 : Math.max(1, minWords(param)));
   const texts = Array.from({ length }, (_, index) =>
-    sampleOf(type.members?.[index] ?? type, after?.type.members?.[index] ?? after?.type, others),
+    sampleOf(type.members?.[index] ?? type, later?.type.members?.[index] ?? later?.type, others),
   );
   return texts.every((text) => text !== undefined) ? texts : undefined;
 }
 
-function tokensFor(param: ParamDescription, pick: Pick): readonly string[] | undefined {
-  const isOff = param.offValue !== undefined && !pick.way.sets;
-  const words = isOff ? [] : wordsFor(param, pick);
-  if (!words || param.kind === 'argument') return words;
-  if (param.kind === 'passThrough') return ['--', ...words];
-  const { way, others, after } = pick;
-  const fitting = param.spellings
-    .filter(({ value }) =>
-      param.offValue
-        ? (value === false) === isOff
-        : value === undefined || gives(way, value, others),
-    )
-    .filter(({ implied }) => implied !== 'case')
+/** The longest spelling that gives the chosen case, and if possible one that both versions have. */
+function spellingFor({ param, way, others, later }: Given): string | undefined {
+  const fits = (value: unknown): boolean =>
+    param.offValue
+      ? (value !== false) === way.sets
+      : value === undefined || gives(way, value, others);
+  const texts = param.spellings
+    .filter(({ value, implied }) => fits(value) && implied !== 'case')
     .map(({ text }) => text)
     .sort((a, b) => b.length - a.length);
-  const declared =
-    pick.spelling ??
-    fitting.find((text) => after?.spellings.some((each) => each.text === text)) ??
-    fitting[0];
+  return texts.find((text) => later?.spellings.some((each) => each.text === text)) ?? texts[0];
+}
+
+function wordsFor(given: Given): readonly string[] | undefined {
+  const { param, way } = given;
+  const values = param.offValue && !way.sets ? [] : (given.words ?? valuesFor(given));
+  if (!values || param.kind === 'argument') return values;
+  if (param.kind === 'passThrough') return ['--', ...values];
+  const declared = given.spelling ?? spellingFor(given);
   const spelling = param.family ? declared?.replace(/\*$/, 'key') : declared;
   if (spelling === undefined) return undefined;
   if (param.kind === 'counter') return Array<string>(Number(way.value ?? 1)).fill(spelling);
   if (param.multiple && param.nargs === 1 && Array.isArray(way.value)) {
-    return words.map((word) => `${spelling}=${word}`);
+    return values.map((value) => `${spelling}=${value}`);
   }
-  const [first, ...rest] = words;
-  const attach = pick.attach ?? (param.optionalValue !== undefined || first?.startsWith('-'));
-  return first !== undefined && attach ? [`${spelling}=${first}`, ...rest] : [spelling, ...words];
+  const [first, ...rest] = values;
+  const attach = given.attach ?? (param.optionalValue !== undefined || first?.startsWith('-'));
+  if (first === undefined || !attach) return [spelling, ...values];
+  // An attached value is the whole of a variadic option's use.
+  return isVariadic(param) && rest.length > 0 ? undefined : [`${spelling}=${first}`, ...rest];
 }
 
 /** Whether a group leaves all these words to its default command. */
-function reachesDefault(group: Chain, words: readonly string[]): boolean {
-  const [fewest, most] = capacity(last(group));
+function reachesDefault(group: Command, words: readonly string[]): boolean {
   const isGroups = (word: string): boolean =>
-    routesOf(last(group)).includes(word) || ownerOf(group, nameIn(word))?.global === false;
-  return words.length === 0 || (fewest === most && !words.some(isGroups));
+    group.routes.has(word) || spelledAt(group, nameIn(word))?.global === false;
+  return words.length === 0 || (minOperands(group) === maxOperands(group) && !words.some(isGroups));
 }
 
-/** What else a line may vary: the name that each command goes by, the verb, and words to add. */
-export interface Wording {
-  readonly names?: ReadonlyMap<number, string> | undefined;
-  /** `null` leaves the verb out. */
-  readonly verb?: string | null | undefined;
-  readonly extra?: readonly string[] | undefined;
-}
-
-/**
- * The argv that reaches the end of `chain` and gives the picked parameters.
- * Undefined if a value cannot be made up.
- */
+/** The argv that runs `last` with these parameters. Undefined if it cannot be made up. */
 export function writeLine(
-  chain: Chain,
-  picks: ReadonlyMap<ParamDescription, Pick>,
-  { names, verb = last(chain).verbs[0], extra = [] }: Wording,
+  last: Command,
+  given: readonly Given[],
+  { names, verb = last.verbs[0], extra = [] }: Wording,
 ): string[] | undefined {
   // A sibling with a longer name may stand in the way.
-  if (follow(chain.slice(0, 1), wordsOf(chain))?.at(-1) !== last(chain)) return undefined;
+  if (follow(rootOf(last), wordsOf(last)) !== last) return undefined;
+  if (verb === null && last.noArgsIsHelp) return undefined;
   const argv: string[] = [];
   const tail: string[] = [];
   const passed: string[] = [];
-  for (const [depth, command] of chain.entries()) {
-    const isLeaf = depth === chain.length - 1;
+  for (const command of last.path) {
+    const isLast = command === last;
+    const own = given.filter(({ param }) => param.owner === command);
     const [options, operands, trailing]: [string[], string[], string[]] = [[], [], []];
-    for (const param of command.params) {
-      const pick = picks.get(param);
-      const tokens = pick && tokensFor(param, pick);
-      if (pick && !tokens) return undefined;
-      // An option that could take more words goes after the arguments, so that it takes none of
-      // them.
-      const goesLast = isGreedy(param) && isLeaf && command.allowInterspersed;
-      const atEnd = pick?.atEnd && (isLeaf || param.global) && last(chain).allowInterspersed;
-      let place = goesLast ? trailing : options;
-      if (atEnd) place = tail;
-      if (isPositional(param)) place = param.kind === 'argument' ? operands : passed;
-      place.push(...(tokens ?? []));
+    const placeFor = ({ param, atEnd }: Given): string[] => {
+      if (isPositional(param)) return param.kind === 'argument' ? operands : passed;
+      if (!last.allowInterspersed) return options;
+      if (atEnd && (isLast || param.global)) return tail;
+      // An option that could take more words goes after the arguments, so as to take none of them.
+      return isLast && isGreedy(param) ? trailing : options;
+    };
+    for (const each of own) {
+      const words = wordsFor(each);
+      if (!words) return undefined;
+      placeFor(each).push(...words);
     }
-    const placing = placingOf(command, operands.length);
-    if (!placing?.every((param) => param && picks.has(param))) return undefined;
-    if (isLeaf && verb === null && command.noArgsIsHelp) return undefined;
-    const chosen = isLeaf && verb ? verb.split(' ') : [];
-    const isNamed = (names?.get(depth) ?? command.name) !== UNNAMED;
-    if (
-      !isNamed &&
-      !reachesDefault(chain.slice(0, depth), [
-        ...chosen,
-        ...options,
-        ...operands,
-        ...trailing,
-        ...tail,
-      ])
-    ) {
-      return undefined;
-    }
-    const name = depth === 0 ? [] : (names?.get(depth) ?? command.name).split(' ').filter(Boolean);
-    argv.push(
-      ...name,
-      ...(command.isGroup
-        ? [...options, ...operands, ...chosen]
-        : [...chosen, ...options, ...operands]),
-      ...(isLeaf ? extra : []),
-      ...trailing,
-    );
+    const isGiven = (param: Param | undefined): boolean => own.some((each) => each.param === param);
+    if (!placingOf(command, operands.length)?.every(isGiven)) return undefined;
+    // An argument that is left to `defaultMap` may still take another's word, or a command's name.
+    const isSkipped = command.arguments.some((each) => each.mapped && !isGiven(each));
+    if (isSkipped && (!isLast || operands.length > 0)) return undefined;
+
+    const chosen = isLast && verb ? verb.split(' ') : [];
+    const words = command.isGroup
+      ? [...options, ...operands, ...chosen]
+      : [...chosen, ...options, ...operands];
+    const { parent } = command;
+    const name = names?.get(command) ?? command.name;
+    if (parent && name !== UNNAMED) argv.push(...name.split(' '));
+    else if (parent && !reachesDefault(parent, [...words, ...trailing, ...tail])) return undefined;
+    argv.push(...words, ...(isLast ? extra : []), ...trailing);
   }
   return [...argv, ...tail, ...passed];
 }

@@ -80,9 +80,18 @@ function doTheSame(before: readonly Call[], after: readonly Call[] | undefined):
   );
 }
 
+/** The table of a command that has no key to set is in nobody's file. */
+function withoutEmptyTables(value: unknown): unknown {
+  if (typeof value !== 'object' || Array.isArray(value)) return value;
+  const entries = Object.entries(value ?? {})
+    .map(([key, each]) => [key, withoutEmptyTables(each)])
+    .filter(([, each]) => each !== undefined);
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
 function writeConfig(files: readonly object[]): void {
   ['c.json', 'd.json'].forEach((name, at) =>
-    writeFileSync(join(cwd, name), JSON.stringify(files[at] ?? {})),
+    writeFileSync(join(cwd, name), JSON.stringify(withoutEmptyTables(files[at]) ?? {})),
   );
 }
 
@@ -107,7 +116,8 @@ async function findFault(before: Version, after: Version, path: string[], dice: 
     const line = new Line(dice, before.description.command, path, novelties);
     if (readsFiles) writeConfig(line.files.slice(0, before.source.includes('d.json') ? 2 : 1));
     const was = await before.run(line);
-    if (!was) continue;
+    // Help is shown even for a line that is wrong, and calls no handler.
+    if (!was?.length) continue;
     tally.accepted++;
     const is = await after.run(line);
     const { argv, env, files, input } = line;

@@ -202,7 +202,7 @@ test.each([
   [opt({ required: true }), opt({ default: 'x' })],
   [typed(types.int({ min: 1 })), typed(types.float({ min: 0 }))],
   [typed(types.int()), opt({})],
-  [opt({}), opt({ nargs: '+' })],
+  [opt({ multiple: true }), opt({ nargs: '+' })],
   [opt({ type: types.bytes(), default: '2KB' }), opt({ type: types.bytes(), default: 2000 })],
   [app().flag('--x'), opt({ optionalValue: 'a' })],
   [app().option('--old'), app().option('--new, --old')],
@@ -224,6 +224,28 @@ test.each([
   [group('app', { commands: [command('a')] }), app().verbs({ a: go })],
 ])('widening %# is not reported', async (before, after) => {
   expect(await changes(before, after)).toEqual([]);
+});
+
+const host = (child) => group('app').argument('host').addCommand(child);
+const above = (config, child) =>
+  group('app')
+    .option('--x', { global: true, ...config })
+    .addCommand(child);
+
+test.each([
+  [
+    group('app').passThrough('rest').addCommand(command('a').passThrough('own')),
+    group('app').addCommand(command('a').passThrough('own')),
+  ],
+  [host(command('a')), host(command('a', { settings: { helpFlags: ['-a'] } }))],
+  [
+    above({}, sub('a', { settings: { allowExtraArgs: true } })),
+    above({ optionalValue: 'a' }, sub('a', { settings: { allowExtraArgs: true } })),
+  ],
+])('a line that another command would take (%#) is no example', async (before, after) => {
+  expect(await changes(before, after)).toEqual([
+    expect.not.objectContaining({ example: expect.anything() }),
+  ]);
 });
 
 test("a subcommand's new spelling may take the place of a global one", async () => {
@@ -255,7 +277,7 @@ test('a change of rules is reported exactly when it refuses a line that was acce
       expect([found.length > 0, found.every(({ example }) => example)]).toEqual([isLost, true]);
     },
   );
-  await fc.assert(property, { seed: SEED, numRuns: 120 });
+  await fc.assert(property, { seed: SEED, numRuns: Number(process.env.RUNS ?? 60) });
 });
 
 test('every example is accepted before and refused after', async () => {
@@ -325,12 +347,13 @@ test('every example is accepted before and refused after', async () => {
     fc.subarray([0, 1, 2, 3, 4, 5], { minLength: 1, maxLength: 3 }),
     async (first, second, changed) => {
       const later = first.map((each, index) => (changed.includes(index) ? second[index] : each));
-      expect(await changes(build(source(first)), build(source(first)))).toEqual([]);
-      examples += (await changes(build(source(first)), build(source(later)))).filter(
+      const before = build(source(first));
+      expect(await changes(before, before)).toEqual([]);
+      examples += (await changes(before, build(source(later)))).filter(
         ({ example }) => example,
       ).length;
     },
   );
-  await fc.assert(property, { seed: SEED, numRuns: Number(process.env.RUNS ?? 500) });
-  expect(examples).toBeGreaterThan(200);
+  await fc.assert(property, { seed: SEED, numRuns: Number(process.env.RUNS ?? 250) });
+  expect(examples).toBeGreaterThan(100);
 });

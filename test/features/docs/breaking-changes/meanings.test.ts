@@ -11,7 +11,7 @@ import {
   Not,
   types,
 } from 'clovehitch';
-import { configOption } from 'clovehitch/config';
+import { configOption, profileOption } from 'clovehitch/config';
 import { breakingChanges, describeCommand } from 'clovehitch/docs';
 import { z } from 'clovehitch/zod';
 import { folderWith } from '../../../support/files.js';
@@ -43,6 +43,7 @@ const cwd = folderWith({
   'c.json': '{ "x": "c", "s": { "x": "s" }, "env": { "a": "1" } }',
   'd.json': '{ "x": "d" }',
   'e.json': '{ "extends": "./d.json" }',
+  'profiles.json': '{ "profiles": { "a": "1" } }',
   'none.json': '{}',
   'below/empty': '',
 });
@@ -58,7 +59,7 @@ test.each([
   [MEANING, app({ allowExtraArgs: true }), app({ allowExtraArgs: true }).argument('a', optional), 'a'],
   [MEANING, opt({ nargs: '+' }).argument('f'), opt({ nargs: '+' }, { allowBacktrack: false }).argument('f'), '--x a b'],
   [MEANING, opt({ nargs: '+' }).argument('f'), opt({ nargs: '+' }).argument('f', optional), '--x a b'],
-  [MEANING, typed(types.string()), typed(types.list(types.string())), '--x a,b'],
+  [MEANING, opt({ multiple: true }), opt({ multiple: true, type: types.list(types.string()) }), '--x a,b'],
   [MEANING, typed(types.list(types.string())), typed(types.list(types.string(), { separator: ';' })), '--x a,b'],
   [MEANING, typed(types.int({ max: 2, clamp: true })), typed(types.int({ max: 5, clamp: true })), '--x 4'],
   [MEANING, app().argument('n'), app().argument('n').flag('-5'), '-5'],
@@ -88,6 +89,16 @@ test.each([
   [MEANING, opt({ prompt: true }).use(noInputOption()), opt({ prompt: true }).flag('--no-input'), '--no-input'],
   ['changed-arity', opt({ optionalValue: 'a' }).argument('f', optional), opt({ optionalValue: 'a', takeNext: true }).argument('f', optional), '--x f'],
   ['changed-arity', opt({}), opt({ multiple: true }), '--x a --x b'],
+  ['changed-arity', opt({}), opt({ nargs: '+' }), '--x a --x b'],
+  ['changed-arity', typed(types.int()), typed(types.list(types.int())), '--x 1 --x 2'],
+  ['changed-arity', opt({ nargs: 2, multiple: true }), opt({ nargs: '+', multiple: true }), '--x=a b'],
+  [MEANING, tree([leaf('s').argument('f')], { defaultCommand: 's' }), tree([leaf('s').argument('f')], { defaultCommand: 's' }).argument('g', optional), 'a'],
+  [MEANING, tree([], { defaultCommand: leaf('s').option('--x', { nargs: '+' }).argument('f') }), tree([], { defaultCommand: leaf('s').argument('f') }).option('--x', { nargs: '+', global: true }), '--x a b'],
+  [MEANING, app().argument('by', { type: types.choice(['-n', 'n']) }), app().argument('by', { type: types.choice(['-n', 'n']) }).flag('-n'), '-n'],
+  [MEANING, configured(app(), { search: [] }).option('--profile'), configured(app(), { search: [] }).use(profileOption()), '--profile a'],
+  [MEANING, configured(app().option('--profiles.*'), { search: 'profiles.json' }), configured(app().option('--profiles.*'), { search: 'profiles.json' }).use(profileOption()), ''],
+  [MEANING, configured(app().option('--extends'), { search: 'e.json' }), configured(app().option('--extends'), { search: 'e.json', extends: true }), ''],
+  [STRICTER, typed(types.choice(['-name', 'name'])), opt({}), '--x -name'],
   ['changed-type', typed(types.regex()), typed(types.regex('i')), '--x a'],
   ['changed-type', typed(types.path()), typed(types.path({ absent: true })), '--x c.json'],
   ['changed-type', typed(types.file('w', { mkdir: true })), typed(types.file('w')), '--x no/such'],
@@ -121,6 +132,13 @@ test.each([
   expect((await changes(before, after)).map((change) => change.code)).toEqual([code]);
 });
 
+test('text that becomes a list is now split, and also adds up', async () => {
+  expect(await changes(opt({}), typed(types.list(types.string())))).toMatchObject([
+    { code: MEANING, message: "--x now reads '1,2' in another way" },
+    { code: 'changed-arity', message: '--x now adds up when it is repeated' },
+  ]);
+});
+
 test('a config file that can no longer be code is reported', async () => {
   expect(await changes(configured(app(), { allowCode: true }), configured(app()))).toMatchObject([
     { code: STRICTER },
@@ -130,7 +148,6 @@ test('a config file that can no longer be code is reported', async () => {
 // prettier-ignore
 test.each([
   [app().argument('dest'), app().argument('src', optional).argument('dest')],
-  [opt({}).argument('f'), opt({ nargs: '+' }).argument('f')],
   [opt({}), opt({ envvar: 'NEW' })],
   [app().flag('--a-b'), app({ flagValues: true, negatableFlags: true, camelCaseOptions: true }).flag('--a-b')],
   [app().flag('-a'), app().flag('-a').flag('-ab').flag('-5').option('--env.*')],

@@ -53,6 +53,15 @@ test('a lost returns is reported, even if its flag stays', async () => {
   ]);
 });
 
+test("a subcommand's returns is compared with the group's that covered it", async () => {
+  const under = (child, schema?) => tree(child).use(returns({ schema }));
+  expect(await changes(under(tool()), under(giving(z.string())))).toEqual([]);
+  expect(await changes(under(tool(), z.int()), under(giving(z.string()), z.int()))).toEqual([
+    'changed-output: its result was integer and is now string',
+  ]);
+  expect(await changes(under(tool(), z.int()), under(tool(), z.string()))).toHaveLength(1);
+});
+
 const node = (name) => {
   const schema = z.object({
     name,
