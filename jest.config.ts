@@ -16,6 +16,9 @@ const config: Config = {
   transformIgnorePatterns: [
     '/node_modules/(?!(@clack/[^/]+|fast-(string|wrap)-[^/]+|sisteransi|wrap-ansi|string-width|strip-ansi|ansi-regex|ansi-styles|get-east-asian-width)/)',
   ],
+  setupFilesAfterEnv: ['<rootDir>/test/support/after-each-file.ts'],
+  // Jest would keep one of two cores for itself.
+  maxWorkers: '100%',
   testTimeout: 120_000,
 };
 
