@@ -19,6 +19,7 @@ const config: Config = {
   setupFilesAfterEnv: ['<rootDir>/test/support/after-each-file.ts'],
   // Jest would keep one of two cores for itself.
   maxWorkers: '100%',
+  workerIdleMemoryLimit: '600MB',
   testTimeout: 120_000,
 };
 
