@@ -33,7 +33,6 @@ function checkCompared(param: ParamSpec, value: unknown): void {
   const { type, label, default: own, shape } = param;
   const isUnchecked = own?.strict && own.compute && !own.fromSchema;
   if (type.opaque || param.callback || isUnchecked) return;
-  if (withoutConstants(shape).kind === 'record') return;
   const isOneOf = (some: unknown[]) => (given: unknown) =>
     some.some((each) => sameValue(each, given));
   const bare = constantIn(shape, 'bare')?.constant;
@@ -44,6 +43,10 @@ function checkCompared(param: ParamSpec, value: unknown): void {
     );
   };
 
+  if (withoutConstants(shape).kind === 'record') {
+    if (typeof value !== 'object') refuse('an object');
+    return;
+  }
   const isList = holdsSeveral(shape);
   const choices = param.kind === 'switch' ? param.forms : type.choices;
   const values = param.kind === 'flag' ? [true, false] : choices?.map((each) => each.value);

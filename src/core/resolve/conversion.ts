@@ -158,8 +158,9 @@ class Conversion implements UseValues {
     // Words are converted even when their count is wrong, so that all problems show at once.
     if (shape.kind === 'list' && shape.of === 'words') {
       const { max } = shape;
-      if (max !== undefined && !broken)
+      if (max !== undefined && !broken) {
         await this.attempt(words, () => checkCount(max, words.length));
+      }
       return mapInTurn(words, (word) => this.readOne(param.type, word));
     }
     if (broken) {

@@ -70,7 +70,7 @@ export async function defaultOf(state: ParamState): Promise<Converted> {
   }
   noteSecret(state, raw);
   try {
-    return { value: own?.strict ? fresh(raw) : await fromCode(shape, raw, readingOf(state)) };
+    return { value: own.strict ? fresh(raw) : await fromCode(shape, raw, readingOf(state)) };
   } catch (error) {
     return refuseDefault(state, raw, error);
   }

@@ -69,6 +69,7 @@ describe('Equal', () => {
       .option('--size', { type: z.int() })
       .option('--jobs', { type: z.union([z.literal('auto'), z.int()]) })
       .option('--name', { multiple: true })
+      .option('--env.*')
       .option('--out')
       .constraint(If(Equal(key, value), acceptNone), ['out']);
 
@@ -78,6 +79,7 @@ describe('Equal', () => {
     ['port', '80', "--port with '80', but its value is a number"],
     ['size', '1', 'its value is a number'],
     ['name', 'a', 'its value is a list'],
+    ['env', 'x', 'its value is an object'],
     ['out', 1, 'its value is a string'],
     ['all', 'true', 'one of true, false'],
   ])('refuses a value that %s cannot have', async (key, value, message) => {

@@ -9,7 +9,6 @@ import {
   If,
   lazyCommand,
   mutuallyExclusive,
-  option,
   Or,
   requireAll,
   Section,
