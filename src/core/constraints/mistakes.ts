@@ -60,10 +60,24 @@ function checkCompared(param: ParamSpec, value: unknown): void {
   if (primitive && typeof value !== primitive) refuse(`a ${primitive}`);
 }
 
+/** Refuses a condition that a default would meet, where that default is shown but applied later. */
+function checkDefaultIsSeen({ label, default: own }: ParamSpec, value: unknown): void {
+  if (!own?.fromSchema || own.compute || own.written === undefined) return;
+  if (!sameValue(own.written, value)) return;
+  throw new DefinitionError(
+    `a condition cannot see the default of ${label}, which its object's schema fills in; test the object with definePredicate`,
+  );
+}
+
 /** Refuses a rule that would run, but mean something other than it says. */
 export function checkBinding({ rule, members }: Bound, spec: CommandSpec): void {
   for (const test of testsIn(rule)) {
-    if (test.kind === 'equal') checkCompared(paramOf(spec, test.key), test.value);
+    if (test.kind === 'equal') {
+      checkCompared(paramOf(spec, test.key), test.value);
+      checkDefaultIsSeen(paramOf(spec, test.key), test.value);
+    } else if (test.kind !== 'custom') {
+      for (const key of test.keys) checkDefaultIsSeen(paramOf(spec, key), true);
+    }
   }
   const params = mayRequire(rule) ? members.flat().map((key) => paramOf(spec, key)) : [];
   const choice = params.find((param) => param.default?.isImplicit);

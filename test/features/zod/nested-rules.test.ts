@@ -3,6 +3,8 @@ import {
   acceptNone,
   allOrNone,
   command,
+  definePredicate,
+  Equal,
   group,
   If,
   mutuallyExclusive,
@@ -152,4 +154,19 @@ test('verify finds a spelling that a group shares with its unnamed default comma
   expect(await verify(root)).toMatchObject([
     { code: 'definition', message: expect.stringContaining('its group also has -o') },
   ]);
+});
+
+test("a condition that a nested key's default would meet is refused, with its way out", async () => {
+  const server = z.object({ tls: z.boolean().default(true), port: z.int().default(5) });
+  const when = (condition) =>
+    app()
+      .use(options({ server: server.prefault({}) }))
+      .option('--cert')
+      .constraint(If(condition, requireAll), ['cert']);
+  for (const condition of ['server.tls', Equal('server.port', 5)]) {
+    await expect(values(when(condition), '')).rejects.toThrow('with definePredicate');
+  }
+  expect(await refusal(when(Equal('server.port', 443)), '--server.port 443')).toContain('--cert');
+  const isTls = definePredicate({ description: 'TLS is on', test: (ctx) => ctx.values.server.tls });
+  expect(await refusal(when(isTls), '')).toContain('--cert is required');
 });
