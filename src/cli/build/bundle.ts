@@ -11,6 +11,7 @@ import { externals } from './externals.js';
 import { licencesOf } from './licences.js';
 import { packageNamed, packageOf, reexportsOf, type Plan } from './plan.js';
 import { asScript, DEFINES } from './script.js';
+import { findSloppy } from './sloppy.js';
 
 export interface Bundle {
   readonly code: string;
@@ -57,6 +58,7 @@ function failure(errors: readonly RolldownLog[], cause?: unknown): CliError {
 export async function bundle(plan: Plan, shimMissingExports = false): Promise<Bundle> {
   const errors: RolldownLog[] = [];
   const warnings: string[] = [];
+  const sloppy = new Set<string>();
   const result = await build({
     input: plan.entry,
     platform: 'node',
@@ -68,7 +70,7 @@ export async function bundle(plan: Plan, shimMissingExports = false): Promise<Bu
     preserveEntrySignatures: false,
     shimMissingExports,
     checks: { shimmedExport: false, ineffectiveDynamicImport: false, bundlerTimings: false },
-    plugins: [externals(plan), asScript(plan, errors)],
+    plugins: [externals(plan), findSloppy(sloppy), asScript(plan, sloppy, errors)],
     onLog(level, log) {
       if (log.code === 'UNRESOLVED_IMPORT') errors.push(log);
       else if (level === 'warn' && !packageOf(log.id ?? '')) warnings.push(lineFor(log));

@@ -2,7 +2,8 @@
 // something that stays outside into a module inside, which loads it when its importer is loaded.
 import { readFileSync } from 'node:fs';
 import { RUNTIME_MODULE_ID, type Plugin, type PluginContext } from 'rolldown';
-import { isExternal, isNodeModule, reexportsOf, type Plan } from './plan.js';
+import { parseSync } from 'rolldown/utils';
+import { isCommonJs, isExternal, isNodeModule, reexportsOf, type Plan } from './plan.js';
 
 const REQUIRED = '\0required:';
 const IMPORTED = '\0imported:';
@@ -22,12 +23,18 @@ const importing = (id: string): string => `
   }`;
 
 /** Whether `import` and `require` lead to the same CommonJS file. */
-async function isCommonJs(bundler: PluginContext, name: string, from: string): Promise<boolean> {
+async function canRequire(bundler: PluginContext, name: string, from: string): Promise<boolean> {
   const imported = await bundler.resolve(name, from);
   const required = await bundler.resolve(name, from, { kind: 'require-call' });
-  if (!imported?.packageJsonPath || imported.id !== required?.id) return false;
-  const { type } = JSON.parse(readFileSync(imported.packageJsonPath, 'utf8')) as { type?: string };
-  return imported.id.endsWith('.cjs') || (type !== 'module' && imported.id.endsWith('.js'));
+  return imported?.id === required?.id && isCommonJs(imported);
+}
+
+/** Whether a file imports `name` for its effects alone, which a later import may count on. */
+function preparesLaterImports(file: string, name: string): boolean {
+  return parseSync(file, readFileSync(file, 'utf8'))
+    .module.staticImports.filter(({ moduleRequest }) => !isNodeModule(moduleRequest.value))
+    .slice(0, -1)
+    .some(({ moduleRequest, entries }) => moduleRequest.value === name && entries.length === 0);
 }
 
 export function externals(plan: Plan): Plugin {
@@ -42,11 +49,18 @@ export function externals(plan: Plan): Plugin {
       }
       if (!isExternal(plan, name)) return null;
       if (kind !== 'import-statement') return false;
-      if (await isCommonJs(this, name, importer)) return REQUIRED + name;
+      if (await canRequire(this, name, importer)) return REQUIRED + name;
       if (reexportsOf(importer).some((each) => each.name === '*' && each.from === name)) {
         this.error({
           id: importer,
           message: `cannot export * from '${name}', an external ES module; list the names`,
+        });
+      }
+      if (preparesLaterImports(importer, name)) {
+        const advice = 'make it the last import of each module that needs it';
+        this.error({
+          id: importer,
+          message: `later imports would not wait for '${name}', an external ES module; ${advice}`,
         });
       }
       return IMPORTED + name;

@@ -12,6 +12,8 @@ export interface Location {
   readonly built: string;
   /** The value is a function that finds modules from there, as `require` does. */
   readonly loads?: boolean;
+  /** The paths are those of a folder, and the rest is known only when the program runs. */
+  readonly computed?: boolean;
 }
 
 export interface Scope {
@@ -53,7 +55,18 @@ export function writtenPath(pieces: readonly Piece[]): string {
 }
 
 export function moved(from: Location, move: (path: string) => string): Location {
+  if (from.computed) return from;
   return { source: move(from.source), built: move(from.built) };
+}
+
+/** Follows the path that these pieces spell, as far as it is written out. */
+function followed(
+  from: Location,
+  pieces: readonly Piece[],
+  step: (path: string, written: string) => string,
+): Location {
+  const to = moved(from, (path) => step(path, writtenPath(pieces)));
+  return pieces.every((piece) => typeof piece === 'string') ? to : { ...to, computed: true };
 }
 
 /** Resolves a name as a URL does: a folder's path ends with a separator. */
@@ -69,15 +82,21 @@ function locateCall(
   if (name === 'URL' && rest.length > 0) {
     const [target, base] = [writtenPath(piecesOf(first)), locate(rest[0], scope)];
     if (!base || /^(\w+:|\/)/.test(target)) return undefined;
-    return moved(base, (path) => beside(path, target));
+    return followed(base, piecesOf(first), beside);
   }
   const from = locate(first ?? ('object' in callee ? callee.object : undefined), scope);
   if (!from || CONVERSIONS.test(name)) return from;
   if (name === 'createRequire') return { ...from, loads: true };
   if (name === 'dirname') return moved(from, dirname);
   if (name !== 'join' && name !== 'resolve') return undefined;
-  const steps = writtenPath(rest.flatMap((step) => ['/', ...piecesOf(step)]));
-  return moved(from, (path) => join(path, steps));
+  const steps = rest.flatMap((step) => ['/', ...piecesOf(step)]);
+  return followed(from, steps, join);
+}
+
+/** Where a property of `import.meta` points. */
+export function locateMeta(name: string, { self }: Scope): Location | undefined {
+  if (name === 'dirname') return moved(self, dirname);
+  return /^(url|filename|resolve)$/.test(name) ? { ...self, loads: name === 'resolve' } : undefined;
 }
 
 /** Undefined for an expression that does not start from where its module is. */
@@ -94,16 +113,19 @@ export function locate(node: Piece | undefined, scope: Scope): Location | undefi
       if (node.object.type !== 'MetaProperty') {
         return /^(href|pathname|resolve)$/.test(name) ? locate(node.object, scope) : undefined;
       }
-      if (name === 'dirname') return moved(self, dirname);
-      return /^(url|filename|resolve)$/.test(name)
-        ? { ...self, loads: name === 'resolve' }
-        : undefined;
+      return locateMeta(name, scope);
     case 'TemplateLiteral':
     case 'BinaryExpression': {
       const [first, ...rest] = piecesOf(node);
       const from = first === node ? undefined : locate(first, scope);
-      return from && moved(from, (path) => join(path + writtenPath(rest)));
+      // Without a separator, this is a message that mentions the path.
+      if (!writtenPath(rest) && !from?.source.endsWith(sep)) return from;
+      return from && followed(from, rest, (path, written) => join(path + written));
     }
+    case 'LogicalExpression':
+      // A default, as in `process.env.HOME ?? __dirname`, or a fallback for an older Node.
+      if (node.operator === '&&') return undefined;
+      return locate(node.left, scope) ?? locate(node.right, scope);
     case 'CallExpression':
     case 'NewExpression':
       return locateCall(node, scope);

@@ -1,6 +1,7 @@
 // What every step of a build knows.
 import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
+import type { ResolvedId } from 'rolldown';
 import { parseSync } from 'rolldown/utils';
 
 /** The paths are absolute, with no links in them. */
@@ -10,6 +11,13 @@ export interface Plan {
   readonly bundle: string;
   /** The packages that stay in node_modules. */
   readonly external: readonly string[];
+}
+
+/** Whether a file's extension and package.json make it CommonJS. */
+export function isCommonJs(file: ResolvedId | null): boolean {
+  if (!file?.id.endsWith('.js')) return file?.id.endsWith('.cjs') ?? false;
+  const manifest = file.packageJsonPath ? readFileSync(file.packageJsonPath, 'utf8') : '{}';
+  return (JSON.parse(manifest.trim()) as { type?: string }).type !== 'module';
 }
 
 /** A later Node may have modules that this one lacks. */

@@ -8,6 +8,7 @@ import type { ESTree } from 'rolldown/utils';
 import {
   beside,
   locate,
+  locateMeta,
   moved,
   nameOf,
   piecesOf,
@@ -36,6 +37,10 @@ function checkPath(location: Location, { self }: Scope, plan: Plan): Problem {
   if (!isThere || [source, plan.launcher, plan.bundle].includes(built)) return undefined;
   // The output folder, and what is in it, stand in for the program's own.
   const outDir = dirname(plan.launcher);
+  if (location.computed && built === outDir) {
+    const advice = 'write the name out, or that of a subfolder which you put beside the launcher';
+    return [`looks in ${relative('', source) || '.'} for a file whose name is computed`, advice];
+  }
   const isInside = built.startsWith(outDir + sep);
   if (isInside ? existsSync(built) : built === outDir && !packageOf(self.source)) return undefined;
   const [wanted, sought] = [source, built].map((path) => relative('', path) || '.');
@@ -78,6 +83,8 @@ function checkUse(node: Node, scope: Scope, plan: Plan): Problem {
   if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return undefined;
   const [name, loader, [first]] = [nameOf(node.callee), locate(node.callee, scope), node.arguments];
   if (loader?.loads) return checkImport(loader, first, scope, plan);
+  const listed = /^(readdir|opendir)(Sync)?$/.test(name) && locate(first, scope);
+  if (listed) return checkPath({ ...listed, computed: true }, scope, plan);
   if (/^(Worker|fork)$/.test(name) && locate(first, scope)?.built === plan.bundle) {
     return ['starts its own file as a worker', 'do that in the entry, or give the worker a file'];
   }
@@ -100,6 +107,56 @@ function childrenOf(node: Node): Node[] {
 function assignmentIn(node: Node): readonly [target?: Node, value?: Node] {
   if (node.type === 'VariableDeclarator') return [node.id, node.init ?? undefined];
   return node.type === 'AssignmentExpression' ? [node.left, node.right] : [];
+}
+
+function descendantsOf(node: Node): Node[] {
+  return [node, ...childrenOf(node).flatMap(descendantsOf)];
+}
+
+/** The expressions that this one turns into text. */
+function stringified(node: Node): readonly (Node | string)[] {
+  if (node.type === 'TemplateLiteral' || node.type === 'BinaryExpression') return piecesOf(node);
+  if (node.type !== 'CallExpression') return [];
+  if (nameOf(node.callee) === 'String') return node.arguments;
+  return nameOf(node.callee) === 'toString' && 'object' in node.callee ? [node.callee.object] : [];
+}
+
+/** Once built, a function that imports relies on the rest of the bundle, which its text lacks. */
+function checkFunctionsAsText(nodes: readonly Node[]): Problem {
+  const named = new Set(
+    nodes
+      .flatMap(stringified)
+      .map((each) => typeof each === 'object' && 'name' in each && each.name),
+  );
+  const loads = (node: Node): boolean =>
+    node.type === 'ImportExpression' ||
+    (node.type === 'CallExpression' && /^(require|init)_/.test(nameOf(node.callee)));
+  for (const node of nodes) {
+    const [id, value] = node.type === 'FunctionDeclaration' ? [node.id, node] : assignmentIn(node);
+    if (id?.type !== 'Identifier' || !named.has(id.name)) continue;
+    if (value?.type.includes('Function') && descendantsOf(value).some(loads)) {
+      return [
+        `turns ${nameOf(id)}, which loads a module, into text`,
+        'give that code its own file',
+      ];
+    }
+  }
+  return undefined;
+}
+
+/** A module that imports a variable, and holds names such as './add.js', imports those. */
+function checkImportsByVariable(nodes: readonly Node[], { self }: Scope): Problem {
+  const importsVariable = nodes.some(
+    (node) =>
+      node.type === 'ImportExpression' && /^(Identifier|MemberExpression)$/.test(node.source.type),
+  );
+  const isLost = (name: string): boolean =>
+    /^\.\.?\/.*\.[cm]?[jt]s$/.test(name) &&
+    [name, name.replace(/js$/, 'ts')].some((each) => existsSync(beside(self.source, each))) &&
+    !existsSync(beside(self.built, name));
+  const literals = importsVariable ? nodes.filter((node) => node.type === 'Literal') : [];
+  const lost = literals.map(({ value }) => String(value)).find(isLost);
+  return lost ? [`imports '${lost}' through a variable`, `write import('${lost}')`] : undefined;
 }
 
 /** An add-on is found by a search of its package's folder, which no bundler can follow. */
@@ -125,8 +182,13 @@ export function brokenReferences(
       .map(({ id }) => id.type === 'Identifier' && id.name),
   );
 
+  const modules = new Map<string, Node[]>();
   for (const statement of body) {
     const file = fileOf(statement);
+    if (!modules.get(file)?.push(statement)) modules.set(file, [statement]);
+  }
+
+  for (const [file, statements] of modules) {
     if (!isAbsolute(file)) continue;
     const keyOf = (name: string): string => (topLevel.has(name) ? name : `${name} ${file}`);
     const scope: Scope = {
@@ -143,13 +205,24 @@ export function brokenReferences(
       const [target, value] = assignmentIn(node);
       const [stored, used] = [locate(value, scope), locate(node, scope)];
       report(checkUse(node, scope, plan));
+      if (value?.type === 'MetaProperty' && target?.type === 'ObjectPattern') {
+        for (const each of target.properties) {
+          if (each.type !== 'Property' || each.value.type !== 'Identifier') continue;
+          const location = locateMeta(nameOf(each.key), scope);
+          if (location) variables.set(keyOf(each.value.name), location);
+        }
+      }
       // A location in a variable is checked where it is used, since more steps may follow.
       if (stored && target?.type === 'Identifier') variables.set(keyOf(target.name), stored);
       else if (!used) childrenOf(node).forEach(visit);
       else if (!used.loads) report(checkPath(used, scope, plan));
     };
     report(checkAddOn(file));
-    visit(statement);
+    statements.forEach(visit);
+    // In a package, the same name too often means different things for these to be sound.
+    if (packageOf(file)) continue;
+    const nodes = statements.flatMap(descendantsOf);
+    report(checkFunctionsAsText(nodes) ?? checkImportsByVariable(nodes, scope));
   }
   return errors;
 }

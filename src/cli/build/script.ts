@@ -4,18 +4,21 @@ import { RolldownMagicString, type Plugin, type RolldownLog } from 'rolldown';
 import { parseSync, Visitor, type ESTree } from 'rolldown/utils';
 import type { Plan } from './plan.js';
 import { brokenReferences } from './references.js';
+import { moveSloppyBefore } from './sloppy.js';
 
 /** What a CommonJS module knows of itself, in terms that survive bundling. */
 export const DEFINES: Readonly<Record<string, string>> = {
   __dirname: 'import.meta.dirname',
   __filename: 'import.meta.filename',
   'module.filename': 'import.meta.filename',
+  'module.path': 'import.meta.dirname',
   'module.parent': '__launcher.parent',
   'module.require': 'require',
   'process.mainModule': 'require.main',
 };
 
-const OPENING = `(function (require, module, __launcher) { 'use strict'; return (async function () {\n`;
+const OPENING = '(function (require, module, __launcher) {\n';
+const STRICT_OPENING = `return (async function () { 'use strict';\n`;
 const CLOSING = '\n})(); })';
 
 /** Every start decodes the bundle, and one character outside ASCII makes that far slower. */
@@ -23,7 +26,7 @@ function inAscii(text: string): string {
   return text.replace(/[^\0-~]/gu, (each) => `\\u{${each.codePointAt(0)?.toString(16) ?? ''}}`);
 }
 
-export function asScript(plan: Plan, errors: RolldownLog[]): Plugin {
+export function asScript(plan: Plan, sloppy: ReadonlySet<string>, errors: RolldownLog[]): Plugin {
   return {
     name: 'as-script',
     renderChunk(code, { modules }) {
@@ -79,6 +82,7 @@ export function asScript(plan: Plan, errors: RolldownLog[]): Plugin {
           replace(node, String(isInEntry(node) !== node.operator.startsWith('!')));
         },
       }).visit(program);
+      moveSloppyBefore(STRICT_OPENING, script, program, (node) => sloppy.has(fileOf(node)));
       return script.prepend(OPENING).append(CLOSING);
     },
   };

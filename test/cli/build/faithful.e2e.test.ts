@@ -88,6 +88,38 @@ test.each<[string, Files, string?]>([
     },
   ],
   [
+    'sloppy CommonJS beside strict code',
+    {
+      'src/app.js': `import 'dep/global.js'; import dep from 'dep';
+        console.log(leaked, dep, (function () { return typeof this; })());`,
+      'node_modules/dep/package.json': '{}',
+      'node_modules/dep/global.js': `leaked = 'é';`,
+      'node_modules/dep/index.js': `Object.freeze({}).key = 1;
+        module.exports = [(function () { return typeof this; })(), require('./strict.js')];`,
+      'node_modules/dep/strict.js': `'use strict';
+        module.exports = (function () { return typeof this; })();`,
+    },
+  ],
+  [
+    'a sloppy entry that imports an ES module',
+    {
+      'src/app.cjs': `#!/usr/bin/env node
+        with ({ size: 2 }) total = size;
+        import('./more.js').then(({ more }) => console.log(total + more));`,
+      'src/more.js': 'export const more = process.argv.length;',
+    },
+  ],
+  [
+    'a message that mentions its own folder, and a computed name in a subfolder',
+    {
+      'src/app.js': `import { existsSync } from 'node:fs'; const { dirname } = import.meta;
+        console.log(\`\${dirname}\${process.pid}\`.length > 0);
+        for (const name of ['a']) console.log(existsSync(\`\${dirname}/views/\${name}\`));`,
+      'src/views/a': '',
+      'out/views/a': '',
+    },
+  ],
+  [
     'text outside ASCII',
     {
       'src/app.js':
@@ -154,6 +186,47 @@ test.each<[string, Files, RegExp, string?]>([
     /computed name; write out an import/,
   ],
   [
+    'an import of a variable',
+    { 'src/app.js': `for (const name of ['./add.js']) await import(name);`, 'src/add.js': '' },
+    /app.js: imports '.\/add.js' through a variable; write import/,
+  ],
+  ...[
+    'path.join(import.meta.dirname, process.argv[2])',
+    'new URL(process.argv[2], import.meta.url)',
+    '`${import.meta.dirname}/${process.argv[2]}.txt`',
+    'fs.readdirSync(import.meta.dirname)',
+  ].map((path): [string, Files, RegExp] => [
+    path,
+    {
+      'src/app.js': `import fs from 'node:fs'; import path from 'node:path'; console.log(${path});`,
+    },
+    /app.js: looks in src for a file whose name is computed; write the name out/,
+  ]),
+  ...[
+    'const { dirname: here } = import.meta',
+    'const here = process.env.ROOT ?? import.meta.dirname',
+    'const here = module.path',
+  ].map((declaration): [string, Files, RegExp] => [
+    `a file found through ${declaration}`,
+    { 'src/app.ts': `${declaration}; console.log(here + '/data.txt');`, 'src/data.txt': '' },
+    /app.ts: uses src.data.txt/,
+  ]),
+  [
+    'a function that imports, as text',
+    { 'src/app.js': 'const task = () => import("node:os"); console.log(`(${task})()`);' },
+    /app.js: turns task, which loads a module, into text; give that code its own file/,
+  ],
+  [
+    'an external ES module that prepares a later import',
+    {
+      ...usingPackage({ 'package.json': ESM, 'index.js': '' }),
+      'src/app.js': `import 'dep'; import './later.js';`,
+      'src/later.js': '',
+    },
+    /app.js: later imports would not wait for 'dep'.*make it the last import/,
+    '--external dep',
+  ],
+  [
     'a package that is required by hand',
     {
       ...usingPackage({ 'index.js': '' }),
@@ -168,6 +241,11 @@ test.each<[string, Files, RegExp, string?]>([
       'part.js': '',
     }),
     /dep.index.js: uses .*part.js.*; use --external dep/,
+  ],
+  [
+    'a function that is used outside its block',
+    usingPackage({ 'index.js': 'if (process.pid) { function late() {} } late();' }),
+    /uses late outside the block .*--external dep/,
   ],
   [
     'a package that searches its folder',
