@@ -2,6 +2,7 @@ import { checkConfig, type AllowedKeys } from '../support/check-config.js';
 import { DefinitionError } from '../model/errors.js';
 import { defaultMessages } from '../model/messages.js';
 import { defaultSettings, type ResolvedSettings, type Settings } from '../model/settings.js';
+import { withoutUndefined } from '../support/without-undefined.js';
 import { NAME_MODES } from './param-config.js';
 
 /** Each key takes the kind of value that it has in `model`. */
@@ -30,12 +31,6 @@ const settingsShape = (): AllowedKeys => ({
   formatter: 'object or function',
   formatParam: 'function',
 });
-
-function withoutUndefined<T extends object>(record: T): Partial<T> {
-  return Object.fromEntries(
-    Object.entries(record).filter(([, value]) => value !== undefined),
-  ) as Partial<T>;
-}
 
 /** Lays one command's settings over those that it inherits. */
 export function applySettings(

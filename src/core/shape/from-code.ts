@@ -3,6 +3,7 @@ import { InvalidText, type Awaitable, type Reading } from '../model/param-type.j
 import type { ListShape, RecordShape, Shape } from '../model/shape.js';
 import { andThen, mapInTurn } from '../support/awaitable.js';
 import { checkCount, fresh, isTexts, listIn, readLeaf } from '../types/written.js';
+import { isRecord } from '../types/json.js';
 
 function readList(shape: ListShape, value: unknown, reading: Reading): Awaitable<unknown> {
   const { type, item, max } = shape;
@@ -16,7 +17,7 @@ function readList(shape: ListShape, value: unknown, reading: Reading): Awaitable
 }
 
 function readRecord(shape: RecordShape, value: unknown, reading: Reading): Awaitable<object> {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+  if (!isRecord(value)) {
     throw new InvalidText((m) => m.expectedTable);
   }
   const members = mapInTurn(Object.entries(value), ([name, each]) =>

@@ -5,6 +5,7 @@ import { sameValue } from '../model/rule.js';
 import type { ListShape, Shape, TupleShape } from '../model/shape.js';
 import { urlPasswordsIn } from '../text/escape.js';
 import { valueText } from '../text/value.js';
+import { withoutUndefined } from '../support/without-undefined.js';
 import { dataForConstant, pairValuesIn, type Dialect } from './from-data.js';
 import { selfContained, type JsonSchema } from './self-contained.js';
 import { shapeOfType, takesSeveralWords } from './shape-of.js';
@@ -21,10 +22,6 @@ export function anyOf(schemas: readonly JsonSchema[]): JsonSchema {
   return distinct.length > 1 ? { anyOf: distinct } : (distinct[0] ?? {});
 }
 
-function defined(schema: JsonSchema): JsonSchema {
-  return Object.fromEntries(Object.entries(schema).filter(([, value]) => value !== undefined));
-}
-
 /** The number or boolean that a text spells exactly, or else the text. */
 function scalarIn(text: string): string | number | boolean {
   if (text === 'true' || text === 'false') return text === 'true';
@@ -33,7 +30,7 @@ function scalarIn(text: string): string | number | boolean {
 
 function rangeOf({ min, max, minOpen, maxOpen, step = 1, clamp }: Bounds = {}): JsonSchema {
   if (clamp) return {};
-  return defined({
+  return withoutUndefined({
     [minOpen ? 'exclusiveMinimum' : 'minimum']: Number.isFinite(min) ? min : undefined,
     [maxOpen ? 'exclusiveMaximum' : 'maximum']: Number.isFinite(max) ? max : undefined,
     multipleOf: step > 1 && (min ?? 0) % step === 0 ? step : undefined,
@@ -77,7 +74,7 @@ function scalarSchema(type: TypeSpec, dialect: Dialect): JsonSchema {
   if (dialect === 'tool' && kind === 'text' && type.jsonSchema && !own) return {};
   const { minLength, maxLength, pattern } =
     own?.type === 'string' ? selfContained(own, dialect) : {};
-  return defined({ type: 'string', minLength, maxLength, pattern });
+  return withoutUndefined({ type: 'string', minLength, maxLength, pattern });
 }
 
 class SchemaWriter {
@@ -114,7 +111,7 @@ class SchemaWriter {
 
   private tuple({ items, rest }: TupleShape): JsonSchema {
     const [members, more] = [items.map((item) => this.schema(item)), rest && this.schema(rest)];
-    return defined({
+    return withoutUndefined({
       type: 'array',
       // Hosts read no schema for each place.
       ...(this.dialect === 'tool'
@@ -131,7 +128,12 @@ class SchemaWriter {
     // In a file, an empty list is a way to set nothing.
     const mayBeEmpty = this.dialect === 'file' && max === undefined && minItems === 1;
     const items = this.schema(item);
-    return defined({ type: 'array', items, minItems: mayBeEmpty ? undefined : minItems, maxItems });
+    return withoutUndefined({
+      type: 'array',
+      items,
+      minItems: mayBeEmpty ? undefined : minItems,
+      maxItems,
+    });
   }
 
   /** What a file may have in place of a list. */

@@ -14,6 +14,7 @@ import { mutuallyExclusive } from '../../builders/rules.js';
 import { Section } from '../../builders/section.js';
 import type { AnyCommand } from '../../core/model/command.js';
 import { types } from '../../builders/types.js';
+import { withoutUndefined } from '../../core/support/without-undefined.js';
 
 /** What a plan may name, beside its own constants. */
 export const LIBRARY = {
@@ -58,11 +59,6 @@ export interface Plan {
   readonly statements: readonly { readonly name: string | undefined; readonly chain: Chain }[];
 }
 
-/** The entries of a config that are set. */
-export function configOf(entries: Record<string, unknown>): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(entries).filter(([, value]) => value !== undefined));
-}
-
 /** A call whose last argument is `config`, unless nothing in that is set. */
 export function call(
   name: string,
@@ -70,7 +66,7 @@ export function call(
   config: Record<string, unknown> = {},
   todos: readonly string[] = [],
 ): Call {
-  const set = configOf(config);
+  const set = withoutUndefined(config);
   return { name, args: Object.keys(set).length > 0 ? [...args, set] : args, todos };
 }
 

@@ -5,8 +5,9 @@ import type { Command as Program, Option } from 'commander';
 import { parseDeclaration } from '../../core/compile/declaration.js';
 import type { LeadingDash } from '../../core/model/param.js';
 import { camelCase } from '../../core/text/case.js';
+import { withoutUndefined } from '../../core/support/without-undefined.js';
 import { choicesOf, rawArgsOf, type ArgumentFacts } from './internals.js';
-import { call, chain, code, configOf, isData, todoIf, when, type Call } from './plan.js';
+import { call, chain, code, isData, todoIf, when, type Call } from './plan.js';
 import { helpOf } from './read-help.js';
 
 /** The options that share one key in `opts()`, as `--cache` and `--no-cache` do. */
@@ -157,7 +158,11 @@ export function readKeyed(
   if (!valued && !isFlag) {
     const switches = options.map((each) => [
       side([each]),
-      configOf({ value: bareValue(each), envvar: each.envVar, help: helpOf(each.description) }),
+      withoutUndefined({
+        value: bareValue(each),
+        envvar: each.envVar,
+        help: helpOf(each.description),
+      }),
     ]);
     const config = { name: when(camelCase(name) !== name, name), default: initial.value };
     return call(

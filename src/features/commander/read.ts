@@ -2,12 +2,12 @@
 import type { Command as Program } from 'commander';
 import { defaultSettings } from '../../core/model/settings.js';
 import { camelCase } from '../../core/text/case.js';
+import { withoutUndefined } from '../../core/support/without-undefined.js';
 import { eventsOf, internalsOf } from './internals.js';
 import {
   call,
   chain,
   code,
-  configOf,
   LIBRARY,
   todoIf,
   when,
@@ -146,7 +146,7 @@ function readAction(
 
 /** Settings as config. The root's are the object to which the rest of the reading adds. */
 function settingsOf(own: Record<string, unknown>, isRoot: boolean, reading: Reading): unknown {
-  const set = configOf(own);
+  const set = withoutUndefined(own);
   return isRoot ? Object.assign(reading.settings, set) : when(Object.keys(set).length > 0, set);
 }
 
@@ -307,7 +307,10 @@ export function readProgram(program: Program, name: string): Plan {
   const reading: Reading = {
     statements: [],
     names: new Set(['program', ...Object.keys(LIBRARY)]),
-    settings: configOf({ usageExitCode: 1, allowLeadingDash: when(isMostlyAlways, 'always') }),
+    settings: withoutUndefined({
+      usageExitCode: 1,
+      allowLeadingDash: when(isMostlyAlways, 'always'),
+    }),
     todoOnce: (condition, topic, todo) =>
       todoIf(condition && !topics.has(topic) && topics.add(topic), todo),
   };

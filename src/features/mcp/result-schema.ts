@@ -1,6 +1,7 @@
 // The output schema that a tool is listed with. A client checks each result against it after the
 // handler has run, and reads formats and patterns in its own way, so it gives only structure and types.
 import type { JsonSchema } from '../../core/shape/self-contained.js';
+import { withoutUndefined } from '../../core/support/without-undefined.js';
 import { outputSchemaOf } from '../docs/description/output-schema.js';
 
 /** The parts of a JSON Schema that hold other schemas or name them. */
@@ -44,7 +45,7 @@ function structureOf(node: SchemaNode, whole: SchemaNode): JsonSchema {
     ? { anyOf: isOpenTuple ? undefined : prefixItems.concat(rest ?? []) }
     : rest;
   const others = node.patternProperties ? undefined : asNode(node.additionalProperties);
-  const entries = Object.entries({
+  return withoutUndefined({
     title,
     description,
     type,
@@ -62,7 +63,6 @@ function structureOf(node: SchemaNode, whole: SchemaNode): JsonSchema {
     allOf: node.allOf?.map(inner),
     $defs: byName(node.$defs),
   });
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
 export async function resultSchemaOf(schema: object | undefined): Promise<JsonSchema | undefined> {

@@ -2,6 +2,8 @@
 // but users' declarations would then need that library installed.
 import { CliError } from '../../../core/model/errors.js';
 import { escapeControls } from '../../../core/text/escape.js';
+import { withoutUndefined } from '../../../core/support/without-undefined.js';
+import { isRecord } from '../../../core/types/json.js';
 
 /** Gives the data at `path` as a `T`, without any keys that it does not know, or throws. */
 export type Field<T> = (data: unknown, path: string) => T;
@@ -35,10 +37,7 @@ export function where<T>(expected: string, fits: (data: unknown) => boolean): Fi
 export const string: Field<string> = where('a string', (data) => typeof data === 'string');
 export const number: Field<number> = where('a number', Number.isFinite);
 export const boolean: Field<boolean> = where('a boolean', (data) => typeof data === 'boolean');
-export const anyObject: Field<Readonly<Record<string, unknown>>> = where(
-  'an object',
-  (data) => typeof data === 'object' && data !== null && !Array.isArray(data),
-);
+export const anyObject: Field<Readonly<Record<string, unknown>>> = where('an object', isRecord);
 const anyArray: Field<readonly unknown[]> = where('an array', Array.isArray);
 
 export function oneOf<const T extends readonly unknown[]>(...values: T): Field<T[number]> {
@@ -68,7 +67,7 @@ export function object<All extends Fields>(fields: All): Field<ObjectOf<All>> {
       key,
       field(given[key], `${path}.${key}`),
     ]);
-    return Object.fromEntries(read.filter(([, value]) => value !== undefined)) as ObjectOf<All>;
+    return withoutUndefined(Object.fromEntries(read) as object) as ObjectOf<All>;
   };
 }
 
